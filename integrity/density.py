@@ -1,0 +1,63 @@
+"""Kernel densities of measured series, with a warning for each data rule that fires."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated
+
+from numpy.typing import ArrayLike
+
+from integrity.findings import Caution, InputError, counted
+from kde import Bandwidth, Curve, Law, curve_of, fit_density
+from kde.arrays import floats
+from kde.bandwidth import MIN_DISTINCT
+
+
+@dataclass(frozen=True)
+class Density:
+    """A kernel density at the bandwidth of greatest leave-one-out likelihood."""
+
+    bandwidth: Annotated[float, "In the values' unit. Zero means the empirical law."]
+    count: int
+    density: Curve
+    warnings: list[Caution]
+    method: str = "gaussian_kernel_likelihood_cross_validation"
+
+
+def fit_series(values: ArrayLike, field: str, lower: float = -math.inf) -> tuple[Law, Bandwidth]:
+    try:
+        return fit_density(values, lower=lower)
+    except ValueError as error:
+        raise InputError(field, str(error)) from error
+
+
+def estimate_density(values: ArrayLike) -> Density:
+    law, bandwidth = fit_series(values, "values")
+    return Density(bandwidth.value, floats(values).size, curve_of(law), rule_warnings(bandwidth))
+
+
+def rule_warnings(bandwidth: Bandwidth) -> list[Caution]:
+    rules = [
+        (
+            bandwidth.value == 0,
+            "few_distinct_values",
+            f"Under {MIN_DISTINCT} distinct readings: they are used as they stand, unsmoothed.",
+        ),
+        (
+            bandwidth.at_tie_floor,
+            "rounded_readings",
+            "The readings are rounded, so the bandwidth was held at half the step between them.",
+        ),
+        (
+            bandwidth.held,
+            "held_readings",
+            f"{counted(bandwidth.held, 'reading')} only repeated the one before. Each run counted "
+            "once in choosing the bandwidth, and in full in the density.",
+        ),
+        (
+            bandwidth.isolated,
+            "isolated_readings",
+            f"{counted(bandwidth.isolated, 'reading')} far from any other stayed in the density, "
+            "but not in the choice of the bandwidth.",
+        ),
+    ]
+    return [Caution(code, message) for fired, code, message in rules if fired]

@@ -1,0 +1,148 @@
+"""From readings to the stress at the defect."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from integrity.defect import Defect
+from integrity.findings import Caution, InputError, counted, require
+from integrity.history import IDLE_SHARE, IMPOSSIBLE_STRENGTH_MULTIPLE, History, refuse_readings
+from integrity.pipe import POISSON_RATIO, THERMAL_EXPANSION_PER_K, YOUNGS_MODULUS_MPA, Pipe
+from kde.arrays import Array, Mask, floats
+
+DERATING_TEMPERATURE_C = 120
+
+
+@dataclass(frozen=True)
+class ReadingCounts:
+    """What became of the readings."""
+
+    total: int
+    used: int
+    idle: Annotated[int, "Under 5% of the highest reading, and left out."]
+    missing: int
+
+
+@dataclass(frozen=True, eq=False)
+class Stresses:
+    """Stresses of the readings in use, in time order."""
+
+    governing_mpa: Array
+    hoop_mpa: Array | None
+    """Only where it differs from the governing stress."""
+    concentration_factor: float | None
+    counts: ReadingCounts
+    warnings: list[Caution]
+
+
+def von_mises(hoop_mpa: ArrayLike, axial_mpa: ArrayLike) -> Array:
+    """√(σₕ² − σₕσₗ + σₗ²), in MPa.
+
+    >>> float(von_mises(300, -500))
+    700.0
+    """
+    hoop, axial = floats(hoop_mpa), floats(axial_mpa)
+    return floats(np.sqrt(hoop * hoop - hoop * axial + axial * axial))
+
+
+def restrained_axial_stress(nominal_hoop_mpa: ArrayLike, warming_k: ArrayLike) -> Array:
+    """σₗ = νσ₀ − Eα(T − T_tie), in MPa, tension positive.
+
+    >>> round(float(restrained_axial_stress(100, 10)), 2)
+    5.28
+    """
+    thermal = YOUNGS_MODULUS_MPA * THERMAL_EXPANSION_PER_K * floats(warming_k)
+    return POISSON_RATIO * floats(nominal_hoop_mpa) - thermal
+
+
+def highest_real_pressure(pipe: Pipe, defect: Defect | None, mean_strength_mpa: float) -> float:
+    """Above this pressure the stress is over three times the mean strength."""
+    factor = defect.concentration_in(pipe) if defect else 1.0
+    return IMPOSSIBLE_STRENGTH_MULTIPLE * mean_strength_mpa / (factor * pipe.hoop_stress_per_mpa)
+
+
+def stresses_of(
+    history: History, pipe: Pipe | None, defect: Defect | None, mean_strength_mpa: float
+) -> Stresses:
+    """Check the readings, set gaps and shutdowns aside, and turn the rest into stress."""
+    loads, field = history.loads, f"history.{history.load_name}"
+    ceiling = IMPOSSIBLE_STRENGTH_MULTIPLE * mean_strength_mpa
+    too_high = f"its stress is over three times the mean strength of {mean_strength_mpa:.4g} MPa"
+    if history.stress_mpa is not None:
+        require(defect is None, "defect", "Leave it out: stress_mpa is the stress at the defect.")
+        refuse_readings(loads > ceiling, loads, field, "MPa", too_high)
+        is_used, counts, warnings = _working_readings(loads, field)
+        is_negative = loads < -IDLE_SHARE * np.nanmax(loads)
+        refuse_readings(is_negative, loads, field, "MPa", "a governing stress is never negative")
+        return Stresses(loads[is_used], None, None, counts, warnings)
+
+    if pipe is None:
+        raise InputError("pipe", "Needed to turn pressure into stress.")
+    factor = defect.concentration_in(pipe) if defect else 1.0
+    limit = highest_real_pressure(pipe, defect, mean_strength_mpa)
+    refuse_readings(loads > limit, loads, field, "MPa", too_high)
+    is_used, counts, warnings = _working_readings(loads, field)
+    nominal = loads[is_used] * pipe.hoop_stress_per_mpa
+    hoop = factor * nominal
+    warming = _warming(history, pipe, is_used, warnings)
+    if warming is None:
+        return Stresses(hoop, None, factor, counts, warnings)
+
+    governing = np.maximum(hoop, von_mises(hoop, restrained_axial_stress(nominal, warming)))
+    require(
+        governing.max() <= ceiling,
+        "history.temperature",
+        f"A reading cannot be real: {too_high}. Check temperature_unit and the tie-in temperature.",
+    )
+    return Stresses(governing, hoop if (governing > hoop).any() else None, factor, counts, warnings)
+
+
+def _working_readings(loads: Array, field: str) -> tuple[Mask, ReadingCounts, list[Caution]]:
+    missing = int(np.count_nonzero(np.isnan(loads)))
+    require(missing < loads.size, field, "There are no readings.")
+    highest = float(np.nanmax(loads))
+    require(highest > 1e-9, field, "Every reading is zero or less: the line was never under load.")
+    is_used = loads >= IDLE_SHARE * highest
+    used = int(np.count_nonzero(is_used))
+    counts = ReadingCounts(loads.size, used, loads.size - used - missing, missing)
+    warnings = []
+    if counts.idle:
+        message = (
+            f"{counted(counts.idle, 'reading')} under {IDLE_SHARE:.0%} of the highest "
+            f"({highest:.4g} MPa) counted as shutdown and left out."
+        )
+        if counts.idle > used:
+            message += " That is most of them: check that the highest reading is real."
+        warnings.append(Caution("idle_readings", message))
+    return is_used, counts, warnings
+
+
+def _warming(history: History, pipe: Pipe, is_used: Mask, warnings: list[Caution]) -> Array | None:
+    """T − T_tie for each reading in use, or None where temperature plays no part."""
+    temperature = floats([] if history.temperature_c is None else history.temperature_c)
+    known = np.flatnonzero(~np.isnan(temperature))
+    if known.size and (hottest := np.nanmax(temperature)) > DERATING_TEMPERATURE_C:
+        message = f"Temperature reaches {hottest:.0f} °C, and strength is not derated for heat."
+        warnings.append(Caution("high_temperature", message))
+    if pipe.tie_in_temperature_c is None:
+        if known.size:
+            message = (
+                "Temperatures do not affect the stress of an unrestrained pipe. "
+                "For a buried or anchored one, give pipe.tie_in_temperature_c."
+            )
+            warnings.append(Caution("temperature_unused", message))
+        return None
+    if not known.size:
+        message = "The pipe is restrained, but with no temperatures its thermal stress is left out."
+        warnings.append(Caution("temperature_missing", message))
+        return None
+
+    used = temperature[is_used]
+    if (gaps := np.isnan(used)).any():
+        # Dropping these readings could drop the highest pressure.
+        used[gaps] = np.interp(np.flatnonzero(is_used)[gaps], known, temperature[known])
+        message = f"Temperature interpolated for {counted(int(gaps.sum()), 'reading')} without one."
+        warnings.append(Caution("temperature_interpolated", message))
+    return used - pipe.tie_in_temperature_c

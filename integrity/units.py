@@ -1,0 +1,81 @@
+"""Units of measured series. Everything inside is gauge MPa and °C."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kde.arrays import Array, floats
+
+ATMOSPHERE_MPA = 0.101325
+PSI_MPA = 0.006894757293168361
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+    scale: float
+    offset: float = 0.0
+
+    def convert(self, values: ArrayLike) -> Array:
+        """To MPa or °C."""
+        with np.errstate(over="ignore"):
+            return floats(values) * self.scale + self.offset
+
+
+_PRESSURE_SPELLINGS = {
+    Unit("MPa", 1.0): "mpa мпа n/mm2 н/мм2",
+    Unit("kPa", 1e-3): "kpa кпа",
+    Unit("Pa", 1e-6): "pa па",
+    Unit("bar", 0.1): "bar bars бар",
+    Unit("psi", PSI_MPA): "psi lbf/in2 lb/in2",
+    Unit("ksi", 1000 * PSI_MPA): "ksi",
+    Unit("kgf/cm2", 0.0980665): "kgf/cm2 kg/cm2 кгс/см2 кг/см2",
+    Unit("kgf/mm2", 9.80665): "kgf/mm2 кгс/мм2",
+    Unit("atm", ATMOSPHERE_MPA): "atm атм",
+}
+_GAUGE = ("", "g", "gauge", "gage", "изб", "надл")
+_ABSOLUTE = ("a", "abs", "absolute", "абс")
+_PRESSURES = {
+    spelling + suffix: (
+        unit if suffix in _GAUGE else Unit(f"{unit.name}(a)", unit.scale, -ATMOSPHERE_MPA)
+    )
+    for unit, spellings in _PRESSURE_SPELLINGS.items()
+    for spelling in spellings.split()
+    for suffix in _GAUGE + _ABSOLUTE
+}
+_TEMPERATURE_SPELLINGS = {
+    Unit("C", 1.0): "c с celsius цельсия",
+    Unit("F", 5 / 9, -160 / 9): "f fahrenheit",
+    Unit("K", 1.0, -273.15): "k к kelvin",
+}
+_TEMPERATURES = {
+    prefix + spelling: unit
+    for unit, spellings in _TEMPERATURE_SPELLINGS.items()
+    for spelling in spellings.split()
+    for prefix in ("", "deg", "degree", "degrees", "град", "o", "о")
+}
+PRESSURE_UNIT_NAMES = ", ".join(unit.name for unit in _PRESSURE_SPELLINGS)
+_SYMBOLS = str.maketrans({"²": "2", "℃": "c", "℉": "f"})
+
+
+def _key(spelling: str) -> str:
+    return re.sub(r"[\s().,_^°º˚\[\]-]", "", spelling.casefold().translate(_SYMBOLS))
+
+
+def pressure_unit(spelling: str) -> Unit | None:
+    """The unit of pressure or stress with this spelling, if there is one.
+
+    >>> pressure_unit("bara").convert([11.01325]).round(9).tolist()
+    [1.0]
+    """
+    return _PRESSURES.get(_key(spelling))
+
+
+def temperature_unit(spelling: str) -> Unit | None:
+    """
+    >>> temperature_unit("°F").convert([212]).round(9).tolist()
+    [100.0]
+    """
+    return _TEMPERATURES.get(_key(spelling))

@@ -1,0 +1,82 @@
+"""Choice of the bandwidth, with the rules that keep it sound on measured data."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kde.arrays import Array, chunks, finite_sample
+from kde.likelihood import best_bandwidth
+
+MIN_DISTINCT = 10
+ISOLATION_BANDWIDTHS = 10
+_RESOLUTION = 1e-11  # of the values' size; below it a double cannot trace a kernel
+
+
+@dataclass(frozen=True)
+class Bandwidth:
+    """A bandwidth and the rules that shaped it. Zero stands for the empirical law."""
+
+    value: float
+    held: int = 0
+    """Values that only repeated the one before them."""
+    isolated: int = 0
+    """Values too far from any other to have a say."""
+    at_tie_floor: bool = False
+    """Whether the step between rounded values set the bandwidth."""
+
+
+def select_bandwidth(values: ArrayLike, *, series: bool = True) -> Bandwidth:
+    """Maximise the leave-one-out likelihood of Gaussian kernels.
+
+    In a `series`, a run of one value counts once. Pass False where order means nothing.
+
+    >>> round(select_bandwidth([1, 2, 4, 7, 8, 9, 11, 14, 15, 19]).value, 1)
+    4.8
+    """
+    sample = finite_sample(values)
+    held = 0
+    if series and (held := int(np.count_nonzero(repeats := sample[1:] == sample[:-1]))):
+        sample = sample[np.concatenate([[True], ~repeats])]
+    ordered = np.sort(sample)
+    gaps = np.diff(ordered)
+    if np.count_nonzero(gaps > 0) + 1 < MIN_DISTINCT:
+        return Bandwidth(0.0)
+    size = max(-float(ordered[0]), float(ordered[-1]))
+    if not 1e-100 < size < 1e100:
+        raise ValueError("The values are too large or too small: rescale them.")
+
+    nearest = _nearest_distances(gaps)
+    is_isolated = nearest > ISOLATION_BANDWIDTHS * _rule_of_thumb(ordered)
+    if isolated := int(np.count_nonzero(is_isolated)):
+        ordered = ordered[~is_isolated]
+        gaps, nearest = np.diff(ordered), nearest[~is_isolated]
+    steps = int(np.count_nonzero(gaps > 0))
+    if steps + 1 < MIN_DISTINCT:
+        return Bandwidth(0.0)
+
+    least = max(math.sqrt(nearest @ nearest / nearest.size), _RESOLUTION * size)
+    floor = 0.0
+    # A median is at most twice the mean, so on finely spaced values the floor cannot bind.
+    if steps < gaps.size and (ordered[-1] - ordered[0]) / steps > least:
+        floor = float(np.median(gaps[gaps > 0])) / 2
+    value = best_bandwidth(ordered, max(least, floor))
+    return Bandwidth(float(value), held, isolated, at_tie_floor=bool(value == floor))
+
+
+def _nearest_distances(gaps: Array) -> Array:
+    nearest = np.empty(gaps.size + 1)
+    nearest[0], nearest[-1] = gaps[0], gaps[-1]
+    np.minimum(gaps[1:], gaps[:-1], out=nearest[1:-1])
+    return nearest
+
+
+def _rule_of_thumb(ordered: Array) -> float:
+    """Silverman's robust rule, 0.9·min(std, IQR/1.34)·n^(−1/5)."""
+    last = ordered.size - 1
+    quartile_spread = float(ordered[last - last // 4] - ordered[last // 4]) / 1.34
+    mean = ordered.mean()
+    centred = (ordered[part] - mean for part in chunks(ordered.size, 1))
+    std = math.sqrt(sum(float(block @ block) for block in centred) / last)
+    return 0.9 * min(std, quartile_spread or std) * math.pow(ordered.size, -0.2)

@@ -1,0 +1,64 @@
+"""A law as points to plot."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kde.arrays import Array, floats
+from kde.empirical import Empirical
+from kde.law import Law
+
+CURVE_TAILS = (1e-5, 1 - 1e-4)
+_POINTS = 160
+_MAX_POINTS = 1024
+_AREA_TOLERANCE = 2e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Density and distribution function at ascending, not always evenly spaced, points.
+
+    Where the law has spikes too narrow to draw, `pdf` is its mean density around each point.
+    """
+
+    x: Array
+    pdf: Array
+    cdf: Array
+
+
+def curve_of(law: Law, span: tuple[float, float] | None = None) -> Curve:
+    """Points over `span`, or the law's body, with more of them wherever the density has detail."""
+    if isinstance(law, Empirical):
+        low, high = law.values[0], law.values[-1]
+        margin = 0.05 * ((high - low) or abs(high) or 1)
+        x = np.linspace(low - margin, high + margin, _POINTS)
+        return _averaged(x, law.cdf(x))
+
+    low, high = span or law.ppf(CURVE_TAILS)
+    if high - low <= 1e-12 * abs(high):
+        return curve_of(Empirical.of([low]))
+    is_wide = 0 < 4 * low < high
+    x = floats((np.geomspace if is_wide else np.linspace)(low, high, _POINTS))
+    pdf, cdf = law.pdf_and_cdf(x)
+    start = x, cdf
+    for _ in range(10):
+        error = np.abs(np.diff(x) * (pdf[1:] + pdf[:-1]) / 2 - np.diff(cdf))
+        if error.sum() < _AREA_TOLERANCE:
+            return Curve(x, pdf, np.maximum.accumulate(cdf))
+        rough = np.flatnonzero(error > _AREA_TOLERANCE / error.size) + 1
+        if x.size + rough.size > _MAX_POINTS:
+            break
+        middle = (x[rough - 1] + x[rough]) / 2
+        new_pdf, new_cdf = law.pdf_and_cdf(middle)
+        x = np.insert(x, rough, middle)
+        pdf, cdf = np.insert(pdf, rough, new_pdf), np.insert(cdf, rough, new_cdf)
+    return _averaged(*start)
+
+
+def _averaged(x: Array, cdf: Array) -> Curve:
+    cdf = np.maximum.accumulate(cdf)
+    before, after = (
+        np.maximum(np.arange(x.size) - 1, 0),
+        np.minimum(np.arange(x.size) + 1, x.size - 1),
+    )
+    return Curve(x, (cdf[after] - cdf[before]) / (x[after] - x[before]), cdf)

@@ -1,0 +1,143 @@
+"""Kernel density with Gaussian kernels."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import CubicHermiteSpline
+
+from kde.arrays import Array, chunks, finite_sample, floats, normal_cdf, normal_pdf
+from kde.bandwidth import Bandwidth, select_bandwidth
+from kde.cells import Cells
+from kde.empirical import Empirical
+from kde.law import BODY_REACH, FULL_REACH, Law
+from kde.quadrature import moments_of, panel_nodes, subdivided
+
+_CELLS_PER_BANDWIDTH = 12
+_NODES_PER_BANDWIDTH = 4
+_SUM_REACH = 7.0  # leaves out kernels that weigh under 1e-10 of the nearest
+_MARGIN = math.ceil(BODY_REACH)
+
+
+@dataclass(frozen=True, eq=False)
+class KernelDensity(Law):
+    """f(x) = Σ φ((x − xᵢ)/h) / (nh), with any mass below `lower` normalised away.
+
+    The log-odds of the distribution function are tabulated once. They are nearly quadratic in
+    both tails, so a cubic spline keeps its relative accuracy there.
+
+    >>> round(float(KernelDensity.of([-1, 1], bandwidth=0.5).cdf(0)), 9)
+    0.5
+    """
+
+    cells: Cells
+    bandwidth: float
+    lower: float = -math.inf
+
+    @classmethod
+    def of(cls, values: ArrayLike, bandwidth: float, lower: float = -math.inf) -> "KernelDensity":
+        ordered = np.sort(finite_sample(values))
+        if not 1e-14 * max(-ordered[0], ordered[-1]) < bandwidth < math.inf:
+            raise ValueError("The bandwidth is lost in the rounding of the largest value.")
+        if ordered[0] < lower:
+            raise ValueError("No value may lie below the lower bound.")
+        return cls(Cells.of(ordered, bandwidth / _CELLS_PER_BANDWIDTH), bandwidth, lower)
+
+    def pdf(self, x: ArrayLike) -> Array:
+        return self.pdf_and_sf(floats(x))[0]
+
+    def cdf(self, x: ArrayLike) -> Array:
+        return self.pdf_and_cdf(floats(x))[1]
+
+    def sf(self, x: ArrayLike) -> Array:
+        return self.pdf_and_sf(floats(x))[1]
+
+    def pdf_and_cdf(self, x: Array) -> tuple[Array, Array]:
+        pdf, cdf, _ = self._uncut(x)
+        if not (cut := self._cut_mass):
+            return pdf, cdf
+        return pdf * (x >= self.lower) / (1 - cut), np.maximum(cdf - cut, 0) / (1 - cut)
+
+    def pdf_and_sf(self, x: Array) -> tuple[Array, Array]:
+        pdf, _, sf = self._uncut(x)
+        if not (cut := self._cut_mass):
+            return pdf, sf
+        return pdf * (x >= self.lower) / (1 - cut), np.minimum(sf / (1 - cut), 1)
+
+    def knots(self, reach: float = BODY_REACH) -> Array:
+        knots = self._body if reach <= _MARGIN else self._with_tails(self._body)
+        return np.append(self.lower, knots[knots > self.lower]) if knots[0] < self.lower else knots
+
+    def moments(self) -> tuple[float, float]:
+        knots = self.knots()
+        nodes, weights = panel_nodes(knots[:-1], knots[1:])
+        return moments_of(nodes, weights * self.pdf(nodes))
+
+    @cached_property
+    def _body(self) -> Array:
+        """Points a bandwidth apart, wherever a kernel is near."""
+        origin = self.cells.mean[0]
+        occupied = np.unique(np.rint((self.cells.mean - origin) / self.bandwidth))
+        steps = np.unique(occupied[:, None] + np.arange(-_MARGIN, _MARGIN + 1))
+        return floats(origin + self.bandwidth * steps)
+
+    def _with_tails(self, points: Array) -> Array:
+        tail = self.bandwidth * np.arange(_MARGIN + 1.0, FULL_REACH - 0.5, 2)
+        lowest, highest = self.cells.mean[0], self.cells.mean[-1]
+        return np.concatenate([lowest - tail[::-1], points, highest + tail])
+
+    @cached_property
+    def _cut_mass(self) -> float:
+        return float(self._uncut(floats(self.lower))[1])
+
+    @cached_property
+    def _log_odds(self) -> CubicHermiteSpline:
+        nodes = self._with_tails(subdivided(self._body, _NODES_PER_BANDWIDTH))
+        pdf, cdf, sf = self._summed(nodes)
+        return CubicHermiteSpline(nodes, np.log(cdf) - np.log(sf), pdf / cdf + pdf / sf)
+
+    def _uncut(self, x: Array) -> tuple[Array, Array, Array]:
+        spline = self._log_odds
+        inside = np.clip(x, spline.x[0], spline.x[-1])
+        odds = np.exp(spline(inside))
+        sf = 1 / (1 + odds)
+        cdf = odds * sf
+        pdf = np.maximum(spline(inside, 1), 0) * cdf * sf
+        return pdf * (x == inside), cdf * (x >= inside), sf * (x <= inside)
+
+    def _summed(self, x: Array) -> tuple[Array, Array, Array]:
+        """pdf, cdf and sf, unnormalised, summed over the kernels around each point."""
+        cells, count = self.cells, self.cells.mean.size
+        scale = 1 / np.sqrt(self.bandwidth**2 + cells.variance)
+        before = np.concatenate([[0], np.cumsum(cells.weight)])
+        position = np.searchsorted(cells.mean, x)
+        nearest = np.minimum(
+            np.abs(x - cells.mean[np.maximum(position - 1, 0)]),
+            np.abs(x - cells.mean[np.minimum(position, count - 1)]),
+        )
+        reach = np.hypot(nearest, _SUM_REACH * self.bandwidth)
+        first = np.searchsorted(cells.mean, x - reach)
+        sizes = np.searchsorted(cells.mean, x + reach, side="right") - first
+        pdf, excess = np.empty_like(x), np.empty_like(x)
+        for part in chunks(x.size, int(sizes.mean())):
+            size = sizes[part]
+            starts = np.cumsum(size) - size
+            near = np.arange(size.sum()) + np.repeat(first[part] - starts, size)
+            weight, near_scale = cells.weight[near], scale[near]
+            u = (cells.mean[near] - np.repeat(x[part], size)) * near_scale
+            pdf[part] = np.add.reduceat(normal_pdf(u) * weight * near_scale, starts)
+            # Only each kernel's smaller tail is summed, so nothing cancels far from the data.
+            excess[part] = np.add.reduceat(normal_cdf(-np.abs(u)) * np.copysign(weight, u), starts)
+        return pdf, before[position] + excess, before[-1] - before[position] - excess
+
+
+def fit_density(
+    values: ArrayLike, *, series: bool = True, lower: float = -math.inf
+) -> tuple[Law, Bandwidth]:
+    """The kernel density at the likeliest bandwidth, or the empirical law where there is none."""
+    bandwidth = select_bandwidth(values, series=series)
+    if bandwidth.value == 0:
+        return Empirical.of(values), bandwidth
+    return KernelDensity.of(values, bandwidth.value, lower), bandwidth

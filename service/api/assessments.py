@@ -1,0 +1,45 @@
+"""The main job: a safety-factor assessment of a posted history."""
+
+from typing import Any
+
+from flask_smorest import Blueprint
+
+from integrity import Assessment, assess
+from integrity.safety_factor import (
+    DEFAULT_PROBABILITIES,
+    DEFAULT_THRESHOLD,
+    PROBABILITY_RANGE,
+    AssessmentMethod,
+)
+from service.api import fields as f
+from service.api import objects
+from service.api.routing import CalculationSchema, calculation
+from service.limits import MAX_PROBABILITIES
+
+blueprint = Blueprint("Assessments", __name__, description="How safe a pipe is under its loads.")
+
+
+class AssessmentRequest(CalculationSchema):
+    pipe = objects.pipe(None)
+    defect = objects.defect()
+    history = f.nested("Pressures with optional temperatures, or stresses.", objects.HistorySchema)
+    strength = objects.strength()
+    probabilities = f.items(
+        "Levels of the quantiles to return.",
+        f.Number(validate=f.between(*PROBABILITY_RANGE)),
+        1,
+        MAX_PROBABILITIES,
+        list(DEFAULT_PROBABILITIES),
+    )
+    threshold = f.number("The least safety factor that you accept.", 0.01, 1000, DEFAULT_THRESHOLD)
+    method = f.choice("The exact integral, or the paper's generator.", AssessmentMethod, "integral")
+    seed = f.seed()
+
+
+@calculation(blueprint, "assessments", AssessmentRequest, example="assessment")
+def assess_history(**arguments: Any) -> Assessment:
+    """Assess the safety factor
+
+    Returns the distribution of strength/stress, its quantiles and the failure probability.
+    """
+    return assess(**arguments)

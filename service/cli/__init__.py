@@ -1,0 +1,16 @@
+"""The `pipemargin` command. Each command imports what it needs, so that --help is instant."""
+
+import click
+
+from service import VERSION
+from service.cli import calculate, operate
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, prog_name="pipemargin", message="%(prog)s %(version)s")
+def main() -> None:
+    """How safe a corroded pipeline is."""
+
+
+for _command in (*calculate.COMMANDS, *operate.COMMANDS):
+    main.add_command(_command)

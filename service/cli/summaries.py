@@ -1,0 +1,42 @@
+"""Results as text for a terminal."""
+
+import textwrap
+
+from integrity import Assessment, Caution
+
+
+def assessment_summary(result: Assessment) -> str:
+    factor, stress, steel = result.safety_factor, result.stress, result.strength
+    counts = result.readings
+    rows = [
+        *(
+            (f"Safety factor, {100 * q.probability:g}% quantile", f"{q.value:.3f}")
+            for q in factor.quantiles
+        ),
+        (f"Probability below {factor.threshold:g}", f"{factor.probability_below_threshold:.3g}"),
+        ("Failure probability", f"{result.failure_probability:.3g}"),
+        ("  with an open strength tail", f"{result.failure_probability_open_tail:.3g}"),
+        ("Reliability index", _index(result.reliability_index)),
+        (
+            "Stress",
+            f"{stress.min_mpa:.1f} to {stress.max_mpa:.1f} MPa, bandwidth {stress.bandwidth_mpa:.3g}",
+        ),
+        ("Strength", f"{steel.mean_mpa:.1f} ± {steel.std_mpa:.1f} MPa, {steel.law}"),
+        ("Readings", f"{counts.used:,} used, {counts.idle:,} idle, {counts.missing:,} missing"),
+        ("Method", result.method),
+    ]
+    return _table(rows) + _warnings(result.warnings)
+
+
+def _index(value: float | None) -> str:
+    return "none" if value is None else f"{value:.2f}"
+
+
+def _table(rows: list[tuple[str, str]]) -> str:
+    width = max(len(name) for name, _ in rows)
+    return "\n".join(f"{name:<{width}}  {value}" for name, value in rows)
+
+
+def _warnings(warnings: list[Caution]) -> str:
+    lines = (f"Warning ({warning.code}): {warning.message}" for warning in warnings)
+    return "".join("\n\n" + textwrap.fill(line, 96) for line in lines)

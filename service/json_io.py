@@ -1,0 +1,63 @@
+"""JSON in and out."""
+
+import json
+from typing import Any
+
+import numpy as np
+import orjson
+
+from service.limits import MAX_BODY_BYTES, MAX_JSON_CONTAINERS, MAX_JSON_VALUES
+from service.problems import RefusalError
+
+_OPTIONS = orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_UTC_Z
+
+
+def check_size(size: int) -> None:
+    if size > MAX_BODY_BYTES:
+        raise RefusalError(413, f"The input is over the limit of {MAX_BODY_BYTES >> 20} MB.")
+
+
+def parse_json(body: bytes) -> Any:
+    """Read UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+    check_size(len(body))
+    if len(body) > MAX_JSON_CONTAINERS:
+        _check_parts(body)
+    try:
+        encoding = json.detect_encoding(body)
+        return orjson.loads(body if encoding == "utf-8" else body.decode(encoding))
+    except UnicodeDecodeError as error:
+        raise RefusalError(
+            400, f"The text is not valid {error.encoding}. Save it as UTF-8."
+        ) from error
+    except orjson.JSONDecodeError as error:
+        detail = f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
+        if error.doc[max(error.pos - 1, 0) : error.pos + 4].lower().strip(" -,[:")[:3] in (
+            "nan",
+            "inf",
+        ):
+            detail += " JSON has no NaN or Infinity: write null for a missing reading."
+        raise RefusalError(400, detail) from error
+
+
+def _check_parts(body: bytes) -> None:
+    """Tiny values would take over a gigabyte once parsed, so they are counted first."""
+    characters = np.frombuffer(body, np.uint8)
+    commas, arrays, objects = (np.count_nonzero(characters == mark) for mark in b",[{")
+    if commas > MAX_JSON_VALUES or arrays + objects > MAX_JSON_CONTAINERS:
+        raise RefusalError(
+            413,
+            f"The JSON is over the limit of {MAX_JSON_VALUES:,} values or "
+            f"{MAX_JSON_CONTAINERS:,} objects and lists.",
+        )
+
+
+def dump_json(document: object, *, indent: bool = False) -> bytes:
+    """Dataclasses become objects, and NaN and infinity become null."""
+    option = _OPTIONS | (orjson.OPT_INDENT_2 if indent else 0)
+    return orjson.dumps(document, default=_plain, option=option)
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    raise TypeError(f"{type(value).__name__} has no JSON form.")

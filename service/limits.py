@@ -1,0 +1,10 @@
+"""Sizes past which input is refused. docs/api.md states them to users."""
+
+MAX_BODY_BYTES = 64 * 2**20
+MAX_READINGS = 2_000_000
+MAX_COUPONS = 10_000
+MAX_PROBABILITIES = 100
+MAX_SAMPLE_SIZE = 1_000_000
+MAX_SEED = 2**53 - 1
+MAX_JSON_VALUES = 6_000_000
+MAX_JSON_CONTAINERS = 1_000_000

@@ -1,0 +1,65 @@
+"""The OpenAPI document. `python -m service.openapi` prints it as YAML."""
+
+from typing import Any
+
+import orjson
+import yaml
+from apispec.ext.marshmallow import MarshmallowPlugin
+from flask import Flask
+from flask_smorest import Api
+from marshmallow import Schema
+
+from service import VERSION
+from service.api import BLUEPRINTS
+from service.api.replies import REPLY_DESCRIPTIONS, reply_schema
+from service.problems import PROBLEM_TYPE, Problem
+
+_DESCRIPTION = (
+    "How safe a corroded pipeline is. A number's name ends in its unit, and pressures are gauge. "
+    "Every refusal is an RFC 9457 problem document that names the field to mend."
+)
+_REFUSED = "Refused: 400 unreadable, 404, 409 conflict, 413 too large, 415, 422 invalid."
+
+
+def register_api(app: Flask) -> Api:
+    """Mount every resource, and collect its description."""
+    app.config.update(API_TITLE="pipemargin", API_VERSION=VERSION, OPENAPI_VERSION="3.1.0")
+    plugin = MarshmallowPlugin(schema_name_resolver=_schema_name)
+    api = Api(
+        app, spec_kwargs={"marshmallow_plugin": plugin, "info": {"description": _DESCRIPTION}}
+    )
+    content = {PROBLEM_TYPE: {"schema": reply_schema(Problem)}}
+    api.spec.components.response(
+        api.DEFAULT_ERROR_RESPONSE_NAME, {"description": _REFUSED, "content": content}
+    )
+    for blueprint in BLUEPRINTS:
+        api.register_blueprint(blueprint)
+    return api
+
+
+def document_of(api: Api) -> dict[str, Any]:
+    document: dict[str, Any] = orjson.loads(
+        orjson.dumps(api.spec.to_dict(), option=orjson.OPT_NON_STR_KEYS)
+    )
+    for name, schema in document["components"]["schemas"].items():
+        if description := REPLY_DESCRIPTIONS.get(name):
+            schema["description"] = description
+            # Later releases may add fields to a reply.
+            schema.pop("additionalProperties", None)
+    return document
+
+
+def as_yaml() -> str:
+    document = document_of(register_api(Flask(__name__)))
+    return yaml.safe_dump(
+        document, sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
+    )
+
+
+def _schema_name(schema: Schema | type[Schema]) -> str:
+    kind = schema if isinstance(schema, type) else type(schema)
+    return kind.__name__.removesuffix("Schema")
+
+
+if __name__ == "__main__":
+    print(as_yaml(), end="")

@@ -1,0 +1,92 @@
+"""Refusals, as RFC 9457 problem documents."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from http import HTTPStatus
+from itertools import islice
+from typing import Annotated, Any
+
+from marshmallow import ValidationError
+from werkzeug.exceptions import HTTPException
+
+from integrity import InputError
+
+PROBLEM_TYPE = "application/problem+json"
+_MAX_FAULTS = 20
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing to mend."""
+
+    field: Annotated[str, "A dotted path into the body, or the name of a parameter."]
+    message: str
+    choices: Annotated[list[str] | None, "Values that would settle it, where they are few."] = None
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Why a request was refused (RFC 9457)."""
+
+    type: str
+    title: str
+    status: int
+    detail: str
+    errors: list[Fault]
+
+
+class RefusalError(Exception):
+    def __init__(self, status: int, detail: str, faults: list[Fault] | None = None) -> None:
+        super().__init__(detail)
+        title = HTTPStatus(status).phrase
+        self.problem = Problem("about:blank", title, status, detail, faults or [])
+
+
+def refusal(
+    field: str, message: str, *, choices: list[str] | None = None, status: int = 422
+) -> RefusalError:
+    return _refusal_of([Fault(field, message, choices)], status)
+
+
+REFUSALS = (RefusalError, InputError, ValidationError, ArithmeticError, HTTPException)
+
+
+def problem_of(error: Exception) -> Problem:
+    """The document for any of `REFUSALS`."""
+    if isinstance(error, RefusalError):
+        return error.problem
+    if isinstance(error, InputError):
+        return refusal(error.field, error.message).problem
+    if isinstance(error, ValidationError):
+        return _refusal_of(list(islice(_faults(error.messages, ""), _MAX_FAULTS)), 422).problem
+    if isinstance(error, HTTPException):
+        return RefusalError(error.code or 500, error.description or "").problem
+    detail = (
+        f"No trustworthy number follows from these inputs ({error}). Check their sizes and units."
+    )
+    return RefusalError(422, detail).problem
+
+
+def shortened(value: object, length: int = 60) -> str:
+    """A user's value, cut to a size fit for a message."""
+    text = str(value)
+    return text if len(text) <= length else text[:length] + "…"
+
+
+def _refusal_of(faults: list[Fault], status: int) -> RefusalError:
+    parts = (
+        f"{fault.field}: {fault.message}" if fault.field else fault.message for fault in faults
+    )
+    return RefusalError(status, " ".join(parts), faults)
+
+
+def _faults(messages: Any, path: str) -> Iterator[Fault]:
+    if isinstance(messages, Mapping):
+        for key, inner in messages.items():
+            step = "" if key in ("_schema", "") else shortened(key)
+            yield from _faults(inner, ".".join(filter(None, [path, step])))
+    elif isinstance(messages, list):
+        for inner in messages:
+            yield from _faults(inner, path)
+    else:
+        yield Fault(path, str(messages))

@@ -1,0 +1,47 @@
+"""Slow, literal versions of the estimators: the oracles for the fast ones."""
+
+import numpy as np
+from scipy import integrate, optimize, special, stats
+
+
+def log_likelihood(values, bandwidth):
+    exponent = -0.5 * (np.subtract.outer(values, values) / bandwidth) ** 2
+    np.fill_diagonal(exponent, -np.inf)
+    return special.logsumexp(exponent, axis=1).mean() - np.log(bandwidth)
+
+
+def bandwidth(values, least=None, steps=60):
+    values = np.asarray(values, dtype=float)
+    grid = np.geomspace(least or values.std() / 2000, 2 * values.std(), steps)
+    best = int(np.argmax([log_likelihood(values, h) for h in grid]))
+    found = optimize.minimize_scalar(
+        lambda log_h: -log_likelihood(values, np.exp(log_h)),
+        bounds=np.log([grid[max(best - 1, 0)], grid[min(best + 1, steps - 1)]]),
+        method="bounded",
+    )
+    return float(np.exp(found.x))
+
+
+def kernel_pdf(values, h, x):
+    return stats.norm.pdf(np.subtract.outer(x, values) / h).mean(axis=-1) / h
+
+
+def kernel_sf(values, h, x):
+    return special.ndtr(-np.subtract.outer(x, values) / h).mean(axis=-1)
+
+
+def gram_charlier_pdf(mean, std, skewness, kurtosis, lower, upper):
+    def series(s):
+        u = (s - mean) / std
+        terms = 1 + skewness * (u**3 - 3 * u) / 6 + kurtosis * (u**4 - 6 * u**2 + 3) / 24
+        return np.exp(-u * u / 2) * np.maximum(terms, 0)
+
+    grid = np.linspace(lower, upper, 200_001)
+    mass = integrate.simpson(series(grid), x=grid)
+    return lambda s: series(s) / mass
+
+
+def ratio_cdf(strength_pdf, lower, upper, stresses, h, k):
+    s = np.linspace(lower, upper, 2001)
+    exceeds = kernel_sf(stresses, h, s / k) / kernel_sf(stresses, h, 0.0)
+    return integrate.simpson(strength_pdf(s) * exceeds, x=s)
