@@ -56,7 +56,7 @@ def _bin_starts(ordered: Array, width: float) -> Indices:
     if bins * 16 < ordered.size:
         edges = ordered[0] + width * np.arange(int(bins) + 1)
         starts = np.searchsorted(ordered, edges)
-        return starts[_run_lengths(starts, ordered.size) > 0]
+        return np.compress(_run_lengths(starts, ordered.size) > 0, starts)
     label = np.floor((ordered - ordered[0]) / width)
     opens = np.ones(ordered.size, dtype=bool)
     np.not_equal(label[1:], label[:-1], out=opens[1:])

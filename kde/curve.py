@@ -9,7 +9,7 @@ from kde.empirical import Empirical
 from kde.law import Law
 
 CURVE_TAILS = (1e-5, 1 - 1e-4)
-_POINTS = 160
+_POINTS = 101
 _MAX_POINTS = 1024
 _AREA_TOLERANCE = 2e-3
 

@@ -77,7 +77,7 @@ class GramCharlier(Law):
         steps = normal_knots(reach)
         points = np.clip(np.concatenate([steps, ends]), ends[0], ends[-1])
         points = np.unique(np.clip(points, -reach, reach))
-        return np.clip(self.mean + self.std * points, self.lower, self.upper)
+        return floats(np.clip(self.mean + self.std * points, self.lower, self.upper))
 
     def moments(self) -> tuple[float, float]:
         knots = self.knots()
@@ -85,7 +85,7 @@ class GramCharlier(Law):
         return moments_of(nodes, weights * self.pdf(nodes))
 
     def _standard(self, x: Array) -> Array:
-        return np.clip((x - self.mean) / self.std, -FULL_REACH, FULL_REACH)
+        return np.minimum(np.maximum((x - self.mean) / self.std, -FULL_REACH), FULL_REACH)
 
     @property
     def _coefficients(self) -> list[float]:
@@ -98,7 +98,7 @@ class GramCharlier(Law):
 
     def _integral(self, u: Array | float) -> Array:
         correction = self.skewness / 6 * (u * u - 1) + self.excess_kurtosis / 24 * u * (u * u - 3)
-        return normal_cdf(u) - normal_pdf(u) * correction
+        return floats(normal_cdf(u) - normal_pdf(u) * correction)
 
     @cached_property
     def _range(self) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import CubicHermiteSpline
+from scipy.interpolate import PPoly
 
 from kde.arrays import Array, chunks, finite_sample, floats, normal_cdf, normal_pdf
 from kde.bandwidth import Bandwidth, select_bandwidth
@@ -93,18 +93,27 @@ class KernelDensity(Law):
         return float(self._uncut(floats(self.lower))[1])
 
     @cached_property
-    def _log_odds(self) -> CubicHermiteSpline:
+    def _log_odds(self) -> PPoly:
+        """A cubic Hermite spline and its slope, side by side so that one search serves both."""
         nodes = self._with_tails(subdivided(self._body, _NODES_PER_BANDWIDTH))
         pdf, cdf, sf = self._summed(nodes)
-        return CubicHermiteSpline(nodes, np.log(cdf) - np.log(sf), pdf / cdf + pdf / sf)
+        value, slope, step = np.log(cdf) - np.log(sf), pdf / cdf + pdf / sf, np.diff(nodes)
+        chord = np.diff(value) / step
+        excess = (slope[:-1] + slope[1:] - 2 * chord) / step
+        cubic, square = excess / step, (chord - slope[:-1]) / step - excess
+        terms = np.zeros((4, step.size, 2))
+        terms[:, :, 0] = cubic, square, slope[:-1], value[:-1]
+        terms[1:, :, 1] = 3 * cubic, 2 * square, slope[:-1]
+        return PPoly.construct_fast(terms, nodes)
 
     def _uncut(self, x: Array) -> tuple[Array, Array, Array]:
         spline = self._log_odds
-        inside = np.clip(x, spline.x[0], spline.x[-1])
-        odds = np.exp(spline(inside))
+        inside = np.minimum(np.maximum(x, spline.x[0]), spline.x[-1])
+        both = spline(inside)
+        odds = np.exp(both[..., 0])
         sf = 1 / (1 + odds)
         cdf = odds * sf
-        pdf = np.maximum(spline(inside, 1), 0) * cdf * sf
+        pdf = np.maximum(both[..., 1], 0) * cdf * sf
         return pdf * (x == inside), cdf * (x >= inside), sf * (x <= inside)
 
     def _summed(self, x: Array) -> tuple[Array, Array, Array]:

@@ -18,7 +18,7 @@ from kde.cells import Cells
 _REACH = 6.0  # bandwidths; kernels further off change the slope by under 1e-7
 _FINE_CELLS_PER_BANDWIDTH = 6
 _BASE_CELLS = 1 << 14
-_EXHAUSTIVE_CELLS = 768
+_EXHAUSTIVE_CELLS = 90
 _RIVAL_MARGIN = 0.02  # a coarse J this close to the best may still win on fine cells
 _PROBE_MARGIN = 0.01
 _STENCIL = 0.05
@@ -93,13 +93,13 @@ def _scan(sample: _Sample, lowest: float) -> tuple[Array, Array, Array]:
 
 
 def _has_finer_structure(values: Array, width: float, lowest: float) -> bool:
-    """Whether box kernels on 500 evenly ranked values favour any narrower bandwidth."""
-    probes = values[:: max(1, values.size // 500)]
+    """Whether J for box kernels on some evenly ranked values turns up again below `width`."""
+    probes = values[:: max(1, values.size // 250)]
     octaves = max(1, math.ceil(math.log2(width / lowest)))
-    radii = np.geomspace(width, lowest, octaves + 1)[:, None]
+    radii = width * (lowest / width) ** (np.arange(octaves + 1)[:, None] / octaves)
     counts = np.searchsorted(values, probes + radii) - np.searchsorted(values, probes - radii) - 1
     scores = np.log(np.maximum(counts, 0.01) / radii).mean(axis=1)
-    return bool(scores.max() > scores[0] + _PROBE_MARGIN)
+    return bool((scores > np.minimum.accumulate(scores) + _PROBE_MARGIN).any())
 
 
 def _refine(sample: _Sample, width: float, lowest: float) -> tuple[float, float]:

@@ -49,9 +49,8 @@ class Ratio(Law):
 
     def ppf(self, probability: ArrayLike) -> Array:
         wanted = checked_probability(probability)
-        if isinstance(top := self.numerator, Empirical) and isinstance(
-            bottom := self.denominator, Empirical
-        ):
+        top, bottom = self.numerator, self.denominator
+        if isinstance(top, Empirical) and isinstance(bottom, Empirical):
             ratios = np.divide.outer(top.values, bottom.values).ravel()
             order = np.argsort(ratios)
             counts = np.outer(top.counts, bottom.counts).ravel()
@@ -87,7 +86,8 @@ class Ratio(Law):
         if isinstance(bottom := self.denominator, Empirical):
             pdf, cdf = self.numerator.pdf_and_cdf(k * bottom.values)
             return (pdf * bottom.values) @ bottom.masses, cdf @ bottom.masses
-        assert isinstance(top := self.numerator, Empirical)
+        top = self.numerator
+        assert isinstance(top, Empirical)
         pdf, sf = self.denominator.pdf_and_sf(top.values / k)
         return (pdf * top.values / k**2) @ top.masses, sf @ top.masses
 

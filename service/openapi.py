@@ -21,11 +21,15 @@ _DESCRIPTION = (
 _REFUSED = "Refused: 400 unreadable, 404, 409 conflict, 413 too large, 415, 422 invalid."
 
 
+class _Api(Api):  # type: ignore[misc]
+    DEFAULT_ERROR_RESPONSE_NAME = "Refusal"
+
+
 def register_api(app: Flask) -> Api:
     """Mount every resource, and collect its description."""
     app.config.update(API_TITLE="pipemargin", API_VERSION=VERSION, OPENAPI_VERSION="3.1.0")
     plugin = MarshmallowPlugin(schema_name_resolver=_schema_name)
-    api = Api(
+    api = _Api(
         app, spec_kwargs={"marshmallow_plugin": plugin, "info": {"description": _DESCRIPTION}}
     )
     content = {PROBLEM_TYPE: {"schema": reply_schema(Problem)}}

@@ -5,9 +5,18 @@ from scipy import integrate, optimize, special, stats
 
 
 def log_likelihood(values, bandwidth):
-    exponent = -0.5 * (np.subtract.outer(values, values) / bandwidth) ** 2
-    np.fill_diagonal(exponent, -np.inf)
-    return special.logsumexp(exponent, axis=1).mean() - np.log(bandwidth)
+    total = 0.0
+    for start in range(0, len(values), 500):
+        exponent = -0.5 * (np.subtract.outer(values[start : start + 500], values) / bandwidth) ** 2
+        np.fill_diagonal(exponent[:, start:], -np.inf)
+        total += special.logsumexp(exponent, axis=1).sum()
+    return total / len(values) - np.log(bandwidth)
+
+
+def bandwidth_near(values, guess, step=0.02):
+    """The vertex of a parabola through the exact criterion around `guess`."""
+    left, middle, right = (log_likelihood(values, guess * np.exp(s)) for s in (-step, 0, step))
+    return guess * np.exp(step * (left - right) / (2 * (left - 2 * middle + right)))
 
 
 def bandwidth(values, least=None, steps=60):

@@ -1,4 +1,4 @@
-"""Strict marshmallow fields. Each has bounds and a description, which reach the OpenAPI document."""
+"""Strict marshmallow fields. Their bounds and descriptions reach the OpenAPI document."""
 
 import difflib
 from collections.abc import Callable, Mapping

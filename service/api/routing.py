@@ -2,7 +2,9 @@
 
 import inspect
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, is_dataclass
+from functools import wraps
+from http import HTTPStatus
 from typing import Any, TypeVar, get_type_hints
 
 import numpy as np
@@ -11,6 +13,7 @@ from flask_smorest import Blueprint
 from marshmallow import Schema
 
 from service.api import fields as f
+from service.api.queries import load_query
 from service.api.replies import reply_schema, stamped
 from service.examples import example_request
 from service.json_io import check_size, dump_json, parse_json
@@ -45,29 +48,74 @@ def strict_arithmetic() -> np.errstate:
     return np.errstate(over="raise", invalid="raise", divide="raise")
 
 
+def operation(
+    blueprint: Blueprint,
+    route: str,
+    *,
+    query: type[f.RequestSchema] = f.RequestSchema,
+    body: dict[str, Any] | None = None,
+    reply: type | None = None,
+    is_stamped: bool = False,
+    media: tuple[str, ...] = (),
+    statuses: tuple[int, ...] = (200,),
+) -> Callable[[Function], Function]:
+    """Serve a function at `route`, such as "GET /health", with the query as its arguments.
+
+    Its docstring documents it. So does its return type, unless it builds its own response: then
+    `reply` names the JSON, and `media` the other types that it may send.
+    """
+    method, rule = route.split()
+    query_schema = query()
+
+    def register(function: Function) -> Function:
+        def view(**path: Any) -> Response:
+            with strict_arithmetic():
+                result = function(**path, **load_query(query_schema, request.args.lists()))
+            if result is None:
+                return Response(status=204)
+            return result if isinstance(result, Response) else json_response(result)
+
+        view.__name__, view.__doc__ = function.__name__, inspect.getdoc(function)
+        content: dict[str, Any] = {kind: {"schema": {"type": "string"}} for kind in media}
+        if is_dataclass(result_type := reply or get_type_hints(function)["return"]):
+            content = {JSON: {"schema": reply_schema(result_type, is_stamped=is_stamped)}} | content
+        responses = {
+            status: {"description": HTTPStatus(status).phrase}
+            | ({} if status in (204, 304) else {"content": content})
+            for status in (statuses if content else [204])
+        }
+        description: dict[str, Any] = {"operationId": function.__name__, "responses": responses}
+        if body:
+            description["requestBody"] = {"required": True, "content": body}
+        if query_schema.fields:
+            description["parameters"] = [{"in": "query", "schema": query}]
+        blueprint.route(rule, methods=[method])(blueprint.doc(**description)(view))
+        return function
+
+    return register
+
+
 def calculation(
     blueprint: Blueprint, route: str, schema: type[CalculationSchema], example: str = ""
 ) -> Callable[[Function], Function]:
-    """Serve a function at POST /v1/`route`. Its docstring and return type document it."""
+    """Serve a function at POST /v1/`route`, with the body's fields as its arguments."""
 
     def register(function: Function) -> Function:
         entry = CALCULATIONS[route] = Calculation(schema(), function)
 
-        def view() -> Response:
-            return json_response(entry.run(json_body()))
+        @wraps(function)
+        def run() -> dict[str, Any]:
+            return entry.run(json_body())
 
-        view.__name__, view.__doc__ = function.__name__, inspect.getdoc(function)
-        reply = reply_schema(get_type_hints(function)["return"], is_stamped=True)
-        body = {"schema": schema, "example": example_request(example or route.split("/")[-1])}
-        documented = blueprint.doc(
-            operationId=function.__name__,
-            requestBody={"required": True, "content": {JSON: body}},
-            responses={200: {"description": "The result.", "content": {JSON: {"schema": reply}}}},
-        )(view)
-        blueprint.route(f"/v1/{route}", methods=["POST"])(documented)
+        body = json_content(schema, example or route.split("/")[-1])
+        operation(blueprint, f"POST /v1/{route}", body=body, is_stamped=True)(run)
         return function
 
     return register
+
+
+def json_content(schema: type[Schema], example: str) -> dict[str, Any]:
+    return {JSON: {"schema": schema, "example": example_request(example)}}
 
 
 def raw_body() -> bytes:

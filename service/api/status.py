@@ -2,12 +2,10 @@
 
 from dataclasses import dataclass
 
-from flask import Response
 from flask_smorest import Blueprint
 
 from service import VERSION
-from service.api.replies import reply_schema
-from service.api.routing import json_response
+from service.api.routing import operation
 
 blueprint = Blueprint("Operation", __name__, description="Probes for whoever runs the service.")
 
@@ -20,9 +18,7 @@ class Status:
     version: str = VERSION
 
 
-@blueprint.route("/health")
-@blueprint.doc(operationId="health")
-@blueprint.response(200, reply_schema(Status))
-def health() -> Response:
+@operation(blueprint, "GET /health")
+def health() -> Status:
     """Check that the process answers"""
-    return json_response(Status())
+    return Status()

@@ -17,10 +17,8 @@ def assessment_summary(result: Assessment) -> str:
         ("Failure probability", f"{result.failure_probability:.3g}"),
         ("  with an open strength tail", f"{result.failure_probability_open_tail:.3g}"),
         ("Reliability index", _index(result.reliability_index)),
-        (
-            "Stress",
-            f"{stress.min_mpa:.1f} to {stress.max_mpa:.1f} MPa, bandwidth {stress.bandwidth_mpa:.3g}",
-        ),
+        ("Stress", f"{stress.min_mpa:.1f} to {stress.max_mpa:.1f} MPa"),
+        ("Bandwidth", f"{stress.bandwidth_mpa:.3g} MPa"),
         ("Strength", f"{steel.mean_mpa:.1f} ± {steel.std_mpa:.1f} MPa, {steel.law}"),
         ("Readings", f"{counts.used:,} used, {counts.idle:,} idle, {counts.missing:,} missing"),
         ("Method", result.method),

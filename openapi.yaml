@@ -1,0 +1,539 @@
+info: {description: 'How safe a corroded pipeline is. A number''s name ends in its unit, and pressures
+    are gauge. Every refusal is an RFC 9457 problem document that names the field to mend.', title: pipemargin,
+  version: 0.1.0}
+paths:
+  /v1/assessments:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Assessment'}
+      summary: Assess the safety factor
+      description: Returns the distribution of strength/stress, its quantiles and the failure probability.
+      tags: [Assessments]
+      operationId: assess_history
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/AssessmentRequest'}
+            example:
+              label: Pipe, defect and 17GS steel from Syzrantsev, Novoselov and Golofast. The year of
+                daily readings is synthetic.
+              pipe: {outside_diameter_mm: 1420, wall_thickness_mm: 20, tie_in_temperature_c: -20}
+              defect: {depth_mm: 10, length_mm: 300}
+              strength: {law: gram_charlier, mean: 570.9, std: 19.3, skewness: 0.148, excess_kurtosis: 0.0209,
+                min: 530, max: 600}
+              history:
+                pressure_unit: MPa
+                pressure: [7.19729, 7.19751, 7.23635, 7.18519, 7.07438, 7.06458, 6.9889, 7.08024, 7.30146,
+                  7.19599, 7.11603, 7.21241, 7.25295, 7.24459, 7.1049, 7.13825, 7.25245, 7.05582, 7.0531,
+                  6.86379, 6.82971, 6.73747, 6.89097, 6.84886, 7.0236, 7.11354, 7.12281, 6.82546, 6.90418,
+                  7.01511, 7.10267, 6.94152, 6.98161, 6.94052, 6.93788, 7.17932, 7.08123, 7.12308, 7.26732,
+                  7.16297, 7.16163, 7.18963, 7.20028, 7.03903, 7.11134, 7.32137, 7.06949, 7.2311, 7.23172,
+                  7.13304, 7.41711, 7.42643, 7.17683, 7.19246, 7.26689, 7.2118, 7.2918, 7.24209, 7.30734,
+                  7.44641, 7.25463, 7.2534, 7.16558, 7.18917, 7.03191, 7.016, 7.05561, 7.22102, 7.35154,
+                  7.10807, 7.02982, 7.16926, 6.90871, 6.94996, 7.02095, 7.23814, 7.29307, 7.19212, 7.12426,
+                  7.09685, 7.3087, 7.17961, 7.1156, 7.15955, 7.12116, 7.08468, 6.93981, 6.99211, 6.96289,
+                  7.14983, 7.19017, 7.12082, 7.16336, 7.05154, 7.15877, 7.0786, 7.09965, 6.86087, 6.92241,
+                  6.68641, 6.49101, 6.58988, 6.5627, 6.67546, 7.00426, 6.79221, 6.68262, 6.71537, 6.76321,
+                  6.69587, 6.64281, 6.72051, 6.73513, 6.53398, 6.52978, 6.53491, 6.38945, 6.46656, 6.36142,
+                  6.53053, 6.52534, 6.50382, 6.39784, 6.39139, 6.13928, 6.09698, 6.2625, 6.03483, 6.28217,
+                  6.09092, 6.29915, 6.21362, 6.37149, 6.38014, 6.16685, 6.39953, 6.56279, 6.4635, 6.37571,
+                  6.33681, 6.20652, 6.39706, 6.29719, 6.30045, 6.20527, 6.16929, 6.06243, 6.32733, 6.30235,
+                  6.43254, 6.38642, 6.26639, 6.24185, 6.19647, 6.24282, 6.22057, 6.21678, 6.07407, 6.06257,
+                  6.37541, 6.26066, 6.14189, 6.25137, 6.45602, 6.20672, 6.21895, 6.17113, 5.99558, 6.21463,
+                  6.2474, 6.27932, 6.19131, 6.29537, 6.22852, 6.23989, 6.12116, 6.03586, 6.31635, 6.24506,
+                  6.3061, 6.30038, 6.24396, 6.20139, 6.32377, 6.27603, 6.26692, 6.28401, 6.4443, 6.47599,
+                  6.45626, 6.3214, 6.13409, 6.32479, 6.44141, 6.36744, 6.4118, 6.46955, 6.51067, 6.54707,
+                  6.38991, 6.55179, 6.28992, 6.40689, 6.42927, 6.49207, 6.66047, 6.71023, 6.39825, 6.14043,
+                  6.31148, 6.17599, 6.22506, 6.36531, 6.12664, 5.92286, 6.10864, 6.19221, 6.20468, 6.24917,
+                  6.15904, 6.02013, 6.11194, 6.06244, 5.94548, 6.15477, 6.20672, 6.29881, 6.1727, 6.14021,
+                  6.07651, 6.05303, 6.17975, 6.12874, 6.24638, 6.31502, 6.57551, 6.28768, 6.4117, 6.35931,
+                  6.33796, 6.13879, 6.14827, 6.31076, 6.30131, 6.31733, 6.27907, 6.44452, 6.39146, 6.07698,
+                  6.08504, 5.92464, 5.66246, 5.85981, 6.22146, 6.27227, 6.14536, 6.10063, 6.34445, 6.36578,
+                  6.366, 6.35477, 6.36197, 6.46819, 6.50143, 6.4802, 6.30668, 6.40768, 6.31624, 6.49617,
+                  6.30065, 6.33495, 6.37708, 6.23606, 6.55283, 6.71459, 6.5676, 6.64644, 6.64949, 6.26954,
+                  6.42146, 6.48, 6.54216, 6.43718, 6.48795, 6.53927, 6.75686, 6.78574, 6.76825, 6.96663,
+                  6.82405, 6.76933, 6.56006, 6.88358, 7.00777, 7.08452, 7.10645, 7.05475, 7.04484, 6.98517,
+                  6.96233, 6.98844, 7.19949, 7.20734, 7.13737, 7.03245, 6.96672, 7.22229, 7.23696, 7.19217,
+                  7.11474, 6.97207, 7.02467, 7.18099, 7.11245, 7.09491, 7.0871, 7.12713, 6.93141, 6.99192,
+                  6.94908, 7.15066, 7.05753, 7.17786, 7.37414, 7.2538, 7.14492, 7.18339, 7.18195, 7.05277,
+                  7.16488, 7.43473, 7.30152, 7.22918, 7.07668, 7.16285, 7.01127, 6.93882, 7.20586, 7.08227,
+                  7.26662, 7.43502, 7.3718, 7.37227, 7.55455, 7.38471, 7.23142, 7.04074, 7.10779, 7.33499,
+                  7.40386, 7.19806, 7.08593, 7.06439, 7.15507, 7.14486, 7.19336, 7.23322, 7.17976, 7.18136,
+                  7.21443, 7.19655, 7.26223, 7.47943, 7.44352, 7.3523]
+                temperature_unit: C
+                temperature: [12.3, 10.2, 11.5, 9.4, 8.8, 11.1, 12.3, 12.0, 10.0, 10.4, 10.2, 11.7, 14.5,
+                  13.8, 12.1, 10.7, 11.1, 11.3, 10.2, 11.1, 10.1, 12.2, 13.4, 14.2, 12.8, 13.2, 12.6,
+                  12.0, 11.7, 10.4, 9.4, 11.5, 11.7, 12.2, 13.5, 11.1, 10.7, 11.7, 12.6, 12.2, 13.7, 13.6,
+                  11.9, 11.2, 12.9, 13.6, 11.1, 13.6, 14.2, 15.5, 14.3, 13.6, 12.3, 15.9, 14.9, 16.4,
+                  14.7, 14.7, 12.5, 12.8, 14.6, 13.1, 15.0, 15.3, 13.9, 13.7, 13.7, 14.2, 14.0, 13.6,
+                  14.0, 13.4, 12.8, 13.9, 15.8, 14.1, 14.9, 14.7, 14.2, 16.2, 15.8, 18.0, 16.6, 17.3,
+                  17.0, 16.2, 17.4, 17.3, 18.2, 18.0, 16.7, 17.1, 17.7, 19.1, 17.8, 18.1, 16.3, 18.1,
+                  17.2, 15.8, 17.2, 19.4, 17.7, 17.2, 17.4, 17.1, 18.8, 18.4, 18.4, 20.0, 19.4, 20.5,
+                  19.5, 18.7, 17.5, 21.3, 21.0, 21.6, 21.6, 21.9, 22.1, 24.4, 22.3, 20.5, 20.1, 19.6,
+                  21.8, 23.3, 22.0, 20.9, 21.4, 23.9, 20.4, 22.4, 21.7, 23.9, 22.7, 22.9, 21.7, 21.6,
+                  24.5, 25.5, 24.8, 23.8, 22.0, 22.8, 23.7, 24.3, 24.6, 23.6, 24.3, 24.9, 26.8, 28.7,
+                  27.4, 26.0, 26.0, 25.4, 24.9, 25.4, 24.6, 26.1, 26.2, 26.7, 26.5, 25.8, 25.1, 25.6,
+                  25.5, 26.5, 26.8, 25.3, 26.2, 25.1, 25.3, 25.8, 24.0, 25.5, 26.6, 26.8, 26.7, 26.6,
+                  25.9, 26.4, 26.3, 27.0, 25.9, 27.0, 27.5, 27.5, 27.2, 28.2, 26.1, 27.4, 27.9, 28.3,
+                  28.6, 27.6, 27.5, 28.4, 28.8, 28.7, 26.6, 27.8, 29.2, 29.9, 29.4, 26.9, 28.4, 28.0,
+                  24.9, 26.5, 25.2, 24.6, 25.1, 27.6, 27.1, 27.6, 29.6, 30.6, 29.2, 28.1, 26.3, 25.8,
+                  26.8, 27.4, 27.3, 28.4, 26.8, 26.7, 27.6, 27.9, 28.6, 28.2, 27.1, 27.2, 25.6, 23.8,
+                  25.4, 25.5, 26.0, 23.9, 24.1, 24.0, 23.5, 21.5, 22.6, 24.7, 25.3, 24.4, 24.5, 25.5,
+                  21.8, 22.7, 24.0, 24.9, 26.6, 26.9, 26.1, 25.5, 25.7, 24.2, 23.8, 24.7, 26.4, 24.8,
+                  24.0, 23.7, 24.9, 23.9, 25.0, 22.7, 22.3, 21.9, 22.8, 23.6, 21.0, 20.0, 20.9, 20.2,
+                  18.7, 20.8, 21.4, 21.6, 20.6, 21.7, 20.8, 21.8, 20.0, 18.9, 19.4, 18.6, 19.7, 19.8,
+                  18.4, 18.7, 18.3, 19.6, 18.4, 17.9, 19.5, 21.6, 22.6, 20.8, 19.8, 20.8, 19.3, 17.3,
+                  17.4, 17.8, 16.5, 14.6, 13.7, 15.7, 15.1, 15.4, 16.0, 16.8, 16.0, 16.6, 15.2, 14.9,
+                  13.9, 15.9, 15.6, 14.5, 14.3, 14.3, 15.4, 13.2, 12.5, 12.9, 16.5, 16.8, 15.6, 15.9,
+                  17.6, 15.9, 14.6, 15.7, 15.5, 15.6, 14.1, 16.2, 17.1, 16.3, 15.9, 12.3, 13.4, 13.0,
+                  13.5, 14.1, 13.2, 11.0, 12.1, 11.4, 11.5, 11.2, 11.3, 9.0, 11.8, 12.3, 13.7, 15.5, 14.2]
+  /v1/densities:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Density'}
+      summary: Estimate a kernel density
+      description: Returns the bandwidth of greatest leave-one-out likelihood, and the curve.
+      tags: [Densities]
+      operationId: fit_kernel_density
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/DensityRequest'}
+            example:
+              label: Synthetic pressures in MPa.
+              values: [7.197, 7.196, 7.053, 6.825, 7.081, 7.321, 7.267, 7.189, 6.909, 7.18, 7.19, 6.686,
+                6.763, 6.467, 6.262, 6.4, 6.205, 6.196, 6.251, 6.191, 6.3, 6.456, 6.547, 6.398, 6.192,
+                6.207, 6.315, 6.301, 5.86, 6.362, 6.335, 6.421, 6.967, 7.045, 7.222, 7.087, 7.254, 7.077,
+                7.372, 7.086, 7.197]
+  /v1/samples:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Sample'}
+      summary: Extend a sample
+      description: Draws from a strength law, or from the kernel density of any values.
+      tags: [Densities]
+      operationId: extend_sample
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SampleRequest'}
+            example:
+              strength: {law: gram_charlier, mean: 570.9, std: 19.3, skewness: 0.148, excess_kurtosis: 0.0209,
+                min: 530, max: 600}
+              size: 10
+              seed: 1
+  /health:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Status'}
+      summary: Check that the process answers
+      tags: [Operation]
+      operationId: health
+tags:
+- {name: Assessments, description: How safe a pipe is under its loads.}
+- {name: Densities, description: The statistics behind an assessment.}
+- {name: Operation, description: Probes for whoever runs the service.}
+openapi: 3.1.0
+components:
+  schemas:
+    Error:
+      type: object
+      properties:
+        code: {type: integer, description: Error code}
+        status: {type: string, description: Error name}
+        message: {type: string, description: Error message}
+        errors:
+          type: object
+          description: Errors
+          additionalProperties: {}
+      additionalProperties: false
+    PaginationMetadata:
+      type: object
+      properties:
+        total: {type: integer, description: Total number of items.}
+        total_pages: {type: integer, description: Total number of pages.}
+        first_page: {type: integer, description: First available page number.}
+        last_page: {type: integer, description: Last available page number.}
+        page: {type: integer, description: Current page number.}
+        previous_page: {type: integer, description: Previous page number.}
+        next_page: {type: integer, description: Next page number.}
+      additionalProperties: false
+    Fault:
+      type: object
+      properties:
+        field: {type: string, description: 'A dotted path into the body, or the name of a parameter.'}
+        message: {type: string}
+        choices:
+          type: [array, 'null']
+          description: Values that would settle it, where they are few.
+          items: {type: string}
+      required: [choices, field, message]
+      description: One thing to mend.
+    Problem:
+      type: object
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+        errors:
+          type: array
+          items: {$ref: '#/components/schemas/Fault'}
+      required: [detail, errors, status, title, type]
+      description: Why a request was refused (RFC 9457).
+    Pipe:
+      type: object
+      properties:
+        outside_diameter_mm: {type: number, minimum: 10.0, maximum: 5000.0, description: Outside diameter.}
+        wall_thickness_mm: {type: number, minimum: 0.5, maximum: 200.0, description: Nominal wall thickness.}
+        tie_in_temperature_c: {type: number, minimum: -80.0, maximum: 150.0, description: Temperature
+            at which the pipe was tied in. Giving it marks the pipe as restrained.}
+      required: [outside_diameter_mm, wall_thickness_mm]
+      additionalProperties: false
+    Defect:
+      type: object
+      properties:
+        depth_mm: {type: number, minimum: 0.0, maximum: 200.0, description: Greatest depth of the metal
+            loss.}
+        length_mm: {type: number, minimum: 0.0, maximum: 100000.0, description: Length along the pipe.}
+        model:
+          type: string
+          default: modified_b31g
+          enum: [modified_b31g, b31g, dnv]
+          description: Formula for the stress concentration.
+        concentration_factor: {type: number, minimum: 1.0, maximum: 100.0, description: 'Your own factor,
+            in place of depth and length.'}
+      additionalProperties: false
+    History:
+      type: object
+      properties:
+        pressure:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: Readings in time order; null is a gap.
+          items:
+            type: [number, 'null']
+            minimum: -1.0e+30
+            maximum: 1.0e+30
+        pressure_unit:
+          type: string
+          description: Gauge MPa by default. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a
+            gauge or absolute spelling such as psig or bara.
+          examples: [MPa, barg, psia]
+        temperature:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: One for each pressure; null is a gap.
+          items:
+            type: [number, 'null']
+            minimum: -1.0e+30
+            maximum: 1.0e+30
+        temperature_unit:
+          type: string
+          description: °C by default. C, F or K.
+          examples: [C, F, K]
+        stress_mpa:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: Stress at the defect, in place of pressure.
+          items:
+            type: [number, 'null']
+            minimum: -1.0e+30
+            maximum: 1.0e+30
+      additionalProperties: false
+    Strength:
+      type: object
+      properties:
+        samples:
+          type: array
+          minItems: 1
+          maxItems: 10000
+          description: Yield strengths of 5 or more coupons.
+          items: {type: number, minimum: -1.0e+30, maximum: 1.0e+30}
+        mean: {type: number, minimum: 0.0, maximum: 10000000000.0, description: 'Mean yield strength,
+            in place of samples.'}
+        std: {type: number, minimum: 0.0, maximum: 10000000000.0, description: Its standard deviation.}
+        skewness: {type: number, minimum: -10.0, maximum: 10.0, description: For the Gram–Charlier law.}
+        excess_kurtosis: {type: number, minimum: -3.0, maximum: 100.0, description: For the Gram–Charlier
+            law.}
+        min: {type: number, minimum: 0.0, maximum: 10000000000.0, description: Lower bound of the Gram–Charlier
+            law.}
+        max: {type: number, minimum: 0.0, maximum: 10000000000.0, description: Upper bound of the Gram–Charlier
+            law.}
+        normative_mpa: {type: number, minimum: 10.0, maximum: 5000.0, description: 'Normative strength,
+            taken as the 5% fractile.'}
+        cov: {type: number, minimum: 1.0e-06, maximum: 0.5, description: 'Coefficient of variation, with
+            normative_mpa.'}
+        law:
+          type: string
+          enum: [gram_charlier, normal, lognormal, kde]
+          description: By default gram_charlier for samples and for moments with bounds, otherwise normal.
+        unit:
+          type: string
+          description: Unit of samples, mean, std, min and max; MPa by default. MPa, kPa, Pa, bar, psi,
+            ksi, kgf/cm2, kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
+          examples: [MPa, barg, psia]
+      additionalProperties: false
+    AssessmentRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
+        history: {description: 'Pressures with optional temperatures, or stresses.', $ref: '#/components/schemas/History'}
+        strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
+        probabilities:
+          type: array
+          default: [0.005, 0.01, 0.05, 0.1, 0.5]
+          minItems: 1
+          maxItems: 100
+          description: Levels of the quantiles to return.
+          items: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        threshold: {type: number, default: 1.2, minimum: 0.01, maximum: 1000.0, description: The least
+            safety factor that you accept.}
+        method:
+          type: string
+          default: integral
+          enum: [integral, generator]
+          description: The exact integral, or the paper's generator.
+        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
+            random draws: the same seed gives the same reply.'}
+      required: [history, strength]
+      additionalProperties: false
+    Quantile:
+      type: object
+      properties:
+        probability: {type: number}
+        value: {type: number}
+      required: [probability, value]
+      description: The safety factor is below `value` with this probability.
+    Curve:
+      type: object
+      properties:
+        x:
+          type: array
+          items: {type: number}
+        pdf:
+          type: array
+          items: {type: number}
+        cdf:
+          type: array
+          items: {type: number}
+      required: [cdf, pdf, x]
+      description: 'Density and distribution function at ascending, not always evenly spaced, points.
+
+
+        Where the law has spikes too narrow to draw, `pdf` is its mean density around each point.'
+    SafetyFactor:
+      type: object
+      properties:
+        quantiles:
+          type: array
+          items: {$ref: '#/components/schemas/Quantile'}
+        threshold: {type: number}
+        probability_below_threshold: {type: number}
+        density: {$ref: '#/components/schemas/Curve'}
+      required: [density, probability_below_threshold, quantiles, threshold]
+      description: The distribution of strength/stress for one reading taken at random.
+    StressSummary:
+      type: object
+      properties:
+        concentration_factor:
+          type: [number, 'null']
+          description: Null where stresses were given directly.
+        bandwidth_mpa: {type: number, description: Zero means the empirical law.}
+        min_mpa: {type: number}
+        mean_mpa: {type: number}
+        max_mpa: {type: number}
+        density: {$ref: '#/components/schemas/Curve'}
+      required: [bandwidth_mpa, concentration_factor, density, max_mpa, mean_mpa, min_mpa]
+      description: The stress at the defect, over the readings in use.
+    GoodnessOfFit:
+      type: object
+      properties:
+        statistic: {type: number, description: Kolmogorov–Smirnov distance.}
+        critical_value: {type: number, description: Lilliefors' 5% point; a guide for all but the normal
+            law.}
+        acceptable: {type: boolean}
+      required: [acceptable, critical_value, statistic]
+      description: The greatest gap between the coupons' distribution and the fitted law.
+    StrengthSummary:
+      type: object
+      properties:
+        law:
+          type: string
+          enum: [gram_charlier, normal, lognormal, kde]
+        mean_mpa: {type: number}
+        std_mpa: {type: number}
+        skewness:
+          type: [number, 'null']
+        excess_kurtosis:
+          type: [number, 'null']
+        min_mpa:
+          type: [number, 'null']
+        max_mpa:
+          type: [number, 'null']
+        sample_size:
+          type: [integer, 'null']
+        goodness_of_fit:
+          anyOf:
+          - {$ref: '#/components/schemas/GoodnessOfFit'}
+          - {type: 'null'}
+        density: {$ref: '#/components/schemas/Curve'}
+      required: [density, excess_kurtosis, goodness_of_fit, law, max_mpa, mean_mpa, min_mpa, sample_size,
+        skewness, std_mpa]
+      description: The fitted strength law. Moments are those of the coupons, or as given.
+    ReadingCounts:
+      type: object
+      properties:
+        total: {type: integer}
+        used: {type: integer}
+        idle: {type: integer, description: 'Under 5% of the highest reading, and left out.'}
+        missing: {type: integer}
+      required: [idle, missing, total, used]
+      description: What became of the readings.
+    Caution:
+      type: object
+      properties:
+        code: {type: string, description: 'Stable: safe for programs to test.'}
+        message: {type: string}
+      required: [code, message]
+      description: Something to know before relying on a result.
+    Assessment:
+      type: object
+      properties:
+        safety_factor: {$ref: '#/components/schemas/SafetyFactor'}
+        failure_probability: {type: number, description: 'P(safety factor < 1) for one reading, not for
+            a year.'}
+        failure_probability_open_tail: {type: number, description: The same for an unbounded lognormal
+            strength of equal mean and std.}
+        reliability_index:
+          type: [number, 'null']
+          description: −Φ⁻¹(failure_probability); null at 0 and 1.
+        stress: {$ref: '#/components/schemas/StressSummary'}
+        hoop_stress:
+          description: Given where it differs from `stress`.
+          anyOf:
+          - {$ref: '#/components/schemas/StressSummary'}
+          - {type: 'null'}
+        strength: {$ref: '#/components/schemas/StrengthSummary'}
+        readings: {$ref: '#/components/schemas/ReadingCounts'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method:
+          type: string
+          enum: [integral, generator]
+        seed: {type: integer}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [failure_probability, failure_probability_open_tail, hoop_stress, label, method, readings,
+        reliability_index, safety_factor, seed, strength, stress, version, warnings]
+      description: How safe the pipe is under the given history.
+    DensityRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        values:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: Numbers in any one unit, in the order they were measured.
+          items: {type: number, minimum: -1.0e+30, maximum: 1.0e+30}
+      required: [values]
+      additionalProperties: false
+    Density:
+      type: object
+      properties:
+        bandwidth: {type: number, description: In the values' unit. Zero means the empirical law.}
+        count: {type: integer}
+        density: {$ref: '#/components/schemas/Curve'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [bandwidth, count, density, label, method, version, warnings]
+      description: A kernel density at the bandwidth of greatest leave-one-out likelihood.
+    SampleRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
+        values:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: Any numbers, in place of strength.
+          items: {type: number, minimum: -1.0e+30, maximum: 1.0e+30}
+        size: {type: integer, minimum: 1, maximum: 1000000, description: How many values to draw.}
+        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
+            random draws: the same seed gives the same reply.'}
+      required: [size]
+      additionalProperties: false
+    Sample:
+      type: object
+      properties:
+        values:
+          type: array
+          description: In MPa for a strength, otherwise in the unit of the values sent.
+          items: {type: number}
+        law: {type: string}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        seed: {type: integer}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [label, law, method, seed, values, version, warnings]
+      description: Synthetic values drawn from a fitted law.
+    Status:
+      type: object
+      properties:
+        status: {type: string}
+        version: {type: string}
+      required: [status, version]
+      description: The service is up.
+  responses:
+    Refusal:
+      description: 'Refused: 400 unreadable, 404, 409 conflict, 413 too large, 415, 422 invalid.'
+      content:
+        application/problem+json:
+          schema: {$ref: '#/components/schemas/Problem'}

@@ -1,0 +1,40 @@
+"""Query parameters, checked by the same fields as JSON bodies."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from marshmallow import Schema
+
+from service.api import fields as f
+from service.problems import refusal
+
+_FLAGS = {"true": True, "false": False}
+
+
+def load_query(schema: Schema, parameters: Iterable[tuple[str, list[str]]]) -> dict[str, Any]:
+    """A list is given by repeating its parameter, or with commas."""
+    known = {field.data_key or name: field for name, field in schema.load_fields.items()}
+    document: dict[str, Any] = {}
+    for name, texts in parameters:
+        if isinstance(field := known.get(name), f.BoundedList):
+            document[name] = [_typed(field.inner, part) for t in texts for part in t.split(",")]
+        elif len(set(texts)) > 1:
+            raise refusal(name, "Given more than once, with different values.")
+        else:
+            document[name] = _typed(field, texts[0])
+    arguments: dict[str, Any] = schema.load(document) if known or document else {}
+    return arguments
+
+
+def _typed(field: f.Field | None, text: str) -> Any:
+    """Text that does not convert stays text, for the field to refuse in its own words."""
+    if isinstance(field, f.Flag):
+        return _FLAGS.get(text.lower(), text)
+    if not isinstance(field, f.Number | f.WholeNumber):
+        return text
+    try:
+        number = float(text)
+    except ValueError:
+        return text
+    return number if math.isfinite(number) else text

@@ -1,0 +1,64 @@
+import contextlib
+import re
+from pathlib import Path
+
+import pytest
+import schemathesis
+import yaml
+from hypothesis import HealthCheck, given, settings
+from hypothesis.errors import Unsatisfiable
+from schemathesis.core.control import SkipTest
+from schemathesis.specs.openapi import checks
+
+from service.api.routing import CALCULATIONS
+from service.openapi import as_yaml
+
+COMMITTED = (Path(__file__).parents[2] / "openapi.yaml").read_text(encoding="utf-8")
+OPERATIONS = [
+    (path, method)
+    for path, item in yaml.safe_load(COMMITTED)["paths"].items()
+    for method in item
+    if method != "parameters"
+]
+CHECKS = [
+    schemathesis.checks.not_a_server_error,
+    checks.content_type_conformance,
+    checks.response_schema_conformance,
+]
+
+
+def test_committed_document_is_current():
+    assert as_yaml() == COMMITTED, "Run `make openapi`."
+
+
+@pytest.fixture(scope="module")
+def api(app):
+    return schemathesis.openapi.from_wsgi("/openapi.json", app)
+
+
+@pytest.mark.parametrize("route", CALCULATIONS)
+def test_every_example_works_and_its_reply_fits_the_schema(api, route):
+    operation = api[f"/v1/{route}"]["POST"]
+    example = operation.definition.raw["requestBody"]["content"]["application/json"]["example"]
+    reply = operation.Case(body=example, media_type="application/json").call()
+    assert reply.status_code == 200, reply.text
+    operation.validate_response(reply)
+
+
+@pytest.mark.parametrize("mode", list(schemathesis.GenerationMode))
+@pytest.mark.parametrize(("path", "method"), OPERATIONS)
+def test_generated_requests_never_break_the_service(api, path, method, mode):
+    @given(api[path][method].as_strategy(generation_mode=mode))
+    @settings(max_examples=8, suppress_health_check=list(HealthCheck))
+    def send(case):
+        case.call_and_validate(checks=CHECKS)
+
+    # Some operations take no input that could be made invalid.
+    with contextlib.suppress(Unsatisfiable, SkipTest):
+        send()
+
+
+def test_swagger_ui_loads_only_from_this_service(client):
+    links = re.findall(r'(?:src|href)="([^"]+)"', client.get("/docs").text)
+    assert links
+    assert all(link.startswith("/") and client.get(link).status_code == 200 for link in links)

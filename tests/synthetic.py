@@ -1,0 +1,33 @@
+"""Synthetic inputs, for tests and benchmarks."""
+
+import numpy as np
+from scipy import signal
+
+PIPE = {"outside_diameter_mm": 1420, "wall_thickness_mm": 20}
+DEFECT = {"depth_mm": 10, "length_mm": 300}
+STEEL = {
+    "mean": 570.9,
+    "std": 19.3,
+    "skewness": 0.148,
+    "excess_kurtosis": 0.0209,
+    "min": 530,
+    "max": 600,
+}
+
+
+def autocorrelated(size, correlation, rng):
+    """A stationary standard normal AR(1) series."""
+    noise = rng.normal(size=size) * np.sqrt(1 - correlation**2)
+    noise[0] /= np.sqrt(1 - correlation**2)
+    return signal.lfilter([1], [1, -correlation], noise)
+
+
+def pressures(size, seed=0):
+    """A seasonal swing with day-to-day noise, in MPa."""
+    season = 0.4 * np.cos(np.linspace(0, 2 * np.pi, size))
+    return 6.5 + season + 0.2 * autocorrelated(size, 0.6, np.random.default_rng(seed))
+
+
+def assessment_request(size=365, **changes):
+    history = {"pressure": pressures(size).round(6).tolist()}
+    return {"pipe": PIPE, "defect": DEFECT, "strength": STEEL, "history": history} | changes
