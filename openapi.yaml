@@ -140,6 +140,35 @@ paths:
                 min: 530, max: 600}
               size: 10
               seed: 1
+  /v1/overhaul:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Overhaul'}
+      summary: Assess a lift
+      description: Returns the reliability index, the hook loads, and which input matters most.
+      tags: [Overhaul]
+      operationId: assess_lift
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/OverhaulRequest'}
+            example:
+              label: Three side booms under a 1020 x 9 mm pipe (illustrative)
+              pipe: {outside_diameter_mm: 1020, wall_thickness_mm: 9}
+              strength: {law: normal, mean: 420, std: 40}
+              lift:
+                heights_m: [1.3, 1.7, 1.4]
+                spacings_m:
+                - {min: 20, max: 25}
+                - {min: 15, max: 25}
+                extra_weight_kn_per_m: 0.0
+              target_index: 4.2
   /health:
     get:
       responses:
@@ -155,6 +184,7 @@ paths:
 tags:
 - {name: Assessments, description: How safe a pipe is under its loads.}
 - {name: Densities, description: The statistics behind an assessment.}
+- {name: Overhaul, description: How safe a pipe is while it is lifted.}
 - {name: Operation, description: Probes for whoever runs the service.}
 openapi: 3.1.0
 components:
@@ -204,6 +234,22 @@ components:
           items: {$ref: '#/components/schemas/Fault'}
       required: [detail, errors, status, title, type]
       description: Why a request was refused (RFC 9457).
+    RandomInput:
+      type: object
+      properties:
+        mean: {type: number, minimum: -1000000000000000.0, maximum: 1000000000000000.0, description: With
+            std.}
+        std: {type: number, minimum: 0.0, maximum: 1000000000000000.0, description: Standard deviation.}
+        min: {type: number, minimum: -1000000000000000.0, maximum: 1000000000000000.0, description: 'With
+            max: ±3 standard deviations, or a uniform law''s ends.'}
+        max: {type: number, minimum: -1000000000000000.0, maximum: 1000000000000000.0, description: With
+            min.}
+        law:
+          type: string
+          default: normal
+          enum: [normal, lognormal, uniform, gumbel, weibull]
+          description: Gumbel is the law of maxima.
+      additionalProperties: false
     Pipe:
       type: object
       properties:
@@ -524,6 +570,196 @@ components:
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [label, law, method, seed, values, version, warnings]
       description: Synthetic values drawn from a fitted law.
+    Lift:
+      type: object
+      properties:
+        heights_m:
+          type: array
+          minItems: 1
+          maxItems: 8
+          description: How far each hook lifts the pipe, in order along it.
+          items:
+            description: A height.
+            oneOf:
+            - {type: number, minimum: 0.001, maximum: 10.0}
+            - {$ref: '#/components/schemas/RandomInput'}
+        spacings_m:
+          type: array
+          minItems: 0
+          maxItems: 7
+          description: Distances between neighbouring hooks.
+          items:
+            description: A distance.
+            oneOf:
+            - {type: number, minimum: 0.5, maximum: 500}
+            - {$ref: '#/components/schemas/RandomInput'}
+        extra_weight_kn_per_m:
+          default: 0.0
+          description: Coating and product.
+          oneOf:
+          - {type: number, minimum: 0, maximum: 500}
+          - {$ref: '#/components/schemas/RandomInput'}
+        pressure_mpa:
+          default: 0.0
+          description: Internal pressure, if the flow is not stopped.
+          oneOf:
+          - {type: number, minimum: 0, maximum: 100}
+          - {$ref: '#/components/schemas/RandomInput'}
+      required: [heights_m]
+      additionalProperties: false
+    Sensitivity:
+      type: object
+      properties:
+        name: {type: string, maxLength: 80, pattern: '^[^\x00]*$', description: What the input is.}
+        mpa_per_unit: {type: number, minimum: -1000000000.0, maximum: 1000000000.0, description: Change
+            of stress for one unit of the input.}
+        std: {type: number, minimum: 0.0, maximum: 1000000000.0, description: 'Standard deviation of the
+            input, in that unit.'}
+      required: [mpa_per_unit, std]
+      additionalProperties: false
+    LinearStress:
+      type: object
+      properties:
+        mean_mpa: {type: number, minimum: 0.0, maximum: 10000.0, description: Stress at the mean inputs.}
+        sensitivities:
+          type: array
+          minItems: 0
+          maxItems: 50
+          description: Independent normal inputs.
+          items: {$ref: '#/components/schemas/Sensitivity'}
+      required: [mean_mpa]
+      additionalProperties: false
+    OverhaulRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
+        lift: {description: The lifting scheme. Needs pipe., $ref: '#/components/schemas/Lift'}
+        stress: {description: 'A stress from your own model, in place of lift.', $ref: '#/components/schemas/LinearStress'}
+        method:
+          type: string
+          default: form
+          enum: [form, fosm, quadrature, importance_sampling]
+          description: fosm is the paper's linearisation.
+        target_index: {type: number, minimum: 0.0, maximum: 10.0, description: The least reliability index
+            that you accept.}
+        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
+            random draws: the same seed gives the same reply.'}
+      required: [strength]
+      additionalProperties: false
+    Margin:
+      type: object
+      properties:
+        mean_mpa: {type: number}
+        std_mpa: {type: number}
+        reliability_index: {type: number}
+      required: [mean_mpa, reliability_index, std_mpa]
+      description: Strength less stress, linearised at the mean inputs.
+    InputShare:
+      type: object
+      properties:
+        name: {type: string}
+        variance_share: {type: number, description: Of the linearised margin.}
+        importance:
+          type: [number, 'null']
+          description: Its share at the likeliest failures. Null with fosm.
+        design_value:
+          type: [number, 'null']
+          description: Its value at the likeliest failure.
+      required: [design_value, importance, name, variance_share]
+      description: How much one random input matters.
+    LiftCurves:
+      type: object
+      properties:
+        x_m:
+          type: array
+          items: {type: number}
+        deflection_m:
+          type: array
+          items: {type: number}
+        moment_kn_m:
+          type: array
+          items: {type: number}
+      required: [deflection_m, moment_kn_m, x_m]
+      description: Along the pipe, from the first hook. A sagging moment is positive.
+    LiftResult:
+      type: object
+      properties:
+        weight_kn_per_m: {type: number}
+        hook_positions_m:
+          type: array
+          items: {type: number}
+        hook_loads_kn:
+          type: array
+          items: {type: number}
+        lift_off_lengths_m:
+          type: array
+          description: Before the first hook, and after the last.
+          items: {type: number}
+        peak_moment_kn_m: {type: number}
+        peak_bending_stress_mpa: {type: number}
+        peak_stress_mpa: {type: number, description: 'Combined with the pressure''s stress, if there is
+            any.'}
+        peak_position_m: {type: number}
+        curves: {$ref: '#/components/schemas/LiftCurves'}
+      required: [curves, hook_loads_kn, hook_positions_m, lift_off_lengths_m, peak_bending_stress_mpa,
+        peak_moment_kn_m, peak_position_m, peak_stress_mpa, weight_kn_per_m]
+      description: The lifted pipe at the mean inputs.
+    Target:
+      type: object
+      properties:
+        reliability_index: {type: number}
+        is_met: {type: boolean}
+        max_height_scale:
+          type: [number, 'null']
+          description: The greatest factor on all heights that meets it; null if none does.
+        limited_by:
+          type: [string, 'null']
+          enum: [reliability, slack_hook, height_limit, null]
+      required: [is_met, limited_by, max_height_scale, reliability_index]
+      description: The verdict on target_index.
+    Overhaul:
+      type: object
+      properties:
+        reliability_index:
+          type: [number, 'null']
+          description: Null where failure is out of reach, or certain.
+        failure_probability: {type: number}
+        failure_probability_open_tail:
+          type: [number, 'null']
+          description: 'For a cut strength law: the same with an unbounded lognormal one.'
+        standard_error:
+          type: [number, 'null']
+          description: Of failure_probability, with importance_sampling.
+        margin: {$ref: '#/components/schemas/Margin'}
+        inputs:
+          type: array
+          description: The greatest share first.
+          items: {$ref: '#/components/schemas/InputShare'}
+        lift:
+          anyOf:
+          - {$ref: '#/components/schemas/LiftResult'}
+          - {type: 'null'}
+        target:
+          anyOf:
+          - {$ref: '#/components/schemas/Target'}
+          - {type: 'null'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method:
+          type: string
+          enum: [form, fosm, quadrature, importance_sampling]
+        seed: {type: integer}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [failure_probability, failure_probability_open_tail, inputs, label, lift, margin, method,
+        reliability_index, seed, standard_error, target, version, warnings]
+      description: How safe the pipe is while lifted.
     Status:
       type: object
       properties:

@@ -133,7 +133,7 @@ def assess(
         strength=strength.summary(),
         readings=stresses.counts,
         warnings=[
-            *_tail_warnings(strength, failure, open_tail),
+            *strength.tail_warnings(failure, open_tail),
             *strength.warnings(),
             *_history_warnings(governing, strength),
             *stresses.warnings,
@@ -160,17 +160,6 @@ def _summary(values: Array, law: Law, bandwidth: Bandwidth, factor: float | None
     low, high, margin = float(values.min()), float(values.max()), 4 * bandwidth.value
     curve = curve_of(law, (max(low - margin, 0), high + margin))
     return StressSummary(factor, bandwidth.value, low, float(values.mean()), high, curve)
-
-
-def _tail_warnings(strength: Strength, failure: float, open_tail: float) -> list[Caution]:
-    matters = open_tail >= PROBABILITY_RANGE[0] or failure == 0
-    if not (strength.is_cut and matters and open_tail > 2 * failure):
-        return []
-    message = (
-        f"The strength law ends near its weakest coupon, which makes the failure probability "
-        f"({failure:.2g}) too small. With an open tail it is {open_tail:.2g}: decide on that."
-    )
-    return [Caution("failure_probability_understated", message)]
 
 
 def _history_warnings(stresses: Array, strength: Strength) -> list[Caution]:

@@ -19,6 +19,7 @@ NORMATIVE_FRACTILE = 1.64
 POSSIBLE_STRENGTH_MPA = (10, 5000)
 USUAL_STRENGTH_MPA = (150, 1000)
 COV_RANGE = (1e-6, 0.5)
+_NEGLIGIBLE_PROBABILITY = 1e-12
 
 
 @dataclass(frozen=True)
@@ -176,6 +177,17 @@ class Strength:
             goodness_of_fit=self.goodness_of_fit(),
             density=curve_of(self.law, span),
         )
+
+    def tail_warnings(self, failure: float, open_tail: float) -> list[Caution]:
+        """Given a failure probability by this law, and by its `open_tail`."""
+        matters = open_tail >= _NEGLIGIBLE_PROBABILITY or failure == 0
+        if not (self.is_cut and matters and open_tail > 2 * failure):
+            return []
+        message = (
+            f"The strength law ends near its weakest coupon, which makes the failure probability "
+            f"({failure:.2g}) too small. With an open tail it is {open_tail:.2g}: decide on that."
+        )
+        return [Caution("failure_probability_understated", message)]
 
     def warnings(self) -> list[Caution]:
         found = []

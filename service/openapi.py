@@ -12,6 +12,7 @@ from marshmallow import Schema
 from service import VERSION
 from service.api import BLUEPRINTS
 from service.api.replies import REPLY_DESCRIPTIONS, reply_schema
+from service.api.uncertain import RandomInputSchema
 from service.problems import PROBLEM_TYPE, Problem
 
 _DESCRIPTION = (
@@ -36,6 +37,7 @@ def register_api(app: Flask) -> Api:
     api.spec.components.response(
         api.DEFAULT_ERROR_RESPONSE_NAME, {"description": _REFUSED, "content": content}
     )
+    api.spec.components.schema("RandomInput", schema=RandomInputSchema)
     for blueprint in BLUEPRINTS:
         api.register_blueprint(blueprint)
     return api

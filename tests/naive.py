@@ -54,3 +54,14 @@ def ratio_cdf(strength_pdf, lower, upper, stresses, h, k):
     s = np.linspace(lower, upper, 2001)
     exceeds = kernel_sf(stresses, h, s / k) / kernel_sf(stresses, h, 0.0)
     return integrate.simpson(strength_pdf(s) * exceeds, x=s)
+
+
+def lifted_shape(weight, positions, heights, margin=90, step=1.0):
+    """Least energy of a finite-difference beam that stays above the ground and its hooks."""
+    x = np.arange(-margin, positions[-1] + margin + step / 2, step)
+    lowest = np.zeros(x.size)
+    lowest[np.searchsorted(x, np.asarray(positions) - 1e-9)] = heights
+    bend = (np.eye(x.size, k=-1) - 2 * np.eye(x.size) + np.eye(x.size, k=1)) / step**2
+    free = np.linalg.solve(bend, -np.full(x.size, weight))
+    lift, _ = optimize.nnls(bend * 1e4, (free - bend @ lowest) * 1e4, maxiter=100_000)
+    return x, lowest + lift, bend @ (lowest + lift)

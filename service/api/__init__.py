@@ -1,5 +1,5 @@
 """One module for each resource: its schemas and its routes."""
 
-from service.api import assessments, densities, status
+from service.api import assessments, densities, overhaul, status
 
-BLUEPRINTS = [assessments.blueprint, densities.blueprint, status.blueprint]
+BLUEPRINTS = [module.blueprint for module in (assessments, densities, overhaul, status)]

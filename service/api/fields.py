@@ -19,12 +19,14 @@ LARGEST = 1e30
 
 
 class RequestSchema(Schema):
-    """Refuses unknown fields, and hands the rest to `build`."""
+    """Refuses unknown fields, and builds an object from the rest."""
 
     error_messages: ClassVar[dict[str, str]] = {"type": "Must be a JSON object."}  # type: ignore[misc]
 
+    builds: ClassVar[Callable[..., Any]] = dict
+
     def build(self, data: dict[str, Any]) -> Any:
-        return data
+        return type(self).builds(**data)
 
     @pre_load
     def _refuse_unknown(self, data: Any, **_: Any) -> Any:
@@ -172,6 +174,12 @@ def nested(description: str, schema: type[Schema], default: Any = REQUIRED) -> F
 
 def items(description: str, item: Field, least: int, most: int, default: Any = REQUIRED) -> Field:
     return BoundedList(item, least, most, **options(description, default))
+
+
+def objects(
+    description: str, schema: type[Schema], least: int, most: int, default: Any = REQUIRED
+) -> Field:
+    return items(description, fields.Nested(schema), least, most, default)
 
 
 def series(

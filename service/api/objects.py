@@ -11,6 +11,7 @@ from service.limits import MAX_COUPONS, MAX_READINGS
 
 
 class PipeSchema(f.RequestSchema):
+    builds = Pipe
     outside_diameter_mm = f.number("Outside diameter.", 10, 5000)
     wall_thickness_mm = f.number("Nominal wall thickness.", 0.5, 200)
     tie_in_temperature_c = f.number(
@@ -20,18 +21,13 @@ class PipeSchema(f.RequestSchema):
         None,
     )
 
-    def build(self, data: dict[str, Any]) -> Pipe:
-        return Pipe(**data)
-
 
 class DefectSchema(f.RequestSchema):
+    builds = Defect
     depth_mm = f.number("Greatest depth of the metal loss.", 0, 200, None)
     length_mm = f.number("Length along the pipe.", 0, 100_000, None)
     model = f.choice("Formula for the stress concentration.", DefectModel, "modified_b31g")
     concentration_factor = f.number("Your own factor, in place of depth and length.", 1, 100, None)
-
-    def build(self, data: dict[str, Any]) -> Defect:
-        return Defect(**data)
 
 
 class StrengthSchema(f.RequestSchema):

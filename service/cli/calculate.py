@@ -55,4 +55,14 @@ def assess(request: BinaryIO, as_json: bool) -> None:
     show(calculate("assessments", request), None if as_json else assessment_summary)
 
 
-COMMANDS = [assess]
+@click.command()
+@request_file
+@json_flag
+def overhaul(request: BinaryIO, as_json: bool) -> None:
+    """Assess a lift. REQUEST.json is a body for POST /v1/overhaul."""
+    from service.cli.summaries import overhaul_summary
+
+    show(calculate("overhaul", request), None if as_json else overhaul_summary)
+
+
+COMMANDS = [assess, overhaul]

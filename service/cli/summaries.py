@@ -3,6 +3,7 @@
 import textwrap
 
 from integrity import Assessment, Caution
+from integrity.overhaul import Overhaul
 
 
 def assessment_summary(result: Assessment) -> str:
@@ -23,6 +24,26 @@ def assessment_summary(result: Assessment) -> str:
         ("Readings", f"{counts.used:,} used, {counts.idle:,} idle, {counts.missing:,} missing"),
         ("Method", result.method),
     ]
+    return _table(rows) + _warnings(result.warnings)
+
+
+def overhaul_summary(result: Overhaul) -> str:
+    rows = [
+        (f"Reliability index ({result.method})", _index(result.reliability_index)),
+        ("Failure probability", f"{result.failure_probability:.3g}"),
+        ("Linearised index", _index(result.margin.reliability_index)),
+    ]
+    if lift := result.lift:
+        rows += [
+            ("Hook loads", ", ".join(f"{load:.1f}" for load in lift.hook_loads_kn) + " kN"),
+            ("Lift-off lengths", ", ".join(f"{x:.1f}" for x in lift.lift_off_lengths_m) + " m"),
+            ("Peak stress", f"{lift.peak_stress_mpa:.1f} MPa at {lift.peak_position_m:.1f} m"),
+        ]
+    if target := result.target:
+        rows.append((f"Target {target.reliability_index:g}", "met" if target.is_met else "NOT met"))
+        if target.max_height_scale:
+            rows.append(("Greatest scale of heights", f"{target.max_height_scale:.3f}"))
+    rows += [(f"Share of {item.name}", f"{item.variance_share:.1%}") for item in result.inputs]
     return _table(rows) + _warnings(result.warnings)
 
 

@@ -4,6 +4,7 @@ from click.testing import CliRunner
 
 from service import VERSION
 from service.cli import main
+from service.examples import example_request
 from tests.synthetic import assessment_request
 
 
@@ -27,3 +28,9 @@ def test_a_refusal_is_a_message_and_a_failing_status():
     result = run("assess", "-", request=assessment_request(treshold=1))
     assert result.exit_code == 1
     assert "Did you mean threshold?" in result.stderr
+
+
+def test_overhaul_summary_shows_the_hook_loads():
+    assert (
+        "73.8, 104.6, 83.1 kN" in run("overhaul", "-", request=example_request("overhaul")).output
+    )

@@ -1,0 +1,66 @@
+"""The reliability index of a lifted pipe."""
+
+from typing import Any
+
+from flask_smorest import Blueprint
+
+from integrity.overhaul import Lift, LinearStress, Overhaul, Sensitivity, assess_overhaul
+from integrity.overhaul.index import OverhaulMethod
+from integrity.overhaul.lift import MAX_HEIGHT_M, MAX_HOOKS
+from service.api import fields as f
+from service.api import objects
+from service.api.routing import CalculationSchema, calculation
+from service.api.uncertain import uncertain_number
+
+blueprint = Blueprint("Overhaul", __name__, description="How safe a pipe is while it is lifted.")
+
+
+class LiftSchema(f.RequestSchema):
+    builds = Lift
+    heights_m = f.items(
+        "How far each hook lifts the pipe, in order along it.",
+        uncertain_number("A height.", 0.001, MAX_HEIGHT_M),
+        1,
+        MAX_HOOKS,
+    )
+    spacings_m = f.items(
+        "Distances between neighbouring hooks.",
+        uncertain_number("A distance.", 0.5, 500),
+        0,
+        MAX_HOOKS - 1,
+        None,
+    )
+    extra_weight_kn_per_m = uncertain_number("Coating and product.", 0, 500, 0.0)
+    pressure_mpa = uncertain_number("Internal pressure, if the flow is not stopped.", 0, 100, 0.0)
+
+
+class SensitivitySchema(f.RequestSchema):
+    builds = Sensitivity
+    name = f.text("What the input is.", None, longest=80)
+    mpa_per_unit = f.number("Change of stress for one unit of the input.", -1e9, 1e9)
+    std = f.number("Standard deviation of the input, in that unit.", 0, 1e9)
+
+
+class LinearStressSchema(f.RequestSchema):
+    builds = LinearStress
+    mean_mpa = f.number("Stress at the mean inputs.", 0, 10_000)
+    sensitivities = f.objects("Independent normal inputs.", SensitivitySchema, 0, 50, None)
+
+
+class OverhaulRequest(CalculationSchema):
+    pipe = objects.pipe(None)
+    strength = objects.strength()
+    lift = f.nested("The lifting scheme. Needs pipe.", LiftSchema, None)
+    stress = f.nested("A stress from your own model, in place of lift.", LinearStressSchema, None)
+    method = f.choice("fosm is the paper's linearisation.", OverhaulMethod, "form")
+    target_index = f.number("The least reliability index that you accept.", 0, 10, None)
+    seed = f.seed()
+
+
+@calculation(blueprint, "overhaul", OverhaulRequest)
+def assess_lift(**arguments: Any) -> Overhaul:
+    """Assess a lift
+
+    Returns the reliability index, the hook loads, and which input matters most.
+    """
+    return assess_overhaul(**arguments)
