@@ -1,6 +1,9 @@
 info: {description: 'How safe a corroded pipeline is. A number''s name ends in its unit, and pressures
     are gauge. Every refusal is an RFC 9457 problem document that names the field to mend.', title: pipemargin,
   version: 0.1.0}
+security:
+- key: []
+- {}
 paths:
   /v1/assessments:
     post:
@@ -93,6 +96,517 @@ paths:
                   13.9, 15.9, 15.6, 14.5, 14.3, 14.3, 15.4, 13.2, 12.5, 12.9, 16.5, 16.8, 15.6, 15.9,
                   17.6, 15.9, 14.6, 15.7, 15.5, 15.6, 14.1, 16.2, 17.1, 16.3, 15.9, 12.3, 13.4, 13.0,
                   13.5, 14.1, 13.2, 11.0, 12.1, 11.4, 11.5, 11.2, 11.3, 9.0, 11.8, 12.3, 13.7, 15.5, 14.2]
+  /v1/segments:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SegmentPage'}
+      summary: List segments
+      tags: [Segments]
+      operationId: list_segments
+      parameters:
+      - in: query
+        name: limit
+        description: Items on a page.
+        schema: {type: integer, default: 100, minimum: 1, maximum: 1000}
+        required: false
+      - in: query
+        name: offset
+        description: How many items to pass over.
+        schema: {type: integer, default: 0, minimum: 0, maximum: 1000000000}
+        required: false
+  /v1/segments/{segment_id}:
+    put:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Segment'}
+        '201':
+          description: Created
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Segment'}
+      summary: Register a segment, or replace its definition
+      description: Its readings and inspections stay.
+      tags: [Segments]
+      operationId: put_segment
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SegmentRequest'}
+            example:
+              name: Illustrative segment, km 12 to 31
+              pipe: {outside_diameter_mm: 1420, wall_thickness_mm: 20, tie_in_temperature_c: -20}
+              defect: {depth_mm: 10, length_mm: 300}
+              strength: {law: gram_charlier, mean: 570.9, std: 19.3, skewness: 0.148, excess_kurtosis: 0.0209,
+                min: 530, max: 600}
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Segment'}
+      summary: Get a segment
+      tags: [Segments]
+      operationId: get_segment
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '204': {description: No Content}
+      summary: Delete a segment with its readings and inspections
+      tags: [Segments]
+      operationId: delete_segment
+  /v1/segments/{segment_id}/coupons:
+    put:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CouponReceipt'}
+      summary: Replace the strength with a laboratory's coupons
+      tags: [Segments]
+      operationId: put_coupons
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file: {type: string, format: binary}
+              required: [file]
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+      parameters:
+      - in: query
+        name: encoding
+        description: Of a text file, such as cp1251.
+        schema: {type: string, maxLength: 40, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: sheet
+        description: Name of the workbook's sheet.
+        schema: {type: string, maxLength: 200, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: decimal
+        description: The decimal mark.
+        schema:
+          type: string
+          enum: [., ',']
+        required: false
+      - in: query
+        name: strength_column
+        description: Header or number of the column with the measured yield strength.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: strength_unit
+        description: Where the file does not name it. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm,
+          or a gauge or absolute spelling such as psig or bara.
+        schema:
+          type: string
+          examples: [MPa, barg, psia]
+        required: false
+      - in: query
+        name: law
+        description: By default the law of the segment's earlier coupons.
+        schema:
+          type: string
+          enum: [gram_charlier, normal, lognormal, kde]
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+  /v1/segments/{segment_id}/readings:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ReadingReceipt'}
+      summary: Store readings from JSON or from a file
+      description: The batch is stored whole or not at all, and sending it again is harmless.
+      tags: [Readings]
+      operationId: post_readings
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ReadingsRequest'}
+            example:
+              pressure_unit: bar
+              readings:
+              - {time: '2025-01-01T06:00:00Z', pressure: 69.1, temperature: 16.7}
+              - {time: '2025-01-02T06:00:00Z', pressure: 71.4, temperature: 11.5, quality: Good}
+              - {time: '2025-01-03T06:00:00Z', pressure: I/O Timeout}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file: {type: string, format: binary}
+              required: [file]
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+      parameters:
+      - in: query
+        name: encoding
+        description: Of a text file, such as cp1251.
+        schema: {type: string, maxLength: 40, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: sheet
+        description: Name of the workbook's sheet.
+        schema: {type: string, maxLength: 200, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: decimal
+        description: The decimal mark.
+        schema:
+          type: string
+          enum: [., ',']
+        required: false
+      - in: query
+        name: pressure_column
+        description: Header or number of the column with the pressure.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: temperature_column
+        description: Header or number of the column with the temperature, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: time_column
+        description: Header or number of the column with the time or the date.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: quality_column
+        description: Header or number of the column with quality flags, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: good_quality
+        description: The flags that mean a good reading.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 50
+          items: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: A flag.}
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: pressure_unit
+        description: Where the file does not name it. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm,
+          or a gauge or absolute spelling such as psig or bara.
+        schema:
+          type: string
+          examples: [MPa, barg, psia]
+        required: false
+      - in: query
+        name: temperature_unit
+        description: Where the file does not name it. C, F or K.
+        schema:
+          type: string
+          examples: [C, F, K]
+        required: false
+      - in: query
+        name: date_order
+        description: Order of day, month and year.
+        schema:
+          type: string
+          enum: [dmy, mdy, ymd]
+        required: false
+      - in: query
+        name: timezone
+        description: Zone of times that have no offset. UTC by default.
+        schema:
+          type: string
+          examples: [Europe/Kyiv, '-06:00']
+        required: false
+      - in: query
+        name: on_conflict
+        description: For another value at a stored time.
+        schema:
+          type: string
+          default: error
+          enum: [error, replace]
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ReadingPage'}
+            text/csv:
+              schema: {type: string}
+      summary: List readings
+      tags: [Readings]
+      operationId: list_readings
+      parameters:
+      - in: query
+        name: limit
+        description: 'Items on a page. JSON: 1,000 by default, up to 100,000. CSV: 1,000,000.'
+        schema: {type: integer, minimum: 1, maximum: 1000000}
+        required: false
+      - in: query
+        name: format
+        description: In place of an Accept header.
+        schema:
+          type: string
+          enum: [json, csv]
+        required: false
+      - in: query
+        name: from
+        description: Take readings from this time on, inclusive.
+        schema:
+          type: string
+          examples: ['2025-01-31T06:00:00Z']
+        required: false
+      - in: query
+        name: to
+        description: Take readings before this time, exclusive.
+        schema:
+          type: string
+          examples: ['2025-01-31T06:00:00Z']
+        required: false
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Deleted'}
+      summary: Delete the readings of a period
+      tags: [Readings]
+      operationId: delete_readings
+      parameters:
+      - in: query
+        name: from
+        description: Take readings from this time on, inclusive.
+        schema:
+          type: string
+          examples: ['2025-01-31T06:00:00Z']
+        required: false
+      - in: query
+        name: to
+        description: Take readings before this time, exclusive.
+        schema:
+          type: string
+          examples: ['2025-01-31T06:00:00Z']
+        required: false
+  /v1/segments/{segment_id}/assessment:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Assessment'}
+        '304': {description: Not Modified}
+      summary: Assess a segment
+      description: Sends an ETag, and answers 304 to If-None-Match while nothing has changed.
+      tags: [Segment assessments]
+      operationId: assess_segment
+      parameters:
+      - in: query
+        name: probabilities
+        description: The same, by the name that it has in a posted assessment.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 100
+          items: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: threshold
+        description: The least safety factor that you accept.
+        schema: {type: number, default: 1.2, minimum: 0.01, maximum: 1000.0}
+        required: false
+      - in: query
+        name: method
+        description: The exact integral, or the paper's generator.
+        schema:
+          type: string
+          default: integral
+          enum: [integral, generator]
+        required: false
+      - in: query
+        name: seed
+        description: 'Fixes the random draws: the same seed gives the same reply.'
+        schema: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991}
+        required: false
+      - in: query
+        name: from
+        description: Take readings from this time on, inclusive.
+        schema:
+          type: string
+          examples: ['2025-01-31T06:00:00Z']
+        required: false
+      - in: query
+        name: to
+        description: Take readings before this time, exclusive.
+        schema:
+          type: string
+          examples: ['2025-01-31T06:00:00Z']
+        required: false
+      - in: query
+        name: probability
+        description: Level of a quantile; repeat it for several.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 100
+          items: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+        explode: true
+        style: form
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+  /v1/segments/{segment_id}/quantiles:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Quantiles'}
+        '304': {description: Not Modified}
+      summary: Get a segment's safety-factor quantiles
+      description: Sends an ETag, and answers 304 to If-None-Match while nothing has changed.
+      tags: [Segment assessments]
+      operationId: segment_quantiles
+      parameters:
+      - in: query
+        name: probabilities
+        description: The same, by the name that it has in a posted assessment.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 100
+          items: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: threshold
+        description: The least safety factor that you accept.
+        schema: {type: number, default: 1.2, minimum: 0.01, maximum: 1000.0}
+        required: false
+      - in: query
+        name: method
+        description: The exact integral, or the paper's generator.
+        schema:
+          type: string
+          default: integral
+          enum: [integral, generator]
+        required: false
+      - in: query
+        name: seed
+        description: 'Fixes the random draws: the same seed gives the same reply.'
+        schema: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991}
+        required: false
+      - in: query
+        name: from
+        description: Take readings from this time on, inclusive.
+        schema:
+          type: string
+          examples: ['2025-01-31T06:00:00Z']
+        required: false
+      - in: query
+        name: to
+        description: Take readings before this time, exclusive.
+        schema:
+          type: string
+          examples: ['2025-01-31T06:00:00Z']
+        required: false
+      - in: query
+        name: probability
+        description: Level of a quantile; repeat it for several.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 100
+          items: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+        explode: true
+        style: form
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+  /v1/overhaul:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Overhaul'}
+      summary: Assess a lift
+      description: Returns the reliability index, the hook loads, and which input matters most.
+      tags: [Overhaul]
+      operationId: assess_lift
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/OverhaulRequest'}
+            example:
+              label: Three side booms under a 1020 x 9 mm pipe (illustrative)
+              pipe: {outside_diameter_mm: 1020, wall_thickness_mm: 9}
+              strength: {law: normal, mean: 420, std: 40}
+              lift:
+                heights_m: [1.3, 1.7, 1.4]
+                spacings_m:
+                - {min: 20, max: 25}
+                - {min: 15, max: 25}
+                extra_weight_kn_per_m: 0.0
+              target_index: 4.2
   /v1/densities:
     post:
       responses:
@@ -140,35 +654,6 @@ paths:
                 min: 530, max: 600}
               size: 10
               seed: 1
-  /v1/overhaul:
-    post:
-      responses:
-        default: {$ref: '#/components/responses/Refusal'}
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema: {$ref: '#/components/schemas/Overhaul'}
-      summary: Assess a lift
-      description: Returns the reliability index, the hook loads, and which input matters most.
-      tags: [Overhaul]
-      operationId: assess_lift
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema: {$ref: '#/components/schemas/OverhaulRequest'}
-            example:
-              label: Three side booms under a 1020 x 9 mm pipe (illustrative)
-              pipe: {outside_diameter_mm: 1020, wall_thickness_mm: 9}
-              strength: {law: normal, mean: 420, std: 40}
-              lift:
-                heights_m: [1.3, 1.7, 1.4]
-                spacings_m:
-                - {min: 20, max: 25}
-                - {min: 15, max: 25}
-                extra_weight_kn_per_m: 0.0
-              target_index: 4.2
   /health:
     get:
       responses:
@@ -181,10 +666,39 @@ paths:
       summary: Check that the process answers
       tags: [Operation]
       operationId: health
+      security: []
+  /ready:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Status'}
+      summary: Check that the database answers too
+      tags: [Operation]
+      operationId: ready
+      security: []
+  /metrics:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            text/plain:
+              schema: {type: string}
+      summary: Get Prometheus metrics, summed over all workers
+      tags: [Operation]
+      operationId: metrics
 tags:
 - {name: Assessments, description: How safe a pipe is under its loads.}
-- {name: Densities, description: The statistics behind an assessment.}
+- {name: Segments, description: Stretches of pipe that the service keeps.}
+- {name: Readings, description: A segment's pressures and temperatures.}
+- {name: Segment assessments, description: How safe a stored segment is. Never stale.}
 - {name: Overhaul, description: How safe a pipe is while it is lifted.}
+- {name: Densities, description: The statistics behind an assessment.}
 - {name: Operation, description: Probes for whoever runs the service.}
 openapi: 3.1.0
 components:
@@ -351,10 +865,6 @@ components:
       properties:
         label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
             request. The reply repeats it.}
-        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
-        defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
-        history: {description: 'Pressures with optional temperatures, or stresses.', $ref: '#/components/schemas/History'}
-        strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
         probabilities:
           type: array
           default: [0.005, 0.01, 0.05, 0.1, 0.5]
@@ -371,6 +881,10 @@ components:
           description: The exact integral, or the paper's generator.
         seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
             random draws: the same seed gives the same reply.'}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
+        history: {description: 'Pressures with optional temperatures, or stresses.', $ref: '#/components/schemas/History'}
+        strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
       required: [history, strength]
       additionalProperties: false
     Quantile:
@@ -505,71 +1019,214 @@ components:
       required: [failure_probability, failure_probability_open_tail, hoop_stress, label, method, readings,
         reliability_index, safety_factor, seed, strength, stress, version, warnings]
       description: How safe the pipe is under the given history.
-    DensityRequest:
+    Segment:
       type: object
       properties:
-        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
-            request. The reply repeats it.}
-        values:
-          type: array
-          minItems: 1
-          maxItems: 2000000
-          description: Numbers in any one unit, in the order they were measured.
-          items: {type: number, minimum: -1.0e+30, maximum: 1.0e+30}
-      required: [values]
-      additionalProperties: false
-    Density:
-      type: object
-      properties:
-        bandwidth: {type: number, description: In the values' unit. Zero means the empirical law.}
-        count: {type: integer}
-        density: {$ref: '#/components/schemas/Curve'}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/Caution'}
-        method: {type: string}
-        label:
+        id: {type: string}
+        name:
           type: [string, 'null']
-          description: The request's label, or the segment's name.
-        version: {type: string, description: The version of pipemargin that computed this.}
-      required: [bandwidth, count, density, label, method, version, warnings]
-      description: A kernel density at the bandwidth of greatest leave-one-out likelihood.
-    SampleRequest:
+        pipe:
+          type: object
+          additionalProperties: {}
+        defect:
+          type: [object, 'null']
+          additionalProperties: {}
+        strength:
+          type: object
+          additionalProperties: {}
+        reading_count: {type: integer}
+        first_reading_time:
+          type: [string, 'null']
+          format: date-time
+        last_reading_time:
+          type: [string, 'null']
+          format: date-time
+      required: [defect, first_reading_time, id, last_reading_time, name, pipe, reading_count, strength]
+      description: A segment's definition as it was sent, and the extent of its readings.
+    SegmentPage:
       type: object
       properties:
-        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
-            request. The reply repeats it.}
+        segments:
+          type: array
+          items: {$ref: '#/components/schemas/Segment'}
+        total: {type: integer}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+      required: [next, segments, total]
+      description: Segments in the order of their ids.
+    SegmentRequest:
+      type: object
+      properties:
+        name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: A name for people.}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
         strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
-        values:
-          type: array
-          minItems: 1
-          maxItems: 2000000
-          description: Any numbers, in place of strength.
-          items: {type: number, minimum: -1.0e+30, maximum: 1.0e+30}
-        size: {type: integer, minimum: 1, maximum: 1000000, description: How many values to draw.}
-        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
-            random draws: the same seed gives the same reply.'}
-      required: [size]
+      required: [pipe, strength]
       additionalProperties: false
-    Sample:
+    SkippedRow:
       type: object
       properties:
-        values:
+        row: {type: integer, description: 'In a file, its row from 1; in JSON, its index from 0.'}
+        reason: {type: string, description: 'Stable: safe for programs to test.'}
+        value: {type: string}
+      required: [reason, row, value]
+      description: A row that was not used.
+    FileReading:
+      type: object
+      properties:
+        format: {type: string}
+        encoding:
+          type: [string, 'null']
+        delimiter:
+          type: [string, 'null']
+        sheet:
+          type: [string, 'null']
+        header_row:
+          type: [integer, 'null']
+        columns:
+          type: object
+          description: The column taken for each quantity.
+          additionalProperties: {type: string}
+        units:
+          type: object
+          additionalProperties: {type: string}
+        decimal:
+          type: [string, 'null']
+        date_order:
+          type: [string, 'null']
+        timezone:
+          type: [string, 'null']
+      required: [columns, date_order, decimal, delimiter, encoding, format, header_row, sheet, timezone,
+        units]
+      description: How a file was read. Check it once for each new source.
+    CouponReceipt:
+      type: object
+      properties:
+        stored: {type: integer}
+        skipped: {type: integer}
+        skipped_rows:
           type: array
-          description: In MPa for a strength, otherwise in the unit of the values sent.
-          items: {type: number}
-        law: {type: string}
+          items: {$ref: '#/components/schemas/SkippedRow'}
+        strength: {description: The law fitted to them., $ref: '#/components/schemas/StrengthSummary'}
+        file: {$ref: '#/components/schemas/FileReading'}
         warnings:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
+      required: [file, skipped, skipped_rows, stored, strength, warnings]
+      description: The coupons that are now the segment's strength.
+    PostedReading:
+      type: object
+      properties:
+        time: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: 'ISO 8601; UTC unless
+            it has an offset, or timezone is given.'}
+        pressure:
+          description: A status word, an object or null is skipped.
+          type: [number, string, object, 'null']
+        temperature:
+          description: Anything but a number counts as missing.
+          type: [number, string, object, 'null']
+        quality:
+          description: Such as Good, Bad or 192.
+          type: [string, integer, boolean]
+      required: [pressure, time]
+      additionalProperties: false
+    ReadingsRequest:
+      type: object
+      properties:
+        readings:
+          type: array
+          minItems: 0
+          maxItems: 500000
+          description: In any order.
+          items: {$ref: '#/components/schemas/PostedReading'}
+        pressure_unit:
+          type: string
+          description: Gauge MPa by default. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a
+            gauge or absolute spelling such as psig or bara.
+          examples: [MPa, barg, psia]
+        temperature_unit:
+          type: string
+          description: °C by default. C, F or K.
+          examples: [C, F, K]
+      required: [readings]
+      additionalProperties: false
+    ReadingReceipt:
+      type: object
+      properties:
+        stored: {type: integer}
+        replaced: {type: integer, description: 'Of those stored, the ones that changed an earlier reading.'}
+        duplicates: {type: integer}
+        skipped: {type: integer}
+        skipped_by_reason:
+          type: object
+          additionalProperties: {type: integer}
+        skipped_rows:
+          type: array
+          description: The first 100 for each reason.
+          items: {$ref: '#/components/schemas/SkippedRow'}
+        first_time:
+          type: [string, 'null']
+          format: date-time
+        last_time:
+          type: [string, 'null']
+          format: date-time
+        file:
+          anyOf:
+          - {$ref: '#/components/schemas/FileReading'}
+          - {type: 'null'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+      required: [duplicates, file, first_time, last_time, replaced, skipped, skipped_by_reason, skipped_rows,
+        stored, warnings]
+      description: 'What became of a batch: every row is stored, a duplicate, or skipped.'
+    Reading:
+      type: object
+      properties:
+        time: {type: string, format: date-time}
+        pressure_mpa: {type: number}
+        temperature_c:
+          type: [number, 'null']
+      required: [pressure_mpa, temperature_c, time]
+      description: A stored reading.
+    ReadingPage:
+      type: object
+      properties:
+        readings:
+          type: array
+          items: {$ref: '#/components/schemas/Reading'}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+      required: [next, readings]
+      description: Readings in time order.
+    Deleted:
+      type: object
+      properties:
+        deleted: {type: integer}
+      required: [deleted]
+      description: How many readings were removed.
+    Quantiles:
+      type: object
+      properties:
+        quantiles:
+          type: array
+          items: {$ref: '#/components/schemas/Quantile'}
+        readings: {$ref: '#/components/schemas/ReadingCounts'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method:
+          type: string
+          enum: [integral, generator]
         seed: {type: integer}
-        method: {type: string}
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [label, law, method, seed, values, version, warnings]
-      description: Synthetic values drawn from a fitted law.
+      required: [label, method, quantiles, readings, seed, version, warnings]
+      description: Quantiles of the safety factor.
     Lift:
       type: object
       properties:
@@ -760,6 +1417,71 @@ components:
       required: [failure_probability, failure_probability_open_tail, inputs, label, lift, margin, method,
         reliability_index, seed, standard_error, target, version, warnings]
       description: How safe the pipe is while lifted.
+    DensityRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        values:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: Numbers in any one unit, in the order they were measured.
+          items: {type: number, minimum: -1.0e+30, maximum: 1.0e+30}
+      required: [values]
+      additionalProperties: false
+    Density:
+      type: object
+      properties:
+        bandwidth: {type: number, description: In the values' unit. Zero means the empirical law.}
+        count: {type: integer}
+        density: {$ref: '#/components/schemas/Curve'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [bandwidth, count, density, label, method, version, warnings]
+      description: A kernel density at the bandwidth of greatest leave-one-out likelihood.
+    SampleRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
+        values:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: Any numbers, in place of strength.
+          items: {type: number, minimum: -1.0e+30, maximum: 1.0e+30}
+        size: {type: integer, minimum: 1, maximum: 1000000, description: How many values to draw.}
+        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
+            random draws: the same seed gives the same reply.'}
+      required: [size]
+      additionalProperties: false
+    Sample:
+      type: object
+      properties:
+        values:
+          type: array
+          description: In MPa for a strength, otherwise in the unit of the values sent.
+          items: {type: number}
+        law: {type: string}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        seed: {type: integer}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [label, law, method, seed, values, version, warnings]
+      description: Synthetic values drawn from a fitted law.
     Status:
       type: object
       properties:
@@ -769,7 +1491,10 @@ components:
       description: The service is up.
   responses:
     Refusal:
-      description: 'Refused: 400 unreadable, 404, 409 conflict, 413 too large, 415, 422 invalid.'
+      description: 'Refused: 400 unreadable, 401 no key, 403 not allowed, 404 not found, 409 conflict,
+        413 too large, 415 wrong type, 422 invalid, 503 database away.'
       content:
         application/problem+json:
           schema: {$ref: '#/components/schemas/Problem'}
+  securitySchemes:
+    key: {type: http, scheme: bearer, description: Needed once any key has been made.}

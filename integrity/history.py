@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from integrity.findings import InputError, counted, require
+from integrity.findings import Caution, InputError, counted, require
 from integrity.units import ATMOSPHERE_MPA
-from kde.arrays import Array, Mask, floats
+from kde.arrays import Array, Indices, Mask, floats
 
 IDLE_SHARE = 0.05
 IMPOSSIBLE_STRENGTH_MULTIPLE = 3
 TEMPERATURE_RANGE_C = (-200.0, 600.0)
+_OUTAGES = 3  # so many of the longest gaps count as outages, not as slow polling
 VACUUM_MPA = -ATMOSPHERE_MPA * (1 + 1e-9)
 
 
@@ -56,6 +57,52 @@ class History:
     @property
     def load_name(self) -> str:
         return "pressure" if self.stress_mpa is None else "stress_mpa"
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """Readings with their times, in microseconds since 1970 UTC. A temperature may be NaN."""
+
+    time_us: Array
+    pressure_mpa: Array
+    temperature_c: Array
+
+    def __getitem__(self, rows: Mask | Indices | slice) -> "Readings":
+        return Readings(self.time_us[rows], self.pressure_mpa[rows], self.temperature_c[rows])
+
+    def __len__(self) -> int:
+        return self.time_us.size
+
+    def history(self) -> History:
+        has_temperatures = not np.isnan(self.temperature_c).all()
+        return History(self.pressure_mpa, self.temperature_c if has_temperatures else None)
+
+    def spacing_warnings(self) -> list[Caution]:
+        """Whether weighing each reading by its time would tell another story than counting it."""
+        gaps = np.diff(self.time_us)
+        if gaps.size < 4 * _OUTAGES or gaps.max() < 1.5 * gaps.min():
+            return []
+        ordered = np.sort(gaps)
+        longest = ordered[-_OUTAGES]
+        weights = np.minimum(gaps, longest)
+        denser_half = ordered[: gaps.size // 2].sum() / weights.sum()
+        excess = weights / weights.sum() - 1 / gaps.size
+        shift = np.abs(np.histogram(self.pressure_mpa[:-1], 64, weights=excess)[0].cumsum()).max()
+        if denser_half > 0.05 and shift < 0.1:
+            return []
+        message = (
+            f"The readings are unevenly spaced: half of them cover {denser_half:.1%} of the time. "
+            "Each counts once, so busy periods weigh too much. Export them at a fixed interval, "
+            "or assess one period at a time."
+        )
+        return [Caution("uneven_spacing", message)]
+
+
+def differ(first: Readings, second: Readings) -> Mask:
+    """Beyond the rounding of a change of unit. A missing temperature contradicts none."""
+    pressures = np.abs(first.pressure_mpa - second.pressure_mpa)
+    temperatures = np.abs(first.temperature_c - second.temperature_c)
+    return np.asarray((pressures > 1e-9) | (temperatures > 1e-9))
 
 
 def impossible_temperatures(temperature_c: Array) -> Mask:

@@ -1,4 +1,4 @@
-"""Units of measured series. Everything inside is gauge MPa and °C."""
+"""Units of measured series. Everything inside is gauge MPa, mm and °C."""
 
 import re
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ class Unit:
     offset: float = 0.0
 
     def convert(self, values: ArrayLike) -> Array:
-        """To MPa or °C."""
+        """To MPa, mm or °C."""
         with np.errstate(over="ignore"):
             return floats(values) * self.scale + self.offset
 
@@ -56,6 +56,17 @@ _TEMPERATURES = {
     for spelling in spellings.split()
     for prefix in ("", "deg", "degree", "degrees", "град", "o", "о")
 }
+_LENGTH_SPELLINGS = {
+    Unit("mm", 1.0): "mm мм millimetres millimeters",
+    Unit("cm", 10.0): "cm см",
+    Unit("m", 1e3): "m м metres meters",
+    Unit("km", 1e6): "km км",
+    Unit("mil", 0.0254): "mil mils",
+    Unit("in", 25.4): 'in inch inches "',
+    Unit("ft", 304.8): "ft feet foot",
+    Unit("mi", 1_609_344.0): "mi mile miles",
+}
+_LENGTHS = {word: unit for unit, words in _LENGTH_SPELLINGS.items() for word in words.split()}
 PRESSURE_UNIT_NAMES = ", ".join(unit.name for unit in _PRESSURE_SPELLINGS)
 _SYMBOLS = str.maketrans({"²": "2", "℃": "c", "℉": "f"})
 
@@ -79,3 +90,7 @@ def temperature_unit(spelling: str) -> Unit | None:
     [100.0]
     """
     return _TEMPERATURES.get(_key(spelling))
+
+
+def length_unit(spelling: str) -> Unit | None:
+    return _LENGTHS.get(_key(spelling))

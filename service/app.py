@@ -1,25 +1,48 @@
 """The Flask application."""
 
+import sqlalchemy as sa
 from flask import Flask, Response, request
-from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
+from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, RequestEntityTooLarge
 
+from service import access, monitoring
 from service.api.routing import json_response
 from service.limits import MAX_BODY_BYTES
 from service.openapi import document_of, register_api
 from service.problems import PROBLEM_TYPE, REFUSALS, RefusalError, problem_of, shortened
+from service.settings import open_database
+from service.state import State
+from service.store.database import Database
 from service.web import api_docs
 
 
-def create_app() -> Flask:
+def create_app(database: Database | None = None) -> Flask:
+    database = database or open_database()
     app = Flask(__name__, template_folder="web/templates", static_folder="web/static")
+    app.extensions["pipemargin"] = State(database)
     # One byte over the limit, so that a longer chunked body shows as too long, not as cut short.
     app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES + 1
+    app.before_request(monitoring.start_request)
+    app.before_request(access.check_access)
+    app.after_request(monitoring.finish_request)
+
     document = document_of(register_api(app))
-    app.add_url_rule("/openapi.json", "openapi_json", lambda: json_response(document))
+    serve_document = access.needs("public")(lambda: json_response(document))
+    app.add_url_rule("/openapi.json", "openapi_json", serve_document)
     app.register_blueprint(api_docs.blueprint)
     for kind in REFUSALS:
         app.register_error_handler(kind, _refuse)
+    for failure in (sa.exc.DBAPIError, sa.exc.TimeoutError, database.driver_error):
+        app.register_error_handler(failure, _database_away)
+    database.close()
     return app
+
+
+def _database_away(error: Exception) -> Response:
+    monitoring.log.error("Database error: %s", str(getattr(error, "orig", error)).strip())
+    detail = "The database is not available. Send the request again: repeating it is harmless."
+    response = _refuse(RefusalError(503, detail))
+    response.headers["Retry-After"] = "5"
+    return response
 
 
 def _refuse(error: Exception) -> Response:
@@ -27,11 +50,16 @@ def _refuse(error: Exception) -> Response:
     if isinstance(error, NotFound):
         error = RefusalError(404, f"There is nothing at {shortened(request.path)}. See /docs.")
     elif isinstance(error, MethodNotAllowed):
+        methods = ", ".join(sorted(error.valid_methods or []))
+        error = RefusalError(405, f"This route takes {methods}.")
+    elif isinstance(error, RequestEntityTooLarge):
         error = RefusalError(
-            405, f"This route takes {', '.join(sorted(error.valid_methods or []))}."
+            413, f"The form is too large. Files may total {MAX_BODY_BYTES >> 20} MB."
         )
     problem = problem_of(error)
     response = json_response(problem, problem.status)
     response.headers.update(headers)
     response.content_type = PROBLEM_TYPE
+    if problem.status == 401:
+        response.headers["WWW-Authenticate"] = "Bearer"
     return response

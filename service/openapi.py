@@ -19,7 +19,11 @@ _DESCRIPTION = (
     "How safe a corroded pipeline is. A number's name ends in its unit, and pressures are gauge. "
     "Every refusal is an RFC 9457 problem document that names the field to mend."
 )
-_REFUSED = "Refused: 400 unreadable, 404, 409 conflict, 413 too large, 415, 422 invalid."
+_REFUSED = (
+    "Refused: 400 unreadable, 401 no key, 403 not allowed, 404 not found, 409 conflict, "
+    "413 too large, 415 wrong type, 422 invalid, 503 database away."
+)
+_KEY = {"type": "http", "scheme": "bearer", "description": "Needed once any key has been made."}
 
 
 class _Api(Api):  # type: ignore[misc]
@@ -30,10 +34,10 @@ def register_api(app: Flask) -> Api:
     """Mount every resource, and collect its description."""
     app.config.update(API_TITLE="pipemargin", API_VERSION=VERSION, OPENAPI_VERSION="3.1.0")
     plugin = MarshmallowPlugin(schema_name_resolver=_schema_name)
-    api = _Api(
-        app, spec_kwargs={"marshmallow_plugin": plugin, "info": {"description": _DESCRIPTION}}
-    )
-    content = {PROBLEM_TYPE: {"schema": reply_schema(Problem)}}
+    about = {"info": {"description": _DESCRIPTION}, "security": [{"key": []}, {}]}
+    api = _Api(app, spec_kwargs={"marshmallow_plugin": plugin, **about})
+    api.spec.components.security_scheme("key", _KEY)
+    content = {PROBLEM_TYPE: {"schema": reply_schema(Problem, False)}}
     api.spec.components.response(
         api.DEFAULT_ERROR_RESPONSE_NAME, {"description": _REFUSED, "content": content}
     )

@@ -75,7 +75,10 @@ def shortened(value: object, length: int = 60) -> str:
 
 def _refusal_of(faults: list[Fault], status: int) -> RefusalError:
     parts = (
-        f"{fault.field}: {fault.message}" if fault.field else fault.message for fault in faults
+        (f"{fault.field}: " if fault.field else "")
+        + fault.message
+        + (f" Choose from: {', '.join(map(repr, fault.choices))}." if fault.choices else "")
+        for fault in faults
     )
     return RefusalError(status, " ".join(parts), faults)
 

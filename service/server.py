@@ -1,9 +1,12 @@
 """Serving the application with gunicorn."""
 
+import logging
 from typing import Any
 
 from flask import Flask
 from gunicorn.app.base import BaseApplication
+
+from service.monitoring import log
 
 WORKER_TIMEOUT_SECONDS = 120
 
@@ -20,6 +23,8 @@ class Server(BaseApplication):  # type: ignore[misc]
             "timeout": WORKER_TIMEOUT_SECONDS,
             "control_socket_disable": True,
         }
+        log.addHandler(logging.StreamHandler())
+        log.setLevel(logging.INFO)
         super().__init__()
 
     def load_config(self) -> None:

@@ -13,6 +13,7 @@ STEEL = {
     "min": 530,
     "max": 600,
 }
+SEGMENT = {"pipe": PIPE, "defect": DEFECT, "strength": STEEL}
 
 
 def autocorrelated(size, correlation, rng):
@@ -30,4 +31,21 @@ def pressures(size, seed=0):
 
 def assessment_request(size=365, **changes):
     history = {"pressure": pressures(size).round(6).tolist()}
-    return {"pipe": PIPE, "defect": DEFECT, "strength": STEEL, "history": history} | changes
+    return SEGMENT | {"history": history} | changes
+
+
+def stamps(size, first=0, step="D"):
+    return np.datetime_as_string(
+        np.datetime64("2025-01-01", step) + np.arange(first, first + size), "s"
+    )
+
+
+def readings(values, first=0, step="D"):
+    times = stamps(len(values), first, step)
+    pairs = zip(times.tolist(), np.asarray(values).tolist(), strict=True)
+    return {"readings": [{"time": time, "pressure": value} for time, value in pairs]}
+
+
+def readings_csv(size, first=0, step="m"):
+    rows = map("{},{:.5f}\n".format, stamps(size, first, step), pressures(size))
+    return ("time,pressure [MPa]\n" + "".join(rows)).encode()

@@ -1,5 +1,21 @@
 """One module for each resource: its schemas and its routes."""
 
-from service.api import assessments, densities, overhaul, status
+from service.api import (
+    assessments,
+    densities,
+    overhaul,
+    readings,
+    segment_assessments,
+    segments,
+    status,
+)
 
-BLUEPRINTS = [module.blueprint for module in (assessments, densities, overhaul, status)]
+BLUEPRINTS = [
+    assessments.blueprint,
+    segments.blueprint,
+    readings.blueprint,
+    segment_assessments.blueprint,
+    overhaul.blueprint,
+    densities.blueprint,
+    status.blueprint,
+]

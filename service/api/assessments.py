@@ -19,21 +19,23 @@ from service.limits import MAX_PROBABILITIES
 blueprint = Blueprint("Assessments", __name__, description="How safe a pipe is under its loads.")
 
 
-class AssessmentRequest(CalculationSchema):
+def levels(description: str, default: Any) -> f.Field:
+    level = f.Number(validate=f.between(*PROBABILITY_RANGE))
+    return f.items(description, level, 1, MAX_PROBABILITIES, default)
+
+
+class AssessmentOptions(f.RequestSchema):
+    probabilities = levels("Levels of the quantiles to return.", list(DEFAULT_PROBABILITIES))
+    threshold = f.number("The least safety factor that you accept.", 0.01, 1000, DEFAULT_THRESHOLD)
+    method = f.choice("The exact integral, or the paper's generator.", AssessmentMethod, "integral")
+    seed = f.seed()
+
+
+class AssessmentRequest(AssessmentOptions, CalculationSchema):
     pipe = objects.pipe(None)
     defect = objects.defect()
     history = f.nested("Pressures with optional temperatures, or stresses.", objects.HistorySchema)
     strength = objects.strength()
-    probabilities = f.items(
-        "Levels of the quantiles to return.",
-        f.Number(validate=f.between(*PROBABILITY_RANGE)),
-        1,
-        MAX_PROBABILITIES,
-        list(DEFAULT_PROBABILITIES),
-    )
-    threshold = f.number("The least safety factor that you accept.", 0.01, 1000, DEFAULT_THRESHOLD)
-    method = f.choice("The exact integral, or the paper's generator.", AssessmentMethod, "integral")
-    seed = f.seed()
 
 
 @calculation(blueprint, "assessments", AssessmentRequest, example="assessment")

@@ -31,7 +31,7 @@ def stamped(result: Any, label: str | None = None) -> dict[str, Any]:
 
 
 @cache
-def reply_schema(result_type: type, *, is_stamped: bool = False) -> type[Schema]:
+def reply_schema(result_type: type, is_stamped: bool, /) -> type[Schema]:
     hints = get_type_hints(result_type, include_extras=True)
     if is_stamped:
         hints["label"] = Annotated[str | None, "The request's label, or the segment's name."]
@@ -57,6 +57,6 @@ def _field(hint: Any, **options: Any) -> Field:
     if origin is dict:
         return fields.Dict(values=_field(arguments[1]), **options)
     if isinstance(hint, type) and dataclasses.is_dataclass(hint):
-        return fields.Nested(reply_schema(hint), **options)
+        return fields.Nested(reply_schema(hint, False), **options)
     scalar: Field = _SCALARS[hint](**options)
     return scalar

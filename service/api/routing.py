@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass, is_dataclass
-from functools import wraps
+from functools import lru_cache, wraps
 from http import HTTPStatus
 from typing import Any, TypeVar, get_type_hints
 
@@ -11,7 +11,9 @@ import numpy as np
 from flask import Response, request
 from flask_smorest import Blueprint
 from marshmallow import Schema
+from werkzeug.datastructures import MultiDict
 
+from service.access import Scope, needs
 from service.api import fields as f
 from service.api.queries import load_query
 from service.api.replies import reply_schema, stamped
@@ -20,6 +22,7 @@ from service.json_io import check_size, dump_json, parse_json
 from service.problems import RefusalError
 
 JSON = "application/json"
+_MAX_PARAMETER_CHARACTERS = 8000
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
@@ -58,6 +61,7 @@ def operation(
     is_stamped: bool = False,
     media: tuple[str, ...] = (),
     statuses: tuple[int, ...] = (200,),
+    scope: Scope | None = None,
 ) -> Callable[[Function], Function]:
     """Serve a function at `route`, such as "GET /health", with the query as its arguments.
 
@@ -67,10 +71,14 @@ def operation(
     method, rule = route.split()
     query_schema = query()
 
+    @lru_cache(maxsize=256)
+    def arguments(parameters: tuple[tuple[str, str], ...]) -> dict[str, Any]:
+        return load_query(query_schema, MultiDict(parameters).lists())
+
     def register(function: Function) -> Function:
         def view(**path: Any) -> Response:
             with strict_arithmetic():
-                result = function(**path, **load_query(query_schema, request.args.lists()))
+                result = function(**path, **arguments(_parameters(path)))
             if result is None:
                 return Response(status=204)
             return result if isinstance(result, Response) else json_response(result)
@@ -78,7 +86,7 @@ def operation(
         view.__name__, view.__doc__ = function.__name__, inspect.getdoc(function)
         content: dict[str, Any] = {kind: {"schema": {"type": "string"}} for kind in media}
         if is_dataclass(result_type := reply or get_type_hints(function)["return"]):
-            content = {JSON: {"schema": reply_schema(result_type, is_stamped=is_stamped)}} | content
+            content = {JSON: {"schema": reply_schema(result_type, is_stamped)}} | content
         responses = {
             status: {"description": HTTPStatus(status).phrase}
             | ({} if status in (204, 304) else {"content": content})
@@ -89,10 +97,25 @@ def operation(
             description["requestBody"] = {"required": True, "content": body}
         if query_schema.fields:
             description["parameters"] = [{"in": "query", "schema": query}]
-        blueprint.route(rule, methods=[method])(blueprint.doc(**description)(view))
+        if scope == "public":
+            description["security"] = []
+        guarded = needs(scope or ("read" if method == "GET" else "write"))
+        blueprint.route(rule, methods=[method])(guarded(blueprint.doc(**description)(view)))
         return function
 
     return register
+
+
+def _parameters(path: dict[str, str]) -> tuple[tuple[str, str], ...]:
+    """The query, and the plain fields of a form upload."""
+    if any("\x00" in part for part in path.values()):
+        raise RefusalError(404, "No name holds a NUL character.")
+    is_form = request.method != "GET" and request.mimetype == "multipart/form-data"
+    in_form = request.form.items(multi=True) if is_form else ()
+    parameters = (*request.args.items(multi=True), *in_form)
+    if sum(len(name) + len(value) for name, value in parameters) > _MAX_PARAMETER_CHARACTERS:
+        raise RefusalError(413, "The parameters are too long. Send a table as a file, not a field.")
+    return parameters
 
 
 def calculation(
@@ -108,7 +131,7 @@ def calculation(
             return entry.run(json_body())
 
         body = json_content(schema, example or route.split("/")[-1])
-        operation(blueprint, f"POST /v1/{route}", body=body, is_stamped=True)(run)
+        operation(blueprint, f"POST /v1/{route}", body=body, is_stamped=True, scope="read")(run)
         return function
 
     return register

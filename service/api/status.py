@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass
 
+from flask import Response
 from flask_smorest import Blueprint
 
 from service import VERSION
 from service.api.routing import operation
+from service.monitoring import metrics_text
+from service.state import state
+from service.store.preamble import preamble
 
 blueprint = Blueprint("Operation", __name__, description="Probes for whoever runs the service.")
 
@@ -18,7 +22,20 @@ class Status:
     version: str = VERSION
 
 
-@operation(blueprint, "GET /health")
+@operation(blueprint, "GET /health", scope="public")
 def health() -> Status:
     """Check that the process answers"""
     return Status()
+
+
+@operation(blueprint, "GET /ready", scope="public")
+def ready() -> Status:
+    """Check that the database answers too"""
+    preamble(state().database)
+    return Status()
+
+
+@operation(blueprint, "GET /metrics", media=("text/plain",))
+def metrics() -> Response:
+    """Get Prometheus metrics, summed over all workers"""
+    return Response(metrics_text(), content_type="text/plain; version=0.0.4; charset=utf-8")

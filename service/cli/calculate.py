@@ -8,16 +8,39 @@ import click
 
 request_file = click.argument("request", metavar="REQUEST.json", type=click.File("rb"))
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print the API's reply.")
+parameter_option = click.option(
+    "-p",
+    "--parameter",
+    "parameters",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help="A parameter of the API, such as pressure_column=P1 or timezone=Europe/Kyiv.",
+)
+
+
+def split(parameters: tuple[str, ...]) -> list[tuple[str, list[str]]]:
+    texts: dict[str, list[str]] = {}
+    for name, _, value in (parameter.partition("=") for parameter in parameters):
+        texts.setdefault(name, []).append(value)
+    return list(texts.items())
 
 
 @contextmanager
 def refusals_reported() -> Iterator[None]:
+    from service.api.routing import strict_arithmetic
     from service.problems import REFUSALS, problem_of
 
     try:
-        yield
+        with strict_arithmetic():
+            yield
     except REFUSALS as error:
-        raise click.ClickException(problem_of(error).detail) from error
+        problem = problem_of(error)
+        hints = [
+            f"\nAdd: -p {f.field}={f.choices[0]!r}, or another."
+            for f in problem.errors
+            if f.choices
+        ]
+        raise click.ClickException(problem.detail + "".join(hints)) from error
 
 
 def read_bytes(file: BinaryIO) -> bytes:
@@ -47,12 +70,29 @@ def show(reply: dict[str, Any], summary: Callable[[Any], str] | None) -> None:
 
 @click.command()
 @request_file
+@click.option("--readings", type=click.File("rb"), help="CSV or XLSX in place of the history.")
+@click.option("--coupons", type=click.File("rb"), help="CSV or XLSX in place of the strength.")
+@parameter_option
 @json_flag
-def assess(request: BinaryIO, as_json: bool) -> None:
+def assess(
+    request: BinaryIO,
+    readings: BinaryIO | None,
+    coupons: BinaryIO | None,
+    parameters: tuple[str, ...],
+    as_json: bool,
+) -> None:
     """Assess the safety factor. REQUEST.json is a body for POST /v1/assessments."""
-    from service.cli.summaries import assessment_summary
+    from service.api.replies import stamped
+    from service.cli.summaries import assessment_summary, file_summary
+    from service.file_inputs import assess_files
+    from service.json_io import parse_json
 
-    show(calculate("assessments", request), None if as_json else assessment_summary)
+    with refusals_reported():
+        history, steel = (read_bytes(file) if file else None for file in (readings, coupons))
+        done = assess_files(parse_json(read_bytes(request)), history, steel, split(parameters))
+    for name, how in done.files.items():
+        click.echo(file_summary(name, how), err=True)
+    show(stamped(done.result, done.label), None if as_json else assessment_summary)
 
 
 @click.command()

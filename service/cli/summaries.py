@@ -4,6 +4,7 @@ import textwrap
 
 from integrity import Assessment, Caution
 from integrity.overhaul import Overhaul
+from service.files.table import FileReading
 
 
 def assessment_summary(result: Assessment) -> str:
@@ -45,6 +46,15 @@ def overhaul_summary(result: Overhaul) -> str:
             rows.append(("Greatest scale of heights", f"{target.max_height_scale:.3f}"))
     rows += [(f"Share of {item.name}", f"{item.variance_share:.1%}") for item in result.inputs]
     return _table(rows) + _warnings(result.warnings)
+
+
+def file_summary(name: str, how: FileReading) -> str:
+    parts = (
+        f"{quantity} from {column!r}"
+        + (f" in {how.units[quantity]}" if quantity in how.units else "")
+        for quantity, column in how.columns.items()
+    )
+    return f"Read the {name}: {'; '.join(parts)}."
 
 
 def _index(value: float | None) -> str:

@@ -4,6 +4,8 @@ from importlib.resources import files
 
 from flask import Blueprint, render_template
 
+from service.access import needs
+
 blueprint = Blueprint(
     "api_docs",
     __name__,
@@ -13,5 +15,6 @@ blueprint = Blueprint(
 
 
 @blueprint.get("/docs")
+@needs("public")
 def swagger_ui() -> str:
     return render_template("api_docs.html")

@@ -34,3 +34,26 @@ def test_overhaul_summary_shows_the_hook_loads():
     assert (
         "73.8, 104.6, 83.1 kN" in run("overhaul", "-", request=example_request("overhaul")).output
     )
+
+
+def test_assess_takes_files_in_place_of_history_and_strength(post, tmp_path):
+    request = assessment_request(strength={"samples": [560, 575, 581, 566, 590, 571]})
+    (tmp_path / "log").write_text(
+        "\n".join(map(str, ["Pressure", *request["history"]["pressure"]]))
+    )
+    (tmp_path / "lab").write_text(
+        "\n".join(map(str, ["Yield MPa", *request["strength"]["samples"]]))
+    )
+    command = [
+        "assess",
+        "-",
+        "--json",
+        "--readings",
+        tmp_path / "log",
+        "--coupons",
+        tmp_path / "lab",
+    ]
+    geometry = {name: request[name] for name in ("pipe", "defect")}
+    assert "-p pressure_unit=" in run(*command, request=geometry).stderr
+    result = run(*command, "-p", "pressure_unit=MPa", request=geometry)
+    assert json.loads(result.stdout) == post("assessments", request)

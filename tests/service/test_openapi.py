@@ -11,6 +11,7 @@ from schemathesis.core.control import SkipTest
 from schemathesis.specs.openapi import checks
 
 from service.api.routing import CALCULATIONS
+from service.examples import example_request
 from service.openapi import as_yaml
 
 COMMITTED = (Path(__file__).parents[2] / "openapi.yaml").read_text(encoding="utf-8")
@@ -33,7 +34,10 @@ def test_committed_document_is_current():
 
 @pytest.fixture(scope="module")
 def api(app):
-    return schemathesis.openapi.from_wsgi("/openapi.json", app)
+    def from_this_machine(environ, respond):
+        return app(environ | {"REMOTE_ADDR": "127.0.0.1"}, respond)
+
+    return schemathesis.openapi.from_wsgi("/openapi.json", from_this_machine)
 
 
 @pytest.mark.parametrize("route", CALCULATIONS)
@@ -47,10 +51,14 @@ def test_every_example_works_and_its_reply_fits_the_schema(api, route):
 
 @pytest.mark.parametrize("mode", list(schemathesis.GenerationMode))
 @pytest.mark.parametrize(("path", "method"), OPERATIONS)
-def test_generated_requests_never_break_the_service(api, path, method, mode):
+def test_generated_requests_never_break_the_service(api, client, path, method, mode):
     @given(api[path][method].as_strategy(generation_mode=mode))
     @settings(max_examples=8, suppress_health_check=list(HealthCheck))
     def send(case):
+        if "segment_id" in path and method != "delete":
+            client.put("/v1/segments/fuzzed", json=example_request("segment"))
+            client.post("/v1/segments/fuzzed/readings", json=example_request("readings"))
+            case.path_parameters["segment_id"] = "fuzzed"
         case.call_and_validate(checks=CHECKS)
 
     # Some operations take no input that could be made invalid.

@@ -1,0 +1,24 @@
+# Set both variables first; see docs/deployment.md.
+services:
+  pipemargin:
+    build: .
+    environment:
+      PIPEMARGIN_DATABASE_URL: postgresql://pipemargin@database/pipemargin
+      PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}
+      PIPEMARGIN_API_KEY: ${PIPEMARGIN_API_KEY:?Set PIPEMARGIN_API_KEY to 24 or more characters}
+    ports: ["127.0.0.1:8000:8000"]
+    depends_on:
+      database: { condition: service_healthy }
+    restart: unless-stopped
+  database:
+    image: postgres:17
+    environment:
+      POSTGRES_USER: pipemargin
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}
+    volumes: ["database:/var/lib/postgresql/data"]
+    healthcheck:
+      test: ["CMD", "pg_isready", "-h", "127.0.0.1", "-U", "pipemargin"]
+      interval: 5s
+    restart: unless-stopped
+volumes:
+  database:

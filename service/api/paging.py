@@ -1,0 +1,57 @@
+"""Pages of long lists, as JSON or CSV."""
+
+from collections.abc import Mapping, Sequence
+from typing import Annotated
+from urllib.parse import quote, urlencode
+
+from flask import Response, request
+
+from service.api import fields as f
+from service.files.writing import write_csv
+from service.limits import MAX_CSV_PAGE, MAX_JSON_PAGE
+from service.problems import refusal
+
+CSV = "text/csv"
+NextPage = Annotated[str | None, "Path and query of the next page; null on the last."]
+
+
+def offset() -> f.Field:
+    return f.integer("How many items to pass over.", 0, 10**9, 0)
+
+
+class TablePageQuery(f.RequestSchema):
+    limit = f.integer(
+        f"Items on a page. JSON: 1,000 by default, up to {MAX_JSON_PAGE:,}. CSV: {MAX_CSV_PAGE:,}.",
+        1,
+        MAX_CSV_PAGE,
+        None,
+    )
+    format = f.choice("In place of an Accept header.", ("json", "csv"), None)
+
+
+def page_form(limit: int | None, format: str | None) -> tuple[int, bool]:
+    """The page's size, and whether it is CSV. A spreadsheet cannot page, so CSV pages are long."""
+    if (format or request.accept_mimetypes.best_match(["application/json", CSV])) in ("csv", CSV):
+        return limit or MAX_CSV_PAGE, True
+    if limit and limit > MAX_JSON_PAGE:
+        raise refusal("limit", f"A JSON page holds at most {MAX_JSON_PAGE:,}. Ask for CSV.")
+    return limit or 1000, False
+
+
+def next_page(**changes: object) -> str:
+    kept = [pair for pair in request.args.items(multi=True) if pair[0] not in changes]
+    return f"{quote(request.script_root + request.path)}?{urlencode([*kept, *changes.items()])}"
+
+
+def after_offset(offset: int, limit: int, total: int) -> str | None:
+    return next_page(offset=offset + limit) if offset + limit < total else None
+
+
+def csv_response(columns: Mapping[str, Sequence[object]], name: str, more: str | None) -> Response:
+    text = write_csv(columns)
+    # Without the mark, Excel reads UTF-8 as the local code page.
+    response = Response(text if text.isascii() else "\ufeff" + text, mimetype=CSV)
+    response.headers["Content-Disposition"] = f"attachment; filename={name}.csv"
+    if more:
+        response.headers["Link"] = f'<{more}>; rel="next"'
+    return response

@@ -1,0 +1,100 @@
+"""Assessments of a segment's stored readings."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import sqlalchemy as sa
+from flask import Response, request
+from flask_smorest import Blueprint
+
+from integrity import Assessment, Caution, assess
+from integrity.history import Readings
+from integrity.safety_factor import DEFAULT_PROBABILITIES, AssessmentMethod, Quantile
+from integrity.stress import ReadingCounts
+from service.api.assessments import AssessmentOptions, levels
+from service.api.replies import stamped
+from service.api.routing import JSON, operation
+from service.api.segments import SEGMENT, Definition, definition_of
+from service.api.times import PeriodSchema
+from service.json_io import dump_json
+from service.problems import refusal
+from service.state import state
+from service.store import readings
+from service.store.readings import Period
+from service.store.segments import StoredSegment
+
+blueprint = Blueprint(
+    "Segment assessments", __name__, description="How safe a stored segment is. Never stale."
+)
+
+
+class AssessmentQuery(PeriodSchema, AssessmentOptions):
+    probability = levels("Level of a quantile; repeat it for several.", None)
+    probabilities = levels("The same, by the name that it has in a posted assessment.", None)
+
+    def build(self, data: dict[str, Any]) -> Any:
+        wanted = [*data.pop("probability", ()), *data.pop("probabilities", ())]
+        return super().build(data) | {"probabilities": tuple(wanted or DEFAULT_PROBABILITIES)}
+
+
+@dataclass(frozen=True)
+class Quantiles:
+    """Quantiles of the safety factor."""
+
+    quantiles: list[Quantile]
+    readings: ReadingCounts
+    warnings: list[Caution]
+    method: AssessmentMethod
+    seed: int
+
+
+def assess_readings(definition: Definition, found: Readings, **options: Any) -> Assessment:
+    if not len(found):
+        raise refusal("readings", "There are none in this period. Post some, or widen from and to.")
+    pipe, defect = definition.pipe, definition.defect
+    result = assess(found.history(), definition.strength, pipe, defect, **options)
+    return replace(result, warnings=result.warnings + found.spacing_warnings())
+
+
+def _answer(
+    segment_id: str, period: Period, options: dict[str, Any], shape: Callable[[Assessment], Any]
+) -> Response:
+    def compute(connection: sa.Connection, segment: StoredSegment) -> tuple[bytes, str]:
+        definition = definition_of(segment.definition)
+        result = assess_readings(definition, readings.load(connection, segment, period), **options)
+        body = dump_json(stamped(shape(result), definition.name))
+        return body, hashlib.sha256(segment.revision.encode() + body).hexdigest()[:32]
+
+    body, tag = state().cached(segment_id, (request.endpoint, request.query_string), compute)
+    headers = {"ETag": f'"{tag}"', "Cache-Control": "private, no-cache"}
+    if "HTTP_IF_NONE_MATCH" in request.environ and request.if_none_match.contains_weak(tag):
+        return Response(status=304, headers=headers)
+    return Response(body, headers=headers, content_type=JSON)
+
+
+_CACHED: dict[str, Any] = {"query": AssessmentQuery, "is_stamped": True, "statuses": (200, 304)}
+
+
+@operation(blueprint, f"GET {SEGMENT}/assessment", reply=Assessment, **_CACHED)
+def assess_segment(segment_id: str, period: Period, **options: Any) -> Response:
+    """Assess a segment
+
+    Sends an ETag, and answers 304 to If-None-Match while nothing has changed.
+    """
+    return _answer(segment_id, period, options, lambda result: result)
+
+
+@operation(blueprint, f"GET {SEGMENT}/quantiles", reply=Quantiles, **_CACHED)
+def segment_quantiles(segment_id: str, period: Period, **options: Any) -> Response:
+    """Get a segment's safety-factor quantiles
+
+    Sends an ETag, and answers 304 to If-None-Match while nothing has changed.
+    """
+
+    def shape(result: Assessment) -> Quantiles:
+        quantiles = result.safety_factor.quantiles
+        return Quantiles(quantiles, result.readings, result.warnings, result.method, result.seed)
+
+    return _answer(segment_id, period, options, shape)

@@ -1,0 +1,65 @@
+"""Fields for times, periods and time zones."""
+
+import re
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from marshmallow import ValidationError, fields
+
+from integrity.findings import require
+from service.api import fields as f
+from service.files.times import microseconds
+from service.problems import shortened
+from service.store.readings import Period
+
+
+class Instant(fields.String):
+    """An ISO 8601 date or time, as microseconds. UTC unless it has an offset."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        try:
+            # In a query, an offset's unescaped plus sign arrives as a space.
+            time = datetime.fromisoformat(
+                re.sub(r"(:[\d.]+) (\d\d(:?\d\d)?)$", r"\1+\2", value[:60])
+            )
+        except (ValueError, TypeError, KeyError) as error:
+            message = f"{shortened(value)!r} is not a time such as 2025-01-31T06:00:00Z."
+            raise ValidationError(message) from error
+        return microseconds(time if time.tzinfo else time.replace(tzinfo=UTC))
+
+
+class Zone(fields.String):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        return _zone(str(value)[:60])
+
+
+def _zone(name: str) -> tzinfo:
+    if fixed := re.fullmatch(r"(?:UTC|GMT)?([-+ ])(0?\d|1[0-4])(?::?([0-5]\d))?", name, re.A):
+        shift = timedelta(hours=int(fixed[2]), minutes=int(fixed[3] or 0))
+        return timezone(-shift if fixed[1] == "-" else shift)
+    try:
+        return ZoneInfo(name)
+    except (KeyError, ValueError, OSError) as error:
+        message = (
+            f"Unknown zone {name!r}. Use a name such as America/Chicago, or an offset: +03:00."
+        )
+        raise ValidationError(message) from error
+
+
+def instant(description: str, name: str) -> f.Field:
+    return Instant(data_key=name, **f.options(description, None, examples=["2025-01-31T06:00:00Z"]))
+
+
+def zone(description: str) -> f.Field:
+    return Zone(**f.options(description, None, examples=["Europe/Kyiv", "-06:00"]))
+
+
+class PeriodSchema(f.RequestSchema):
+    start = instant("Take readings from this time on, inclusive.", "from")
+    end = instant("Take readings before this time, exclusive.", "to")
+
+    def build(self, data: dict[str, Any]) -> Any:
+        period = Period(**{name: data.pop(name) for name in ("start", "end") if name in data})
+        require(period.start < period.end, "to", "Must be later than from.")
+        return data | {"period": period}

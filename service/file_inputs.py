@@ -1,0 +1,104 @@
+"""Files in place of a request's history and strength, for the command line and the web page."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from marshmallow import Schema
+
+from integrity import Assessment, Caution, History, assess
+from integrity.findings import counted
+from integrity.history import Readings
+from kde.arrays import Array
+from service.api.queries import load_query
+from service.api.routing import CALCULATIONS
+from service.api.segments import Definition, definition_of
+from service.api.uploads import CouponFileQuery, ReadingFileQuery
+from service.files.batch import sift
+from service.files.coupons import CouponOptions, read_coupons
+from service.files.readings import ReadingOptions, read_readings
+from service.files.table import FileReading
+from service.problems import refusal
+
+Parameters = Iterable[tuple[str, list[str]]]
+READING_QUERY: Schema = ReadingFileQuery()
+COUPON_QUERY: Schema = CouponFileQuery()
+SEGMENT_PARTS = ("pipe", "defect", "strength")
+
+
+@dataclass(frozen=True, eq=False)
+class FileAssessment:
+    """A result, with the inputs that it came from."""
+
+    result: Assessment
+    label: str | None
+    request: dict[str, Any]
+    history: History
+    time_us: Array | None
+    files: dict[str, FileReading]
+
+
+@dataclass
+class FileInputs:
+    """Reads the files of one calculation, and gathers what the user should know of them."""
+
+    warnings: list[Caution] = field(default_factory=list)
+    files: dict[str, FileReading] = field(default_factory=dict)
+    has_times: bool = False
+
+    def strength(self, content: bytes, parameters: Parameters, law: Any = None) -> dict[str, Any]:
+        """A request's `strength`."""
+        coupons = read_coupons(content, CouponOptions(**load_query(COUPON_QUERY, parameters)))
+        self.warnings += coupons.warnings
+        self.files["coupons"] = coupons.file
+        return {"samples": coupons.samples_mpa, "law": law}
+
+    def readings(self, content: bytes, parameters: Parameters, definition: Definition) -> Readings:
+        options = ReadingOptions(**load_query(READING_QUERY, parameters))
+        highest = definition.highest_real_pressure_mpa
+        raw = read_readings(content, options, highest, needs_times=False)
+        found = sift(raw, highest).readings
+        self.warnings += raw.warnings
+        if raw.file:
+            self.files["readings"], self.has_times = raw.file, "time" in raw.file.columns
+        if raw.skips.count:
+            reasons = ", ".join(
+                f"{n:,} {r.replace('_', ' ')}" for r, n in raw.skips.reasons.items()
+            )
+            message = f"{counted(raw.skips.count, 'row')} skipped ({reasons}); the first is row "
+            self.warnings.append(Caution("skipped_rows", f"{message}{raw.skips.listed[0].row}."))
+        return found
+
+
+def assess_files(
+    document: Any, readings: bytes | None, coupons: bytes | None, parameters: Parameters
+) -> FileAssessment:
+    """An assessment request, with either part taken from a file. Parameters serve both files."""
+    if not isinstance(document, dict):
+        raise refusal("", "Must be a JSON object.")
+    inputs, document, parameters = FileInputs(), dict(document), list(parameters)
+    for_coupons, for_readings = (
+        [
+            (name, texts)
+            for name, texts in parameters
+            if name in own.fields or name not in other.fields
+        ]
+        for own, other in ((COUPON_QUERY, READING_QUERY), (READING_QUERY, COUPON_QUERY))
+    )
+    if coupons is not None:
+        law = earlier.get("law") if isinstance(earlier := document.get("strength"), dict) else None
+        document["strength"] = inputs.strength(coupons, for_coupons, law)
+    found = None
+    if readings is not None:
+        definition = definition_of({name: document.get(name) for name in SEGMENT_PARTS})
+        found = inputs.readings(readings, for_readings, definition)
+        document["history"] = {"pressure": [0]}  # stands in while the rest is checked
+    arguments = CALCULATIONS["assessments"].schema.load(document)
+    label = arguments.pop("label", None)
+    if found is not None:
+        arguments["history"] = found.history()
+        inputs.warnings += found.spacing_warnings() if inputs.has_times else []
+    result = assess(**arguments)
+    times = found.time_us if found is not None and inputs.has_times else None
+    result = replace(result, warnings=result.warnings + inputs.warnings)
+    return FileAssessment(result, label, document, arguments["history"], times, inputs.files)

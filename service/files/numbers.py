@@ -1,0 +1,82 @@
+"""Numbers with either decimal mark, and with thousands separators."""
+
+import math
+import re
+
+import numpy as np
+
+from kde.arrays import Array
+from service.files.table import Column, Table, tidy
+from service.problems import refusal, shortened
+
+_OTHER = {".": ",", ",": "."}
+_EITHER_WAY = re.compile(r"^ *[-+]?[1-9]\d{0,2}[.,]\d{3} *$", re.M)
+_SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
+_DECIMAL_PROOF = {
+    mark: re.compile(
+        rf"^ *[-+]?(\d*\{mark}(\d\d?|\d{{4,}})|(0?|\d{{4,}}|\d[\d\{other}]*\{other}\d+)\{mark}\d+"
+        rf"|\d+(\{other}\d{{3}}){{2,}}) *$",
+        re.M,
+    )
+    for mark, other in _OTHER.items()
+}
+_GROUPED = {
+    mark: re.compile(rf"^ *[-+]?[1-9]\d{{0,2}}(\{other}\d{{3}})+(\{mark}\d*)? *$", re.M)
+    for mark, other in _OTHER.items()
+}
+
+
+def read_numbers(
+    table: Table, column: Column, decimal: str | None, ceiling: float = math.inf
+) -> Array:
+    """NaN where a cell holds no number. No real value in the column is above `ceiling`."""
+    text = _joined(column.cells)
+    if mark := decimal or _decimal_mark(table, column, text, ceiling):
+        table.how.decimal = mark
+        if _OTHER[mark] in text:
+            text = _GROUPED[mark].sub(lambda cell: cell[0].replace(_OTHER[mark], ""), text)
+    cells = text.replace(",", ".").replace("_", "?").split("\n")
+    try:
+        values = np.array(cells, dtype=np.float64)
+    except ValueError:
+        values = np.array([number_or_nan(cell) for cell in cells])
+    values[~np.isfinite(values)] = np.nan
+    return values
+
+
+def number_or_nan(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        return math.nan
+
+
+def _joined(cells: list[str]) -> str:
+    text = "\n".join(cells)
+    if not text.isascii() or "\t" in text or text.count("\n") >= len(cells):
+        text = "\n".join(map(tidy, cells)).replace("−", "-").replace("–", "-")
+    text = text.replace("%", "")
+    return _SPACED_THOUSANDS.sub("", text) if any(mark in text for mark in " '’") else text
+
+
+def _proven_marks(text: str) -> list[str]:
+    return [mark for mark in ".," if mark in text and _DECIMAL_PROOF[mark].search(text)]
+
+
+def _decimal_mark(table: Table, column: Column, text: str, ceiling: float) -> str | None:
+    proven = _proven_marks(text)
+    if len(proven) == 1:
+        return proven[0]
+    if not (doubtful := _EITHER_WAY.search(text)):
+        return next((mark for mark in ".," if _DECIMAL_PROOF[mark].search(text)), None)
+    cell = doubtful[0].strip()
+    if not proven:
+        if cell[-4] == "." and table.how.delimiter == ",":
+            return "."
+        if abs(float(re.sub("[.,]", "", cell))) > ceiling:
+            return cell[-4]
+        neighbours = _joined([cell for other in table.columns for cell in other.cells[:200]])
+        if len(proven := _proven_marks(neighbours)) == 1:
+            return proven[0]
+    message = f"{shortened(cell)!r} in {column.name!r} reads two ways. Name the decimal mark."
+    raise refusal("decimal", message, choices=[".", ","])

@@ -1,0 +1,53 @@
+"""Rows that are left out, and why."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from kde.arrays import Indices, Mask
+from service.limits import MAX_LISTED_SKIPS
+from service.problems import shortened
+
+
+@dataclass(frozen=True)
+class SkippedRow:
+    """A row that was not used."""
+
+    row: Annotated[int, "In a file, its row from 1; in JSON, its index from 0."]
+    reason: Annotated[str, "Stable: safe for programs to test."]
+    value: str
+
+
+class Skips:
+    """Each row is skipped for the first reason that applies to it."""
+
+    def __init__(self, rows: Indices) -> None:
+        self.rows = rows
+        self.is_kept = np.ones(rows.size, dtype=bool)
+        self.reasons: dict[str, int] = {}
+        self.listed: list[SkippedRow] = []
+
+    @property
+    def count(self) -> int:
+        return sum(self.reasons.values())
+
+    def skip(self, reason: str, is_skipped: Mask, cells: Sequence[object]) -> None:
+        if not (places := np.flatnonzero(is_skipped & self.is_kept)).size:
+            return
+        self.is_kept[places] = False
+        self.reasons[reason] = self.reasons.get(reason, 0) + places.size
+        shown = places[:MAX_LISTED_SKIPS].tolist()
+        self.listed += [SkippedRow(int(self.rows[i]), reason, shortened(cells[i])) for i in shown]
+        self.listed.sort(key=lambda skipped: skipped.row)
+
+    def skip_non_numbers(self, is_missing: Mask, cells: Sequence[object]) -> None:
+        is_blank = np.zeros_like(is_missing)
+        is_blank[is_missing] = [_is_blank(cells[i]) for i in np.flatnonzero(is_missing).tolist()]
+        self.skip("blank", is_blank, cells)
+        self.skip("not_a_number", is_missing, cells)
+
+
+def _is_blank(cell: object) -> bool:
+    return cell is None or not str(cell).strip()

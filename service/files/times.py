@@ -1,0 +1,159 @@
+"""Times as historians and spreadsheets write them, in microseconds since 1970 UTC."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, timedelta
+
+import numpy as np
+
+from kde.arrays import Array, floats
+from service.files.table import tidy
+from service.problems import refusal
+
+DATE_ORDERS = ("dmy", "mdy", "ymd")
+SECOND = 1_000_000
+DAY = 86_400 * SECOND
+EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+YEARS = range(1900, 2200)  # doubles hold every microsecond of these
+
+_SPREADSHEET_DAYS_TO_1970 = 25_569
+_MONTHS = (
+    "jan янв січ|feb фев лют|mar мар бер|apr апр кві|may мая май тра|jun июн чер|jul июл лип|"
+    "aug авг сер|sep сен вер|oct окт жов|nov ноя лис|dec дек гру"
+)
+_MONTH_NUMBERS = {
+    name: i + 1 for i, names in enumerate(_MONTHS.split("|")) for name in names.split()
+}
+_NUMERIC_DATE = re.compile(r"(\d{1,4})([-./]) ?(\d\d?)\2 ?(\d{1,4})", re.A)
+_CLOCK = re.compile(
+    r"(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?"
+    r"(z|utc|gmt)?(?:([-+])(\d\d?):?(\d\d)?)?",
+    re.I | re.A,
+)
+_UNREADABLE = (np.nan, np.nan)
+
+
+@dataclass(frozen=True, eq=False)
+class ClockTimes:
+    """What the clock showed, and its offset from UTC. NaN where either is not known."""
+
+    shown: Array
+    offset: Array
+    date_order: str | None
+
+
+def read_times(cells: list[str], date_order: str | None = None) -> ClockTimes:
+    """Dates and times of day repeat, so each distinct one is parsed once."""
+    cuts = [max(cell.find(":") - 2, 0) or len(cell) for cell in cells]
+    dates = [cell[:cut] for cell, cut in zip(cells, cuts, strict=True)]
+    clocks = [cell[cut:] for cell, cut in zip(cells, cuts, strict=True)]
+    order = date_order or _date_order(dates)
+    day, day_offset = _each_once(dates, lambda text: _date(text, order))
+    clock, offset = _each_once(clocks, _clock)
+    return ClockTimes(day + clock, np.where(np.isnan(offset), day_offset, offset), order)
+
+
+def moment(microseconds: float) -> datetime:
+    return EPOCH + timedelta(microseconds=int(microseconds))
+
+
+def microseconds(time: datetime) -> int:
+    return (time - EPOCH) // timedelta(microseconds=1)
+
+
+def iso(time: float) -> str:
+    return moment(time).isoformat().replace("+00:00", "Z")
+
+
+def _each_once(texts: list[str], parse: Callable[[str], tuple[float, float]]) -> Array:
+    places = {text: place for place, text in enumerate(dict.fromkeys(texts))}
+    parsed = floats([parse(text) if len(text) < 60 else _UNREADABLE for text in places]).reshape(
+        -1, 2
+    )
+    return parsed[np.fromiter(map(places.__getitem__, texts), np.int64, len(texts))].T
+
+
+def _bare(text: str) -> str:
+    return tidy(text).strip("'").rstrip("Tt ,_").removesuffix("г.").strip()
+
+
+def _date_order(dates: list[str]) -> str | None:
+    """The one order that fits every date."""
+    texts = [_bare(text) for text in dict.fromkeys(dates) if len(text) < 60]
+    doubtful = [m for text in texts if (m := _NUMERIC_DATE.fullmatch(text)) and len(m[1]) < 3]
+    if not doubtful:
+        return None
+    days = {order: floats([_date(m[0], order)[0] for m in doubtful]) for order in DATE_ORDERS}
+    is_date = ~np.isnan(list(days.values())).all(axis=0)
+    fitting = [order for order in DATE_ORDERS if not np.isnan(days[order][is_date]).any()]
+    if "dmy" in fitting and all(match[2] == "." for match in doubtful):
+        return "dmy"  # wherever dates are written with dots, the day comes first
+    if fitting and all((days[order] == days[fitting[0]])[is_date].all() for order in fitting):
+        return fitting[0]
+    trouble = "read more than one way" if fitting else "do not keep one order"
+    message = f"Dates such as {doubtful[0][0]} {trouble}. Name their order."
+    raise refusal("date_order", message, choices=fitting or list(DATE_ORDERS))
+
+
+def _date(text: str, order: str | None) -> tuple[float, float]:
+    text = _bare(text)
+    if match := _NUMERIC_DATE.fullmatch(text):
+        letters = "ymd" if len(match[1]) > 2 else order or "ymd"
+        parts = dict(zip(letters, match.group(1, 3, 4), strict=True))
+        return _midnight(parts["y"], int(parts["m"]), int(parts["d"]))
+    if re.fullmatch(r"\d{8}(T\d{4,6}\S*)?", text, re.A):
+        try:
+            time = datetime.fromisoformat(text)
+        except ValueError:
+            return _UNREADABLE
+        offset = np.nan if (shift := time.utcoffset()) is None else shift.total_seconds() * SECOND
+        shown = microseconds(time.replace(tzinfo=UTC))
+        return (shown, offset) if time.year in YEARS else _UNREADABLE
+    if re.fullmatch(r"\d+([.,]\d+)?", text, re.A):
+        return _counted_time(text.replace(",", "."))
+    months = [_MONTH_NUMBERS.get(word[:3]) for word in re.findall(r"[^\W\d]+", text.lower())]
+    numbers = re.findall(r"[0-9]+", text)
+    if months and months[-1] and len(numbers) == 2:
+        year, day = numbers if len(numbers[0]) == 4 else numbers[::-1]
+        return _midnight(year, months[-1], int(day))
+    return _UNREADABLE
+
+
+def _midnight(year_text: str, month: int, day: int) -> tuple[float, float]:
+    year = int(year_text)
+    if len(year_text) == 2:
+        year += 2000 if year < 69 else 1900
+    try:
+        days = (date(year, month, day) - EPOCH.date()).days
+    except (ValueError, OverflowError):
+        return _UNREADABLE
+    return (days * DAY, np.nan) if year in YEARS else _UNREADABLE
+
+
+def _counted_time(text: str) -> tuple[float, float]:
+    """A spreadsheet's day number, or Unix seconds or milliseconds: their ranges do not overlap."""
+    value = float(text)
+    if 25_000 < value < 75_000:
+        step = 1000 if len(text) > 14 else SECOND
+        return round((value - _SPREADSHEET_DAYS_TO_1970) * DAY / step) * step, np.nan
+    for unit in (SECOND, 1000):
+        if 3e14 < value * unit < 5e15:
+            return round(value * unit), 0
+    return _UNREADABLE
+
+
+def _clock(text: str) -> tuple[float, float]:
+    if not text:
+        return 0, np.nan
+    if not (match := _CLOCK.fullmatch(text) or _CLOCK.fullmatch(tidy(text).lstrip("T"))):
+        return _UNREADABLE
+    hour, minute, second = int(match[1]), int(match[2]), float((match[3] or "0").replace(",", "."))
+    if match[4]:
+        hour = hour % 12 + 12 * (match[4] in "pP") if hour <= 12 else 99
+    seconds = 3600 * hour + 60 * minute + second
+    shift = 3600 * int(match[7] or 0) + 60 * int(match[8] or 0)
+    if minute > 59 or second >= 61 or seconds > 86_400 or shift > 15 * 3600:
+        return _UNREADABLE
+    offset = (-shift if match[6] == "-" else shift) * SECOND if match[5] or match[6] else np.nan
+    return round(seconds * SECOND), offset

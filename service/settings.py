@@ -1,0 +1,20 @@
+"""What the environment configures."""
+
+import os
+
+from service.store import keys
+from service.store.database import Database, SetupError
+from service.store.migrate import migrate
+
+DEFAULT_DATABASE_URL = "sqlite:///pipemargin.db"
+
+
+def open_database(url: str | None = None) -> Database:
+    """The database, migrated, and holding the key from the environment if there is one."""
+    database = Database(url or os.environ.get("PIPEMARGIN_DATABASE_URL") or DEFAULT_DATABASE_URL)
+    migrate(database)
+    if key := os.environ.get("PIPEMARGIN_API_KEY", "").strip():
+        if len(key) < keys.MIN_KEY_LENGTH:
+            raise SetupError(f"PIPEMARGIN_API_KEY needs {keys.MIN_KEY_LENGTH} or more characters.")
+        keys.create(database, "environment", "write", key)
+    return database

@@ -1,0 +1,121 @@
+"""Queries on readings."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import sqlalchemy as sa
+
+from integrity.history import Readings, differ
+from kde.arrays import Array
+from service.files.batch import Batch
+from service.files.times import iso
+from service.limits import MAX_STORED_READINGS_AT_ONCE
+from service.problems import refusal
+from service.store import bulk
+from service.store.segments import StoredSegment, mark_changed
+from service.store.tables import readings as table
+
+_FOREVER = 2**62
+_SCAN_ROWS = 500_000
+
+
+@dataclass(frozen=True)
+class Period:
+    """From `start`, inclusive, to `end`, exclusive, in microseconds."""
+
+    start: int = -_FOREVER
+    end: int = _FOREVER
+
+
+@dataclass(frozen=True)
+class Written:
+    new: int
+    replaced: int
+    duplicates: int
+
+
+def first(
+    connection: sa.Connection, segment: StoredSegment, period: Period, count: int
+) -> Readings:
+    return bulk.select(connection, segment.key, period.start, period.end, count)
+
+
+def load(connection: sa.Connection, segment: StoredSegment, period: Period) -> Readings:
+    found = first(connection, segment, period, MAX_STORED_READINGS_AT_ONCE + 1)
+    if len(found) > MAX_STORED_READINGS_AT_ONCE:
+        limit = f"{MAX_STORED_READINGS_AT_ONCE:,}"
+        raise refusal("from", f"The period holds over {limit} readings. Choose a shorter one.")
+    return found
+
+
+def time_span(connection: sa.Connection, segment: StoredSegment) -> tuple[int | None, int | None]:
+    times = sa.select(table.c.time_us).where(table.c.segment_key == segment.key).limit(1)
+    earliest, latest = (
+        times.order_by(order) for order in (table.c.time_us, table.c.time_us.desc())
+    )
+    return connection.scalar(earliest), connection.scalar(latest)
+
+
+def write(
+    connection: sa.Connection, segment: StoredSegment, batch: Batch, replace: bool
+) -> Written:
+    """A temperature for a reading that had none is added, never a conflict."""
+    sent = batch.readings
+    stored = _stored_at(connection, segment, sent.time_us)
+    is_new, is_other = np.isnan(stored.pressure_mpa), differ(sent, stored)
+    if is_other.any() and not replace:
+        i = int(is_other.argmax())
+        message = (
+            f"{iso(sent.time_us[i])} is stored as {_described(stored, i)}, but row "
+            f"{batch.rows[i]} has {_described(sent, i)} ({is_other.sum():,} such in all). "
+            "Nothing was stored. on_conflict=replace overwrites them."
+        )
+        raise refusal("on_conflict", message, status=409)
+    is_blank = np.isnan(sent.temperature_c)
+    is_changed = is_other | (~is_new & ~is_blank & np.isnan(stored.temperature_c))
+    temperature = np.where(is_blank, stored.temperature_c, sent.temperature_c)
+    if is_changed.any():
+        at_time = _of(segment) & (table.c.time_us == sa.bindparam("time"))
+        times = [{"time": int(time)} for time in sent.time_us[is_changed]]
+        connection.execute(table.delete().where(at_time), times)
+    new, replaced = int(is_new.sum()), int(is_changed.sum())
+    if new or replaced:
+        merged = Readings(sent.time_us, sent.pressure_mpa, temperature)
+        bulk.insert(connection, segment.key, merged[is_new | is_changed])
+        mark_changed(connection, segment, reading_count=segment.reading_count + new)
+    return Written(new, replaced, len(sent) - new - replaced)
+
+
+def delete(connection: sa.Connection, segment: StoredSegment, period: Period) -> int:
+    start, end = (sa.literal(time, sa.BigInteger) for time in (period.start, period.end))
+    within = _of(segment) & (table.c.time_us >= start) & (table.c.time_us < end)
+    if count := connection.execute(table.delete().where(within)).rowcount:
+        mark_changed(connection, segment, reading_count=segment.reading_count - count)
+    return count
+
+
+def _of(segment: StoredSegment) -> sa.ColumnElement[bool]:
+    return table.c.segment_key == segment.key
+
+
+def _stored_at(connection: sa.Connection, segment: StoredSegment, times: Array) -> Readings:
+    """What is stored at each of the ascending `times`; NaN where nothing is."""
+    result = Readings(times, np.full_like(times, np.nan), np.full_like(times, np.nan))
+    done = 0
+    while done < times.size:
+        found = first(connection, segment, Period(int(times[done]), int(times[-1]) + 1), _SCAN_ROWS)
+        places = np.searchsorted(times, found.time_us)
+        is_match = times[places] == found.time_us
+        result.pressure_mpa[places[is_match]] = found.pressure_mpa[is_match]
+        result.temperature_c[places[is_match]] = found.temperature_c[is_match]
+        if len(found) < _SCAN_ROWS:
+            break
+        done = int(np.searchsorted(times, found.time_us[-1], side="right"))
+    return result
+
+
+def _described(readings: Readings, i: int) -> str:
+    temperature = readings.temperature_c[i]
+    return f"{readings.pressure_mpa[i]:.10g} MPa" + (
+        "" if np.isnan(temperature) else f" and {temperature:.10g} °C"
+    )

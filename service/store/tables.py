@@ -1,0 +1,38 @@
+"""The current tables. Every change here needs a migration."""
+
+import sqlalchemy as sa
+
+metadata = sa.MetaData()
+
+segments = sa.Table(
+    "segments",
+    metadata,
+    sa.Column("key", sa.Integer, primary_key=True),
+    sa.Column("id", sa.String(100), nullable=False, unique=True),
+    sa.Column("definition", sa.JSON, nullable=False),
+    # A random token that every write replaces: results are cached under it.
+    sa.Column("revision", sa.String(32), nullable=False),
+    sa.Column("reading_count", sa.BigInteger, nullable=False),
+)
+
+# No foreign key: checking one for each row would triple the time of a bulk load. Every writer
+# holds its segment's lock instead.
+readings = sa.Table(
+    "readings",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("time_us", sa.BigInteger, primary_key=True),
+    sa.Column("pressure_mpa", sa.Double, nullable=False),
+    sa.Column("temperature_c", sa.Double),
+    sqlite_with_rowid=False,
+)
+
+api_keys = sa.Table(
+    "api_keys",
+    metadata,
+    sa.Column("digest", sa.String(64), primary_key=True),
+    sa.Column("name", sa.String(100), nullable=False),
+    sa.Column("scope", sa.String(10), nullable=False),
+    sa.Column("created", sa.Date, nullable=False),
+    sa.Column("revoked", sa.Date),
+)
