@@ -144,7 +144,8 @@ paths:
             schema: {$ref: '#/components/schemas/SegmentRequest'}
             example:
               name: Illustrative segment, km 12 to 31
-              pipe: {outside_diameter_mm: 1420, wall_thickness_mm: 20, tie_in_temperature_c: -20}
+              pipe: {outside_diameter_mm: 1420, wall_thickness_mm: 20, tie_in_temperature_c: -20, smys_mpa: 500,
+                smts_mpa: 600, maop_mpa: 7.5}
               defect: {depth_mm: 10, length_mm: 300}
               strength: {law: gram_charlier, mean: 570.9, std: 19.3, skewness: 0.148, excess_kurtosis: 0.0209,
                 min: 530, max: 600}
@@ -578,6 +579,352 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
+  /v1/burst-pressures:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/BurstPressures'}
+      summary: Find burst pressures
+      description: By B31G, modified B31G, DNV-RP-F101, PCORRC, Shell-92 and the effective area.
+      tags: [Corrosion]
+      operationId: find_burst_pressures
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/BurstRequest'}
+            example:
+              pipe: {outside_diameter_mm: 610, wall_thickness_mm: 9.5, grade: X60, maop_mpa: 7.5}
+              defects:
+              - {name: pit, depth_mm: 3.3, length_mm: 120}
+              - name: patch
+                profile:
+                  positions_mm: [0, 50, 100, 150, 200, 250, 300]
+                  depths_mm: [0, 2.1, 5.6, 6.0, 2.4, 1.2, 0]
+              - {name: too deep, depth_mm: 8.3, length_mm: 40}
+  /v1/forecasts:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Forecast'}
+      summary: Forecast a defect
+      description: Returns the probabilities of leak and burst by year, and the first year past the target.
+      tags: [Corrosion]
+      operationId: forecast_defect
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ForecastRequest'}
+            example:
+              pipe: {outside_diameter_mm: 610, wall_thickness_mm: 9.5, grade: X60, maop_mpa: 7.5}
+              defect: {depth_mm: 3.3, length_mm: 120}
+              sizing: {depth_tolerance_of_wall: 0.1, confidence: 0.8}
+              depth_growth_mm_per_year: {law: lognormal, mean: 0.15, std: 0.06}
+              strength: {law: lognormal, mean: 455, std: 16}
+              peak_pressure_mpa: {mean: 7.2, std: 0.15}
+              years: 20
+              safety_class: low
+  /v1/segments/{segment_id}/inspections:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/InspectionList'}
+      summary: List inspections
+      tags: [Inspections]
+      operationId: list_inspections
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+  /v1/segments/{segment_id}/inspections/{date}:
+    put:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Inspection'}
+        '201':
+          description: Created
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Inspection'}
+      summary: Store a vendor's listing
+      description: Its metal-loss rows are kept, and the rest are counted. It replaces one of the same
+        date.
+      tags: [Inspections]
+      operationId: put_inspection
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file: {type: string, format: binary}
+              required: [file]
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+      parameters:
+      - in: query
+        name: encoding
+        description: Of a text file, such as cp1251.
+        schema: {type: string, maxLength: 40, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: sheet
+        description: Name of the workbook's sheet.
+        schema: {type: string, maxLength: 200, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: decimal
+        description: The decimal mark.
+        schema:
+          type: string
+          enum: [., ',']
+        required: false
+      - in: query
+        name: kind_column
+        description: Header or number of the column with the kind of feature, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: metal_loss_kinds
+        description: Further kinds that are metal loss.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 50
+          items: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: A kind.}
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: distance_column
+        description: Header or number of the column with the distance along the line.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: distance_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [mm, in, m, ft]
+        required: false
+      - in: query
+        name: depth_column
+        description: Header or number of the column with the depth of metal loss.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: depth_unit
+        description: '%, fraction, or a unit of length.'
+        schema: {type: string}
+        required: false
+      - in: query
+        name: length_column
+        description: Header or number of the column with the defect's length.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: length_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [mm, in, m, ft]
+        required: false
+      - in: query
+        name: wall_column
+        description: Header or number of the column with the wall thickness, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: wall_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [mm, in, m, ft]
+        required: false
+      - in: query
+        name: smys_column
+        description: Header or number of the column with the SMYS, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: smys_unit
+        description: Where the file does not name it. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm,
+          or a gauge or absolute spelling such as psig or bara.
+        schema:
+          type: string
+          examples: [MPa, barg, psia]
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+    - in: path
+      name: date
+      required: true
+      schema: {type: string, minLength: 1}
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Inspection'}
+      summary: Get an inspection
+      tags: [Inspections]
+      operationId: get_inspection
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '204': {description: No Content}
+      summary: Delete an inspection
+      tags: [Inspections]
+      operationId: delete_inspection
+  /v1/segments/{segment_id}/inspections/{date}/defects:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DefectPage'}
+            text/csv:
+              schema: {type: string}
+      summary: Rank an inspection's defects
+      description: Each comes with its burst pressures, safety factor, failure probability and repair
+        year.
+      tags: [Inspections]
+      operationId: rank_defects
+      parameters:
+      - in: query
+        name: limit
+        description: 'Items on a page. JSON: 1,000 by default, up to 100,000. CSV: 1,000,000.'
+        schema: {type: integer, minimum: 1, maximum: 1000000}
+        required: false
+      - in: query
+        name: format
+        description: In place of an Accept header.
+        schema:
+          type: string
+          enum: [json, csv]
+        required: false
+      - in: query
+        name: years
+        description: How far to look ahead; 30 by default.
+        schema: {type: integer, minimum: 0, maximum: 100}
+        required: false
+      - in: query
+        name: safety_class
+        description: A target of 1e-3, 1e-4 (the default) or 1e-5 a year.
+        schema:
+          type: string
+          enum: [low, medium, high]
+        required: false
+      - in: query
+        name: target_probability
+        description: Your own target a year, in its place.
+        schema: {type: number, minimum: 1.0e-09, maximum: 0.5}
+        required: false
+      - in: query
+        name: model
+        description: For the forecast and the safety factor.
+        schema:
+          type: string
+          default: modified_b31g
+          enum: [modified_b31g, b31g]
+        required: false
+      - in: query
+        name: probability
+        description: Level of the safety factor's quantile.
+        schema: {type: number, default: 0.05, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+      - in: query
+        name: at_year
+        description: Year after the inspection of each defect's probabilities.
+        schema: {type: integer, minimum: 0, maximum: 100}
+        required: false
+      - in: query
+        name: depth_growth_mm_per_year
+        description: Mean corrosion rate.
+        schema: {type: number, minimum: 0.0, maximum: 20.0}
+        required: false
+      - in: query
+        name: depth_growth_std_mm_per_year
+        description: Lognormal; half the mean by default.
+        schema: {type: number, minimum: 0.0, maximum: 20.0}
+        required: false
+      - in: query
+        name: depth_tolerance_of_wall
+        description: 'The tool''s accuracy: 0.1 is ±10% of the wall.'
+        schema: {type: number, minimum: 0.0, maximum: 0.3}
+        required: false
+      - in: query
+        name: sizing_confidence
+        description: With which that tolerance holds.
+        schema: {type: number, minimum: 0.5, maximum: 0.9999}
+        required: false
+      - in: query
+        name: model_error
+        description: Mean of true over predicted burst pressure.
+        schema: {type: number, minimum: 0.1, maximum: 5.0}
+        required: false
+      - in: query
+        name: model_error_std
+        description: Lognormal; needed with model_error.
+        schema: {type: number, minimum: 0.0, maximum: 2.0}
+        required: false
+      - in: query
+        name: peak_pressure_mpa
+        description: In place of the history's, as for a derating.
+        schema: {type: number, minimum: 0.001, maximum: 200.0}
+        required: false
+      - in: query
+        name: from_m
+        description: Defects from this distance on.
+        schema: {type: number, minimum: -1000000000.0, maximum: 1000000000.0}
+        required: false
+      - in: query
+        name: to_m
+        description: Defects up to and including this distance.
+        schema: {type: number, minimum: -1000000000.0, maximum: 1000000000.0}
+        required: false
+      - in: query
+        name: offset
+        description: How many items to pass over.
+        schema: {type: integer, default: 0, minimum: 0, maximum: 1000000000}
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+    - in: path
+      name: date
+      required: true
+      schema: {type: string, minLength: 1}
   /v1/overhaul:
     post:
       responses:
@@ -697,6 +1044,8 @@ tags:
 - {name: Segments, description: Stretches of pipe that the service keeps.}
 - {name: Readings, description: A segment's pressures and temperatures.}
 - {name: Segment assessments, description: How safe a stored segment is. Never stale.}
+- {name: Corrosion, description: 'What a defect can bear, and until when.'}
+- {name: Inspections, description: 'Which defects to dig up, and by when.'}
 - {name: Overhaul, description: How safe a pipe is while it is lifted.}
 - {name: Densities, description: The statistics behind an assessment.}
 - {name: Operation, description: Probes for whoever runs the service.}
@@ -771,6 +1120,16 @@ components:
         wall_thickness_mm: {type: number, minimum: 0.5, maximum: 200.0, description: Nominal wall thickness.}
         tie_in_temperature_c: {type: number, minimum: -80.0, maximum: 150.0, description: Temperature
             at which the pipe was tied in. Giving it marks the pipe as restrained.}
+        smys_mpa: {type: number, minimum: 100.0, maximum: 2000.0, description: Specified minimum yield
+            strength.}
+        smts_mpa: {type: number, minimum: 100.0, maximum: 2500.0, description: Specified minimum tensile
+            strength.}
+        grade: {type: string, maxLength: 40, pattern: '^[^\x00]*$', description: 'API 5L or GOST 20295,
+            such as X52, L360 or K52. Supplies both.'}
+        maop_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Maximum allowable operating
+            pressure.}
+        design_factor: {type: number, default: 0.72, minimum: 0.1, maximum: 1.0, description: Safe pressure
+            over burst pressure.}
       required: [outside_diameter_mm, wall_thickness_mm]
       additionalProperties: false
     Defect:
@@ -1227,6 +1586,305 @@ components:
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [label, method, quantiles, readings, seed, version, warnings]
       description: Quantiles of the safety factor.
+    Profile:
+      type: object
+      properties:
+        positions_mm:
+          type: array
+          minItems: 2
+          maxItems: 1000
+          description: Along the pipe.
+          items: {type: number, minimum: -1000000000.0, maximum: 1000000000.0}
+        depths_mm:
+          type: array
+          minItems: 2
+          maxItems: 1000
+          description: One at each position.
+          items: {type: number, minimum: 0.0, maximum: 200.0}
+      required: [depths_mm, positions_mm]
+      additionalProperties: false
+    MetalLoss:
+      type: object
+      properties:
+        name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: Your own name for it.
+            The reply repeats it.}
+        depth_mm: {type: number, minimum: 0.0, maximum: 200.0, description: Greatest depth.}
+        length_mm: {type: number, minimum: 0.0, maximum: 100000.0, description: Length along the pipe.}
+        profile: {description: Adds the effective-area method., $ref: '#/components/schemas/Profile'}
+      additionalProperties: false
+    BurstRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        defects:
+          type: array
+          minItems: 1
+          maxItems: 100000
+          description: Metal-loss defects.
+          items: {$ref: '#/components/schemas/MetalLoss'}
+      required: [defects, pipe]
+      additionalProperties: false
+    ByModel:
+      type: object
+      properties:
+        b31g:
+          type: [number, 'null']
+        modified_b31g:
+          type: [number, 'null']
+        dnv:
+          type: [number, 'null']
+        pcorrc:
+          type: [number, 'null']
+        shell92:
+          type: [number, 'null']
+        effective_area:
+          type: [number, 'null']
+          description: For a defect with a profile.
+      required: [b31g, dnv, effective_area, modified_b31g, pcorrc, shell92]
+      description: Null outside a model's range, or where it lacks an input.
+    PostedDefectBurst:
+      type: object
+      properties:
+        depth_mm: {type: number}
+        length_mm: {type: number}
+        depth_of_wall: {type: number}
+        burst_pressure_mpa: {$ref: '#/components/schemas/ByModel'}
+        safe_pressure_mpa: {description: Burst pressure times the design factor., $ref: '#/components/schemas/ByModel'}
+        erf: {description: 'MAOP over the safe pressure. Above 1: repair, or lower the pressure.', $ref: '#/components/schemas/ByModel'}
+        out_of_range:
+          type: array
+          description: The models that do not hold at this depth.
+          items: {type: string}
+        is_urgent: {type: boolean, description: 'Out of range, or ERF over 1 by effective area or modified
+            B31G.'}
+        name:
+          type: [string, 'null']
+        effective_span_mm:
+          type: [array, 'null']
+          description: The ends of the profile's weakest stretch.
+          items: {type: number}
+      required: [burst_pressure_mpa, depth_mm, depth_of_wall, effective_span_mm, erf, is_urgent, length_mm,
+        name, out_of_range, safe_pressure_mpa]
+      description: What one defect can bear.
+    BurstPressures:
+      type: object
+      properties:
+        defects:
+          type: array
+          items: {$ref: '#/components/schemas/PostedDefectBurst'}
+        smys_mpa: {type: number, description: 'As given, or from the grade.'}
+        smts_mpa:
+          type: [number, 'null']
+        design_factor: {type: number}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [defects, design_factor, label, method, smts_mpa, smys_mpa, version, warnings]
+      description: Defects in the order they were sent.
+    Sizing:
+      type: object
+      properties:
+        depth_tolerance_of_wall: {type: number, minimum: 0.0, maximum: 0.3, description: 0.1 is ±10% of
+            the wall.}
+        confidence: {type: number, default: 0.8, minimum: 0.5, maximum: 0.9999, description: With which
+            the tolerance holds.}
+      required: [depth_tolerance_of_wall]
+      additionalProperties: false
+    ForecastRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        years: {type: integer, minimum: 0, maximum: 100, description: How far to look ahead; 30 by default.}
+        safety_class:
+          type: string
+          enum: [low, medium, high]
+          description: A target of 1e-3, 1e-4 (the default) or 1e-5 a year.
+        target_probability: {type: number, minimum: 1.0e-09, maximum: 0.5, description: 'Your own target
+            a year, in its place.'}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
+        strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
+        sizing: {description: The inspection tool's accuracy., $ref: '#/components/schemas/Sizing'}
+        depth_growth_mm_per_year:
+          description: Corrosion rate.
+          oneOf:
+          - {type: number, minimum: 0, maximum: 20}
+          - {$ref: '#/components/schemas/RandomInput'}
+        peak_pressure_mpa:
+          description: Of the whole period; MAOP by default.
+          oneOf:
+          - {type: number, minimum: 0.001, maximum: 200}
+          - {$ref: '#/components/schemas/RandomInput'}
+        model_error:
+          description: True over predicted burst pressure.
+          oneOf:
+          - {type: number, minimum: 0.1, maximum: 5}
+          - {$ref: '#/components/schemas/RandomInput'}
+      required: [defect, pipe]
+      additionalProperties: false
+    ForecastYear:
+      type: object
+      properties:
+        year: {type: integer}
+        leak_probability: {type: number}
+        burst_probability: {type: number}
+        failure_probability: {type: number, description: Leak or burst.}
+        annual_failure_probability: {type: number, description: 'In this year, given survival until it.'}
+        max_pressure_mpa:
+          type: [number, 'null']
+          description: The highest mean peak pressure that meets the target through this year.
+      required: [annual_failure_probability, burst_probability, failure_probability, leak_probability,
+        max_pressure_mpa, year]
+      description: Probabilities are of having failed by this year, unless named annual.
+    Forecast:
+      type: object
+      properties:
+        years:
+          type: array
+          items: {$ref: '#/components/schemas/ForecastYear'}
+        target_probability: {type: number, description: A year.}
+        first_year_past_target:
+          type: [integer, 'null']
+          description: Null if no year of the forecast is.
+        max_pressure_mpa:
+          type: [number, 'null']
+          description: That of year 0. Null if no pressure is low enough.
+        model: {type: string}
+        defaults:
+          type: object
+          description: Each input that was not given, and the value taken.
+          additionalProperties: {}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [defaults, first_year_past_target, label, max_pressure_mpa, method, model, target_probability,
+        version, warnings, years]
+      description: A defect's future, from year 0, when it was measured.
+    Inspection:
+      type: object
+      properties:
+        date: {type: string, format: date}
+        defect_count: {type: integer}
+        other_features:
+          type: object
+          description: The remaining rows, counted by kind.
+          additionalProperties: {type: integer}
+        skipped: {type: integer, description: Metal-loss rows with no usable size.}
+        skipped_rows:
+          type: array
+          items: {$ref: '#/components/schemas/SkippedRow'}
+        file: {$ref: '#/components/schemas/FileReading'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+      required: [date, defect_count, file, other_features, skipped, skipped_rows, warnings]
+      description: What was taken from a listing.
+    InspectionList:
+      type: object
+      properties:
+        inspections:
+          type: array
+          items: {$ref: '#/components/schemas/Inspection'}
+      required: [inspections]
+      description: The latest first.
+    LineYear:
+      type: object
+      properties:
+        year: {type: integer}
+        failure_probability: {type: number, description: 'With one pressure for all defects, and no other
+            link.'}
+        lower: {type: number, description: 'That of the worst defect, as if all failed together.'}
+        upper: {type: number, description: As if all were independent.}
+      required: [failure_probability, lower, upper, year]
+      description: The probability that some defect has failed by this year, with none repaired.
+    RankedDefect:
+      type: object
+      properties:
+        depth_mm: {type: number}
+        length_mm: {type: number}
+        depth_of_wall: {type: number}
+        burst_pressure_mpa: {$ref: '#/components/schemas/ByModel'}
+        safe_pressure_mpa: {description: Burst pressure times the design factor., $ref: '#/components/schemas/ByModel'}
+        erf: {description: 'MAOP over the safe pressure. Above 1: repair, or lower the pressure.', $ref: '#/components/schemas/ByModel'}
+        out_of_range:
+          type: array
+          description: The models that do not hold at this depth.
+          items: {type: string}
+        is_urgent: {type: boolean, description: 'Out of range, or ERF over 1 by effective area or modified
+            B31G.'}
+        rank: {type: integer, description: 1 is the worst of the whole listing.}
+        row: {type: integer, description: Its row in the vendor's file.}
+        kind: {type: string}
+        distance_m:
+          type: [number, 'null']
+        wall_thickness_mm: {type: number}
+        smys_mpa: {type: number}
+        is_sleeved: {type: boolean, description: The listing shows a sleeve or wrap over it. That earns
+            no credit.}
+        safety_factor_quantile:
+          type: [number, 'null']
+          description: Null with no history, or out of range.
+        failure_probability: {type: number, description: By at_year.}
+        annual_failure_probability: {type: number, description: In at_year.}
+        years_to_repair:
+          type: [integer, 'null']
+          description: From the inspection. Null beyond the forecast.
+        repair_year:
+          type: [integer, 'null']
+          description: The calendar year in which the target is first missed.
+      required: [annual_failure_probability, burst_pressure_mpa, depth_mm, depth_of_wall, distance_m,
+        erf, failure_probability, is_sleeved, is_urgent, kind, length_mm, out_of_range, rank, repair_year,
+        row, safe_pressure_mpa, safety_factor_quantile, smys_mpa, wall_thickness_mm, years_to_repair]
+      description: One defect of a listing.
+    DefectPage:
+      type: object
+      properties:
+        defect_count: {type: integer}
+        urgent_count: {type: integer}
+        line:
+          type: array
+          items: {$ref: '#/components/schemas/LineYear'}
+        target_probability: {type: number}
+        peak_pressure_mpa: {description: As an uncertain input of a forecast.}
+        quantile_probability: {type: number, description: The level of each safety_factor_quantile.}
+        at_year: {type: integer, description: The year of each annual_failure_probability.}
+        model: {type: string}
+        defaults:
+          type: object
+          description: Each input that was not given, and the value taken.
+          additionalProperties: {}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        date: {type: string, format: date}
+        defects:
+          type: array
+          items: {$ref: '#/components/schemas/RankedDefect'}
+        total: {type: integer, description: Defects between from_m and to_m.}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [at_year, date, defaults, defect_count, defects, label, line, method, model, next, peak_pressure_mpa,
+        quantile_probability, target_probability, total, urgent_count, version, warnings]
+      description: Defects worst first, and the whole line's outlook. Years count from the inspection.
     Lift:
       type: object
       properties:

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from integrity.findings import require
+from integrity.findings import InputError, require
+from integrity.grades import strengths_of
 
 YOUNGS_MODULUS_MPA = 206_000.0
 THERMAL_EXPANSION_PER_K = 1.2e-5
@@ -12,11 +13,19 @@ STEEL_DENSITY_KG_PER_M3 = 7850.0
 
 @dataclass(frozen=True)
 class Pipe:
-    """A `tie_in_temperature_c` marks the pipe as restrained along its axis."""
+    """A `tie_in_temperature_c` marks the pipe as restrained along its axis.
+
+    A `grade` supplies whichever of `smys_mpa` and `smts_mpa` is not given.
+    """
 
     outside_diameter_mm: float
     wall_thickness_mm: float
     tie_in_temperature_c: float | None = None
+    smys_mpa: float | None = None
+    smts_mpa: float | None = None
+    grade: str | None = None
+    maop_mpa: float | None = None
+    design_factor: float = 0.72
 
     def __post_init__(self) -> None:
         require(
@@ -24,6 +33,24 @@ class Pipe:
             "wall_thickness_mm",
             "Must be positive and under half of outside_diameter_mm. Both are in millimetres.",
         )
+        if self.grade is not None:
+            smys, smts = strengths_of(self.grade)
+            is_near = abs((self.smys_mpa or smys) / smys - 1) < 0.1
+            require(is_near, "smys_mpa", f"Contradicts the grade, whose SMYS is {smys:g} MPa.")
+            object.__setattr__(self, "smys_mpa", self.smys_mpa or smys)
+            object.__setattr__(self, "smts_mpa", self.smts_mpa or smts)
+        if self.smys_mpa and self.smts_mpa:
+            require(self.smts_mpa >= self.smys_mpa, "smts_mpa", "Must not be below smys_mpa.")
+        if self.smys_mpa and self.maop_mpa:
+            is_possible = self.maop_mpa * self.hoop_stress_per_mpa < 2 * self.smys_mpa
+            require(is_possible, "maop_mpa", "Its stress is over twice the SMYS. Check the unit.")
+
+    def required(self, name: str, instead: str = "") -> float:
+        """An optional figure that the calculation at hand cannot do without."""
+        if (value := getattr(self, name)) is None:
+            others = ["pipe.grade"] * (name != "maop_mpa") + [instead] * bool(instead)
+            raise InputError(f"pipe.{name}", f"Needed here. Give {', or '.join(['it', *others])}.")
+        return float(value)
 
     @property
     def hoop_stress_per_mpa(self) -> float:

@@ -1,6 +1,6 @@
 """Files in place of a request's history and strength, for the command line and the web page."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -10,6 +10,7 @@ from integrity import Assessment, Caution, History, assess
 from integrity.findings import counted
 from integrity.history import Readings
 from kde.arrays import Array
+from service.api.fields import unknown_message
 from service.api.queries import load_query
 from service.api.routing import CALCULATIONS
 from service.api.segments import Definition, definition_of
@@ -46,12 +47,14 @@ class FileInputs:
     files: dict[str, FileReading] = field(default_factory=dict)
     has_times: bool = False
 
-    def strength(self, content: bytes, parameters: Parameters, law: Any = None) -> dict[str, Any]:
-        """A request's `strength`."""
+    def with_coupons(self, document: Any, content: bytes, parameters: Parameters) -> dict[str, Any]:
+        """The request with these coupons as its strength. It keeps the law that it names."""
         coupons = read_coupons(content, CouponOptions(**load_query(COUPON_QUERY, parameters)))
         self.warnings += coupons.warnings
         self.files["coupons"] = coupons.file
-        return {"samples": coupons.samples_mpa, "law": law}
+        earlier = _as_object(document).get("strength")
+        law = earlier.get("law") if isinstance(earlier, dict) else None
+        return _as_object(document) | {"strength": {"samples": coupons.samples_mpa, "law": law}}
 
     def readings(self, content: bytes, parameters: Parameters, definition: Definition) -> Readings:
         options = ReadingOptions(**load_query(READING_QUERY, parameters))
@@ -70,24 +73,30 @@ class FileInputs:
         return found
 
 
+def _as_object(document: Any) -> dict[str, Any]:
+    if not isinstance(document, dict):
+        raise refusal("", "Must be a JSON object.")
+    return dict(document)
+
+
+def shared_out(parameters: Parameters, schemas: Sequence[Schema]) -> list[Parameters]:
+    """For each schema, the parameters that it knows."""
+    pairs = list(parameters)
+    known = [name for schema in schemas for name in schema.fields]
+    for name, _ in pairs:
+        if name not in known:
+            raise refusal(name, unknown_message(name, known))
+    return [[pair for pair in pairs if pair[0] in schema.fields] for schema in schemas]
+
+
 def assess_files(
     document: Any, readings: bytes | None, coupons: bytes | None, parameters: Parameters
 ) -> FileAssessment:
     """An assessment request, with either part taken from a file. Parameters serve both files."""
-    if not isinstance(document, dict):
-        raise refusal("", "Must be a JSON object.")
-    inputs, document, parameters = FileInputs(), dict(document), list(parameters)
-    for_coupons, for_readings = (
-        [
-            (name, texts)
-            for name, texts in parameters
-            if name in own.fields or name not in other.fields
-        ]
-        for own, other in ((COUPON_QUERY, READING_QUERY), (READING_QUERY, COUPON_QUERY))
-    )
+    inputs, document = FileInputs(), _as_object(document)
+    for_coupons, for_readings = shared_out(parameters, (COUPON_QUERY, READING_QUERY))
     if coupons is not None:
-        law = earlier.get("law") if isinstance(earlier := document.get("strength"), dict) else None
-        document["strength"] = inputs.strength(coupons, for_coupons, law)
+        document = inputs.with_coupons(document, coupons, for_coupons)
     found = None
     if readings is not None:
         definition = definition_of({name: document.get(name) for name in SEGMENT_PARTS})

@@ -65,3 +65,19 @@ def lifted_shape(weight, positions, heights, margin=90, step=1.0):
     free = np.linalg.solve(bend, -np.full(x.size, weight))
     lift, _ = optimize.nnls(bend * 1e4, (free - bend @ lowest) * 1e4, maxiter=100_000)
     return x, lowest + lift, bend @ (lowest + lift)
+
+
+def modified_b31g(diameter, wall, strength, depth, length):
+    z, area = length**2 / (diameter * wall), 0.85 * depth / wall
+    bulging = np.sqrt(1 + 0.6275 * z - 0.003375 * z * z) if z <= 50 else 0.032 * z + 3.3
+    return 2 * wall / diameter * (strength + 68.95) * (1 - area) / (1 - area / bulging)
+
+
+def forecast_failures(diameter, wall, depth, length, draws, years):
+    """For each year, which of the draws have leaked and which have burst."""
+    for year in years:
+        now = depth + draws["sizing"] * wall + np.maximum(draws["growth"], 0) * year
+        burst = modified_b31g(
+            diameter, wall, draws["strength"], np.clip(now, 0, 0.8 * wall), length
+        )
+        yield now >= 0.8 * wall, draws["error"] * burst < draws["pressure"]

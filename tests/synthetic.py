@@ -49,3 +49,10 @@ def readings(values, first=0, step="D"):
 def readings_csv(size, first=0, step="m"):
     rows = map("{},{:.5f}\n".format, stamps(size, first, step), pressures(size))
     return ("time,pressure [MPa]\n" + "".join(rows)).encode()
+
+
+def listing_csv(size, seed=0):
+    rng = np.random.default_rng(seed)
+    depths, lengths = np.minimum(10 + rng.exponential(10, size), 79), rng.lognormal(4, 0.9, size)
+    rows = map("{},metal loss,{:.2f},{:.1f}\n".format, range(size), depths, lengths)
+    return ("distance [m],event,depth [%],length [mm]\n" + "".join(rows)).encode()

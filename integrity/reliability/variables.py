@@ -144,3 +144,18 @@ def mean_of(value: Uncertain) -> float:
 
 def from_normal(value: Uncertain, u: ArrayLike) -> Array:
     return value.from_normal(u) if isinstance(value, Law) else np.full(np.shape(u), float(value))
+
+
+def described(value: Uncertain) -> float | dict[str, str | float]:
+    """In the form in which the API takes it.
+
+    >>> described(Lognormal(2, 1))
+    {'law': 'lognormal', 'mean': 2, 'std': 1}
+    """
+    if isinstance(value, Uniform):
+        half = value.width / 2
+        return {"law": "uniform", "min": value.mean - half, "max": value.mean + half}
+    if isinstance(value, Law):
+        mean, std = value.moments()
+        return {"law": type(value).__name__.lower(), "mean": mean, "std": std}
+    return value

@@ -2,7 +2,9 @@
 
 from service.api import (
     assessments,
+    corrosion,
     densities,
+    inspections,
     overhaul,
     readings,
     segment_assessments,
@@ -15,6 +17,8 @@ BLUEPRINTS = [
     segments.blueprint,
     readings.blueprint,
     segment_assessments.blueprint,
+    corrosion.blueprint,
+    inspections.blueprint,
     overhaul.blueprint,
     densities.blueprint,
     status.blueprint,

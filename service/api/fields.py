@@ -34,7 +34,7 @@ class RequestSchema(Schema):
             return data
         known = {field.data_key or name: field for name, field in self.load_fields.items()}
         if unknown := [key for key in data if key not in known][:5]:
-            raise ValidationError({key: [_unknown_message(key, list(known))] for key in unknown})
+            raise ValidationError({key: [unknown_message(key, list(known))] for key in unknown})
         # Clients that write every field send null for the optional ones they do not use.
         return {k: v for k, v in data.items() if v is not None or known[k].required}
 
@@ -46,7 +46,7 @@ class RequestSchema(Schema):
             raise ValidationError({error.field: [error.message]}) from error
 
 
-def _unknown_message(key: str, known: list[str]) -> str:
+def unknown_message(key: str, known: list[str]) -> str:
     near = [name for name in known if name.startswith(f"{key}_")]
     if near := near or difflib.get_close_matches(key[:60], known, n=1):
         return f"Unknown field. Did you mean {near[0]}?"

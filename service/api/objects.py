@@ -20,6 +20,11 @@ class PipeSchema(f.RequestSchema):
         150,
         None,
     )
+    smys_mpa = f.number("Specified minimum yield strength.", 100, 2000, None)
+    smts_mpa = f.number("Specified minimum tensile strength.", 100, 2500, None)
+    grade = f.text("API 5L or GOST 20295, such as X52, L360 or K52. Supplies both.", None, 40)
+    maop_mpa = f.number("Maximum allowable operating pressure.", 0.001, 200, None)
+    design_factor = f.number("Safe pressure over burst pressure.", 0.1, 1, 0.72)
 
 
 class DefectSchema(f.RequestSchema):

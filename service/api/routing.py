@@ -112,7 +112,8 @@ def _parameters(path: dict[str, str]) -> tuple[tuple[str, str], ...]:
         raise RefusalError(404, "No name holds a NUL character.")
     is_form = request.method != "GET" and request.mimetype == "multipart/form-data"
     in_form = request.form.items(multi=True) if is_form else ()
-    parameters = (*request.args.items(multi=True), *in_form)
+    # A form's part may lack a name.
+    parameters = (*request.args.items(multi=True), *((name or "", v) for name, v in in_form))
     if sum(len(name) + len(value) for name, value in parameters) > _MAX_PARAMETER_CHARACTERS:
         raise RefusalError(413, "The parameters are too long. Send a table as a file, not a field.")
     return parameters

@@ -3,8 +3,10 @@
 import textwrap
 
 from integrity import Assessment, Caution
+from integrity.corrosion.ranking import LineSummary
 from integrity.overhaul import Overhaul
 from service.files.table import FileReading
+from service.ranked import RankedDefect
 
 
 def assessment_summary(result: Assessment) -> str:
@@ -18,21 +20,21 @@ def assessment_summary(result: Assessment) -> str:
         (f"Probability below {factor.threshold:g}", f"{factor.probability_below_threshold:.3g}"),
         ("Failure probability", f"{result.failure_probability:.3g}"),
         ("  with an open strength tail", f"{result.failure_probability_open_tail:.3g}"),
-        ("Reliability index", _index(result.reliability_index)),
+        ("Reliability index", _figure(result.reliability_index, ".2f")),
         ("Stress", f"{stress.min_mpa:.1f} to {stress.max_mpa:.1f} MPa"),
         ("Bandwidth", f"{stress.bandwidth_mpa:.3g} MPa"),
         ("Strength", f"{steel.mean_mpa:.1f} ± {steel.std_mpa:.1f} MPa, {steel.law}"),
         ("Readings", f"{counts.used:,} used, {counts.idle:,} idle, {counts.missing:,} missing"),
         ("Method", result.method),
     ]
-    return _table(rows) + _warnings(result.warnings)
+    return _table(rows) + warning_lines(result.warnings)
 
 
 def overhaul_summary(result: Overhaul) -> str:
     rows = [
-        (f"Reliability index ({result.method})", _index(result.reliability_index)),
+        (f"Reliability index ({result.method})", _figure(result.reliability_index, ".2f")),
         ("Failure probability", f"{result.failure_probability:.3g}"),
-        ("Linearised index", _index(result.margin.reliability_index)),
+        ("Linearised index", f"{result.margin.reliability_index:.2f}"),
     ]
     if lift := result.lift:
         rows += [
@@ -45,7 +47,37 @@ def overhaul_summary(result: Overhaul) -> str:
         if target.max_height_scale:
             rows.append(("Greatest scale of heights", f"{target.max_height_scale:.3f}"))
     rows += [(f"Share of {item.name}", f"{item.variance_share:.1%}") for item in result.inputs]
-    return _table(rows) + _warnings(result.warnings)
+    return _table(rows) + warning_lines(result.warnings)
+
+
+def ranking_summary(line: LineSummary, defects: list[RankedDefect]) -> str:
+    rows = [("Rank", "At, m", "Depth", "Length, mm", "Burst, MPa", "ERF", "Annual P", "Repair by")]
+    rows += [
+        (
+            str(defect.rank),
+            _figure(defect.distance_m, ",.2f"),
+            f"{defect.depth_of_wall:.0%}",
+            f"{defect.length_mm:.0f}",
+            _figure(defect.burst_pressure_mpa.modified_b31g, ".2f"),
+            _figure(defect.erf.modified_b31g, ".2f"),
+            f"{defect.annual_failure_probability:.1e}",
+            ("URGENT" if defect.is_urgent else str(defect.repair_year or "later"))
+            + " (sleeved)" * defect.is_sleeved,
+        )
+        for defect in defects
+    ]
+    widths = [max(len(cell) for cell in column) for column in zip(*rows, strict=True)]
+    table = "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)
+    year = line.line[line.at_year]
+    outlook = (
+        f"{line.defect_count:,} defects, {line.urgent_count:,} urgent. The line fails by year "
+        f"{year.year} with a probability between {year.lower:.2g} and {year.upper:.2g}."
+    )
+    return f"{table}\n\n{outlook}{warning_lines(line.warnings)}"
+
+
+def _figure(value: float | None, form: str) -> str:
+    return "-" if value is None else format(value, form)
 
 
 def file_summary(name: str, how: FileReading) -> str:
@@ -57,15 +89,11 @@ def file_summary(name: str, how: FileReading) -> str:
     return f"Read the {name}: {'; '.join(parts)}."
 
 
-def _index(value: float | None) -> str:
-    return "none" if value is None else f"{value:.2f}"
-
-
 def _table(rows: list[tuple[str, str]]) -> str:
     width = max(len(name) for name, _ in rows)
     return "\n".join(f"{name:<{width}}  {value}" for name, value in rows)
 
 
-def _warnings(warnings: list[Caution]) -> str:
+def warning_lines(warnings: list[Caution]) -> str:
     lines = (f"Warning ({warning.code}): {warning.message}" for warning in warnings)
     return "".join("\n\n" + textwrap.fill(line, 96) for line in lines)

@@ -36,3 +36,33 @@ api_keys = sa.Table(
     sa.Column("created", sa.Date, nullable=False),
     sa.Column("revoked", sa.Date),
 )
+
+inspections = sa.Table(
+    "inspections",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("date", sa.Date, primary_key=True),
+    sa.Column("receipt", sa.JSON, nullable=False),
+)
+
+# Sizes are kept as the vendor gave them, so a later change to the pipe still applies.
+DEFECT_SIZES = ("depth_of_wall", "depth_mm", "length_mm", "wall_thickness_mm", "smys_mpa")
+defects = sa.Table(
+    "defects",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("date", sa.Date, primary_key=True),
+    sa.Column("row", sa.Integer, primary_key=True),
+    sa.Column("kind", sa.Text, nullable=False),
+    sa.Column("is_sleeved", sa.Boolean, nullable=False),
+    *(sa.Column(name, sa.Double) for name in ("distance_m", *DEFECT_SIZES)),
+)
+
+# Only a cache, so that no worker repeats another's work. Any row may be deleted at any time.
+rankings = sa.Table(
+    "rankings",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("question", sa.String(64), primary_key=True),
+    sa.Column("content", sa.LargeBinary, nullable=False),
+)

@@ -5,7 +5,7 @@ from click.testing import CliRunner
 from service import VERSION
 from service.cli import main
 from service.examples import example_request
-from tests.synthetic import assessment_request
+from tests.synthetic import assessment_request, listing_csv
 
 
 def run(*arguments, request=None):
@@ -57,3 +57,23 @@ def test_assess_takes_files_in_place_of_history_and_strength(post, tmp_path):
     assert "-p pressure_unit=" in run(*command, request=geometry).stderr
     result = run(*command, "-p", "pressure_unit=MPa", request=geometry)
     assert json.loads(result.stdout) == post("assessments", request)
+
+
+def test_rank_prints_the_routes_reply(client, tmp_path):
+    path, listing = "/v1/segments/ranked/inspections/2025-01-31", listing_csv(40)
+    client.put("/v1/segments/ranked", json=example_request("segment"))
+    client.put(path, data=listing)
+    (tmp_path / "listing").write_bytes(listing)
+    command = [
+        "rank",
+        tmp_path / "listing",
+        "--segment",
+        "-",
+        "--date",
+        "2025-01-31",
+        "-p",
+        "years=9",
+    ]
+    printed = run(*command, "--json", request=example_request("segment")).stdout
+    assert json.loads(printed) == client.get(f"{path}/defects?years=9").json
+    assert "40 defects, 0 urgent" in run(*command, request=example_request("segment")).stdout

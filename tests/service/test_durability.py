@@ -9,7 +9,9 @@ from alembic.migration import MigrationContext
 
 from service.app import create_app
 from service.settings import open_database
-from service.store.database import SetupError
+from service.store import segments
+from service.store.database import Database, SetupError
+from service.store.migrate import migrate
 from service.store.tables import metadata
 from tests.databases import POSTGRES_URL, Relay, scratch_database
 from tests.live import Server
@@ -99,3 +101,14 @@ def test_a_database_that_goes_away_gives_503_and_then_recovers():
         relay.is_up = True
         assert statuses() == [200] * 4
         relay.cut()
+
+
+def test_a_first_version_database_opens_whole(database_url):
+    database = Database(database_url)
+    migrate(database, "0001")
+    with database.writing() as connection:
+        segments.put(connection, "a", SEGMENT)
+        connection.exec_driver_sql("INSERT INTO readings VALUES (1, 0, 6.5, NULL)")
+    client = create_app(open_database(database_url)).test_client()
+    assert client.get(f"{A}/readings").json["readings"][0]["pressure_mpa"] == 6.5
+    assert client.get(f"{A}/inspections").json == {"inspections": []}

@@ -13,6 +13,7 @@ from schemathesis.specs.openapi import checks
 from service.api.routing import CALCULATIONS
 from service.examples import example_request
 from service.openapi import as_yaml
+from tests.synthetic import listing_csv
 
 COMMITTED = (Path(__file__).parents[2] / "openapi.yaml").read_text(encoding="utf-8")
 OPERATIONS = [
@@ -58,7 +59,8 @@ def test_generated_requests_never_break_the_service(api, client, path, method, m
         if "segment_id" in path and method != "delete":
             client.put("/v1/segments/fuzzed", json=example_request("segment"))
             client.post("/v1/segments/fuzzed/readings", json=example_request("readings"))
-            case.path_parameters["segment_id"] = "fuzzed"
+            client.put("/v1/segments/fuzzed/inspections/2025-01-01", data=listing_csv(5))
+            case.path_parameters |= {"segment_id": "fuzzed", "date": "2025-01-01"}
         case.call_and_validate(checks=CHECKS)
 
     # Some operations take no input that could be made invalid.

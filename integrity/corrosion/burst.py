@@ -1,0 +1,178 @@
+"""Burst pressure, safe pressure and the estimated repair factor of metal-loss defects."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from integrity.corrosion import models
+from integrity.defect import DEPTH_ROUNDING
+from integrity.findings import Caution, counted, require
+from integrity.pipe import Pipe
+from kde.arrays import Array, floats
+
+MAX_PROFILE_PAIRS = 50_000_000
+
+
+@dataclass(frozen=True)
+class Profile:
+    """The deepest path along a defect."""
+
+    positions_mm: ArrayLike
+    depths_mm: ArrayLike
+
+    def __post_init__(self) -> None:
+        positions, depths = floats(self.positions_mm), floats(self.depths_mm)
+        require(positions.size == depths.size > 1, "depths_mm", "Give one for each position.")
+        require(
+            (np.diff(positions) > 1e-6).all(), "positions_mm", "Must rise from each to the next."
+        )
+        require((depths >= 0).all(), "depths_mm", "Must not be negative.")
+
+
+@dataclass(frozen=True)
+class MetalLoss:
+    """A `profile` supplies the depth and the length where they are not given."""
+
+    depth_mm: float | None = None
+    length_mm: float | None = None
+    profile: Profile | None = None
+    name: str | None = None
+
+    def __post_init__(self) -> None:
+        for field, size in ("depth_mm", self.depth_mm), ("length_mm", self.length_mm):
+            require(self.profile or size is not None, field, "Give it, or a profile.")
+            require((size or 0) >= 0, field, "Must not be negative.")
+
+    @property
+    def size_mm(self) -> tuple[float, float]:
+        depth, length = self.depth_mm or 0.0, self.length_mm or 0.0
+        if not self.profile:
+            return depth, length
+        deepest, span = (
+            floats(self.profile.depths_mm).max(),
+            np.ptp(floats(self.profile.positions_mm)),
+        )
+        return max(depth, float(deepest)), length or float(span)
+
+
+@dataclass(frozen=True)
+class ByModel:
+    """Null outside a model's range, or where it lacks an input."""
+
+    b31g: float | None = None
+    modified_b31g: float | None = None
+    dnv: float | None = None
+    pcorrc: float | None = None
+    shell92: float | None = None
+    effective_area: Annotated[float | None, "For a defect with a profile."] = None
+
+
+@dataclass(frozen=True)
+class DefectBurst:
+    """What one defect can bear."""
+
+    depth_mm: float
+    length_mm: float
+    depth_of_wall: float
+    burst_pressure_mpa: ByModel
+    safe_pressure_mpa: Annotated[ByModel, "Burst pressure times the design factor."]
+    erf: Annotated[ByModel, "MAOP over the safe pressure. Above 1: repair, or lower the pressure."]
+    out_of_range: Annotated[list[str], "The models that do not hold at this depth."]
+    is_urgent: Annotated[bool, "Out of range, or ERF over 1 by effective area or modified B31G."]
+
+
+@dataclass(frozen=True)
+class PostedDefectBurst(DefectBurst):
+    """What one defect can bear."""
+
+    name: str | None
+    effective_span_mm: Annotated[list[float] | None, "The ends of the profile's weakest stretch."]
+
+
+@dataclass(frozen=True)
+class BurstPressures:
+    """Defects in the order they were sent."""
+
+    defects: list[PostedDefectBurst]
+    smys_mpa: Annotated[float, "As given, or from the grade."]
+    smts_mpa: float | None
+    design_factor: float
+    warnings: list[Caution]
+    method: str = "published_burst_formulas"
+
+
+def burst_pressures(
+    diameter_mm: float,
+    wall_mm: Array,
+    smys_mpa: Array,
+    smts_mpa: Array,
+    depth_mm: Array,
+    length_mm: Array,
+) -> dict[str, Array]:
+    """By model; NaN outside its range, or where a strength is NaN."""
+    relative = depth_mm / wall_mm
+    x, z = np.minimum(relative, 0.9), length_mm**2 / (diameter_mm * wall_mm)
+    slenderness = diameter_mm / wall_mm
+    pressures = {
+        "b31g": models.b31g("b31g", slenderness, smys_mpa, x, z),
+        "modified_b31g": models.b31g("modified_b31g", slenderness, smys_mpa, x, z),
+        "dnv": models.dnv(slenderness, smts_mpa, x, z),
+        "pcorrc": models.pcorrc(slenderness, smts_mpa, x, z),
+        "shell92": models.shell92(slenderness, smts_mpa, x, z),
+    }
+    return {name: np.where(is_too_deep(relative, name), np.nan, p) for name, p in pressures.items()}
+
+
+def is_too_deep(relative_depth: ArrayLike, model: str = "modified_b31g") -> np.ndarray:
+    return floats(relative_depth) > models.DEPTH_RANGE[model] + DEPTH_ROUNDING
+
+
+def rated(
+    pipe: Pipe, depth_mm: float, length_mm: float, wall_mm: float, burst_mpa: Mapping[str, float]
+) -> DefectBurst:
+    burst = {model: value for model, value in burst_mpa.items() if value == value}
+    safe = {model: value * pipe.design_factor for model, value in burst.items()}
+    erf = {model: pipe.maop_mpa / value for model, value in safe.items()} if pipe.maop_mpa else {}
+    relative = depth_mm / wall_mm
+    outside = [m for m, limit in models.DEPTH_RANGE.items() if relative > limit + DEPTH_ROUNDING]
+    is_urgent = bool(outside) or erf.get("effective_area", erf.get("modified_b31g", 0)) > 1
+    by_model = ByModel(**burst), ByModel(**safe), ByModel(**erf)
+    return DefectBurst(depth_mm, length_mm, relative, *by_model, outside, is_urgent)
+
+
+def assess_burst(pipe: Pipe, defects: Sequence[MetalLoss]) -> BurstPressures:
+    """Every model for every defect. One that is too deep is flagged, and does not stop the rest."""
+    smys, wall = pipe.required("smys_mpa"), pipe.wall_thickness_mm
+    pairs = sum(np.size(d.profile.positions_mm) ** 2 // 2 for d in defects if d.profile)
+    require(pairs <= MAX_PROFILE_PAIRS, "defects", "The profiles are too long. Send fewer at once.")
+    depths, lengths = floats([defect.size_mm for defect in defects]).reshape(-1, 2).T
+    steel = floats(smys), floats(pipe.smts_mpa or np.nan)
+    table = burst_pressures(pipe.outside_diameter_mm, floats(wall), *steel, depths, lengths)
+    results = []
+    for defect, values in zip(defects, floats(list(table.values())).T.tolist(), strict=True):
+        burst, span = dict(zip(table, values, strict=True)), None
+        depth, length = defect.size_mm
+        if defect.profile and not is_too_deep(depth / wall):
+            shape = floats(defect.profile.positions_mm), floats(defect.profile.depths_mm)
+            burst["effective_area"], *span = models.effective_area(
+                pipe.outside_diameter_mm, wall, smys, *shape
+            )
+        rating = vars(rated(pipe, depth, length, wall, burst))
+        results.append(PostedDefectBurst(**rating, name=defect.name, effective_span_mm=span))
+    warnings = burst_warnings(pipe, depths / wall)
+    return BurstPressures(results, smys, pipe.smts_mpa, pipe.design_factor, warnings)
+
+
+def burst_warnings(pipe: Pipe, relative_depths: Array) -> list[Caution]:
+    found = []
+    if deep := int(is_too_deep(relative_depths).sum()):
+        message = f"{counted(deep, 'defect')} over 80% of the wall, past the models' range: urgent."
+        found.append(Caution("out_of_range", message))
+    if pipe.smts_mpa is None:
+        found.append(Caution("smts_missing", "dnv, pcorrc and shell92 need smts_mpa or grade."))
+    if pipe.maop_mpa is None:
+        found.append(Caution("maop_missing", "The estimated repair factor needs pipe.maop_mpa."))
+    return found

@@ -1,0 +1,108 @@
+"""The random inputs of a forecast, and their defaults."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from integrity.corrosion.models import YieldModel
+from integrity.findings import Caution, require
+from integrity.pipe import Pipe
+from integrity.reliability.variables import Uncertain, described, mean_of
+from integrity.strength import Strength
+from kde import Lognormal
+from kde.arrays import normal_ppf
+
+SafetyClass = Literal["low", "medium", "high"]
+TARGETS = {"low": 1e-3, "medium": 1e-4, "high": 1e-5}
+# Test over predicted pressure in 75 published burst tests; docs/inspections.md credits them.
+MODEL_ERRORS = {
+    "b31g": Lognormal(1.568, 1.568 * 0.271),
+    "modified_b31g": Lognormal(1.285, 1.285 * 0.223),
+}
+DEFAULT_GROWTH = Lognormal(0.3, 0.15)
+DEFAULT_YEARS = 30
+_STRENGTH_COV = 0.035
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """The tool's depth is within ± this share of the wall, with this confidence."""
+
+    depth_tolerance_of_wall: float = 0.1
+    confidence: float = 0.8
+
+    @property
+    def std_of_wall(self) -> float:
+        """
+        >>> round(Sizing(0.1, 0.8).std_of_wall, 4)
+        0.078
+        """
+        return self.depth_tolerance_of_wall / float(normal_ppf(0.5 + self.confidence / 2))
+
+
+@dataclass(frozen=True)
+class Conditions:
+    model: YieldModel
+    sizing: Sizing
+    growth: Uncertain
+    strength: Strength
+    peak_pressure: Uncertain
+    model_error: Uncertain
+    years: int
+    target: float
+    defaults: dict[str, Any]
+
+    def warnings(self) -> list[Caution]:
+        if "depth_growth_mm_per_year" not in self.defaults:
+            return self.strength.warnings()
+        message = "The growth rate is an assumption, and it drives the repair year. Give your own."
+        return [Caution("default_growth_rate", message), *self.strength.warnings()]
+
+
+DefaultsUsed = Annotated[dict[str, Any], "Each input that was not given, and the value taken."]
+
+
+def conditions_for(
+    pipe: Pipe,
+    model: YieldModel,
+    *,
+    sizing: Sizing | None = None,
+    depth_growth_mm_per_year: Uncertain | None = None,
+    strength: Strength | None = None,
+    peak_pressure_mpa: Uncertain | None = None,
+    model_error: Uncertain | None = None,
+    years: int | None = None,
+    safety_class: SafetyClass | None = None,
+    target_probability: float | None = None,
+) -> Conditions:
+    defaults: dict[str, Any] = {}
+
+    def given(value: Any, name: str, default: Any) -> Any:
+        if value is None:
+            defaults[name] = vars(default) if isinstance(default, Sizing) else described(default)
+        return default if value is None else value
+
+    require(not (safety_class and target_probability), "safety_class", "Give it, or a probability.")
+    if strength is None:
+        smys = pipe.required("smys_mpa", "strength")
+        strength = Strength.from_normative(smys, _STRENGTH_COV, "lognormal")
+        defaults["strength"] = {"normative_mpa": smys, "cov": _STRENGTH_COV, "law": "lognormal"}
+    if peak_pressure_mpa is None:
+        maop = pipe.required("maop_mpa", "peak_pressure_mpa")
+        peak_pressure_mpa = given(None, "peak_pressure_mpa", maop)
+    require(
+        mean_of(peak_pressure_mpa) * pipe.hoop_stress_per_mpa < 3 * strength.mean_mpa,
+        "peak_pressure_mpa",
+        "Its stress is over three times the mean strength. Check the unit.",
+    )
+    target = TARGETS[safety_class] if safety_class else target_probability
+    return Conditions(
+        model,
+        given(sizing, "sizing", Sizing()),
+        given(depth_growth_mm_per_year, "depth_growth_mm_per_year", DEFAULT_GROWTH),
+        strength,
+        peak_pressure_mpa,
+        given(model_error, "model_error", MODEL_ERRORS[model]),
+        given(years, "years", DEFAULT_YEARS),
+        given(target, "target_probability", TARGETS["medium"]),
+        defaults,
+    )

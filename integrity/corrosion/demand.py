@@ -1,0 +1,84 @@
+"""The law of Q = pressure / (model error × flow stress), by convolution of its logarithms.
+
+A defect bursts when Q exceeds (2t/D)/ψ. Direct convolution adds only positive terms, so tails keep
+their relative accuracy to about 1e-12.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from integrity.corrosion.models import YieldModel, flow_rule
+from integrity.reliability.variables import Uncertain, from_normal
+from kde import Law
+from kde.arrays import Array, floats
+
+_REACH = 7.5  # normal deviations
+_WIDEST_RATIO = math.exp(5)  # mass further from the median stays in the end cells
+_CELLS_PER_STD = 80
+_MAX_CELLS = 8000
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """ln P(ln Q > start + i·step) for each i."""
+
+    start: float
+    step: float
+    log_exceedance: Array
+
+    def exceeds(self, log_level: Array) -> Array:
+        table = self.log_exceedance
+        place = np.clip((log_level - self.start) / self.step, 0, table.size - 1.000001)
+        index = place.astype(np.int64)
+        below = table[index]
+        return floats(np.exp(below + (place - index) * (table[index + 1] - below)))
+
+
+@dataclass(frozen=True)
+class _Factor:
+    """The factor scale·value + addend."""
+
+    value: Uncertain
+    scale: float = 1.0
+    addend: float = 0.0
+
+    def logs(self) -> Array:
+        """Its logarithm at −REACH, −1, 0, 1 and REACH normal deviations."""
+        values = self.scale * from_normal(self.value, [-_REACH, -1, 0, 1, _REACH]) + self.addend
+        median = max(values[2], 1e-9)
+        return np.log(np.clip(values, median / _WIDEST_RATIO, median * _WIDEST_RATIO))
+
+    def cells(self, step: float) -> tuple[float, Array]:
+        """The first cell's centre and each cell's mass. One cell is centred on the median."""
+        low, _, median, _, high = self.logs()
+        if not isinstance(self.value, Law):
+            return median, np.ones(1)
+        before, after = (math.ceil(span / step) + 1 for span in (median - low, high - median))
+        edges = median + step * (np.arange(-before, after) + 0.5)
+        values = (np.exp(edges) - self.addend) / self.scale
+        below, above = self.value.cdf(values[:before]), self.value.sf(values[before:])
+        masses = [np.diff(below, prepend=0), 1 - below[-1:] - above[0], -np.diff(above, append=0)]
+        return median - step * before, np.maximum(np.concatenate(masses), 0)
+
+
+def demand_of(
+    model: YieldModel,
+    pressure: Uncertain,
+    error: Uncertain,
+    strength: Law,
+    steel_share: float = 1.0,
+) -> Demand:
+    """The steel's strength is `steel_share` times `strength`."""
+    factor, addend = flow_rule(model)
+    factors = [_Factor(pressure), _Factor(error), _Factor(strength, factor * steel_share, addend)]
+    logs = floats([factor.logs() for factor in factors])
+    spread = float(np.linalg.norm(logs[:, 3] - logs[:, 1])) / 2
+    step = max(spread / _CELLS_PER_STD, float((logs[:, 4] - logs[:, 0]).sum()) / _MAX_CELLS, 1e-9)
+    start, masses = factors[0].cells(step)
+    for divisor in factors[1:]:
+        first, parts = divisor.cells(step)
+        start, masses = start - first - step * (parts.size - 1), np.convolve(masses, parts[::-1])
+    exceedance = np.append(np.cumsum(masses[::-1])[::-1], [0, 0]) / masses.sum()
+    return Demand(start - step / 2, step, np.log(np.clip(exceedance, 1e-200, 1)))

@@ -1,0 +1,87 @@
+"""One defect, year by year."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import numpy as np
+
+from integrity.corrosion.burst import is_too_deep
+from integrity.corrosion.conditions import DefaultsUsed, conditions_for
+from integrity.corrosion.demand import Demand, demand_of
+from integrity.corrosion.growth import Deviation, GrowingDefects, annual
+from integrity.defect import Defect
+from integrity.findings import Caution, InputError, require
+from integrity.pipe import Pipe
+from integrity.reliability.variables import mean_of
+from kde.arrays import Array, floats
+
+_LOG_LOAD_RANGE = 8.0
+
+
+@dataclass(frozen=True)
+class ForecastYear:
+    """Probabilities are of having failed by this year, unless named annual."""
+
+    year: int
+    leak_probability: float
+    burst_probability: float
+    failure_probability: Annotated[float, "Leak or burst."]
+    annual_failure_probability: Annotated[float, "In this year, given survival until it."]
+    max_pressure_mpa: Annotated[
+        float | None, "The highest mean peak pressure that meets the target through this year."
+    ]
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """A defect's future, from year 0, when it was measured."""
+
+    years: list[ForecastYear]
+    target_probability: Annotated[float, "A year."]
+    first_year_past_target: Annotated[int | None, "Null if no year of the forecast is."]
+    max_pressure_mpa: Annotated[float | None, "That of year 0. Null if no pressure is low enough."]
+    model: str
+    defaults: DefaultsUsed
+    warnings: list[Caution]
+    method: str = "numerical_convolution"
+
+
+def forecast(pipe: Pipe, defect: Defect, **inputs: Any) -> Forecast:
+    """`inputs` are the keywords of `conditions_for`, named as in the API."""
+    if defect.depth_mm is None or defect.length_mm is None:
+        raise InputError("defect.depth_mm", "A forecast needs depth_mm and length_mm.")
+    if defect.model == "dnv":
+        raise InputError("defect.model", "A forecast is based on yield: use b31g or modified_b31g.")
+    wall, diameter = pipe.wall_thickness_mm, pipe.outside_diameter_mm
+    require(defect.depth_mm < wall, "defect.depth_mm", f"It goes through the {wall:g} mm wall.")
+    given = conditions_for(pipe, defect.model, **inputs)
+    demand = demand_of(given.model, given.peak_pressure, given.model_error, given.strength.law)
+    x, z = floats([[defect.depth_mm / wall], [defect.length_mm**2 / (diameter * wall)]])
+    growing = GrowingDefects(Deviation(given, wall, 1), given.model, diameter / wall, x, z)
+    burst, failure = (rows[0] for rows in growing.burst_and_failure(demand))
+    yearly = annual(failure)
+    pressures = mean_of(given.peak_pressure) * _greatest_loads(growing, demand, given.target)
+    columns = floats([growing.leak[0], burst, failure, yearly, pressures]).T.tolist()
+    years = [
+        ForecastYear(year, leak, burst, either, rate, pressure if pressure > 0 else None)
+        for year, (leak, burst, either, rate, pressure) in enumerate(columns)
+    ]
+    past = np.flatnonzero(yearly > given.target)
+    warnings = given.warnings()
+    if is_too_deep(x).any():
+        warnings.insert(0, Caution("out_of_range", "Over 80% of the wall is gone: repair it now."))
+    first = int(past[0]) if past.size else None
+    return Forecast(
+        years, given.target, first, years[0].max_pressure_mpa, given.model, given.defaults, warnings
+    )
+
+
+def _greatest_loads(growing: GrowingDefects, demand: Demand, target: float) -> Array:
+    """Bisect the factor on the pressure, for all years at once. Zero where none will do."""
+    count = growing.leak.size
+    low, step = np.full((count, 1), -_LOG_LOAD_RANGE), _LOG_LOAD_RANGE
+    for _ in range(16):
+        yearly = annual(growing.burst_and_failure(demand, low + step)[1])
+        low = low + step * (np.tril(yearly).max(axis=1, keepdims=True) <= target)
+        step /= 2
+    return floats(np.exp(low[:, 0]) * (low[:, 0] > -_LOG_LOAD_RANGE))

@@ -1,0 +1,48 @@
+"""The metal loss that one in-line inspection found."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from integrity.findings import require
+from integrity.pipe import Pipe
+from kde.arrays import Array, floats
+
+MAX_DEFECTS = 100_000
+MAX_WALL_CLASSES = 500
+
+
+@dataclass(frozen=True, eq=False)
+class Listing:
+    """One entry for each defect, and NaN for what the vendor did not give.
+
+    Depth is a share of the wall, or else in millimetres. Wall and SMYS default to the pipe's.
+    """
+
+    depth_of_wall: Array
+    depth_mm: Array
+    length_mm: Array
+    wall_thickness_mm: Array
+    smys_mpa: Array
+
+    def walls(self, pipe: Pipe) -> Array:
+        walls = np.nan_to_num(self.wall_thickness_mm, nan=pipe.wall_thickness_mm)
+        is_possible = (walls < pipe.outside_diameter_mm / 2).all()
+        require(is_possible, "pipe.outside_diameter_mm", "Too small for the listing's walls.")
+        return walls
+
+    def depths(self, pipe: Pipe) -> Array:
+        relative = self.depth_of_wall
+        return np.where(np.isnan(relative), self.depth_mm, relative * self.walls(pipe))
+
+    def steels(self, pipe: Pipe) -> tuple[Array, Array]:
+        """Each defect's SMYS, and its share of the usual one, which the coupons stand for.
+
+        Steel of a higher grade gets no credit, since no coupon shows it.
+        """
+        stated = self.smys_mpa[~np.isnan(self.smys_mpa)]
+        usual = pipe.smys_mpa or (float(np.median(stated)) if stated.size else None)
+        usual = usual or pipe.required("smys_mpa")
+        smys = np.nan_to_num(self.smys_mpa, nan=usual)
+        share = np.minimum(smys / usual, 1).round(3)
+        return smys, floats(np.where(share > 0.99, 1, share))

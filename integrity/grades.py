@@ -1,0 +1,45 @@
+"""Specified minimum yield and tensile strengths of line-pipe grades, in MPa."""
+
+import re
+
+from integrity.findings import InputError
+
+_API_5L = {
+    "A25": (175, 310),
+    "A": (210, 335),
+    "B": (245, 415),
+    "X42": (290, 415),
+    "X46": (320, 435),
+    "X52": (360, 460),
+    "X56": (390, 490),
+    "X60": (415, 520),
+    "X65": (450, 535),
+    "X70": (485, 570),
+    "X80": (555, 625),
+    "X90": (625, 695),
+    "X100": (690, 760),
+    "X120": (830, 915),
+}
+_GOST_20295 = {
+    "K34": (206, 333),
+    "K38": (235, 372),
+    "K42": (245, 412),
+    "K50": (343, 485),
+    "K52": (353, 510),
+    "K55": (372, 539),
+    "K60": (412, 588),
+}
+_GRADES = _API_5L | _GOST_20295 | {f"L{pair[0]}": pair for pair in _API_5L.values()}
+_LOOKALIKES = str.maketrans("КХАВ", "KXAB")
+
+
+def strengths_of(grade: str) -> tuple[float, float]:
+    """
+    >>> strengths_of("API 5L X-52"), strengths_of("L360M"), strengths_of("К52")
+    ((360.0, 460.0), (360.0, 460.0), (353.0, 510.0))
+    """
+    name = re.sub(r"API ?5L|GRADE|GR\.|PSL ?[12]|[\s-]", "", grade.upper().translate(_LOOKALIKES))
+    if (pair := _GRADES.get(re.sub("[NQMR][SOEB]?$", "", name))) is None:
+        known = ", ".join([*_API_5L, *_GOST_20295])
+        raise InputError("grade", f"Use one of {known}, or give smys_mpa and smts_mpa.")
+    return float(pair[0]), float(pair[1])

@@ -1,0 +1,78 @@
+"""Burst pressures and forecasts of posted defects."""
+
+from typing import Any
+
+from flask_smorest import Blueprint
+
+from integrity.corrosion import Forecast, MetalLoss, Profile, Sizing, assess_burst, forecast
+from integrity.corrosion.burst import BurstPressures
+from integrity.corrosion.conditions import SafetyClass
+from integrity.corrosion.listing import MAX_DEFECTS
+from service.api import fields as f
+from service.api import objects
+from service.api.routing import CalculationSchema, calculation
+from service.api.uncertain import uncertain_number
+
+blueprint = Blueprint("Corrosion", __name__, description="What a defect can bear, and until when.")
+_MAX_PROFILE_POINTS = 1000
+
+
+class ProfileSchema(f.RequestSchema):
+    builds = Profile
+    positions_mm = f.series("Along the pipe.", _MAX_PROFILE_POINTS, within=(-1e9, 1e9), least=2)
+    depths_mm = f.series("One at each position.", _MAX_PROFILE_POINTS, within=(0, 200), least=2)
+
+
+class MetalLossSchema(f.RequestSchema):
+    builds = MetalLoss
+    name = f.text("Your own name for it. The reply repeats it.", None)
+    depth_mm = f.number("Greatest depth.", 0, 200, None)
+    length_mm = f.number("Length along the pipe.", 0, 100_000, None)
+    profile = f.nested("Adds the effective-area method.", ProfileSchema, None)
+
+
+class BurstRequest(CalculationSchema):
+    pipe = objects.pipe()
+    defects = f.objects("Metal-loss defects.", MetalLossSchema, 1, MAX_DEFECTS)
+
+
+class SizingSchema(f.RequestSchema):
+    builds = Sizing
+    depth_tolerance_of_wall = f.number("0.1 is ±10% of the wall.", 0, 0.3)
+    confidence = f.number("With which the tolerance holds.", 0.5, 0.9999, 0.8)
+
+
+class ForecastOptions(f.RequestSchema):
+    years = f.integer("How far to look ahead; 30 by default.", 0, 100, None)
+    safety_class = f.choice(
+        "A target of 1e-3, 1e-4 (the default) or 1e-5 a year.", SafetyClass, None
+    )
+    target_probability = f.number("Your own target a year, in its place.", 1e-9, 0.5, None)
+
+
+class ForecastRequest(ForecastOptions, CalculationSchema):
+    pipe = objects.pipe()
+    defect = objects.defect(f.REQUIRED)
+    strength = objects.strength(None)
+    sizing = f.nested("The inspection tool's accuracy.", SizingSchema, None)
+    depth_growth_mm_per_year = uncertain_number("Corrosion rate.", 0, 20, None)
+    peak_pressure_mpa = uncertain_number("Of the whole period; MAOP by default.", 0.001, 200, None)
+    model_error = uncertain_number("True over predicted burst pressure.", 0.1, 5, None)
+
+
+@calculation(blueprint, "burst-pressures", BurstRequest)
+def find_burst_pressures(**arguments: Any) -> BurstPressures:
+    """Find burst pressures
+
+    By B31G, modified B31G, DNV-RP-F101, PCORRC, Shell-92 and the effective area.
+    """
+    return assess_burst(**arguments)
+
+
+@calculation(blueprint, "forecasts", ForecastRequest, example="forecast")
+def forecast_defect(**arguments: Any) -> Forecast:
+    """Forecast a defect
+
+    Returns the probabilities of leak and burst by year, and the first year past the target.
+    """
+    return forecast(**arguments)
