@@ -471,6 +471,11 @@ paths:
           enum: [integral, generator]
         required: false
       - in: query
+        name: confidence
+        description: Adds intervals at this level, such as 0.9.
+        schema: {type: number, minimum: 0.5, maximum: 0.99}
+        required: false
+      - in: query
         name: seed
         description: 'Fixes the random draws: the same seed gives the same reply.'
         schema: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991}
@@ -543,6 +548,90 @@ paths:
           type: string
           default: integral
           enum: [integral, generator]
+        required: false
+      - in: query
+        name: confidence
+        description: Adds intervals at this level, such as 0.9.
+        schema: {type: number, minimum: 0.5, maximum: 0.99}
+        required: false
+      - in: query
+        name: seed
+        description: 'Fixes the random draws: the same seed gives the same reply.'
+        schema: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991}
+        required: false
+      - in: query
+        name: from
+        description: Take readings from this time on, inclusive.
+        schema:
+          type: string
+          examples: ['2025-01-31T06:00:00Z']
+        required: false
+      - in: query
+        name: to
+        description: Take readings before this time, exclusive.
+        schema:
+          type: string
+          examples: ['2025-01-31T06:00:00Z']
+        required: false
+      - in: query
+        name: probability
+        description: Level of a quantile; repeat it for several.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 100
+          items: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+        explode: true
+        style: form
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+  /v1/segments/{segment_id}/report:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            text/html:
+              schema: {type: string}
+      summary: Get a segment's report
+      description: One self-contained HTML file that prints on A4, with the inputs, their hash and the
+        charts.
+      tags: [Segment assessments]
+      operationId: segment_report
+      parameters:
+      - in: query
+        name: probabilities
+        description: The same, by the name that it has in a posted assessment.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 100
+          items: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: threshold
+        description: The least safety factor that you accept.
+        schema: {type: number, default: 1.2, minimum: 0.01, maximum: 1000.0}
+        required: false
+      - in: query
+        name: method
+        description: The exact integral, or the paper's generator.
+        schema:
+          type: string
+          default: integral
+          enum: [integral, generator]
+        required: false
+      - in: query
+        name: confidence
+        description: Adds intervals at this level, such as 0.9.
+        schema: {type: number, minimum: 0.5, maximum: 0.99}
         required: false
       - in: query
         name: seed
@@ -1238,6 +1327,8 @@ components:
           default: integral
           enum: [integral, generator]
           description: The exact integral, or the paper's generator.
+        confidence: {type: number, minimum: 0.5, maximum: 0.99, description: 'Adds intervals at this level,
+            such as 0.9.'}
         seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
             random draws: the same seed gives the same reply.'}
         pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
@@ -1251,7 +1342,12 @@ components:
       properties:
         probability: {type: number}
         value: {type: number}
-      required: [probability, value]
+        lower:
+          type: [number, 'null']
+          description: 'With confidence: the interval of the true value.'
+        upper:
+          type: [number, 'null']
+      required: [lower, probability, upper, value]
       description: The safety factor is below `value` with this probability.
     Curve:
       type: object
@@ -1345,6 +1441,29 @@ components:
         message: {type: string}
       required: [code, message]
       description: Something to know before relying on a result.
+    Interval:
+      type: object
+      properties:
+        lower: {type: number}
+        upper: {type: number}
+      required: [lower, upper]
+      description: Bounds at the requested confidence.
+    Confidence:
+      type: object
+      properties:
+        level: {type: number}
+        probability_below_threshold: {$ref: '#/components/schemas/Interval'}
+        failure_probability_open_tail: {$ref: '#/components/schemas/Interval'}
+        coupon_share: {type: number, description: Of the lowest quantile's variance; the rest is the readings'.}
+        dominant_source:
+          type: string
+          enum: [coupons, readings]
+        advice: {type: string}
+        block_length: {type: integer, description: Readings that were resampled together.}
+        resamples: {type: integer}
+      required: [advice, block_length, coupon_share, dominant_source, failure_probability_open_tail, level,
+        probability_below_threshold, resamples]
+      description: How far the data can be trusted. The stress model itself is taken as exact.
     Assessment:
       type: object
       properties:
@@ -1371,12 +1490,17 @@ components:
           type: string
           enum: [integral, generator]
         seed: {type: integer}
+        confidence:
+          description: Given when it was asked for.
+          anyOf:
+          - {$ref: '#/components/schemas/Confidence'}
+          - {type: 'null'}
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [failure_probability, failure_probability_open_tail, hoop_stress, label, method, readings,
-        reliability_index, safety_factor, seed, strength, stress, version, warnings]
+      required: [confidence, failure_probability, failure_probability_open_tail, hoop_stress, label, method,
+        readings, reliability_index, safety_factor, seed, strength, stress, version, warnings]
       description: How safe the pipe is under the given history.
     Segment:
       type: object
@@ -1580,11 +1704,15 @@ components:
           type: string
           enum: [integral, generator]
         seed: {type: integer}
+        confidence:
+          anyOf:
+          - {$ref: '#/components/schemas/Confidence'}
+          - {type: 'null'}
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [label, method, quantiles, readings, seed, version, warnings]
+      required: [confidence, label, method, quantiles, readings, seed, version, warnings]
       description: Quantiles of the safety factor.
     Profile:
       type: object

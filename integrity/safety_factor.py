@@ -5,9 +5,10 @@ corrosion defects".
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
+from integrity.confidence import Confidence, Estimates, intervals
 from integrity.defect import Defect
 from integrity.density import fit_series, rule_warnings
 from integrity.findings import Caution, counted, require
@@ -35,6 +36,8 @@ class Quantile:
 
     probability: float
     value: float
+    lower: Annotated[float | None, "With confidence: the interval of the true value."] = None
+    upper: float | None = None
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,7 @@ class Assessment:
     warnings: list[Caution]
     method: AssessmentMethod
     seed: int
+    confidence: Annotated[Confidence | None, "Given when it was asked for."]
 
 
 def reliability_index(failure_probability: float) -> float | None:
@@ -96,6 +100,7 @@ def assess(
     probabilities: Sequence[float] = DEFAULT_PROBABILITIES,
     threshold: float = DEFAULT_THRESHOLD,
     method: AssessmentMethod = "integral",
+    confidence: float | None = None,
     seed: int = 0,
 ) -> Assessment:
     """The safety factor's distribution, its quantiles and the failure probability."""
@@ -115,12 +120,17 @@ def assess(
     first, last, *values = law.ppf([CURVE_TAILS[0], _CURVE_TOP, *probabilities]).tolist()
     failure = float(ratio.cdf(1.0))
     open_tail = float(Ratio(strength.open_tail, stress_law).cdf(1.0))
-    hoop = stresses.hoop_mpa
+    hoop, below = stresses.hoop_mpa, float(law.cdf(threshold))
+    quantiles, trust = list(map(Quantile, probabilities, values)), None
+    if confidence is not None:
+        point = Estimates(probabilities, values, threshold, below, open_tail)
+        ends, trust = intervals(confidence, strength, governing, ratio, point, seed)
+        quantiles = [replace(q, **vars(end)) for q, end in zip(quantiles, ends, strict=True)]
     return Assessment(
         safety_factor=SafetyFactor(
-            quantiles=[Quantile(p, v) for p, v in zip(probabilities, values, strict=True)],
+            quantiles=quantiles,
             threshold=threshold,
-            probability_below_threshold=float(law.cdf(threshold)),
+            probability_below_threshold=below,
             density=curve_of(law, (min([first, *values]), max([last, *values]))),
         ),
         failure_probability=failure,
@@ -141,6 +151,7 @@ def assess(
         ],
         method=method,
         seed=seed,
+        confidence=trust,
     )
 
 

@@ -183,10 +183,11 @@ class Strength:
         matters = open_tail >= _NEGLIGIBLE_PROBABILITY or failure == 0
         if not (self.is_cut and matters and open_tail > 2 * failure):
             return []
+        is_negligible = open_tail < _NEGLIGIBLE_PROBABILITY
         message = (
             f"The strength law ends near its weakest coupon, which makes the failure probability "
-            f"({failure:.2g}) too small. With an open tail it is {open_tail:.2g}: decide on that."
-        )
+            f"({failure:.2g}) too small. With an open tail it is "
+        ) + ("still under 1e-12." if is_negligible else f"{open_tail:.2g}: decide on that.")
         return [Caution("failure_probability_understated", message)]
 
     def warnings(self) -> list[Caution]:

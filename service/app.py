@@ -1,18 +1,20 @@
 """The Flask application."""
 
 import sqlalchemy as sa
-from flask import Flask, Response, request
+from flask import Flask, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, RequestEntityTooLarge
+from werkzeug.wrappers import Response
 
 from service import access, monitoring
 from service.api.routing import json_response
-from service.limits import MAX_BODY_BYTES
+from service.limits import MAX_BODY_BYTES, MAX_PASTED_BYTES
 from service.openapi import document_of, register_api
 from service.problems import PROBLEM_TYPE, REFUSALS, RefusalError, problem_of, shortened
 from service.settings import open_database
 from service.state import State
 from service.store.database import Database
-from service.web import api_docs
+from service.web.layout import refusal_page
+from service.web.mounting import mount_pages
 
 
 def create_app(database: Database | None = None) -> Flask:
@@ -21,6 +23,7 @@ def create_app(database: Database | None = None) -> Flask:
     app.extensions["pipemargin"] = State(database)
     # One byte over the limit, so that a longer chunked body shows as too long, not as cut short.
     app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES + 1
+    app.config["MAX_FORM_MEMORY_SIZE"] = MAX_PASTED_BYTES
     app.before_request(monitoring.start_request)
     app.before_request(access.check_access)
     app.after_request(monitoring.finish_request)
@@ -28,7 +31,7 @@ def create_app(database: Database | None = None) -> Flask:
     document = document_of(register_api(app))
     serve_document = access.needs("public")(lambda: json_response(document))
     app.add_url_rule("/openapi.json", "openapi_json", serve_document)
-    app.register_blueprint(api_docs.blueprint)
+    mount_pages(app)
     for kind in REFUSALS:
         app.register_error_handler(kind, _refuse)
     for failure in (sa.exc.DBAPIError, sa.exc.TimeoutError, database.driver_error):
@@ -57,6 +60,8 @@ def _refuse(error: Exception) -> Response:
             413, f"The form is too large. Files may total {MAX_BODY_BYTES >> 20} MB."
         )
     problem = problem_of(error)
+    if request.blueprint == "web":
+        return refusal_page(problem)
     response = json_response(problem, problem.status)
     response.headers.update(headers)
     response.content_type = PROBLEM_TYPE

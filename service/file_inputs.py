@@ -28,7 +28,7 @@ SEGMENT_PARTS = ("pipe", "defect", "strength")
 
 
 @dataclass(frozen=True, eq=False)
-class FileAssessment:
+class AssessedHistory:
     """A result, with the inputs that it came from."""
 
     result: Assessment
@@ -91,7 +91,7 @@ def shared_out(parameters: Parameters, schemas: Sequence[Schema]) -> list[Parame
 
 def assess_files(
     document: Any, readings: bytes | None, coupons: bytes | None, parameters: Parameters
-) -> FileAssessment:
+) -> AssessedHistory:
     """An assessment request, with either part taken from a file. Parameters serve both files."""
     inputs, document = FileInputs(), _as_object(document)
     for_coupons, for_readings = shared_out(parameters, (COUPON_QUERY, READING_QUERY))
@@ -110,4 +110,4 @@ def assess_files(
     result = assess(**arguments)
     times = found.time_us if found is not None and inputs.has_times else None
     result = replace(result, warnings=result.warnings + inputs.warnings)
-    return FileAssessment(result, label, document, arguments["history"], times, inputs.files)
+    return AssessedHistory(result, label, document, arguments["history"], times, inputs.files)

@@ -5,6 +5,7 @@ from typing import Any
 from flask_smorest import Blueprint
 
 from integrity import Assessment, assess
+from integrity.confidence import CONFIDENCE_RANGE
 from integrity.safety_factor import (
     DEFAULT_PROBABILITIES,
     DEFAULT_THRESHOLD,
@@ -28,6 +29,7 @@ class AssessmentOptions(f.RequestSchema):
     probabilities = levels("Levels of the quantiles to return.", list(DEFAULT_PROBABILITIES))
     threshold = f.number("The least safety factor that you accept.", 0.01, 1000, DEFAULT_THRESHOLD)
     method = f.choice("The exact integral, or the paper's generator.", AssessmentMethod, "integral")
+    confidence = f.number("Adds intervals at this level, such as 0.9.", *CONFIDENCE_RANGE, None)
     seed = f.seed()
 
 

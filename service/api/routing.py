@@ -78,7 +78,7 @@ def operation(
     def register(function: Function) -> Function:
         def view(**path: Any) -> Response:
             with strict_arithmetic():
-                result = function(**path, **arguments(_parameters(path)))
+                result = function(**path, **arguments(_parameters()))
             if result is None:
                 return Response(status=204)
             return result if isinstance(result, Response) else json_response(result)
@@ -106,10 +106,8 @@ def operation(
     return register
 
 
-def _parameters(path: dict[str, str]) -> tuple[tuple[str, str], ...]:
+def _parameters() -> tuple[tuple[str, str], ...]:
     """The query, and the plain fields of a form upload."""
-    if any("\x00" in part for part in path.values()):
-        raise RefusalError(404, "No name holds a NUL character.")
     is_form = request.method != "GET" and request.mimetype == "multipart/form-data"
     in_form = request.form.items(multi=True) if is_form else ()
     # A form's part may lack a name.

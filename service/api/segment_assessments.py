@@ -10,6 +10,7 @@ from flask import Response, request
 from flask_smorest import Blueprint
 
 from integrity import Assessment, Caution, assess
+from integrity.confidence import Confidence
 from integrity.history import Readings
 from integrity.safety_factor import DEFAULT_PROBABILITIES, AssessmentMethod, Quantile
 from integrity.stress import ReadingCounts
@@ -18,12 +19,14 @@ from service.api.replies import stamped
 from service.api.routing import JSON, operation
 from service.api.segments import SEGMENT, Definition, definition_of
 from service.api.times import PeriodSchema
+from service.file_inputs import AssessedHistory
 from service.json_io import dump_json
 from service.problems import refusal
 from service.state import state
-from service.store import readings
+from service.store import readings, segments
 from service.store.readings import Period
 from service.store.segments import StoredSegment
+from service.web.report import report_response
 
 blueprint = Blueprint(
     "Segment assessments", __name__, description="How safe a stored segment is. Never stale."
@@ -48,6 +51,7 @@ class Quantiles:
     warnings: list[Caution]
     method: AssessmentMethod
     seed: int
+    confidence: Confidence | None
 
 
 def assess_readings(definition: Definition, found: Readings, **options: Any) -> Assessment:
@@ -94,7 +98,23 @@ def segment_quantiles(segment_id: str, period: Period, **options: Any) -> Respon
     """
 
     def shape(result: Assessment) -> Quantiles:
-        quantiles = result.safety_factor.quantiles
-        return Quantiles(quantiles, result.readings, result.warnings, result.method, result.seed)
+        about = result.readings, result.warnings, result.method, result.seed, result.confidence
+        return Quantiles(result.safety_factor.quantiles, *about)
 
     return _answer(segment_id, period, options, shape)
+
+
+@operation(blueprint, f"GET {SEGMENT}/report", query=AssessmentQuery, media=("text/html",))
+def segment_report(segment_id: str, period: Period, **options: Any) -> Response:
+    """Get a segment's report
+
+    One self-contained HTML file that prints on A4, with the inputs, their hash and the charts.
+    """
+    with state().database.reading() as connection:
+        segment = segments.find(connection, segment_id)
+        found = readings.load(connection, segment, period)
+    definition, inputs = definition_of(segment.definition), segment.definition | options
+    result, title = assess_readings(definition, found, **options), definition.name or segment_id
+    return report_response(
+        AssessedHistory(result, title, inputs, found.history(), found.time_us, {})
+    )

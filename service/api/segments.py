@@ -124,7 +124,7 @@ def stored_definition(segment_id: str) -> Definition:
         return definition_of(segments.find(connection, segment_id).definition)
 
 
-def save_segment(segment_id: str, document: Any) -> tuple[Segment, bool]:
+def save_segment(segment_id: str, document: Any, may_replace: bool = True) -> tuple[Segment, bool]:
     """The segment, and whether it is new."""
     if not re.fullmatch(r"\w[\w.:+~@ -]{0,99}", segment_id):
         message = "Use up to 100 letters, digits, spaces and . : + ~ @ _ -, starting with no sign."
@@ -132,6 +132,8 @@ def save_segment(segment_id: str, document: Any) -> tuple[Segment, bool]:
     definition_of(document)
     with state().database.writing() as connection:
         is_new = segments.put(connection, segment_id, document)
+        if not (is_new or may_replace):
+            raise refusal("segment_id", "A segment with this id exists already.", status=409)
         return described(connection, segments.find(connection, segment_id)), is_new
 
 

@@ -72,12 +72,14 @@ def show(reply: dict[str, Any], summary: Callable[[Any], str] | None) -> None:
 @request_file
 @click.option("--readings", type=click.File("rb"), help="CSV or XLSX in place of the history.")
 @click.option("--coupons", type=click.File("rb"), help="CSV or XLSX in place of the strength.")
+@click.option("--report", type=click.File("wb", lazy=True), help="Also write an HTML report here.")
 @parameter_option
 @json_flag
 def assess(
     request: BinaryIO,
     readings: BinaryIO | None,
     coupons: BinaryIO | None,
+    report: BinaryIO | None,
     parameters: tuple[str, ...],
     as_json: bool,
 ) -> None:
@@ -92,6 +94,10 @@ def assess(
         done = assess_files(parse_json(read_bytes(request)), history, steel, split(parameters))
     for name, how in done.files.items():
         click.echo(file_summary(name, how), err=True)
+    if report:
+        from service.web.report import report_of
+
+        report.write(report_of(done).encode())
     show(stamped(done.result, done.label), None if as_json else assessment_summary)
 
 

@@ -14,7 +14,10 @@ def assessment_summary(result: Assessment) -> str:
     counts = result.readings
     rows = [
         *(
-            (f"Safety factor, {100 * q.probability:g}% quantile", f"{q.value:.3f}")
+            (
+                f"Safety factor, {100 * q.probability:g}% quantile",
+                f"{q.value:.3f}" + (f"  ({q.lower:.3f} to {q.upper:.3f})" if q.upper else ""),
+            )
             for q in factor.quantiles
         ),
         (f"Probability below {factor.threshold:g}", f"{factor.probability_below_threshold:.3g}"),
@@ -27,6 +30,8 @@ def assessment_summary(result: Assessment) -> str:
         ("Readings", f"{counts.used:,} used, {counts.idle:,} idle, {counts.missing:,} missing"),
         ("Method", result.method),
     ]
+    if trust := result.confidence:
+        rows.append((f"{trust.level:.0%} intervals", trust.advice))
     return _table(rows) + warning_lines(result.warnings)
 
 

@@ -70,7 +70,7 @@ def write(
             f"{batch.rows[i]} has {_described(sent, i)} ({is_other.sum():,} such in all). "
             "Nothing was stored. on_conflict=replace overwrites them."
         )
-        raise refusal("on_conflict", message, status=409)
+        raise refusal("on_conflict", message, choices=["replace"], status=409)
     is_blank = np.isnan(sent.temperature_c)
     is_changed = is_other | (~is_new & ~is_blank & np.isnan(stored.temperature_c))
     temperature = np.where(is_blank, stored.temperature_c, sent.temperature_c)

@@ -23,7 +23,9 @@ class StoredSegment:
 def find(connection: sa.Connection, segment_id: str, *, lock: bool = False) -> StoredSegment:
     """Every writer takes the `lock` first, so writes to one segment never interleave."""
     query = sa.select(segments).where(segments.c.id == segment_id)
-    if not (row := connection.execute(query.with_for_update() if lock else query).first()):
+    locked = query.with_for_update() if lock else query
+    # PostgreSQL takes no NUL even as a value to compare.
+    if "\x00" in segment_id or not (row := connection.execute(locked).first()):
         raise RefusalError(404, f"There is no segment {shortened(segment_id)!r}. PUT it first.")
     return StoredSegment(*row)
 

@@ -77,3 +77,8 @@ def test_rank_prints_the_routes_reply(client, tmp_path):
     printed = run(*command, "--json", request=example_request("segment")).stdout
     assert json.loads(printed) == client.get(f"{path}/defects?years=9").json
     assert "40 defects, 0 urgent" in run(*command, request=example_request("segment")).stdout
+
+
+def test_assess_writes_a_report(tmp_path):
+    run("assess", "-", "--report", tmp_path / "out.html", request=assessment_request())
+    assert (tmp_path / "out.html").read_text(encoding="utf-8").count("<svg") == 3

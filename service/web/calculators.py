@@ -1,0 +1,67 @@
+"""Pages that calculate and store nothing."""
+
+from types import SimpleNamespace
+
+from flask import Response, request
+
+from integrity.findings import require
+from service.access import needs
+from service.api.routing import CALCULATIONS
+from service.examples import example_request
+from service.file_inputs import COUPON_QUERY, READING_QUERY, AssessedHistory, assess_files
+from service.web import charts
+from service.web.forms import Form, fields_of
+from service.web.layout import blueprint, page
+from service.web.report import report_response
+
+_PARTS = ("label", "pipe", "defect", "strength", "threshold", "confidence")
+
+
+def _example_form() -> Form:
+    example = example_request("assessment")
+    history = example.pop("history")
+    rows = map("{}\t{}".format, history["pressure"], history["temperature"])
+    pasted = "\n".join(["Pressure, MPa\tTemperature, °C", *rows])
+    return Form(fields_of(example) | {"readings_text": pasted})
+
+
+def _assessed(form: Form) -> AssessedHistory:
+    parameters = form.parameters(READING_QUERY) + form.parameters(COUPON_QUERY)
+    readings, coupons = form.table("readings", "pressure"), form.table("coupons", "yield")
+    document = form.document(*_PARTS)
+    require(readings, "readings", "Drop in a file, or paste the pressures.")
+    has_moments = "mean" in document.get("strength", {})
+    require(
+        bool(coupons) != has_moments, "coupons", "Give either coupons, or a mean and deviation."
+    )
+    return assess_files(document, readings, coupons, parameters)
+
+
+@blueprint.route("/", methods=["GET", "POST"])
+@needs("read")
+def assessment() -> Response:
+    is_example = request.method == "GET" and "example" in request.args
+    form, done = _example_form() if is_example else Form(request.form), None
+    if is_example or request.method == "POST":
+        with form.checked():
+            done = _assessed(form)
+    if done and "report" in form.values:
+        return report_response(done, is_download=True)
+    drawn = done and charts.of_assessment(done.result, done.history, done.time_us)
+    return page("assessment.html", form.status, form=form, done=done, charts=drawn)
+
+
+@blueprint.route("/overhaul", methods=["GET", "POST"])
+@needs("read")
+def overhaul() -> Response:
+    form, result, drawn = Form(request.form), None, []
+    if request.method == "GET":
+        typed = {"lift.heights_m": "1.3; 1.7; 1.4", "lift.spacings_m": "20-25; 15-25"}
+        form = Form(fields_of(example_request("overhaul")) | typed)
+    else:
+        with form.checked():
+            document = form.document("pipe", "strength", "lift", "method", "target_index")
+            reply = CALCULATIONS["overhaul"].run({"lift": {}} | document)
+            result = SimpleNamespace(**reply)
+            drawn = [charts.lifted_shape(result.lift), charts.moment_diagram(result.lift)]
+    return page("overhaul.html", form.status, form=form, result=result, charts=drawn)

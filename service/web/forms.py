@@ -1,0 +1,139 @@
+"""What was typed into a form, and what is wrong with it."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from flask import request
+from marshmallow import Schema
+
+from integrity.findings import InputError
+from service.api.routing import strict_arithmetic
+from service.files.numbers import number_or_nan
+from service.json_io import check_size
+from service.problems import REFUSALS, Fault, problem_of, shortened
+
+_TEXT_FIELDS = ("label", "name", "method", "pipe.grade", "defect.model", "strength.law")
+# Where to show a fault that names no field of the form.
+_PLACES = {
+    "history": "readings",
+    "strength.samples": "coupons",
+    "strength": "strength.mean",
+    "pipe": "pipe.outside_diameter_mm",
+    "lift": "lift.heights_m",
+}
+
+
+class Form:
+    """Fields are named by their dotted paths in the API, so that its faults find them."""
+
+    def __init__(self, values: Mapping[str, str] | None = None) -> None:
+        self.values = {name: text for name, text in (values or {}).items() if name and text.strip()}
+        self.faults: list[Fault] = []
+        self.status = 200
+        self.file_parameters: set[str] = set()
+
+    @contextmanager
+    def checked(self) -> Iterator[None]:
+        try:
+            with strict_arithmetic():
+                yield
+        except REFUSALS as error:
+            problem = problem_of(error)
+            self.faults, self.status = problem.errors or [Fault("", problem.detail)], problem.status
+
+    def place_of(self, fault: Fault) -> str:
+        path = re.sub(r"\.\d+(\.\w+)?$", "", fault.field)
+        return _PLACES.get(path) or ("readings" if path.startswith("history.") else path)
+
+    def errors(self, name: str) -> list[str]:
+        return [fault.message for fault in self.faults if self.place_of(fault) == name]
+
+    @property
+    def question(self) -> Fault | None:
+        """The one thing that would settle how to read a file."""
+        return next((fault for fault in self.faults if fault.field in self.file_parameters), None)
+
+    @property
+    def answers(self) -> dict[str, str]:
+        asked = self.question.field if self.question else None
+        return {n: v for n, v in self.values.items() if n in self.file_parameters and n != asked}
+
+    def parameters(self, schema: Schema) -> list[tuple[str, list[str]]]:
+        self.file_parameters |= schema.fields.keys()
+        return [(name, [text]) for name, text in self.values.items() if name in schema.fields]
+
+    def document(self, *names: str) -> dict[str, Any]:
+        """The request that the fields under these top-level names spell."""
+        document: dict[str, Any] = {"pipe": {}}  # so that each empty field is named
+        for path, text in self.values.items():
+            parent, _, name = path.partition(".")
+            if parent in names and (name or parent not in ("pipe", "defect", "strength", "lift")):
+                value = _value(path, text.strip())
+                if not name:
+                    document[parent] = value
+                elif isinstance(part := document.setdefault(parent, {}), dict):
+                    part[name] = value
+        if document.get("defect", {}).keys() == {"model"}:
+            del document["defect"]
+        return document
+
+    def table(self, name: str, heading: str = "") -> bytes | None:
+        """A dropped file, or else what was pasted. Bare numbers get `heading`."""
+        if (file := request.files.get(name)) and file.filename:
+            content: bytes = file.read()
+            check_size(len(content))
+            return content
+        text = self.values.get(f"{name}_text", "").strip()
+        if (
+            text
+            and not re.search(r"[^\d\s.,;+-]", text)
+            and not re.search(r"\d-\d|\.\d+\.", text[:99])
+        ):
+            lines = text.splitlines()
+            cells = lines if len(lines) > 1 else _items(text)
+            text = "\n".join([heading, *(cell.strip().rstrip(",;") for cell in cells)])
+        return text.encode() or None
+
+
+def _items(text: str) -> list[str]:
+    """A comma between digits is a decimal mark, unless the text has points or many of them."""
+    is_list = "." in text or re.search(r",\d*,", text)
+    return [item for item in re.split(r"[\s;,]+" if is_list else r",?[\s;]+", text) if item]
+
+
+def _value(path: str, text: str) -> Any:
+    if path in _TEXT_FIELDS:
+        return text
+    if path in ("lift.heights_m", "lift.spacings_m"):
+        return [
+            _uncertain(path, item) for item in _items(re.sub(r"\s*(±|\+/?-|–|-)\s*", r"\1", text))
+        ]
+    return _uncertain(path, text) if path.startswith("lift.") else _number(path, text)
+
+
+def _uncertain(path: str, text: str) -> Any:
+    for mark, names in (r"±|\+/?-", ("mean", "std")), (r"(?<=\d)\s*[–-]", ("min", "max")):
+        if len(parts := re.split(mark, text)) == 2:
+            return {name: _number(path, part) for name, part in zip(names, parts, strict=True)}
+    return _number(path, text)
+
+
+def _number(path: str, text: str) -> float:
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
+        raise InputError(path, f"{text!r} reads two ways. Use a point, and no thousands separator.")
+    if not abs(number := number_or_nan(text.replace(",", ".").replace("−", "-"))) < 1e300:
+        raise InputError(path, f"{shortened(text, 20)!r} is not a number.")
+    return number
+
+
+def fields_of(document: Mapping[str, Any]) -> dict[str, str]:
+    """A request's plain values as a form's fields."""
+    flat = dict(document)
+    for parent, part in document.items():
+        if isinstance(part, Mapping):
+            flat |= {f"{parent}.{name}": value for name, value in part.items()}
+    return {
+        path: str(value) for path, value in flat.items() if isinstance(value, str | int | float)
+    }

@@ -1,0 +1,62 @@
+"""What every page shares: its frame, its headers, its refusals and the sign-in."""
+
+from typing import Any
+
+from flask import Blueprint, Response, redirect, request, url_for
+from werkzeug.wrappers import Response as AnyResponse
+
+from service.access import KEY_COOKIE, needs
+from service.problems import Problem, refusal
+from service.state import state
+from service.store.preamble import preamble
+from service.web.forms import Form
+from service.web.rendering import render
+
+blueprint = Blueprint("web", __name__)
+_POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
+    "form-action 'self'; frame-ancestors 'none'"
+)
+
+
+def page(template: str, status: int = 200, **values: Any) -> Response:
+    is_signed_in = KEY_COOKIE in request.cookies
+    text = render(template, url_for=url_for, path=request.path, is_signed_in=is_signed_in, **values)
+    return Response(text, status, {"Cache-Control": "no-store"})
+
+
+def secure(response: Response) -> Response:
+    response.headers.setdefault("Content-Security-Policy", _POLICY)
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    return response
+
+
+def refusal_page(problem: Problem) -> AnyResponse:
+    if problem.status == 401:
+        return redirect(url_for("web.sign_in"), 303)
+    return page("refusal.html", problem.status, problem=problem)
+
+
+@blueprint.route("/sign-in", methods=["GET", "POST"])
+@needs("public")
+def sign_in() -> AnyResponse:
+    """The cookie holds the key itself, so replicas share no session and revoking ends it."""
+    form = Form()
+    with form.checked():
+        if request.method == "POST":
+            key = request.form.get("key", "").strip()
+            if not preamble(state().database, key).scope:
+                raise refusal("key", "This key is unknown or revoked.")
+            response = redirect(url_for("web.assessment"), 303)
+            is_tls = request.is_secure or request.headers.get("X-Forwarded-Proto") == "https"
+            response.set_cookie(KEY_COOKIE, key, httponly=True, samesite="Strict", secure=is_tls)
+            return response
+    return page("sign_in.html", form.status, form=form)
+
+
+@blueprint.post("/sign-out")
+@needs("public")
+def sign_out() -> AnyResponse:
+    response = redirect(url_for("web.sign_in"), 303)
+    response.delete_cookie(KEY_COOKIE)
+    return response

@@ -1,0 +1,57 @@
+"""Templates, and the wording of numbers in them. It needs no running application."""
+
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader
+
+from integrity import Assessment
+from integrity.safety_factor import Quantile
+from service import VERSION
+
+FOLDER = Path(__file__).parent
+LOW_LEVEL = 0.05
+
+
+def chance(probability: float | None) -> str:
+    """
+    >>> [chance(p) for p in (0, 3e-20, 2.5e-7, 0.0123, 0.9999)]
+    ['0', '< 1e-12', '2.5e-07', '1.2%', '> 99.9%']
+    """
+    if not probability:
+        return "–" if probability is None else "0"
+    if probability < 1e-3:
+        return "< 1e-12" if probability < 1e-12 else f"{probability:.1e}"
+    if probability > 0.999:
+        return "> 99.9%"
+    return f"{100 * probability:.2g}%" if probability < 0.1 else f"{probability:.1%}"
+
+
+def figure(value: float | None, decimals: int = 2) -> str:
+    return "–" if value is None else f"{value:,.{decimals}f}"
+
+
+def low_quantile(result: Assessment) -> Quantile:
+    return min(result.safety_factor.quantiles, key=lambda q: abs(q.probability - LOW_LEVEL))
+
+
+def needs_attention(result: Assessment) -> bool:
+    """One surge past yield leaves every quantile where it was, so the tail counts too."""
+    failure = max(result.failure_probability, result.failure_probability_open_tail)
+    return result.safety_factor.probability_below_threshold > 1e-3 or failure > 1e-4
+
+
+_TEMPLATES = Environment(
+    loader=FileSystemLoader(FOLDER / "templates"),
+    autoescape=True,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.filters.update(chance=chance, figure=figure)
+_TEMPLATES.globals.update(
+    version=VERSION, low_quantile=low_quantile, needs_attention=needs_attention
+)
+
+
+def render(template: str, **values: Any) -> str:
+    return _TEMPLATES.get_template(template).render(values)

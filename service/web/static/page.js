@@ -1,0 +1,46 @@
+// Forms work without this script. With it, chosen files survive an error or a question,
+// which a page load would clear.
+
+async function send(form, submitter) {
+  const main = document.querySelector("main");
+  main.setAttribute("aria-busy", "true");
+  try {
+    const reply = await fetch(form.action, { method: "POST", body: new FormData(form, submitter) });
+    if (reply.redirected) return location.assign(reply.url);
+    if (reply.headers.has("Content-Disposition")) return save(await reply.blob());
+    const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+    const next = document.adoptNode(page.querySelector("main"));
+    if (!(reply.ok && form.hasAttribute("data-once"))) {
+      for (const input of form.querySelectorAll("input[type=file]")) {
+        next.querySelector(`#${input.id}`)?.replaceWith(input);
+      }
+    }
+    main.replaceWith(next);
+    const lead = next.querySelector("[data-focus]");
+    lead?.focus({ preventScroll: true });
+    lead?.scrollIntoView({ block: "center" });
+  } catch {
+    alert("The service did not answer, or a chosen file has changed. What you typed is kept.");
+  } finally {
+    main.removeAttribute("aria-busy");
+  }
+}
+
+function save(blob) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(blob);
+  link.download = "report.html";
+  link.click();
+}
+
+document.addEventListener("submit", (event) => {
+  if (event.target.enctype !== "multipart/form-data") return;
+  event.preventDefault();
+  if (!document.querySelector("[aria-busy]")) send(event.target, event.submitter);
+});
+
+// Answers about one file say nothing of the next, and a unit carried over would be a wrong number.
+document.addEventListener("input", (event) => {
+  if (!event.target.matches("input[type=file], textarea, select[name=upload]")) return;
+  for (const answer of event.target.form.querySelectorAll(".answers, .question")) answer.remove();
+});
