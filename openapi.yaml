@@ -1014,6 +1014,169 @@ paths:
       name: date
       required: true
       schema: {type: string, minLength: 1}
+  /v1/remaining-life/wall:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/WallLife'}
+      summary: Find the life of a thinning wall
+      description: 'By OST 153-39.4-010-2002: rejection thickness, and the least of three lives.'
+      tags: [Remaining life]
+      operationId: find_wall_life
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/WallRequest'}
+            example:
+              label: Examples 1, 2, 3 and 6 of OST 153-39.4-010-2002
+              pipe: {outside_diameter_mm: 273, wall_thickness_mm: 10, smys_mpa: 250, smts_mpa: 420}
+              pressure_mpa: 10
+              age_years: 12
+              thickness_readings_mm: [7.5, 7.5, 7.6, 7.7, 7.3, 7.3, 7.4, 7.4, 7.3, 7.2, 7.4, 7.3, 7.4,
+                7.4, 7.5, 7.4, 9.3, 9.3, 9.4, 9.4, 9.1, 9.0, 9.0, 9.0, 7.8, 7.7, 7.8, 7.7, 8.8, 8.7, 8.7,
+                8.8, 7.9, 7.9, 8.0, 8.0, 7.3, 7.3, 7.4, 7.4]
+              fluid: flammable_liquid
+              category: III
+              material_factor: 1.55
+              uniformity_factor: 0.8
+              failures: {count: 0, elements: 200}
+  /v1/remaining-life/notch:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/NotchLife'}
+      summary: Find the life until a notch cracks
+      description: For a weld, pit, scratch or dent, by section 9.1 of OST 153-39.4-010-2002.
+      tags: [Remaining life]
+      operationId: find_notch_life
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/NotchRequest'}
+            example:
+              label: Example 4 of OST 153-39.4-010-2002, with its printed strains
+              pipe: {outside_diameter_mm: 273, wall_thickness_mm: 9.2}
+              notch: {kind: scratch, depth_mm: 1, root_radius_mm: 0.5}
+              steel: {yield_mpa: 395, tensile_mpa: 556.9, uniform_reduction: 0.1248, fracture_strain: 0.323}
+              max_pressure_mpa: 2.5
+              min_pressure_mpa: 0.1
+              cycles_per_year: 160
+              notch_strain: {max: 0.016, min: 0}
+              loading: soft
+  /v1/remaining-life/crack-resistance:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CrackResistance'}
+      summary: Find the allowable and the critical crack depth
+      description: With the life between them, by section 9.2 of OST 153-39.4-010-2002.
+      tags: [Remaining life]
+      operationId: find_crack_resistance
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CrackResistanceRequest'}
+            example:
+              label: Example 5 of OST 153-39.4-010-2002
+              pipe: {outside_diameter_mm: 219, wall_thickness_mm: 12}
+              steel: {yield_mpa: 305, tensile_mpa: 440, uniform_reduction: 0.1536, reduction_of_area: 0.643}
+              specimen: {thickness_mm: 6.1, width_mm: 30, crack_depth_mm: 3.1, breaking_force_kn: 48.3}
+              max_pressure_mpa: 10
+              cycles_per_year: 579
+  /v1/remaining-life/crack-growth:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CrackGrowth'}
+      summary: Grow a surface crack
+      description: By Paris' law, in depth and length, until 80% of the wall or the toughness.
+      tags: [Remaining life]
+      operationId: grow_crack
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CrackGrowthRequest'}
+            example:
+              pipe: {outside_diameter_mm: 720, wall_thickness_mm: 12.5, grade: X60}
+              crack:
+                depth_mm: {law: lognormal, mean: 2, std: 0.4}
+                length_mm: 30
+              paris:
+                c: {law: lognormal, mean: 1.65e-11, std: 5.0e-12}
+                m: 3
+              toughness_mpa_sqrt_m: {mean: 110, std: 12}
+              max_pressure_mpa: 6
+              min_pressure_mpa: 1
+              cycles_per_year: 900
+              years: 40
+  /v1/remaining-life/fatigue:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Fatigue'}
+      summary: Find the probability of a fatigue crack
+      description: By Miner's sum on an S–N curve with Weibull scatter and its size effect.
+      tags: [Remaining life]
+      operationId: find_fatigue_life
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/FatigueRequest'}
+            example:
+              label: An illustrative curve for a welded detail
+              pipe: {outside_diameter_mm: 720, wall_thickness_mm: 12.5, grade: X60}
+              curve: {c: 4000000000000.0, m: 3, weibull_shape: 2.5}
+              concentration_factor: 1.5
+              size_ratio: 100
+              max_pressure_mpa: 6
+              min_pressure_mpa: 1
+              cycles_per_year: 900
+              years: 40
+  /v1/cycles:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CycleCount'}
+      summary: Count cycles by rainflow
+      tags: [Remaining life]
+      operationId: count_cycles
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CycleRequest'}
+            example:
+              label: The example of ASTM E1049
+              values: [-2, 1, -3, 5, -1, 3, -4, 4, -2]
   /v1/overhaul:
     post:
       responses:
@@ -1135,6 +1298,7 @@ tags:
 - {name: Segment assessments, description: How safe a stored segment is. Never stale.}
 - {name: Corrosion, description: 'What a defect can bear, and until when.'}
 - {name: Inspections, description: 'Which defects to dig up, and by when.'}
+- {name: Remaining life, description: How long a pipe will last.}
 - {name: Overhaul, description: How safe a pipe is while it is lifted.}
 - {name: Densities, description: The statistics behind an assessment.}
 - {name: Operation, description: Probes for whoever runs the service.}
@@ -2013,6 +2177,707 @@ components:
       required: [at_year, date, defaults, defect_count, defects, label, line, method, model, next, peak_pressure_mpa,
         quantile_probability, target_probability, total, urgent_count, version, warnings]
       description: Defects worst first, and the whole line's outlook. Years count from the inspection.
+    Survey:
+      type: object
+      properties:
+        age_years: {type: number, minimum: 0.01, maximum: 200.0, description: The pipe's age then.}
+        thickness_readings_mm:
+          type: array
+          minItems: 1
+          maxItems: 1000000
+          description: Ten or more wall measurements.
+          items: {type: number, minimum: 0.0, maximum: 500.0}
+      required: [age_years, thickness_readings_mm]
+      additionalProperties: false
+    Failures:
+      type: object
+      properties:
+        count: {type: integer, minimum: 0, maximum: 1000000, description: Leaks from wear so far.}
+        elements: {type: integer, minimum: 1, maximum: 100000000, description: Pipes and fittings in the
+            line.}
+      required: [count, elements]
+      additionalProperties: false
+    WallRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        pressure_mpa: {type: number, minimum: 0.001, maximum: 100.0, description: Working pressure.}
+        age_years: {type: number, minimum: 0.01, maximum: 200.0, description: The pipe's age at the latest
+            survey.}
+        thickness_readings_mm:
+          type: array
+          minItems: 1
+          maxItems: 1000000
+          description: Ten or more wall measurements.
+          items: {type: number, minimum: 0.0, maximum: 500.0}
+        fluid:
+          type: string
+          enum: [flammable_gas, toxic_gas, liquefied_gas, inert_gas, flammable_liquid, toxic_liquid, inert_liquid]
+          description: What the pipe carries.
+        category:
+          type: string
+          enum: [I, II, III]
+          description: The line's category.
+        material_factor: {type: number, default: 1.55, minimum: 1.34, maximum: 2.0, description: 'γm of
+            table П.Б.4: 1.34, 1.40, 1.47 or 1.55.'}
+        uniformity_factor: {type: number, default: 0.8, minimum: 0.5, maximum: 0.85, description: 'k₁:
+            0.8, or 0.85 for most welded pipe.'}
+        hydrogen_sulfide:
+          type: string
+          default: none
+          enum: [none, low, medium]
+          description: Its content in the fluid.
+        bend_radius_diameters: {type: number, minimum: 1.0, maximum: 10000.0, description: 'For a bend:
+            its radius over the outside diameter.'}
+        purpose_factor: {type: number, minimum: 1.0, maximum: 2.0, description: 'γn, in place of table
+            П.Б.1''s.'}
+        rejection_thickness_mm: {type: number, minimum: 0.1, maximum: 200.0, description: In place of
+            the standard's.}
+        earlier_surveys:
+          type: array
+          minItems: 0
+          maxItems: 50
+          description: To fit the wear exponent.
+          items: {$ref: '#/components/schemas/Survey'}
+        wear_exponent: {type: number, minimum: 0.2, maximum: 5.0, description: m in wear = a·ageᵐ; 1 with
+            a single survey.}
+        gamma: {type: number, default: 0.95, minimum: 0.9, maximum: 0.99, description: The probability
+            of lasting the gamma life.}
+        confidence: {type: number, default: 0.95, minimum: 0.8, maximum: 0.99, description: Of its lower
+            bound.}
+        initial_std_of_wall: {type: number, default: 0.05, minimum: 0.001, maximum: 0.2, description: Scatter
+            of the new pipe's wall.}
+        degradation_per_year: {type: number, default: 0.0, minimum: 0.0, maximum: 0.5, description: Share
+            of the allowable wear lost as steel ages.}
+        failures: {description: Adds the life from failure counts., $ref: '#/components/schemas/Failures'}
+        corrosion_rate_mm_per_year: {type: number, minimum: 0.0, maximum: 20.0, description: 'With failures,
+            where there are no readings.'}
+      required: [age_years, category, fluid, pipe, pressure_mpa]
+      additionalProperties: false
+    ThicknessFactors:
+      type: object
+      properties:
+        bend_factor: {type: number, description: 'α of eq. 4.1, and k of eq. 6.1.'}
+        fluid_factor: {type: number, description: m₂ of section 4.}
+        strength_ratio: {type: number, description: 'SMYS/(SMTS·m₂). From 0.75 up eq. 4.1 holds, else
+            eq. 4.2.'}
+        rejection_resistance_mpa: {type: number, description: 'R₁, or 0.9·SMYS.'}
+        load_factor: {type: number, description: γf.}
+        purpose_factor: {type: number, description: γn.}
+        condition_factor: {type: number, description: 'm₂ of section 6, or γs in sour service.'}
+        design_resistance_mpa: {type: number, description: R.}
+      required: [bend_factor, condition_factor, design_resistance_mpa, fluid_factor, load_factor, purpose_factor,
+        rejection_resistance_mpa, strength_ratio]
+      description: The figures behind both thicknesses.
+    ThicknessSummary:
+      type: object
+      properties:
+        count: {type: integer}
+        mean_mm: {type: number}
+        std_mm: {type: number}
+        min_mm: {type: number}
+      required: [count, mean_mm, min_mm, std_mm]
+      description: The latest survey.
+    Wear:
+      type: object
+      properties:
+        allowable: {type: number, description: '[δ] = 1 − design thickness/nominal.'}
+        mean: {type: number}
+        std: {type: number, description: 'S_d: the readings'' scatter less that of the new pipe.'}
+        initial_std: {type: number, description: 'S₀, also taken as the scatter of [δ].'}
+        exponent: {type: number, description: m in wear = a·ageᵐ.}
+      required: [allowable, exponent, initial_std, mean, std]
+      description: Shares of the nominal wall, at the latest survey.
+    WallWorking:
+      type: object
+      properties:
+        factors: {$ref: '#/components/schemas/ThicknessFactors'}
+        thickness:
+          anyOf:
+          - {$ref: '#/components/schemas/ThicknessSummary'}
+          - {type: 'null'}
+        wear:
+          anyOf:
+          - {$ref: '#/components/schemas/Wear'}
+          - {type: 'null'}
+        wear_upper_bound:
+          anyOf:
+          - {$ref: '#/components/schemas/Wear'}
+          - {type: 'null'}
+        gamma_quantile:
+          type: [number, 'null']
+          description: U_Γ, from the upper bound.
+        failure_quantiles:
+          type: [array, 'null']
+          description: U₁₋α and U_γ(1−α).
+          items: {type: number}
+      required: [factors, failure_quantiles, gamma_quantile, thickness, wear, wear_upper_bound]
+      description: Intermediate values, to check the result by hand.
+    WallLife:
+      type: object
+      properties:
+        life_years:
+          type: [number, 'null']
+          description: The least of the lives. Null where none sets a limit.
+        governing:
+          type: [string, 'null']
+          enum: [minimum_thickness, gamma_life, failures, null]
+        fit_for_service:
+          type: [boolean, 'null']
+          description: Null with no thickness readings.
+        design_thickness_mm: {type: number}
+        rejection_thickness_mm: {type: number}
+        minimum_probable_thickness_mm:
+          type: [number, 'null']
+        allowable_pressure_mpa:
+          type: [number, 'null']
+          description: At the minimum probable thickness.
+        corrosion_rate_mm_per_year:
+          type: [number, 'null']
+        life_by_minimum_thickness_years:
+          type: [number, 'null']
+          description: Null where it sets no limit, or lacks its inputs.
+        gamma_life_years:
+          type: [number, 'null']
+          description: Its lower confidence bound.
+        gamma_life_estimate_years:
+          type: [number, 'null']
+          description: Null where it sets no limit, or lacks its inputs.
+        life_by_failures_years:
+          type: [number, 'null']
+          description: Null where it sets no limit, or lacks its inputs.
+        working: {$ref: '#/components/schemas/WallWorking'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [allowable_pressure_mpa, corrosion_rate_mm_per_year, design_thickness_mm, fit_for_service,
+        gamma_life_estimate_years, gamma_life_years, governing, label, life_by_failures_years, life_by_minimum_thickness_years,
+        life_years, method, minimum_probable_thickness_mm, rejection_thickness_mm, version, warnings,
+        working]
+      description: Years count from the latest survey.
+    TimedHistory:
+      type: object
+      properties:
+        pressure:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: Evenly spaced readings; null is a gap.
+          items:
+            type: [number, 'null']
+            minimum: -1.0e+30
+            maximum: 1.0e+30
+        pressure_unit:
+          type: string
+          description: Gauge MPa by default. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a
+            gauge or absolute spelling such as psig or bara.
+          examples: [MPa, barg, psia]
+        duration_days: {type: number, minimum: 0.0001, maximum: 40000.0, description: The time that they
+            cover.}
+      required: [duration_days, pressure]
+      additionalProperties: false
+    Notch:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum: [scratch, pit, dent, weld]
+          description: Which of appendix Д's formulas to use.
+        concentration_factor: {type: number, minimum: 1.0, maximum: 100.0, description: 'Your own elastic
+            factor, in place of all else.'}
+        depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: 'Of a scratch, pit or
+            dent, or of a weld''s undercut.'}
+        root_radius_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a scratch or
+            an undercut.}
+        width_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a scratch or a weld.}
+        length_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a short scratch.}
+        diameter_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a pit or a dent.}
+        height_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a weld's cap.}
+        toe_radius_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Where a weld meets
+            the pipe.}
+        offset_mm: {type: number, minimum: 0.0, maximum: 50.0, description: Radial misalignment of a weld's
+            edges.}
+        angle_degrees: {type: number, minimum: 0.0, maximum: 20.0, description: A weld's peaking.}
+        ovality: {type: number, minimum: 0.0, maximum: 0.1, description: (Dmax − Dmin)/D at a weld.}
+      additionalProperties: false
+    Steel:
+      type: object
+      properties:
+        yield_mpa: {type: number, minimum: 100.0, maximum: 2000.0, description: Yield strength.}
+        tensile_mpa: {type: number, minimum: 100.0, maximum: 2500.0, description: Tensile strength.}
+        uniform_reduction: {type: number, minimum: 0.005, maximum: 0.5, description: 'Reduction of area
+            before necking, as a fraction.'}
+        reduction_of_area: {type: number, minimum: 0.01, maximum: 0.95, description: 'At fracture, as
+            a fraction.'}
+        fracture_strain: {type: number, minimum: 0.01, maximum: 3.0, description: True strain at fracture.}
+      required: [tensile_mpa, uniform_reduction, yield_mpa]
+      additionalProperties: false
+    NotchStrain:
+      type: object
+      properties:
+        max: {type: number, minimum: 0.0, maximum: 1.0, description: True strain at the top of the cycle.}
+        min: {type: number, default: 0.0, minimum: -1.0, maximum: 1.0, description: At its bottom.}
+      required: [max]
+      additionalProperties: false
+    NotchRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        from:
+          type: string
+          description: Take readings from this time on, inclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        to:
+          type: string
+          description: Take readings before this time, exclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
+            cycle.}
+        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
+            by default.}
+        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
+            constant cycles.}
+        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedHistory'}
+        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'In place of either:
+            its readings, and by default its pipe.'}
+        notch: {description: Its kind and size., $ref: '#/components/schemas/Notch'}
+        steel: {description: From a tensile test., $ref: '#/components/schemas/Steel'}
+        notch_strain: {description: In place of Neuber's rule., $ref: '#/components/schemas/NotchStrain'}
+        loading:
+          type: string
+          default: lesser
+          enum: [lesser, soft, hard]
+          description: A constant stress range, a constant strain range, or the worse.
+        load_factor: {type: number, default: 1.1, minimum: 1.0, maximum: 2.0, description: 'On the pressure,
+            as in the standard''s example.'}
+      required: [notch, steel]
+      additionalProperties: false
+    LoadSummary:
+      type: object
+      properties:
+        cycles_per_year: {type: number}
+        max_pressure_mpa: {type: number}
+        greatest_range_mpa: {type: number}
+        duration_days:
+          type: [number, 'null']
+          description: Of the history, less its gaps.
+      required: [cycles_per_year, duration_days, greatest_range_mpa, max_pressure_mpa]
+      description: The cycles that the life rests on.
+    NotchWorking:
+      type: object
+      properties:
+        max_hoop_stress_mpa: {type: number, description: load_factor·p·(D − 2t)/(2t).}
+        min_hoop_stress_mpa: {type: number}
+        strain_source:
+          type: string
+          enum: [given, neuber]
+        strain_amplitude: {type: number}
+        mean_strain: {type: number}
+        equivalent_amplitude: {type: number, description: Eq. 9.7.}
+        endurance_limit_mpa: {type: number}
+        soft_exponent: {type: number}
+        hard_exponent: {type: number}
+      required: [endurance_limit_mpa, equivalent_amplitude, hard_exponent, max_hoop_stress_mpa, mean_strain,
+        min_hoop_stress_mpa, soft_exponent, strain_amplitude, strain_source]
+      description: Intermediate values. Stresses and strains are those of the most damaging cycle.
+    NotchLife:
+      type: object
+      properties:
+        life_years:
+          type: [number, 'null']
+        cycles:
+          type: [number, 'null']
+        governing:
+          type: [string, 'null']
+          enum: [soft, hard, null]
+        soft_cycles:
+          type: [number, 'null']
+          description: 'At a constant stress range: eq. 9.5.'
+        hard_cycles:
+          type: [number, 'null']
+          description: 'At a constant strain range: eq. 9.3.'
+        concentration_factor: {type: number}
+        loads: {$ref: '#/components/schemas/LoadSummary'}
+        working: {$ref: '#/components/schemas/NotchWorking'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [concentration_factor, cycles, governing, hard_cycles, label, life_years, loads, method,
+        soft_cycles, version, warnings, working]
+      description: Until a crack starts. Null where the strains stay under the endurance limit.
+    CrackedSpecimen:
+      type: object
+      properties:
+        thickness_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Gross thickness.}
+        width_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Width.}
+        crack_depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: About half the
+            thickness.}
+        breaking_force_kn: {type: number, minimum: 0.001, maximum: 100000.0, description: The greatest
+            force that it bore.}
+      required: [breaking_force_kn, crack_depth_mm, thickness_mm, width_mm]
+      additionalProperties: false
+    CrackResistanceRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        from:
+          type: string
+          description: Take readings from this time on, inclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        to:
+          type: string
+          description: Take readings before this time, exclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
+            cycle.}
+        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
+            by default.}
+        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
+            constant cycles.}
+        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedHistory'}
+        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'In place of either:
+            its readings, and by default its pipe.'}
+        steel: {description: From a tensile test., $ref: '#/components/schemas/Steel'}
+        specimen: {description: A cracked specimen pulled to failure., $ref: '#/components/schemas/CrackedSpecimen'}
+        crack_depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a crack found
+            in the pipe; the allowable depth by default.}
+      required: [specimen, steel]
+      additionalProperties: false
+    CrackResistanceWorking:
+      type: object
+      properties:
+        specimen_stress_mpa: {type: number, description: Eq. 9.13.}
+        specimen_strength_ratio: {type: number, description: Eq. 9.14.}
+        hardening_exponent: {type: number, description: Eq. 9.9.}
+        intact_burst_stress_mpa: {type: number, description: Eq. 9.16.}
+        hoop_stress_mpa: {type: number, description: Eq. 9.19.}
+        toughness_safety_factor: {type: number, description: Eq. 9.18.}
+        initial_depth_mm: {type: number}
+        stress_intensity_mpa_sqrt_m: {type: number, description: 'Eq. 9.20, at the initial depth.'}
+        strain_intensity: {type: number, description: Eq. 9.27.}
+        limit_cycles: {type: number, description: Eq. 9.26.}
+        cycles_per_year: {type: number, description: 'For a history, Σ count·(range/peak)².'}
+      required: [cycles_per_year, hardening_exponent, hoop_stress_mpa, initial_depth_mm, intact_burst_stress_mpa,
+        limit_cycles, specimen_strength_ratio, specimen_stress_mpa, strain_intensity, stress_intensity_mpa_sqrt_m,
+        toughness_safety_factor]
+      description: Intermediate values, to check the result by hand.
+    CrackResistance:
+      type: object
+      properties:
+        life_years:
+          type: [number, 'null']
+        cycles: {type: number, description: Eq. 9.25.}
+        fit_for_service: {type: boolean, description: Whether the crack is no deeper than the allowable
+            depth.}
+        toughness_mpa_sqrt_m: {type: number}
+        allowable_depth_mm: {type: number}
+        critical_depth_mm: {type: number}
+        limiting_pressure_mpa: {type: number, description: 'Eq. 9.28. It is a burst pressure, with no
+            margin.'}
+        loads: {$ref: '#/components/schemas/LoadSummary'}
+        working: {$ref: '#/components/schemas/CrackResistanceWorking'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [allowable_depth_mm, critical_depth_mm, cycles, fit_for_service, label, life_years, limiting_pressure_mpa,
+        loads, method, toughness_mpa_sqrt_m, version, warnings, working]
+      description: The time for a crack to grow to the critical depth.
+    Crack:
+      type: object
+      properties:
+        depth_mm:
+          description: Depth now.
+          oneOf:
+          - {type: number, minimum: 0.01, maximum: 200}
+          - {$ref: '#/components/schemas/RandomInput'}
+        length_mm:
+          description: Whole length on the surface.
+          oneOf:
+          - {type: number, minimum: 0.01, maximum: 10000}
+          - {$ref: '#/components/schemas/RandomInput'}
+        orientation:
+          type: string
+          default: axial
+          enum: [axial, circumferential]
+          description: Along the pipe, or around it.
+        geometry_factor: {type: number, minimum: 0.1, maximum: 10.0, description: 'A fixed Y in K = Yσ√(πa),
+            in place of the length.'}
+      required: [depth_mm]
+      additionalProperties: false
+    Paris:
+      type: object
+      properties:
+        c:
+          description: In da/dN = c·ΔKᵐ, with metres and MPa√m.
+          oneOf:
+          - {type: number, minimum: 1.0e-20, maximum: 1.0e-05}
+          - {$ref: '#/components/schemas/RandomInput'}
+        m: {type: number, minimum: 1.5, maximum: 6.0, description: The exponent.}
+      required: [c, m]
+      additionalProperties: false
+    CrackGrowthRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        from:
+          type: string
+          description: Take readings from this time on, inclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        to:
+          type: string
+          description: Take readings before this time, exclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
+            cycle.}
+        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
+            by default.}
+        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
+            constant cycles.}
+        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedHistory'}
+        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'In place of either:
+            its readings, and by default its pipe.'}
+        years: {type: integer, default: 50, minimum: 0, maximum: 500, description: How far to give the
+            reliability.}
+        required_reliability: {type: number, default: 0.99, minimum: 0.5, maximum: 0.9999999, description: For
+            life_at_reliability_years.}
+        crack: {description: A semi-elliptical surface crack., $ref: '#/components/schemas/Crack'}
+        paris: {description: By default BS 7910's simple law in air., $ref: '#/components/schemas/Paris'}
+        toughness_mpa_sqrt_m:
+          description: Fracture toughness.
+          oneOf:
+          - {type: number, minimum: 5, maximum: 1000}
+          - {$ref: '#/components/schemas/RandomInput'}
+        load_factor:
+          default: 1.0
+          description: Multiplies every stress.
+          oneOf:
+          - {type: number, minimum: 0.1, maximum: 10}
+          - {$ref: '#/components/schemas/RandomInput'}
+        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
+            random draws: the same seed gives the same reply.'}
+      required: [crack, toughness_mpa_sqrt_m]
+      additionalProperties: false
+    ReliabilityYear:
+      type: object
+      properties:
+        year: {type: integer}
+        reliability: {type: number}
+        failure_probability: {type: number}
+        standard_error:
+          type: [number, 'null']
+          description: Where the probability was sampled.
+      required: [failure_probability, reliability, standard_error, year]
+      description: By the end of this year.
+    GrowthCurve:
+      type: object
+      properties:
+        years:
+          type: array
+          items: {type: number}
+        depth_mm:
+          type: array
+          items: {type: number}
+        length_mm:
+          type: [array, 'null']
+          items: {type: number}
+        max_stress_intensity_mpa_sqrt_m:
+          type: array
+          items: {type: number}
+      required: [depth_mm, length_mm, max_stress_intensity_mpa_sqrt_m, years]
+      description: The crack at the mean inputs, from now until it fails.
+    CrackGrowth:
+      type: object
+      properties:
+        life_years:
+          type: [number, 'null']
+        cycles:
+          type: [number, 'null']
+        governing:
+          type: [string, 'null']
+          enum: [depth, toughness, null]
+        life_at_reliability_years:
+          type: [number, 'null']
+          description: Null unless some input is uncertain.
+        required_reliability: {type: number}
+        years:
+          type: [array, 'null']
+          description: For both modes together.
+          items: {$ref: '#/components/schemas/ReliabilityYear'}
+        max_stress_mpa: {type: number}
+        equivalent_stress_range_mpa: {type: number, description: The m-th root of the mean of Δσᵐ.}
+        growth: {$ref: '#/components/schemas/GrowthCurve'}
+        loads: {$ref: '#/components/schemas/LoadSummary'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        seed: {type: integer}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [cycles, equivalent_stress_range_mpa, governing, growth, label, life_at_reliability_years,
+        life_years, loads, max_stress_mpa, method, required_reliability, seed, version, warnings, years]
+      description: The life at the mean inputs, and with uncertain ones the reliability over time.
+    SnCurve:
+      type: object
+      properties:
+        c: {type: number, minimum: 1000.0, maximum: 1.0e+100, description: 'In the median life N = c/Sᵐ,
+            with S the stress range in MPa.'}
+        m: {type: number, minimum: 1.0, maximum: 30.0, description: The slope.}
+        weibull_shape: {type: number, minimum: 0.3, maximum: 100.0, description: Of the life at one stress.}
+      required: [c, m, weibull_shape]
+      additionalProperties: false
+    FatigueTest:
+      type: object
+      properties:
+        stress_range_mpa: {type: number, minimum: 1.0, maximum: 5000.0, description: Twice the amplitude.}
+        cycles: {type: number, minimum: 1.0, maximum: 1000000000000.0, description: 'Until it cracked,
+            or the test stopped.'}
+        is_runout: {type: boolean, default: false, description: Whether it was stopped uncracked.}
+      required: [cycles, stress_range_mpa]
+      additionalProperties: false
+    FatigueRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        from:
+          type: string
+          description: Take readings from this time on, inclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        to:
+          type: string
+          description: Take readings before this time, exclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
+            cycle.}
+        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
+            by default.}
+        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
+            constant cycles.}
+        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedHistory'}
+        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'In place of either:
+            its readings, and by default its pipe.'}
+        years: {type: integer, default: 50, minimum: 0, maximum: 500, description: How far to give the
+            reliability.}
+        required_reliability: {type: number, default: 0.99, minimum: 0.5, maximum: 0.9999999, description: For
+            life_at_reliability_years.}
+        curve: {description: An S–N curve's constants., $ref: '#/components/schemas/SnCurve'}
+        specimens:
+          type: array
+          minItems: 1
+          maxItems: 10000
+          description: Results to fit one to.
+          items: {$ref: '#/components/schemas/FatigueTest'}
+        concentration_factor: {type: number, default: 1.0, minimum: 1.0, maximum: 100.0, description: On
+            the hoop stress.}
+        size_ratio: {type: number, default: 1.0, minimum: 0.001, maximum: 1000000000000.0, description: The
+            pipe's stressed area over a specimen's.}
+        endurance_range_mpa: {type: number, default: 0.0, minimum: 0.0, maximum: 2000.0, description: Stress
+            ranges up to this do no damage.}
+      additionalProperties: false
+    FatigueCurve:
+      type: object
+      properties:
+        c: {type: number}
+        m: {type: number}
+        weibull_shape: {type: number, description: Of the life at one stress. Lower means more scatter.}
+      required: [c, m, weibull_shape]
+      description: Half the specimens crack by N = c/Sᵐ cycles of the stress range S, in MPa.
+    Fatigue:
+      type: object
+      properties:
+        life_years:
+          type: [number, 'null']
+          description: The median, at this size.
+        life_at_reliability_years:
+          type: [number, 'null']
+        required_reliability: {type: number}
+        years:
+          type: array
+          items: {$ref: '#/components/schemas/ReliabilityYear'}
+        damage_per_year: {type: number, description: Miner's sum on the specimens' median curve.}
+        size_factor: {type: number, description: This size's life over a specimen's.}
+        greatest_stress_range_mpa: {type: number}
+        curve: {$ref: '#/components/schemas/FatigueCurve'}
+        loads: {$ref: '#/components/schemas/LoadSummary'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [curve, damage_per_year, greatest_stress_range_mpa, label, life_at_reliability_years,
+        life_years, loads, method, required_reliability, size_factor, version, warnings, years]
+      description: Until a crack forms. Lives are null where the cycles do no damage.
+    CycleRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        values:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: In any one unit, in time order; null is a gap.
+          items:
+            type: [number, 'null']
+            minimum: -1.0e+30
+            maximum: 1.0e+30
+      required: [values]
+      additionalProperties: false
+    CycleGroup:
+      type: object
+      properties:
+        range: {type: number}
+        count: {type: number, description: A half cycle counts 0.5.}
+        mean: {type: number, description: Averaged over them.}
+      required: [count, mean, range]
+      description: Cycles of one range.
+    CycleCount:
+      type: object
+      properties:
+        cycles:
+          type: array
+          items: {$ref: '#/components/schemas/CycleGroup'}
+        total_count: {type: number}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [cycles, label, method, total_count, version, warnings]
+      description: In the unit of the values sent, the least range first.
     Lift:
       type: object
       properties:

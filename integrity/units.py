@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from kde.arrays import Array, floats
 
+DAY_US = 86_400_000_000
+DAYS_PER_YEAR = 365.25
 ATMOSPHERE_MPA = 0.101325
 PSI_MPA = 0.006894757293168361
 

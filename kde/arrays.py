@@ -43,3 +43,8 @@ def normal_cdf(u: ArrayLike) -> Array:
 
 def normal_ppf(probability: ArrayLike) -> Array:
     return floats(special.ndtri(probability))
+
+
+def finite(value: float | None) -> float | None:
+    """None in place of an infinite result."""
+    return value if value is not None and np.isfinite(value) else None

@@ -1,6 +1,9 @@
 """Slow, literal versions of the estimators: the oracles for the fast ones."""
 
+import itertools
+
 import numpy as np
+import rainflow
 from scipy import integrate, optimize, special, stats
 
 
@@ -81,3 +84,31 @@ def forecast_failures(diameter, wall, depth, length, draws, years):
             diameter, wall, draws["strength"], np.clip(now, 0, 0.8 * wall), length
         )
         yield now >= 0.8 * wall, draws["error"] * burst < draws["pressure"]
+
+
+def surface_crack_intensities(a, c, wall, diameter):
+    """Newman and Raju's general form for a ≤ c, at 90° and 0°, with bulging."""
+    ratio, depth = a / c, a / wall
+    third = 0.5 - 1 / (0.65 + ratio) + 14 * (1 - ratio) ** 24
+    series = 1.13 - 0.09 * ratio + (-0.54 + 0.89 / (0.2 + ratio)) * depth**2 + third * depth**4
+    bulge = (1 - depth / (1 + 3.2 * c * c / (diameter * wall)) ** 0.5) / (1 - depth)
+    base = bulge * series * (np.pi * a / (1 + 1.464 * ratio**1.65)) ** 0.5
+    return [
+        base
+        * (1 + (0.1 + 0.35 * depth**2) * (1 - sine) ** 2)
+        * (ratio**2 * (1 - sine) + sine) ** 0.25
+        for sine in (1, 0)
+    ]
+
+
+def blocks_to_failure(pressures, a, c, wall, diameter, toughness):
+    """Cycle by cycle, with Paris' c = 1.65e-11 and m = 3. Sizes are in metres."""
+    stresses = [pressure * diameter / (2 * wall) for pressure in pressures]
+    cycles, peak = list(rainflow.extract_cycles(stresses)), max(stresses)
+    for done, (swing, _, count, _, _) in enumerate(itertools.cycle(cycles)):
+        deepest, surface = surface_crack_intensities(a, c, wall, diameter)
+        if a >= 0.8 * wall or peak * max(deepest, surface) >= toughness:
+            return done / len(cycles)
+        a += count * 1.65e-11 * (swing * deepest) ** 3
+        c += count * 1.65e-11 * (swing * surface) ** 3
+    raise AssertionError("There are no cycles.")

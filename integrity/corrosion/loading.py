@@ -12,11 +12,11 @@ from integrity.pipe import Pipe
 from integrity.reliability import Uncertain, Uniform
 from integrity.strength import Strength
 from integrity.stress import stresses_of
+from integrity.units import DAY_US
 from kde import Ratio
 from kde.arrays import Array, floats
 
 _TOP_DAYS = 10
-_DAY_US = 86_400e6
 
 
 def peak_pressure_of(readings: Readings) -> Uncertain:
@@ -24,7 +24,7 @@ def peak_pressure_of(readings: Readings) -> Uncertain:
 
     In an exponential tail, that mean excess is what the next record is expected to add.
     """
-    starts = np.flatnonzero(np.diff(readings.time_us // _DAY_US, prepend=-np.inf))
+    starts = np.flatnonzero(np.diff(readings.time_us // DAY_US, prepend=-np.inf))
     daily = np.sort(np.maximum.reduceat(readings.pressure_mpa, starts))[::-1]
     top = daily[: min(_TOP_DAYS, daily.size // 2) + 1]
     highest, excess = float(top[0]), float((top[:-1] - top[-1]).sum()) / max(top.size - 1, 1)

@@ -21,7 +21,7 @@ from integrity.reliability import ConvergenceError, LimitState, Reliability
 from integrity.reliability.variables import Uncertain, mean_of, uncertain
 from integrity.strength import Strength
 from kde import Empirical, Law
-from kde.arrays import Array
+from kde.arrays import Array, finite
 
 OverhaulMethod = Literal["form", "fosm", "quadrature", "importance_sampling"]
 INDEX_GAP = 0.2
@@ -154,7 +154,7 @@ def assess_overhaul(
             target = _with_scale(target, load, lambda scaled: solve(strength.law, scaled).index)
     shares = sorted(linear.variance_shares.items(), key=lambda item: -item[1])
     return Overhaul(
-        reliability_index=result.index if math.isfinite(result.index) else None,
+        reliability_index=finite(result.index),
         failure_probability=result.failure_probability,
         failure_probability_open_tail=open_tail,
         standard_error=result.standard_error,

@@ -3,6 +3,7 @@
 from service.api import (
     assessments,
     corrosion,
+    cyclic_life,
     densities,
     inspections,
     overhaul,
@@ -19,6 +20,7 @@ BLUEPRINTS = [
     segment_assessments.blueprint,
     corrosion.blueprint,
     inspections.blueprint,
+    cyclic_life.blueprint,
     overhaul.blueprint,
     densities.blueprint,
     status.blueprint,

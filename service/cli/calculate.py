@@ -111,4 +111,21 @@ def overhaul(request: BinaryIO, as_json: bool) -> None:
     show(calculate("overhaul", request), None if as_json else overhaul_summary)
 
 
-COMMANDS = [assess, overhaul]
+@click.command()
+@click.argument("route")
+@request_file
+def run(route: str, request: BinaryIO) -> None:
+    """Do any calculation that needs no stored data, and print the API's reply.
+
+    ROUTE is its path under /v1, such as remaining-life/wall.
+    """
+    from service.api.routing import CALCULATIONS
+
+    if (name := route.strip("/").removeprefix("v1/")) not in CALCULATIONS:
+        raise click.BadParameter(
+            f"Use one of: {', '.join(sorted(CALCULATIONS))}.", param_hint="ROUTE"
+        )
+    show(calculate(name, request), None)
+
+
+COMMANDS = [assess, overhaul, run]

@@ -82,3 +82,11 @@ def test_rank_prints_the_routes_reply(client, tmp_path):
 def test_assess_writes_a_report(tmp_path):
     run("assess", "-", "--report", tmp_path / "out.html", request=assessment_request())
     assert (tmp_path / "out.html").read_text(encoding="utf-8").count("<svg") == 3
+
+
+def test_run_does_any_calculation(post):
+    request = example_request("wall")
+    assert json.loads(run("run", "/v1/remaining-life/wall", "-", request=request).output) == post(
+        "remaining-life/wall", request
+    )
+    assert "remaining-life/wall" in run("run", "wall", "-").stderr

@@ -1,0 +1,227 @@
+"""Paris growth of a surface crack, until 80% of the wall or the toughness."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+
+from integrity.corrosion.models import flow_rule
+from integrity.findings import Caution, require
+from integrity.life.loads import Loads, LoadSummary
+from integrity.life.outlook import DEFAULT_RELIABILITY, DEFAULT_YEARS, ReliabilityYear, by_year
+from integrity.life.surface_crack import FAILURE_DEPTH, MAX_ASPECT, CrackPath, bulging, newman_raju
+from integrity.pipe import Pipe
+from integrity.reliability import LimitState
+from integrity.reliability.lifetime import Lifetimes
+from integrity.reliability.variables import Uncertain, mean_of
+from kde import Law
+from kde.arrays import Array, finite, floats
+
+Orientation = Literal["axial", "circumferential"]
+_STEPS, _SAMPLED_STEPS = 200, 40
+_NEVER_YEARS = 1e15
+
+
+@dataclass(frozen=True)
+class Crack:
+    """With a `geometry_factor`, K = Y·σ·√(πa) and the length plays no part."""
+
+    depth_mm: Uncertain
+    length_mm: Uncertain | None = None
+    orientation: Orientation = "axial"
+    geometry_factor: float | None = None
+
+    def __post_init__(self) -> None:
+        is_one = (self.length_mm is None) != (self.geometry_factor is None)
+        require(is_one, "length_mm", "Give either it or geometry_factor.")
+        is_wide = self.length_mm is None or mean_of(self.depth_mm) <= mean_of(self.length_mm)
+        require(is_wide, "length_mm", "Newman and Raju's equations need it at least the depth.")
+
+
+@dataclass(frozen=True)
+class Paris:
+    """da/dN = c·ΔKᵐ in metres and MPa√m. The default is BS 7910's simple law in air."""
+
+    c: Uncertain = 1.65e-11
+    m: float = 3.0
+
+    def __post_init__(self) -> None:
+        rate = mean_of(self.c) * 20**self.m
+        message = f"It gives {rate:.2g} m a cycle at 20 MPa√m. Use metres and MPa√m."
+        require(1e-9 < rate < 2e-5, "c", message)
+
+
+@dataclass(frozen=True, eq=False)
+class GrowthCurve:
+    """The crack at the mean inputs, from now until it fails."""
+
+    years: Array
+    depth_mm: Array
+    length_mm: Array | None
+    max_stress_intensity_mpa_sqrt_m: Array
+
+
+@dataclass(frozen=True)
+class CrackGrowth:
+    """The life at the mean inputs, and with uncertain ones the reliability over time."""
+
+    life_years: float | None
+    cycles: float | None
+    governing: Literal["depth", "toughness"] | None
+    life_at_reliability_years: Annotated[float | None, "Null unless some input is uncertain."]
+    required_reliability: float
+    years: Annotated[list[ReliabilityYear] | None, "For both modes together."]
+    max_stress_mpa: float
+    equivalent_stress_range_mpa: Annotated[float, "The m-th root of the mean of Δσᵐ."]
+    growth: GrowthCurve
+    loads: LoadSummary
+    warnings: list[Caution]
+    seed: int
+    method: str = "paris_newman_raju"
+
+
+@dataclass(frozen=True, eq=False)
+class _Model:
+    pipe: Pipe
+    crack: Crack
+    m: float
+    loads: Loads
+
+    @property
+    def per_mpa(self) -> float:
+        return self.pipe.hoop_stress_per_mpa / (1 if self.crack.orientation == "axial" else 2)
+
+    @property
+    def drive(self) -> float:
+        """Σ Δσᵐ in a year."""
+        return float(self.loads.per_year @ (self.per_mpa * self.loads.ranges_mpa) ** self.m)
+
+    def intensities(self, a: Array, c: Array) -> tuple[Array, Array]:
+        if self.crack.geometry_factor:
+            both = self.crack.geometry_factor * np.sqrt(np.pi * a)
+            return both, both
+        diameter, wall = self.pipe.outside_diameter_mm / 1000, self.pipe.wall_thickness_mm / 1000
+        deepest, surface = newman_raju(a, c, wall)
+        factor = bulging(a, c, diameter, wall) if self.crack.orientation == "axial" else 1.0
+        return factor * deepest, factor * surface
+
+    def path(self, x: Mapping[str, Array], steps: int) -> tuple[CrackPath, Array]:
+        """The path, and the K/σ at which the peak stress breaks it."""
+        last = FAILURE_DEPTH * self.pipe.wall_thickness_mm / 1000
+        a = np.maximum(x["depth"], 1e-3) / 1000
+        c = np.maximum(x["length"] / 2000, a / MAX_ASPECT)
+        peak = np.maximum(self.per_mpa * self.loads.max_pressure_mpa * x["load"], 1e-9)
+        return CrackPath.grown(self.intensities, a, c, last, self.m, steps), np.maximum(
+            x["toughness"], 1e-3
+        ) / peak
+
+    def years(self, exposure: Array, x: Mapping[str, Array]) -> Array:
+        rate = np.maximum(x["c"], 0) * np.maximum(x["load"], 0) ** self.m * self.drive
+        return floats(np.minimum(exposure / np.maximum(rate, 1e-60), _NEVER_YEARS))
+
+    def margins(self, x: Mapping[str, Array]) -> Array:
+        path, limit = self.path(x, _SAMPLED_STEPS)
+        life, to_depth = (
+            self.years(path.at_intensity(limit).exposure, x),
+            self.years(path.exposure[-1], x),
+        )
+        return np.stack([life, np.log(to_depth + 1e-9), np.log(limit / path.intensity[0])], axis=1)
+
+
+def crack_growth_life(
+    pipe: Pipe,
+    crack: Crack,
+    loads: Loads,
+    toughness_mpa_sqrt_m: Uncertain,
+    paris: Paris | None = None,
+    *,
+    load_factor: Uncertain = 1.0,
+    years: int = DEFAULT_YEARS,
+    required_reliability: float = DEFAULT_RELIABILITY,
+    seed: int = 0,
+) -> CrackGrowth:
+    """Every cycle grows the crack: there is no threshold, and no retardation after overloads."""
+    loads.check_against(pipe)
+    require(
+        mean_of(crack.depth_mm) < pipe.wall_thickness_mm,
+        "crack.depth_mm",
+        "It goes through the wall.",
+    )
+    law = paris or Paris()
+    model = _Model(pipe, crack, law.m, loads)
+    inputs = {"depth": crack.depth_mm, "length": crack.length_mm or 0.0, "c": law.c}
+    inputs |= {"toughness": toughness_mpa_sqrt_m, "load": load_factor}
+    means = {name: floats([mean_of(value)]) for name, value in inputs.items()}
+    path, limit = model.path(means, _STEPS)
+    end = path.at_intensity(limit)
+    life = _or_never(float(model.years(end.exposure, means)[0]))
+    steps = np.flatnonzero(path.exposure[:, 0] < end.exposure[0])[:: _STEPS // 40]
+    shown = CrackPath(
+        *(
+            np.append(a[steps, 0], b)
+            for a, b in zip(vars(path).values(), vars(end).values(), strict=True)
+        )
+    )
+    if life == math.inf:
+        shown = CrackPath(*(values[:1] for values in vars(shown).values()))
+
+    at_reliability = outlook = None
+    if any(isinstance(value, Law) for value in inputs.values()):
+        lives = Lifetimes.sampled(LimitState(inputs, model.margins), seed)
+        at_reliability = finite(_or_never(lives.life_at(required_reliability)))
+        outlook = by_year(*lives.failed_by(np.arange(years + 1.0)))
+    peak, count = model.per_mpa * loads.max_pressure_mpa * mean_of(load_factor), loads.cycles_in(1)
+    is_brittle = bool((path.intensity >= limit).any())
+    return CrackGrowth(
+        life_years=finite(life),
+        cycles=finite(loads.cycles_in(life)),
+        governing=None if life == math.inf else "toughness" if is_brittle else "depth",
+        life_at_reliability_years=at_reliability,
+        required_reliability=required_reliability,
+        years=outlook,
+        max_stress_mpa=peak,
+        equivalent_stress_range_mpa=mean_of(load_factor)
+        * (model.drive / (count or 1)) ** (1 / law.m),
+        growth=GrowthCurve(
+            model.years(shown.exposure, means),
+            1000 * shown.depth,
+            None if crack.geometry_factor else 2000 * shown.half_length,
+            peak * shown.intensity,
+        ),
+        loads=loads.summary(),
+        warnings=_warnings(model, shown, peak, life, paris) + loads.cautions(life),
+        seed=seed,
+    )
+
+
+def _or_never(years: float) -> float:
+    return math.inf if years >= _NEVER_YEARS else years
+
+
+def _warnings(
+    model: _Model, path: CrackPath, peak: float, life: float, paris: Paris | None
+) -> list[Caution]:
+    found, pipe = [], model.pipe
+    if life == 0:
+        found.append(Caution("fails_at_once", "The crack is already at its limit."))
+    if paris is None:
+        message = (
+            "Growth follows BS 7910's law in air. Sour fluid or sea water is many times faster."
+        )
+        found.append(Caution("default_paris_law", message))
+    if model.crack.orientation == "circumferential":
+        found.append(
+            Caution("pressure_stress_only", "The stress is pD/4t, with no bending or heat.")
+        )
+    elif pipe.smys_mpa and model.crack.length_mm is not None:
+        sizes = pipe.outside_diameter_mm / 1000, pipe.wall_thickness_mm / 1000
+        ligament = peak * bulging(path.depth, path.half_length, *sizes)
+        if (gives := ligament > pipe.smys_mpa + flow_rule("modified_b31g")[1]).any():
+            depth = 1000 * path.depth[gives][0]
+            message = (
+                f"The ligament may collapse plastically at {depth:.3g} mm, before this life ends."
+            )
+            found.append(Caution("collapse_first", message))
+    return found

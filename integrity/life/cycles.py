@@ -1,0 +1,69 @@
+"""Rainflow counting, by ASTM E1049."""
+
+from dataclasses import dataclass
+from itertools import chain
+from typing import Annotated
+
+import numpy as np
+import rainflow
+from numpy.typing import ArrayLike
+
+from integrity.findings import Caution, counted, require
+from kde.arrays import Array, floats
+
+
+@dataclass(frozen=True)
+class CycleGroup:
+    """Cycles of one range."""
+
+    range: float
+    count: Annotated[float, "A half cycle counts 0.5."]
+    mean: Annotated[float, "Averaged over them."]
+
+
+@dataclass(frozen=True)
+class CycleCount:
+    """In the unit of the values sent, the least range first."""
+
+    cycles: list[CycleGroup]
+    total_count: float
+    warnings: list[Caution]
+    method: str = "rainflow_astm_e1049"
+
+
+def without_gaps(values: ArrayLike, field: str) -> tuple[Array, list[Caution]]:
+    series = floats(values)
+    known = series[~np.isnan(series)]
+    require(known.size, field, "There are no readings.")
+    message = (
+        f"{counted(series.size - known.size, 'reading')} missing: cycles in the gaps are not seen."
+    )
+    return known, [Caution("gaps", message)] * (known.size < series.size)
+
+
+def extract(series: Array) -> tuple[Array, Array, Array]:
+    """The range, mean and count of each cycle."""
+    # The library counts a flat series as a cycle of no range, and is slow to find turning points.
+    moving = series[np.diff(series, prepend=np.nan) != 0]
+    turns = moving[np.diff(np.sign(np.diff(moving)), prepend=0, append=0) != 0]
+    cycles = np.fromiter(chain.from_iterable(rainflow.extract_cycles(turns.tolist())), np.float64)
+    ranges, means, counts = cycles.reshape(-1, 5).T[:3]
+    return ranges, means, counts
+
+
+def count_cycles(values: ArrayLike) -> CycleCount:
+    """NaN is a gap.
+
+    >>> [(c.range, c.count) for c in count_cycles([0.1, 0.3, 0.1, 0.4, 0.2, 0.4]).cycles]
+    [(0.2, 2.0), (0.3, 0.5)]
+    """
+    series, warnings = without_gaps(values, "values")
+    ranges, means, counts = extract(series)
+    if not ranges.size:
+        return CycleCount([], 0.0, [*warnings, Caution("no_cycles", "The values never change.")])
+    # Ranges that differ only by the rounding of a subtraction are equal.
+    decimals = min(12 - int(np.log10(np.abs(series).max())), 300)
+    distinct, group = np.unique(ranges.round(decimals), return_inverse=True)
+    totals = np.bincount(group, counts)
+    rows = floats([distinct, totals, np.bincount(group, counts * means) / totals]).T.tolist()
+    return CycleCount([CycleGroup(*row) for row in rows], float(counts.sum()), warnings)

@@ -1,0 +1,114 @@
+"""The pressure cycles of one year."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from integrity.findings import Caution, require
+from integrity.history import IMPOSSIBLE_STRENGTH_MULTIPLE, History, Readings
+from integrity.life.cycles import extract, without_gaps
+from integrity.pipe import Pipe
+from integrity.units import DAY_US, DAYS_PER_YEAR
+from kde.arrays import Array, floats
+
+_LONGEST_INTERVAL_HOURS = 1.0
+_SHORT_HISTORY_DAYS = 90
+_STRONGEST_PIPE_MPA = 1000
+
+
+@dataclass(frozen=True)
+class LoadSummary:
+    """The cycles that the life rests on."""
+
+    cycles_per_year: float
+    max_pressure_mpa: float
+    greatest_range_mpa: float
+    duration_days: Annotated[float | None, "Of the history, less its gaps."]
+
+
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """For each kind of cycle, its range, its peak and how often it comes in a year."""
+
+    ranges_mpa: Array
+    peaks_mpa: Array
+    per_year: Array
+    max_pressure_mpa: float
+    duration_days: float | None = None
+    warnings: tuple[Caution, ...] = ()
+
+    @classmethod
+    def constant(
+        cls, max_pressure_mpa: float, min_pressure_mpa: float, cycles_per_year: float
+    ) -> "Loads":
+        require(min_pressure_mpa <= max_pressure_mpa, "min_pressure_mpa", "Is above the maximum.")
+        swing = max_pressure_mpa - min_pressure_mpa
+        return cls(
+            floats([swing]), floats([max_pressure_mpa]), floats([cycles_per_year]), max_pressure_mpa
+        )
+
+    @classmethod
+    def of_history(
+        cls, pressure_mpa: ArrayLike, duration_days: float, *cautions: Caution
+    ) -> "Loads":
+        """The history repeats, so it is counted from peak round to peak. Shutdowns count."""
+        given = History(pressure_mpa).loads
+        series, warnings = without_gaps(given, "pressure")
+        require(series.size >= 3, "pressure", "Cycles need at least three readings.")
+        days, top = duration_days * series.size / given.size, int(series.argmax())
+        closed = np.maximum(np.concatenate([series[top:], series[: top + 1]]), 0)
+        ranges, means, counts = extract(closed)
+        if (hours := 24 * days / series.size) > 1.001 * _LONGEST_INTERVAL_HOURS:
+            message = (
+                f"Readings are {hours:.3g} hours apart. Faster cycles are not seen, so the life is "
+                "too long. Use readings an hour apart at most."
+            )
+            warnings.append(Caution("sparse_readings", message))
+        if days < _SHORT_HISTORY_DAYS:
+            message = f"{days:.3g} days stand for the whole life, and may hold no shutdown."
+            warnings.append(Caution("short_history", message))
+        per_year = counts * DAYS_PER_YEAR / days
+        return cls(
+            ranges, means + ranges / 2, per_year, float(closed[0]), days, (*cautions, *warnings)
+        )
+
+    @classmethod
+    def of_readings(cls, readings: Readings) -> "Loads":
+        """An outage is left out of the duration, or it would thin out the cycles."""
+        require(
+            len(readings) >= 3, "segment_id", "Cycles need at least three readings in the period."
+        )
+        gaps = np.diff(readings.time_us) / DAY_US
+        usual = float(np.median(gaps))
+        is_outage = gaps > max(10 * usual, 1)
+        days = float(np.where(is_outage, usual, gaps).sum()) + usual
+        message = f"{gaps[is_outage].sum():.3g} days with no readings were left out."
+        return cls.of_history(
+            readings.pressure_mpa, days, *[Caution("gaps", message)] * bool(is_outage.any())
+        )
+
+    def check_against(self, pipe: Pipe, yield_mpa: float | None = None) -> None:
+        strength = yield_mpa or pipe.smys_mpa
+        ceiling = IMPOSSIBLE_STRENGTH_MULTIPLE * strength if strength else _STRONGEST_PIPE_MPA
+        stress = self.max_pressure_mpa * pipe.hoop_stress_per_mpa
+        require(
+            stress <= ceiling,
+            "max_pressure_mpa" if self.duration_days is None else "history.pressure",
+            f"{self.max_pressure_mpa:.6g} MPa cannot be real: its hoop stress is {stress:.4g} MPa. "
+            "Check the unit, and put null in place of error codes such as 9999.",
+        )
+
+    def summary(self) -> LoadSummary:
+        greatest = float(self.ranges_mpa.max(initial=0))
+        return LoadSummary(
+            float(self.per_year.sum()), self.max_pressure_mpa, greatest, self.duration_days
+        )
+
+    def cycles_in(self, years: float) -> float:
+        return years * float(self.per_year.sum()) if years < np.inf else np.inf
+
+    def cautions(self, life_years: float) -> list[Caution]:
+        message = "These cycles do no damage, so this mechanism sets no limit."
+        return [Caution("no_damage", message)] * (life_years == np.inf) + list(self.warnings)

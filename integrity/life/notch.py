@@ -1,0 +1,136 @@
+"""Cycles until a crack starts at a notch: section 9.1."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+
+from integrity.findings import Caution, require
+from integrity.life.concentration import Notch
+from integrity.life.loads import Loads, LoadSummary
+from integrity.life.steel import Steel
+from integrity.pipe import YOUNGS_MODULUS_MPA, Pipe
+from kde.arrays import Array, finite, floats
+
+Loading = Literal["lesser", "soft", "hard"]
+
+
+@dataclass(frozen=True)
+class NotchStrain:
+    max: float
+    min: float = 0.0
+
+    def __post_init__(self) -> None:
+        require(self.min <= self.max, "min", "Is above max.")
+
+
+@dataclass(frozen=True)
+class NotchWorking:
+    """Intermediate values. Stresses and strains are those of the most damaging cycle."""
+
+    max_hoop_stress_mpa: Annotated[float, "load_factor·p·(D − 2t)/(2t)."]
+    min_hoop_stress_mpa: float
+    strain_source: Literal["given", "neuber"]
+    strain_amplitude: float
+    mean_strain: float
+    equivalent_amplitude: Annotated[float, "Eq. 9.7."]
+    endurance_limit_mpa: float
+    soft_exponent: float
+    hard_exponent: float
+
+
+@dataclass(frozen=True)
+class NotchLife:
+    """Until a crack starts. Null where the strains stay under the endurance limit."""
+
+    life_years: float | None
+    cycles: float | None
+    governing: Literal["soft", "hard"] | None
+    soft_cycles: Annotated[float | None, "At a constant stress range: eq. 9.5."]
+    hard_cycles: Annotated[float | None, "At a constant strain range: eq. 9.3."]
+    concentration_factor: float
+    loads: LoadSummary
+    working: NotchWorking
+    warnings: list[Caution]
+    method: str = "ost_153_39_4_010_2002"
+
+
+def neuber_strain(elastic_stress_mpa: Array, steel: Steel) -> Array:
+    """σ·ε = σₑ²/E, on a curve that is elastic to yield and σ ∝ εᵐ beyond."""
+    ratio = elastic_stress_mpa / steel.yield_mpa
+    plastic = ratio ** (2 / (1 + steel.hardening_exponent))
+    return floats(np.maximum(ratio, plastic) * steel.yield_mpa / YOUNGS_MODULUS_MPA)
+
+
+def notch_life(
+    pipe: Pipe,
+    notch: Notch | float,
+    steel: Steel,
+    loads: Loads,
+    *,
+    notch_strain: NotchStrain | None = None,
+    loading: Loading = "lesser",
+    load_factor: float = 1.1,
+) -> NotchLife:
+    """`notch` may be a concentration factor. Unequal cycles add by Miner's rule."""
+    loads.check_against(pipe, steel.yield_mpa)
+    factor = notch if isinstance(notch, float | int) else notch.factor(pipe, loads.max_pressure_mpa)
+    per_mpa = load_factor * (pipe.hoop_stress_per_mpa - 1)
+    peaks = per_mpa * np.append(loads.peaks_mpa, loads.max_pressure_mpa)
+    ranges, counts = per_mpa * np.append(loads.ranges_mpa, 0), np.append(loads.per_year, 0)
+    warnings = []
+    if notch_strain:
+        require(loads.duration_days is None, "notch_strain", "Goes with constant cycles only.")
+        highest, amplitude = floats(
+            [[notch_strain.max] * 2, [(notch_strain.max - notch_strain.min) / 2, 0]]
+        )
+    else:
+        highest, amplitude = (
+            neuber_strain(factor * stress, steel) for stress in (peaks, ranges / 2)
+        )
+        message = "Strains at the notch are by Neuber's rule. Give notch_strain to use your own."
+        warnings.append(Caution("computed_strain", message))
+    mean = highest - amplitude
+    # A compressive mean earns no credit.
+    equivalent = amplitude / np.clip(1 - mean / steel.final_strain, 1e-9, 1)
+
+    endurance = 0.4 * steel.tensile_mpa
+    soft_exponent = 1.2 * steel.yield_mpa / steel.tensile_mpa - 0.35
+    require(soft_exponent > 0.1, "steel.yield_mpa", "Eq. 9.6 needs over 0.375 of tensile_mpa.")
+    hard_exponent = 0.5 + 0.0002 * max(steel.tensile_mpa - 700, 0)
+    excess = np.maximum(equivalent - endurance / YOUNGS_MODULUS_MPA, 0)
+    damages: dict[Literal["soft", "hard"], Array] = {
+        "soft": counts * (excess / steel.hardening_exponent) ** (1 / soft_exponent),
+        "hard": counts * (excess / (steel.final_strain / 4)) ** (1 / hard_exponent),
+    }
+    is_broken = highest.max() >= steel.final_strain or peaks.max() >= steel.tensile_mpa
+    if is_broken:
+        warnings.insert(0, Caution("fails_at_once", "The peak pressure alone breaks the steel."))
+    lives = {
+        name: 0.0 if is_broken else 1 / float(damage.sum()) if damage.any() else math.inf
+        for name, damage in damages.items()
+    }
+    governing = min(lives, key=lives.__getitem__) if loading == "lesser" else loading
+    life, worst = lives[governing], np.lexsort((amplitude, damages[governing]))[-1]
+    return NotchLife(
+        life_years=finite(life),
+        cycles=finite(loads.cycles_in(life)),
+        governing=governing if life < math.inf else None,
+        soft_cycles=finite(loads.cycles_in(lives["soft"])),
+        hard_cycles=finite(loads.cycles_in(lives["hard"])),
+        concentration_factor=factor,
+        loads=loads.summary(),
+        working=NotchWorking(
+            float(peaks[worst]),
+            float(peaks[worst] - ranges[worst]),
+            "given" if notch_strain else "neuber",
+            float(amplitude[worst]),
+            float(mean[worst]),
+            float(equivalent[worst]),
+            endurance,
+            soft_exponent,
+            hard_exponent,
+        ),
+        warnings=warnings + loads.cautions(life),
+    )

@@ -1,0 +1,89 @@
+"""A semi-elliptical surface crack of depth a and half-length c, in metres, in many cases."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from kde.arrays import Array, floats
+
+FAILURE_DEPTH = 0.8
+MAX_ASPECT = 2.0
+Intensities = Callable[[Array, Array], tuple[Array, Array]]
+
+
+def newman_raju(a: Array, c: Array, wall: float) -> tuple[Array, Array]:
+    """K/σ at the deepest point and at the surface, in a wide plate under tension.
+
+    Newman and Raju, "Stress-intensity factor equations for cracks in three-dimensional finite
+    bodies"; for a/c ≤ 2 and a/t ≤ 0.8. A small half-penny crack gives 0.66·√(πa):
+
+    >>> round(float(newman_raju(floats(1 / np.pi), floats(1 / np.pi), 1e9)[0]), 2)
+    0.66
+    """
+    is_long, squared = a <= c, (a / wall) ** 2
+    ratio = np.minimum(a / c, c / a)
+    root, fourth = np.sqrt(ratio), np.square(np.square(ratio))
+    first = np.where(is_long, 1.13 - 0.09 * ratio, root * (1 + 0.04 * ratio))
+    second = np.where(is_long, 0.89 / (0.2 + ratio) - 0.54, 0.2 * fourth)
+    third = np.where(is_long, 0.5 - 1 / (0.65 + ratio) + 14 * (1 - ratio) ** 24, -0.11 * fourth)
+    base = (first + (second + third * squared) * squared) * np.sqrt(
+        np.pi * a / (1 + 1.464 * ratio**1.65)
+    )
+    surface = np.where(is_long, (1.1 + 0.35 * squared) * root, 1.1 + 0.35 * ratio * squared)
+    return base * np.where(is_long, 1, root), base * surface
+
+
+def bulging(a: Array, c: Array, diameter: float, wall: float) -> Array:
+    """(1 − a/(tM))/(1 − a/t), with Folias' M = √(1 + 3.2c²/(Dt)), for an axial crack."""
+    return floats((1 - a / wall / np.sqrt(1 + 3.2 * c * c / (diameter * wall))) / (1 - a / wall))
+
+
+@dataclass(frozen=True, eq=False)
+class CrackPath:
+    """By step and case. The shape follows from Paris' exponent alone, whatever the loads."""
+
+    depth: Array
+    half_length: Array
+    exposure: Array
+    """∫ da/(K/σ)ᵐ, which equals C·Σ Δσᵐ over the cycles that it takes."""
+    intensity: Array
+    """The greater K/σ of the two points."""
+
+    @classmethod
+    def grown(
+        cls, intensities: Intensities, a: Array, c: Array, last: float, m: float, steps: int
+    ) -> "CrackPath":
+        """Runge–Kutta steps in ln a, closer together near the end, where bulging sets in."""
+        a = np.minimum(a, last)
+
+        def slopes(share: float, log_c: Array) -> tuple[Array, Array]:
+            depth = a * (last / a) ** (share * (1.5 - share / 2))
+            pace = depth * np.log(last / a) * (1.5 - share)
+            deepest, surface = intensities(depth, half := np.exp(log_c))
+            rates = pace * floats([(surface / deepest) ** m / half, deepest**-m])
+            return rates, floats([depth, half, np.maximum(deepest, surface)])
+
+        state, step = floats([np.log(c), np.zeros_like(a)]), 1 / steps
+        rows = []
+        for index in range(steps + 1):
+            first, (depth, half, intensity) = slopes(index * step, state[0])
+            rows.append([depth, half, state[1], intensity])
+            if index < steps:
+                second, _ = slopes((index + 0.5) * step, state[0] + step / 2 * first[0])
+                third, _ = slopes((index + 0.5) * step, state[0] + step / 2 * second[0])
+                fourth, _ = slopes((index + 1) * step, state[0] + step * third[0])
+                state = state + step / 6 * (first + 2 * second + 2 * third + fourth)
+        return cls(*floats(rows).transpose(1, 0, 2))
+
+    def at_intensity(self, limit: Array) -> "CrackPath":
+        """One value for each case: where K/σ first reaches `limit`, or else the path's end."""
+        is_past, cases = self.intensity >= limit, np.arange(limit.size)
+        after = np.where(is_past.any(axis=0), is_past.argmax(axis=0), len(is_past) - 1)
+        before = np.maximum(after - 1, 0)
+        low, high = self.intensity[before, cases], self.intensity[after, cases]
+        share = np.where(
+            is_past.any(axis=0), (limit - low) / np.maximum(high - low, 1e-30), 1
+        ).clip(0, 1)
+        ends = ((values[before, cases], values[after, cases]) for values in vars(self).values())
+        return CrackPath(*(start + share * (end - start) for start, end in ends))

@@ -1,0 +1,120 @@
+"""Life from the statistics of wear, as a share of the nominal wall: sections 8 and 10."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Annotated
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize
+
+from integrity.findings import require
+from kde.arrays import floats, normal_cdf, normal_ppf
+
+MIN_READINGS = 10
+EXPONENT_RANGE = (0.2, 5.0)
+_LONGEST_LIFE_YEARS = 1e5
+
+
+@dataclass(frozen=True)
+class Survey:
+    age_years: float
+    thickness_readings_mm: ArrayLike
+
+    def __post_init__(self) -> None:
+        is_enough = np.size(self.thickness_readings_mm) >= MIN_READINGS
+        require(is_enough, "thickness_readings_mm", f"The standard needs {MIN_READINGS} or more.")
+
+    def mean_wear(self, nominal_mm: float) -> float:
+        return round(1 - float(floats(self.thickness_readings_mm).mean()) / nominal_mm, 12)
+
+
+@dataclass(frozen=True)
+class Failures:
+    """Leaks from wear so far, among all the line's pipes and fittings."""
+
+    count: int
+    elements: int
+
+
+@dataclass(frozen=True)
+class Wear:
+    """Shares of the nominal wall, at the latest survey."""
+
+    allowable: Annotated[float, "[δ] = 1 − design thickness/nominal."]
+    mean: float
+    std: Annotated[float, "S_d: the readings' scatter less that of the new pipe."]
+    initial_std: Annotated[float, "S₀, also taken as the scatter of [δ]."]
+    exponent: Annotated[float, "m in wear = a·ageᵐ."]
+
+    def upper(self, count: int, confidence: float) -> "Wear":
+        """Eq. 8.19: one-sided bounds on the mean and the scatter."""
+        error = float(normal_ppf(confidence)) * self.std
+        mean, std = (
+            self.mean + error / math.sqrt(count - 2),
+            self.std + error / math.sqrt(2 * count - 8),
+        )
+        return replace(self, mean=mean, std=std)
+
+    def margin(self, growth: float = 1.0, steel_left: float = 1.0) -> float:
+        """The right side of eq. 8.23, with wear grown by this factor."""
+        spread = math.hypot(self.initial_std, self.std * growth)
+        return (self.allowable * steel_left - self.mean * growth) / spread
+
+    def gamma_quantile(self, gamma: float) -> float:
+        """U_Γ of eq. 8.18."""
+        return float(normal_ppf(max(gamma * float(normal_cdf(self.margin())), 1e-300)))
+
+
+def wear_exponent(surveys: Sequence[Survey], nominal_mm: float) -> float:
+    """The slope of log mean wear against log age."""
+    ages = floats([survey.age_years for survey in surveys])
+    wears = floats([survey.mean_wear(nominal_mm) for survey in surveys])
+    advice = "Give wear_exponent instead; the standard suggests 1."
+    require((wears > 0).all(), "earlier_surveys", f"A survey shows no wear to fit. {advice}")
+    exponent = float(np.polyfit(np.log(ages), np.log(wears), 1)[0])
+    is_sound = EXPONENT_RANGE[0] <= exponent <= EXPONENT_RANGE[1]
+    require(is_sound, "earlier_surveys", f"They give a wear exponent of {exponent:.2g}. {advice}")
+    return exponent
+
+
+def gamma_life(wear: Wear, age_years: float, gamma: float, degradation_per_year: float) -> float:
+    """Eq. 8.23, which with no degradation is eqs. 8.16 to 8.18. Infinite if nothing wears."""
+    if wear.mean >= wear.allowable:
+        return 0.0
+    quantile, wear = wear.gamma_quantile(gamma), replace(wear, mean=max(wear.mean, 0))
+
+    def surplus(years: float) -> float:
+        growth = (1 + years / age_years) ** wear.exponent
+        return wear.margin(growth, 1 - degradation_per_year * years) - quantile
+
+    if surplus(_LONGEST_LIFE_YEARS) > 0:
+        return math.inf
+    return 0.0 if surplus(0) <= 0 else float(optimize.brentq(surplus, 0, _LONGEST_LIFE_YEARS))
+
+
+def failure_quantiles(failures: Failures, gamma: float) -> tuple[float, float]:
+    """U₁₋α and U_γ(1−α), where α counts one failure more than were seen."""
+    lasting = 1 - (failures.count + 1) / failures.elements
+    require(
+        gamma * lasting > 0.5, "failures", "The method needs well under half the elements failed."
+    )
+    return float(normal_ppf(lasting)), float(normal_ppf(gamma * lasting))
+
+
+def life_by_failures(
+    allowable: float, mean_wear: float, age_years: float, failures: Failures, gamma: float
+) -> float:
+    """Eq. 10.10.
+
+    >>> round(life_by_failures(0.374, 0.2067, 12, Failures(0, 200), 0.95), 1)
+    2.4
+    """
+    now, then = failure_quantiles(failures, gamma)
+    if mean_wear >= allowable:
+        return 0.0
+    if mean_wear <= 0 and not failures.count:
+        return math.inf
+    wear = max(mean_wear, 0)
+    return age_years * (allowable - wear) / (allowable / (now / then - 1) + wear)

@@ -1,0 +1,196 @@
+"""Life under pressure cycles."""
+
+import dataclasses
+from typing import Any
+
+from integrity import life
+from integrity.findings import require
+from integrity.life.crack_growth import CrackGrowth, Orientation
+from integrity.life.crack_resistance import CrackResistance
+from integrity.life.cycles import CycleCount
+from integrity.life.fatigue import Fatigue
+from integrity.life.notch import Loading, NotchLife
+from integrity.life.outlook import DEFAULT_RELIABILITY, DEFAULT_YEARS
+from kde.arrays import Array
+from service.api import fields as f
+from service.api.loads import CyclicRequest
+from service.api.routing import CalculationSchema, calculation
+from service.api.uncertain import uncertain_number
+from service.api.wall_life import blueprint
+from service.limits import MAX_READINGS
+
+__all__ = ["blueprint"]
+_NOTCHES: dict[str, Any] = {
+    "scratch": life.Scratch,
+    "pit": life.Pit,
+    "dent": life.Dent,
+    "weld": life.Weld,
+}
+
+
+def _size(description: str, default: Any = None) -> f.Field:
+    return f.number(description, 0.001, 1e5, default)
+
+
+class NotchSchema(f.RequestSchema):
+    kind = f.choice("Which of appendix Д's formulas to use.", tuple(_NOTCHES), None)
+    concentration_factor = f.number("Your own elastic factor, in place of all else.", 1, 100, None)
+    depth_mm = _size("Of a scratch, pit or dent, or of a weld's undercut.")
+    root_radius_mm = _size("Of a scratch or an undercut.")
+    width_mm = _size("Of a scratch or a weld.")
+    length_mm = _size("Of a short scratch.")
+    diameter_mm = _size("Of a pit or a dent.")
+    height_mm = _size("Of a weld's cap.")
+    toe_radius_mm = _size("Where a weld meets the pipe.")
+    offset_mm = f.number("Radial misalignment of a weld's edges.", 0, 50, None)
+    angle_degrees = f.number("A weld's peaking.", 0, 20, None)
+    ovality = f.number("(Dmax − Dmin)/D at a weld.", 0, 0.1, None)
+
+    def build(self, data: dict[str, Any]) -> Any:
+        if data.keys() == {"concentration_factor"}:
+            return data["concentration_factor"]
+        require("kind" in data, "kind", "Give it, or only concentration_factor.")
+        kind = data.pop("kind")
+        own = {field.name: field.default for field in dataclasses.fields(_NOTCHES[kind])}
+        for name in [*data, *own]:
+            require(name in own, name, f"A {kind} takes only {', '.join(own)}.")
+            require(
+                name in data or own[name] is not dataclasses.MISSING, name, f"A {kind} needs it."
+            )
+        return _NOTCHES[kind](**data)
+
+
+class SteelSchema(f.RequestSchema):
+    builds = life.Steel
+    yield_mpa = f.number("Yield strength.", 100, 2000)
+    tensile_mpa = f.number("Tensile strength.", 100, 2500)
+    uniform_reduction = f.number("Reduction of area before necking, as a fraction.", 0.005, 0.5)
+    reduction_of_area = f.number("At fracture, as a fraction.", 0.01, 0.95, None)
+    fracture_strain = f.number("True strain at fracture.", 0.01, 3, None)
+
+
+class NotchStrainSchema(f.RequestSchema):
+    builds = life.NotchStrain
+    max = f.number("True strain at the top of the cycle.", 0, 1)
+    min = f.number("At its bottom.", -1, 1, 0.0)
+
+
+class NotchRequest(CyclicRequest):
+    notch = f.nested("Its kind and size.", NotchSchema)
+    steel = f.nested("From a tensile test.", SteelSchema)
+    notch_strain = f.nested("In place of Neuber's rule.", NotchStrainSchema, None)
+    loading = f.choice(
+        "A constant stress range, a constant strain range, or the worse.", Loading, "lesser"
+    )
+    load_factor = f.number("On the pressure, as in the standard's example.", 1, 2, 1.1)
+
+
+class CrackedSpecimenSchema(f.RequestSchema):
+    builds = life.CrackedSpecimen
+    thickness_mm = _size("Gross thickness.", f.REQUIRED)
+    width_mm = _size("Width.", f.REQUIRED)
+    crack_depth_mm = _size("About half the thickness.", f.REQUIRED)
+    breaking_force_kn = f.number("The greatest force that it bore.", 0.001, 1e5)
+
+
+class CrackResistanceRequest(CyclicRequest):
+    steel = f.nested("From a tensile test.", SteelSchema)
+    specimen = f.nested("A cracked specimen pulled to failure.", CrackedSpecimenSchema)
+    crack_depth_mm = _size("Of a crack found in the pipe; the allowable depth by default.")
+
+
+class OutlookRequest(CyclicRequest):
+    years = f.integer("How far to give the reliability.", 0, 500, DEFAULT_YEARS)
+    required_reliability = f.number(
+        "For life_at_reliability_years.", 0.5, 1 - 1e-7, DEFAULT_RELIABILITY
+    )
+
+
+class CrackSchema(f.RequestSchema):
+    builds = life.Crack
+    depth_mm = uncertain_number("Depth now.", 0.01, 200)
+    length_mm = uncertain_number("Whole length on the surface.", 0.01, 10_000, None)
+    orientation = f.choice("Along the pipe, or around it.", Orientation, "axial")
+    geometry_factor = f.number("A fixed Y in K = Yσ√(πa), in place of the length.", 0.1, 10, None)
+
+
+class ParisSchema(f.RequestSchema):
+    builds = life.Paris
+    c = uncertain_number("In da/dN = c·ΔKᵐ, with metres and MPa√m.", 1e-20, 1e-5)
+    m = f.number("The exponent.", 1.5, 6)
+
+
+class CrackGrowthRequest(OutlookRequest):
+    crack = f.nested("A semi-elliptical surface crack.", CrackSchema)
+    paris = f.nested("By default BS 7910's simple law in air.", ParisSchema, None)
+    toughness_mpa_sqrt_m = uncertain_number("Fracture toughness.", 5, 1000)
+    load_factor = uncertain_number("Multiplies every stress.", 0.1, 10, 1.0)
+    seed = f.seed()
+
+
+class SnCurveSchema(f.RequestSchema):
+    builds = life.FatigueCurve
+    c = f.number("In the median life N = c/Sᵐ, with S the stress range in MPa.", 1e3, 1e100)
+    m = f.number("The slope.", 1, 30)
+    weibull_shape = f.number("Of the life at one stress.", 0.3, 100)
+
+
+class FatigueTestSchema(f.RequestSchema):
+    builds = life.FatigueTest
+    stress_range_mpa = f.number("Twice the amplitude.", 1, 5000)
+    cycles = f.number("Until it cracked, or the test stopped.", 1, 1e12)
+    is_runout = f.flag("Whether it was stopped uncracked.", False)
+
+
+class FatigueRequest(OutlookRequest):
+    curve = f.nested("An S–N curve's constants.", SnCurveSchema, None)
+    specimens = f.objects("Results to fit one to.", FatigueTestSchema, 1, 10_000, None)
+    concentration_factor = f.number("On the hoop stress.", 1, 100, 1.0)
+    size_ratio = f.number("The pipe's stressed area over a specimen's.", 1e-3, 1e12, 1.0)
+    endurance_range_mpa = f.number("Stress ranges up to this do no damage.", 0, 2000, 0.0)
+
+
+class CycleRequest(CalculationSchema):
+    values = f.series("In any one unit, in time order; null is a gap.", MAX_READINGS, gaps=True)
+
+
+@calculation(blueprint, "remaining-life/notch", NotchRequest)
+def find_notch_life(**arguments: Any) -> NotchLife:
+    """Find the life until a notch cracks
+
+    For a weld, pit, scratch or dent, by section 9.1 of OST 153-39.4-010-2002.
+    """
+    return life.notch_life(**arguments)
+
+
+@calculation(blueprint, "remaining-life/crack-resistance", CrackResistanceRequest)
+def find_crack_resistance(**arguments: Any) -> CrackResistance:
+    """Find the allowable and the critical crack depth
+
+    With the life between them, by section 9.2 of OST 153-39.4-010-2002.
+    """
+    return life.crack_resistance_life(**arguments)
+
+
+@calculation(blueprint, "remaining-life/crack-growth", CrackGrowthRequest)
+def grow_crack(**arguments: Any) -> CrackGrowth:
+    """Grow a surface crack
+
+    By Paris' law, in depth and length, until 80% of the wall or the toughness.
+    """
+    return life.crack_growth_life(**arguments)
+
+
+@calculation(blueprint, "remaining-life/fatigue", FatigueRequest)
+def find_fatigue_life(**arguments: Any) -> Fatigue:
+    """Find the probability of a fatigue crack
+
+    By Miner's sum on an S–N curve with Weibull scatter and its size effect.
+    """
+    return life.fatigue_life(**arguments)
+
+
+@calculation(blueprint, "cycles", CycleRequest)
+def count_cycles(values: Array) -> CycleCount:
+    """Count cycles by rainflow"""
+    return life.count_cycles(values)

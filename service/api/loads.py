@@ -1,0 +1,69 @@
+"""Pressure cycles in a request: constant, from a posted history, or from a stored segment."""
+
+from typing import Any
+
+from flask import has_app_context
+
+from integrity import InputError, Pipe
+from integrity.findings import require
+from integrity.history import Readings
+from integrity.life import Loads
+from service.api import fields as f
+from service.api import objects
+from service.api.routing import CalculationSchema
+from service.api.segments import definition_of
+from service.api.times import PeriodSchema
+from service.limits import MAX_READINGS
+from service.state import state
+from service.store import readings, segments
+from service.store.readings import Period
+
+
+class TimedHistorySchema(f.RequestSchema):
+    pressure = f.series("Evenly spaced readings; null is a gap.", MAX_READINGS, gaps=True)
+    pressure_unit = f.pressure_unit_name("Gauge MPa by default.")
+    duration_days = f.number("The time that they cover.", 1e-4, 40_000)
+
+    def build(self, data: dict[str, Any]) -> dict[str, Any]:
+        pressure = f.converted(data["pressure"], data.get("pressure_unit"))
+        return {"pressure_mpa": pressure, "duration_days": data["duration_days"]}
+
+
+def stored(segment_id: str, period: Period) -> tuple[Pipe, Readings]:
+    require(has_app_context(), "segment_id", "Stored segments need the service. Give a history.")
+    with state().database.reading() as connection:
+        segment = segments.find(connection, segment_id)
+        return definition_of(segment.definition).pipe, readings.load(connection, segment, period)
+
+
+class CyclicRequest(PeriodSchema, CalculationSchema):
+    pipe = objects.pipe(None)
+    max_pressure_mpa = f.number("Top of each constant cycle.", 0.001, 200, None)
+    min_pressure_mpa = f.number("Bottom of each; zero by default.", 0, 200, None)
+    cycles_per_year = f.number("How many constant cycles.", 1e-6, 1e9, None)
+    history = f.nested("In place of constant cycles.", TimedHistorySchema, None)
+    segment_id = f.text("In place of either: its readings, and by default its pipe.", None, 100)
+
+    def build(self, data: dict[str, Any]) -> Any:
+        data = super().build(data)
+        period, history, segment_id = (
+            data.pop(name, None) for name in ("period", "history", "segment_id")
+        )
+        top, bottom, count = (
+            data.pop(n, None) for n in ("max_pressure_mpa", "min_pressure_mpa", "cycles_per_year")
+        )
+        is_constant = (top, bottom, count) != (None,) * 3
+        ways = "max_pressure_mpa with cycles_per_year; history; segment_id"
+        require(is_constant + bool(history) + bool(segment_id) == 1, "", f"Give one of: {ways}.")
+        require(segment_id or period == Period(), "from", "Goes with segment_id.")
+        if segment_id:
+            pipe, found = stored(segment_id, period)
+            return {"pipe": pipe} | data | {"loads": Loads.of_readings(found)}
+        require("pipe" in data, "pipe", "Missing. The pipe's size.")
+        if is_constant:
+            require(top and count, "cycles_per_year" if top else "max_pressure_mpa", "Missing.")
+            return data | {"loads": Loads.constant(top, bottom or 0.0, count)}
+        try:
+            return data | {"loads": Loads.of_history(**history)}
+        except InputError as error:
+            raise InputError(f"history.{error.field}", error.message) from error
