@@ -668,60 +668,6 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
-  /v1/burst-pressures:
-    post:
-      responses:
-        default: {$ref: '#/components/responses/Refusal'}
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema: {$ref: '#/components/schemas/BurstPressures'}
-      summary: Find burst pressures
-      description: By B31G, modified B31G, DNV-RP-F101, PCORRC, Shell-92 and the effective area.
-      tags: [Corrosion]
-      operationId: find_burst_pressures
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema: {$ref: '#/components/schemas/BurstRequest'}
-            example:
-              pipe: {outside_diameter_mm: 610, wall_thickness_mm: 9.5, grade: X60, maop_mpa: 7.5}
-              defects:
-              - {name: pit, depth_mm: 3.3, length_mm: 120}
-              - name: patch
-                profile:
-                  positions_mm: [0, 50, 100, 150, 200, 250, 300]
-                  depths_mm: [0, 2.1, 5.6, 6.0, 2.4, 1.2, 0]
-              - {name: too deep, depth_mm: 8.3, length_mm: 40}
-  /v1/forecasts:
-    post:
-      responses:
-        default: {$ref: '#/components/responses/Refusal'}
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema: {$ref: '#/components/schemas/Forecast'}
-      summary: Forecast a defect
-      description: Returns the probabilities of leak and burst by year, and the first year past the target.
-      tags: [Corrosion]
-      operationId: forecast_defect
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema: {$ref: '#/components/schemas/ForecastRequest'}
-            example:
-              pipe: {outside_diameter_mm: 610, wall_thickness_mm: 9.5, grade: X60, maop_mpa: 7.5}
-              defect: {depth_mm: 3.3, length_mm: 120}
-              sizing: {depth_tolerance_of_wall: 0.1, confidence: 0.8}
-              depth_growth_mm_per_year: {law: lognormal, mean: 0.15, std: 0.06}
-              strength: {law: lognormal, mean: 455, std: 16}
-              peak_pressure_mpa: {mean: 7.2, std: 0.15}
-              years: 20
-              safety_class: low
   /v1/segments/{segment_id}/inspections:
     get:
       responses:
@@ -1014,6 +960,89 @@ paths:
       name: date
       required: true
       schema: {type: string, minLength: 1}
+  /v1/burst-pressures:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/BurstPressures'}
+      summary: Find burst pressures
+      description: By B31G, modified B31G, DNV-RP-F101, PCORRC, Shell-92 and the effective area.
+      tags: [Corrosion]
+      operationId: find_burst_pressures
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/BurstRequest'}
+            example:
+              pipe: {outside_diameter_mm: 610, wall_thickness_mm: 9.5, grade: X60, maop_mpa: 7.5}
+              defects:
+              - {name: pit, depth_mm: 3.3, length_mm: 120}
+              - name: patch
+                profile:
+                  positions_mm: [0, 50, 100, 150, 200, 250, 300]
+                  depths_mm: [0, 2.1, 5.6, 6.0, 2.4, 1.2, 0]
+              - {name: too deep, depth_mm: 8.3, length_mm: 40}
+  /v1/forecasts:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Forecast'}
+      summary: Forecast a defect
+      description: Returns the probabilities of leak and burst by year, and the first year past the target.
+      tags: [Corrosion]
+      operationId: forecast_defect
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ForecastRequest'}
+            example:
+              pipe: {outside_diameter_mm: 610, wall_thickness_mm: 9.5, grade: X60, maop_mpa: 7.5}
+              defect: {depth_mm: 3.3, length_mm: 120}
+              sizing: {depth_tolerance_of_wall: 0.1, confidence: 0.8}
+              depth_growth_mm_per_year: {law: lognormal, mean: 0.15, std: 0.06}
+              strength: {law: lognormal, mean: 455, std: 16}
+              peak_pressure_mpa: {mean: 7.2, std: 0.15}
+              years: 20
+              safety_class: low
+  /v1/overhaul:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Overhaul'}
+      summary: Assess a lift
+      description: Returns the reliability index, the hook loads, and which input matters most.
+      tags: [Overhaul]
+      operationId: assess_lift
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/OverhaulRequest'}
+            example:
+              label: Three side booms under a 1020 x 9 mm pipe (illustrative)
+              pipe: {outside_diameter_mm: 1020, wall_thickness_mm: 9}
+              strength: {law: normal, mean: 420, std: 40}
+              lift:
+                heights_m: [1.3, 1.7, 1.4]
+                spacings_m:
+                - {min: 20, max: 25}
+                - {min: 15, max: 25}
+                extra_weight_kn_per_m: 0.0
+              target_index: 4.2
   /v1/remaining-life/wall:
     post:
       responses:
@@ -1025,7 +1054,7 @@ paths:
               schema: {$ref: '#/components/schemas/WallLife'}
       summary: Find the life of a thinning wall
       description: 'By OST 153-39.4-010-2002: rejection thickness, and the least of three lives.'
-      tags: [Remaining life]
+      tags: [Wall life]
       operationId: find_wall_life
       requestBody:
         required: true
@@ -1056,7 +1085,7 @@ paths:
               schema: {$ref: '#/components/schemas/NotchLife'}
       summary: Find the life until a notch cracks
       description: For a weld, pit, scratch or dent, by section 9.1 of OST 153-39.4-010-2002.
-      tags: [Remaining life]
+      tags: [Fatigue life]
       operationId: find_notch_life
       requestBody:
         required: true
@@ -1084,7 +1113,7 @@ paths:
               schema: {$ref: '#/components/schemas/CrackResistance'}
       summary: Find the allowable and the critical crack depth
       description: With the life between them, by section 9.2 of OST 153-39.4-010-2002.
-      tags: [Remaining life]
+      tags: [Fatigue life]
       operationId: find_crack_resistance
       requestBody:
         required: true
@@ -1109,7 +1138,7 @@ paths:
               schema: {$ref: '#/components/schemas/CrackGrowth'}
       summary: Grow a surface crack
       description: By Paris' law, in depth and length, until 80% of the wall or the toughness.
-      tags: [Remaining life]
+      tags: [Fatigue life]
       operationId: grow_crack
       requestBody:
         required: true
@@ -1140,7 +1169,7 @@ paths:
               schema: {$ref: '#/components/schemas/Fatigue'}
       summary: Find the probability of a fatigue crack
       description: By Miner's sum on an S–N curve with Weibull scatter and its size effect.
-      tags: [Remaining life]
+      tags: [Fatigue life]
       operationId: find_fatigue_life
       requestBody:
         required: true
@@ -1167,7 +1196,7 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/CycleCount'}
       summary: Count cycles by rainflow
-      tags: [Remaining life]
+      tags: [Fatigue life]
       operationId: count_cycles
       requestBody:
         required: true
@@ -1177,7 +1206,7 @@ paths:
             example:
               label: The example of ASTM E1049
               values: [-2, 1, -3, 5, -1, 3, -4, 4, -2]
-  /v1/overhaul:
+  /v1/failure-statistics:
     post:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
@@ -1185,27 +1214,270 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Overhaul'}
-      summary: Assess a lift
-      description: Returns the reliability index, the hook loads, and which input matters most.
-      tags: [Overhaul]
-      operationId: assess_lift
+              schema: {$ref: '#/components/schemas/FailureStatistics'}
+      summary: Find failure statistics
+      description: Mean times, availability, rates with exact intervals, and exponential and Weibull fits.
+      tags: [Line reliability]
+      operationId: find_failure_statistics
       requestBody:
         required: true
         content:
           application/json:
-            schema: {$ref: '#/components/schemas/OverhaulRequest'}
+            schema: {$ref: '#/components/schemas/FailureStatisticsRequest'}
             example:
-              label: Three side booms under a 1020 x 9 mm pipe (illustrative)
-              pipe: {outside_diameter_mm: 1020, wall_thickness_mm: 9}
-              strength: {law: normal, mean: 420, std: 40}
-              lift:
-                heights_m: [1.3, 1.7, 1.4]
-                spacings_m:
-                - {min: 20, max: 25}
-                - {min: 15, max: 25}
-                extra_weight_kn_per_m: 0.0
-              target_index: 4.2
+              label: A synthetic log
+              length_km: 420
+              from: '2019-01-01'
+              to: '2025-01-01'
+              failures:
+              - {time: '2019-07-07', repair_hours: 12, cause: third party}
+              - {time: '2019-07-26', repair_hours: 20, cause: corrosion}
+              - {time: '2019-09-06', repair_hours: 20, cause: corrosion}
+              - {time: '2019-12-16', repair_hours: 31, cause: third party}
+              - {time: '2020-06-02', repair_hours: 21, cause: corrosion}
+              - {time: '2021-05-06', repair_hours: 20, cause: corrosion}
+              - {time: '2021-08-01', repair_hours: 39, cause: corrosion}
+              - {time: '2021-08-06', repair_hours: 19, cause: corrosion}
+              - {time: '2021-11-15', repair_hours: 31, cause: corrosion}
+              - {time: '2022-02-05', repair_hours: 13, cause: corrosion}
+              - {time: '2022-06-28', repair_hours: 27, cause: corrosion}
+              - {time: '2022-07-09', repair_hours: 12, cause: third party}
+              - {time: '2023-05-28', repair_hours: 22, cause: weld}
+              - {time: '2023-10-21', repair_hours: 25, cause: third party}
+  /v1/seismic-risk:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SeismicRisk'}
+      summary: Find the seismic risk over a service life
+      tags: [Line reliability]
+      operationId: find_seismic_risk
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SeismicRequest'}
+            example:
+              label: An illustrative fault crossing; strains in percent
+              years: 40
+              events:
+              - {name: operating level, return_period_years: 200, failure_probability: 0}
+              - name: design level
+                return_period_years: 1000
+                criteria:
+                - name: wrinkling
+                  strain: {mean: -1.27, std: 0.6}
+                  limit: -1.87
+                - name: bending
+                  strain: {law: lognormal, mean: 0.76, std: 0.4}
+                  limit: 4
+  /v1/hydrotest:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Hydrotest'}
+      summary: Plan or judge a hydrotest
+      description: Test pressure, working pressure after a lower test, and the change that temperature
+        explains.
+      tags: [Line reliability]
+      operationId: plan_hydrotest
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/HydrotestRequest'}
+            example:
+              pipe: {outside_diameter_mm: 1020, wall_thickness_mm: 12, smys_mpa: 360, maop_mpa: 5.5}
+              achieved_test_pressure_mpa: 7.2
+              water_start_c: 12
+              water_end_c: 10
+              measured_change_mpa: -0.19
+  /v1/system-reliability:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SystemReliability'}
+      summary: Find the reliability of a block diagram
+      tags: [Systems]
+      operationId: find_system_reliability
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SystemRequest'}
+            example:
+              years: 1
+              system:
+                series:
+                - name: pumps
+                  standby:
+                  - {rate_per_year: 1.2936}
+                  - {rate_per_year: 1.2936}
+                - name: river crossing
+                  parallel:
+                  - {reliability: 0.9}
+                  - weibull: {shape: 2, scale_years: 4}
+                - name: leak sensors
+                  k_of_n:
+                    k: 2
+                    blocks:
+                    - {reliability: 0.99}
+                    - {reliability: 0.99}
+                    - {reliability: 0.99}
+  /v1/reliability-allocation:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Allocation'}
+      summary: Share a reliability target among parts
+      tags: [Systems]
+      operationId: allocate_reliability
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/AllocationRequest'}
+            example:
+              label: The example of Rudachenko and Baikin
+              years: 1
+              target: 0.95
+              elements:
+              - {name: line, rate_per_year: 0.3025}
+              - {name: station 1, rate_per_year: 4.704}
+              - {name: station 2, rate_per_year: 4.704}
+              - {name: station 3, rate_per_year: 4.704}
+  /v1/overload:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Overload'}
+      summary: Find the probability of an overload
+      description: That stress ever passes strength during the period, from the history's rate of upcrossings.
+      tags: [Load processes]
+      operationId: find_overload
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/OverloadRequest'}
+            example:
+              label: Synthetic daily readings
+              pipe: {outside_diameter_mm: 1420, wall_thickness_mm: 20}
+              defect: {depth_mm: 13, length_mm: 400}
+              strength: {law: lognormal, mean: 570.9, std: 19.3}
+              years: 10
+              history:
+                duration_days: 120
+                pressure: [6.43, 6.18, 6.52, 6.69, 6.53, 6.28, 6.46, 5.72, 6.32, 6.56, 6.03, 6.29, 6.1,
+                  6.53, 5.9, 5.92, 6.43, 6.81, 6.0, 6.1, 6.4, 6.27, 6.86, 6.32, 6.52, 6.19, 6.77, 6.63,
+                  6.45, 5.96, 6.74, 6.85, 6.9, 7.05, 6.88, 6.5, 6.26, 6.14, 6.73, 6.17, 6.16, 6.23, 6.43,
+                  6.64, 6.19, 5.82, 6.16, 6.7, 6.83, 6.73, 6.52, 6.6, 6.48, 6.74, 6.38, 6.48, 6.46, 6.64,
+                  6.64, 7.34, 7.38, 7.39, 6.33, 6.31, 6.22, 6.52, 5.82, 6.52, 6.83, 6.27, 6.09, 6.05,
+                  6.29, 6.59, 7.17, 6.77, 6.87, 6.73, 7.15, 7.05, 7.19, 6.52, 6.45, 6.23, 6.82, 6.86,
+                  6.59, 6.41, 6.6, 6.34, 6.14, 6.46, 7.23, 6.79, 6.48, 6.13, 5.91, 6.37, 6.69, 6.6, 6.65,
+                  6.61, 6.6, 6.09, 6.15, 6.36, 6.19, 6.2, 6.1, 6.2, 6.61, 6.43, 6.42, 6.71, 6.8, 7.16,
+                  6.2, 6.61, 6.41, 6.49]
+  /v1/load-histories:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/LoadHistories'}
+      summary: Simulate load histories
+      description: Synthetic Gaussian histories with the mean, variance and spectrum of the one given.
+      tags: [Load processes]
+      operationId: simulate_histories
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/LoadHistoriesRequest'}
+            example:
+              label: Synthetic daily readings
+              count: 2
+              size: 30
+              history:
+                duration_days: 120
+                pressure: [6.43, 6.18, 6.52, 6.69, 6.53, 6.28, 6.46, 5.72, 6.32, 6.56, 6.03, 6.29, 6.1,
+                  6.53, 5.9, 5.92, 6.43, 6.81, 6.0, 6.1, 6.4, 6.27, 6.86, 6.32, 6.52, 6.19, 6.77, 6.63,
+                  6.45, 5.96, 6.74, 6.85, 6.9, 7.05, 6.88, 6.5, 6.26, 6.14, 6.73, 6.17, 6.16, 6.23, 6.43,
+                  6.64, 6.19, 5.82, 6.16, 6.7, 6.83, 6.73, 6.52, 6.6, 6.48, 6.74, 6.38, 6.48, 6.46, 6.64,
+                  6.64, 7.34, 7.38, 7.39, 6.33, 6.31, 6.22, 6.52, 5.82, 6.52, 6.83, 6.27, 6.09, 6.05,
+                  6.29, 6.59, 7.17, 6.77, 6.87, 6.73, 7.15, 7.05, 7.19, 6.52, 6.45, 6.23, 6.82, 6.86,
+                  6.59, 6.41, 6.6, 6.34, 6.14, 6.46, 7.23, 6.79, 6.48, 6.13, 5.91, 6.37, 6.69, 6.6, 6.65,
+                  6.61, 6.6, 6.09, 6.15, 6.36, 6.19, 6.2, 6.1, 6.2, 6.61, 6.43, 6.42, 6.71, 6.8, 7.16,
+                  6.2, 6.61, 6.41, 6.49]
+  /v1/quadrature/plan:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Plan'}
+      summary: Plan the runs of your model
+      tags: [Quadrature]
+      operationId: plan_runs
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PlanRequest'}
+            example:
+              variables:
+                pressure: {mean: 6, std: 0.5}
+                heat: {law: uniform, min: 10, max: 50}
+              nodes: 3
+  /v1/quadrature/results:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/RunSummary'}
+      summary: Summarise the runs of your model
+      description: Send the plan's request again, with the outputs.
+      tags: [Quadrature]
+      operationId: summarise_runs
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ResultsRequest'}
+            example:
+              label: 'Synthetic outputs: 30 x pressure + 2 x heat'
+              variables:
+                pressure: {mean: 6, std: 0.5}
+                heat: {law: uniform, min: 10, max: 50}
+              nodes: 3
+              outputs: [183.035, 214.019, 245.003, 209.016, 240.0, 270.984, 234.997, 265.981, 296.965]
+              limit: 280
   /v1/densities:
     post:
       responses:
@@ -1296,10 +1568,15 @@ tags:
 - {name: Segments, description: Stretches of pipe that the service keeps.}
 - {name: Readings, description: A segment's pressures and temperatures.}
 - {name: Segment assessments, description: How safe a stored segment is. Never stale.}
-- {name: Corrosion, description: 'What a defect can bear, and until when.'}
 - {name: Inspections, description: 'Which defects to dig up, and by when.'}
-- {name: Remaining life, description: How long a pipe will last.}
+- {name: Corrosion, description: 'What a defect can bear, and until when.'}
 - {name: Overhaul, description: How safe a pipe is while it is lifted.}
+- {name: Wall life, description: Remaining life of a thinning wall.}
+- {name: Fatigue life, description: Remaining life under pressure cycles.}
+- {name: Line reliability, description: 'Failure logs, earthquakes and tests.'}
+- {name: Systems, description: 'Parts in series, in parallel and on standby.'}
+- {name: Load processes, description: Pressure as a random process in time.}
+- {name: Quadrature, description: 'Statistics of your own model, in few runs.'}
 - {name: Densities, description: The statistics behind an assessment.}
 - {name: Operation, description: Probes for whoever runs the service.}
 openapi: 3.1.0
@@ -1365,6 +1642,64 @@ components:
           default: normal
           enum: [normal, lognormal, uniform, gumbel, weibull]
           description: Gumbel is the law of maxima.
+      additionalProperties: false
+    Voting:
+      type: object
+      properties:
+        k: {type: integer, minimum: 1, maximum: 200, description: How many must work.}
+        blocks:
+          type: array
+          minItems: 1
+          maxItems: 200
+          description: All that there are.
+          items:
+            allOf:
+            - {$ref: '#/components/schemas/Block'}
+      required: [blocks, k]
+      additionalProperties: false
+    WeibullLife:
+      type: object
+      properties:
+        shape: {type: number, minimum: 0.1, maximum: 100.0, description: Above 1 the part wears out.}
+        scale_years: {type: number, minimum: 1.0e-06, maximum: 1000000000000000.0, description: The age
+            by which 63% have failed.}
+      required: [scale_years, shape]
+      additionalProperties: false
+    Block:
+      type: object
+      properties:
+        name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: Your own name for it.}
+        series:
+          type: array
+          minItems: 1
+          maxItems: 200
+          description: All must work.
+          items:
+            allOf:
+            - {$ref: '#/components/schemas/Block'}
+        parallel:
+          type: array
+          minItems: 1
+          maxItems: 200
+          description: One must work; all run at once.
+          items:
+            allOf:
+            - {$ref: '#/components/schemas/Block'}
+        standby:
+          type: array
+          minItems: 1
+          maxItems: 200
+          description: Each takes over when the one before it fails.
+          items:
+            allOf:
+            - {$ref: '#/components/schemas/Block'}
+        k_of_n: {description: Some must work., $ref: '#/components/schemas/Voting'}
+        rate_per_year: {type: number, minimum: 0.0, maximum: 1000000.0, description: A constant failure
+            rate.}
+        weibull: {description: A life that follows Weibull's law., $ref: '#/components/schemas/WeibullLife'}
+        reliability: {type: number, minimum: 0.0, maximum: 1.0, description: Over the whole period.}
+        failure_probability: {type: number, minimum: 0.0, maximum: 1.0, description: 'The same, but precise
+            when it is small.'}
       additionalProperties: false
     Pipe:
       type: object
@@ -1878,6 +2213,136 @@ components:
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [confidence, label, method, quantiles, readings, seed, version, warnings]
       description: Quantiles of the safety factor.
+    Inspection:
+      type: object
+      properties:
+        date: {type: string, format: date}
+        defect_count: {type: integer}
+        other_features:
+          type: object
+          description: The remaining rows, counted by kind.
+          additionalProperties: {type: integer}
+        skipped: {type: integer, description: Metal-loss rows with no usable size.}
+        skipped_rows:
+          type: array
+          items: {$ref: '#/components/schemas/SkippedRow'}
+        file: {$ref: '#/components/schemas/FileReading'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+      required: [date, defect_count, file, other_features, skipped, skipped_rows, warnings]
+      description: What was taken from a listing.
+    InspectionList:
+      type: object
+      properties:
+        inspections:
+          type: array
+          items: {$ref: '#/components/schemas/Inspection'}
+      required: [inspections]
+      description: The latest first.
+    LineYear:
+      type: object
+      properties:
+        year: {type: integer}
+        failure_probability: {type: number, description: 'With one pressure for all defects, and no other
+            link.'}
+        lower: {type: number, description: 'That of the worst defect, as if all failed together.'}
+        upper: {type: number, description: As if all were independent.}
+      required: [failure_probability, lower, upper, year]
+      description: The probability that some defect has failed by this year, with none repaired.
+    ByModel:
+      type: object
+      properties:
+        b31g:
+          type: [number, 'null']
+        modified_b31g:
+          type: [number, 'null']
+        dnv:
+          type: [number, 'null']
+        pcorrc:
+          type: [number, 'null']
+        shell92:
+          type: [number, 'null']
+        effective_area:
+          type: [number, 'null']
+          description: For a defect with a profile.
+      required: [b31g, dnv, effective_area, modified_b31g, pcorrc, shell92]
+      description: Null outside a model's range, or where it lacks an input.
+    RankedDefect:
+      type: object
+      properties:
+        depth_mm: {type: number}
+        length_mm: {type: number}
+        depth_of_wall: {type: number}
+        burst_pressure_mpa: {$ref: '#/components/schemas/ByModel'}
+        safe_pressure_mpa: {description: Burst pressure times the design factor., $ref: '#/components/schemas/ByModel'}
+        erf: {description: 'MAOP over the safe pressure. Above 1: repair, or lower the pressure.', $ref: '#/components/schemas/ByModel'}
+        out_of_range:
+          type: array
+          description: The models that do not hold at this depth.
+          items: {type: string}
+        is_urgent: {type: boolean, description: 'Out of range, or ERF over 1 by effective area or modified
+            B31G.'}
+        rank: {type: integer, description: 1 is the worst of the whole listing.}
+        row: {type: integer, description: Its row in the vendor's file.}
+        kind: {type: string}
+        distance_m:
+          type: [number, 'null']
+        wall_thickness_mm: {type: number}
+        smys_mpa: {type: number}
+        is_sleeved: {type: boolean, description: The listing shows a sleeve or wrap over it. That earns
+            no credit.}
+        safety_factor_quantile:
+          type: [number, 'null']
+          description: Null with no history, or out of range.
+        failure_probability: {type: number, description: By at_year.}
+        annual_failure_probability: {type: number, description: In at_year.}
+        years_to_repair:
+          type: [integer, 'null']
+          description: From the inspection. Null beyond the forecast.
+        repair_year:
+          type: [integer, 'null']
+          description: The calendar year in which the target is first missed.
+      required: [annual_failure_probability, burst_pressure_mpa, depth_mm, depth_of_wall, distance_m,
+        erf, failure_probability, is_sleeved, is_urgent, kind, length_mm, out_of_range, rank, repair_year,
+        row, safe_pressure_mpa, safety_factor_quantile, smys_mpa, wall_thickness_mm, years_to_repair]
+      description: One defect of a listing.
+    DefectPage:
+      type: object
+      properties:
+        defect_count: {type: integer}
+        urgent_count: {type: integer}
+        line:
+          type: array
+          items: {$ref: '#/components/schemas/LineYear'}
+        target_probability: {type: number}
+        peak_pressure_mpa: {description: As an uncertain input of a forecast.}
+        quantile_probability: {type: number, description: The level of each safety_factor_quantile.}
+        at_year: {type: integer, description: The year of each annual_failure_probability.}
+        model: {type: string}
+        defaults:
+          type: object
+          description: Each input that was not given, and the value taken.
+          additionalProperties: {}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        date: {type: string, format: date}
+        defects:
+          type: array
+          items: {$ref: '#/components/schemas/RankedDefect'}
+        total: {type: integer, description: Defects between from_m and to_m.}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [at_year, date, defaults, defect_count, defects, label, line, method, model, next, peak_pressure_mpa,
+        quantile_probability, target_probability, total, urgent_count, version, warnings]
+      description: Defects worst first, and the whole line's outlook. Years count from the inspection.
     Profile:
       type: object
       properties:
@@ -1918,24 +2383,6 @@ components:
           items: {$ref: '#/components/schemas/MetalLoss'}
       required: [defects, pipe]
       additionalProperties: false
-    ByModel:
-      type: object
-      properties:
-        b31g:
-          type: [number, 'null']
-        modified_b31g:
-          type: [number, 'null']
-        dnv:
-          type: [number, 'null']
-        pcorrc:
-          type: [number, 'null']
-        shell92:
-          type: [number, 'null']
-        effective_area:
-          type: [number, 'null']
-          description: For a defect with a profile.
-      required: [b31g, dnv, effective_area, modified_b31g, pcorrc, shell92]
-      description: Null outside a model's range, or where it lacks an input.
     PostedDefectBurst:
       type: object
       properties:
@@ -2065,819 +2512,6 @@ components:
       required: [defaults, first_year_past_target, label, max_pressure_mpa, method, model, target_probability,
         version, warnings, years]
       description: A defect's future, from year 0, when it was measured.
-    Inspection:
-      type: object
-      properties:
-        date: {type: string, format: date}
-        defect_count: {type: integer}
-        other_features:
-          type: object
-          description: The remaining rows, counted by kind.
-          additionalProperties: {type: integer}
-        skipped: {type: integer, description: Metal-loss rows with no usable size.}
-        skipped_rows:
-          type: array
-          items: {$ref: '#/components/schemas/SkippedRow'}
-        file: {$ref: '#/components/schemas/FileReading'}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/Caution'}
-      required: [date, defect_count, file, other_features, skipped, skipped_rows, warnings]
-      description: What was taken from a listing.
-    InspectionList:
-      type: object
-      properties:
-        inspections:
-          type: array
-          items: {$ref: '#/components/schemas/Inspection'}
-      required: [inspections]
-      description: The latest first.
-    LineYear:
-      type: object
-      properties:
-        year: {type: integer}
-        failure_probability: {type: number, description: 'With one pressure for all defects, and no other
-            link.'}
-        lower: {type: number, description: 'That of the worst defect, as if all failed together.'}
-        upper: {type: number, description: As if all were independent.}
-      required: [failure_probability, lower, upper, year]
-      description: The probability that some defect has failed by this year, with none repaired.
-    RankedDefect:
-      type: object
-      properties:
-        depth_mm: {type: number}
-        length_mm: {type: number}
-        depth_of_wall: {type: number}
-        burst_pressure_mpa: {$ref: '#/components/schemas/ByModel'}
-        safe_pressure_mpa: {description: Burst pressure times the design factor., $ref: '#/components/schemas/ByModel'}
-        erf: {description: 'MAOP over the safe pressure. Above 1: repair, or lower the pressure.', $ref: '#/components/schemas/ByModel'}
-        out_of_range:
-          type: array
-          description: The models that do not hold at this depth.
-          items: {type: string}
-        is_urgent: {type: boolean, description: 'Out of range, or ERF over 1 by effective area or modified
-            B31G.'}
-        rank: {type: integer, description: 1 is the worst of the whole listing.}
-        row: {type: integer, description: Its row in the vendor's file.}
-        kind: {type: string}
-        distance_m:
-          type: [number, 'null']
-        wall_thickness_mm: {type: number}
-        smys_mpa: {type: number}
-        is_sleeved: {type: boolean, description: The listing shows a sleeve or wrap over it. That earns
-            no credit.}
-        safety_factor_quantile:
-          type: [number, 'null']
-          description: Null with no history, or out of range.
-        failure_probability: {type: number, description: By at_year.}
-        annual_failure_probability: {type: number, description: In at_year.}
-        years_to_repair:
-          type: [integer, 'null']
-          description: From the inspection. Null beyond the forecast.
-        repair_year:
-          type: [integer, 'null']
-          description: The calendar year in which the target is first missed.
-      required: [annual_failure_probability, burst_pressure_mpa, depth_mm, depth_of_wall, distance_m,
-        erf, failure_probability, is_sleeved, is_urgent, kind, length_mm, out_of_range, rank, repair_year,
-        row, safe_pressure_mpa, safety_factor_quantile, smys_mpa, wall_thickness_mm, years_to_repair]
-      description: One defect of a listing.
-    DefectPage:
-      type: object
-      properties:
-        defect_count: {type: integer}
-        urgent_count: {type: integer}
-        line:
-          type: array
-          items: {$ref: '#/components/schemas/LineYear'}
-        target_probability: {type: number}
-        peak_pressure_mpa: {description: As an uncertain input of a forecast.}
-        quantile_probability: {type: number, description: The level of each safety_factor_quantile.}
-        at_year: {type: integer, description: The year of each annual_failure_probability.}
-        model: {type: string}
-        defaults:
-          type: object
-          description: Each input that was not given, and the value taken.
-          additionalProperties: {}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/Caution'}
-        date: {type: string, format: date}
-        defects:
-          type: array
-          items: {$ref: '#/components/schemas/RankedDefect'}
-        total: {type: integer, description: Defects between from_m and to_m.}
-        next:
-          type: [string, 'null']
-          description: Path and query of the next page; null on the last.
-        method: {type: string}
-        label:
-          type: [string, 'null']
-          description: The request's label, or the segment's name.
-        version: {type: string, description: The version of pipemargin that computed this.}
-      required: [at_year, date, defaults, defect_count, defects, label, line, method, model, next, peak_pressure_mpa,
-        quantile_probability, target_probability, total, urgent_count, version, warnings]
-      description: Defects worst first, and the whole line's outlook. Years count from the inspection.
-    Survey:
-      type: object
-      properties:
-        age_years: {type: number, minimum: 0.01, maximum: 200.0, description: The pipe's age then.}
-        thickness_readings_mm:
-          type: array
-          minItems: 1
-          maxItems: 1000000
-          description: Ten or more wall measurements.
-          items: {type: number, minimum: 0.0, maximum: 500.0}
-      required: [age_years, thickness_readings_mm]
-      additionalProperties: false
-    Failures:
-      type: object
-      properties:
-        count: {type: integer, minimum: 0, maximum: 1000000, description: Leaks from wear so far.}
-        elements: {type: integer, minimum: 1, maximum: 100000000, description: Pipes and fittings in the
-            line.}
-      required: [count, elements]
-      additionalProperties: false
-    WallRequest:
-      type: object
-      properties:
-        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
-            request. The reply repeats it.}
-        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
-        pressure_mpa: {type: number, minimum: 0.001, maximum: 100.0, description: Working pressure.}
-        age_years: {type: number, minimum: 0.01, maximum: 200.0, description: The pipe's age at the latest
-            survey.}
-        thickness_readings_mm:
-          type: array
-          minItems: 1
-          maxItems: 1000000
-          description: Ten or more wall measurements.
-          items: {type: number, minimum: 0.0, maximum: 500.0}
-        fluid:
-          type: string
-          enum: [flammable_gas, toxic_gas, liquefied_gas, inert_gas, flammable_liquid, toxic_liquid, inert_liquid]
-          description: What the pipe carries.
-        category:
-          type: string
-          enum: [I, II, III]
-          description: The line's category.
-        material_factor: {type: number, default: 1.55, minimum: 1.34, maximum: 2.0, description: 'γm of
-            table П.Б.4: 1.34, 1.40, 1.47 or 1.55.'}
-        uniformity_factor: {type: number, default: 0.8, minimum: 0.5, maximum: 0.85, description: 'k₁:
-            0.8, or 0.85 for most welded pipe.'}
-        hydrogen_sulfide:
-          type: string
-          default: none
-          enum: [none, low, medium]
-          description: Its content in the fluid.
-        bend_radius_diameters: {type: number, minimum: 1.0, maximum: 10000.0, description: 'For a bend:
-            its radius over the outside diameter.'}
-        purpose_factor: {type: number, minimum: 1.0, maximum: 2.0, description: 'γn, in place of table
-            П.Б.1''s.'}
-        rejection_thickness_mm: {type: number, minimum: 0.1, maximum: 200.0, description: In place of
-            the standard's.}
-        earlier_surveys:
-          type: array
-          minItems: 0
-          maxItems: 50
-          description: To fit the wear exponent.
-          items: {$ref: '#/components/schemas/Survey'}
-        wear_exponent: {type: number, minimum: 0.2, maximum: 5.0, description: m in wear = a·ageᵐ; 1 with
-            a single survey.}
-        gamma: {type: number, default: 0.95, minimum: 0.9, maximum: 0.99, description: The probability
-            of lasting the gamma life.}
-        confidence: {type: number, default: 0.95, minimum: 0.8, maximum: 0.99, description: Of its lower
-            bound.}
-        initial_std_of_wall: {type: number, default: 0.05, minimum: 0.001, maximum: 0.2, description: Scatter
-            of the new pipe's wall.}
-        degradation_per_year: {type: number, default: 0.0, minimum: 0.0, maximum: 0.5, description: Share
-            of the allowable wear lost as steel ages.}
-        failures: {description: Adds the life from failure counts., $ref: '#/components/schemas/Failures'}
-        corrosion_rate_mm_per_year: {type: number, minimum: 0.0, maximum: 20.0, description: 'With failures,
-            where there are no readings.'}
-      required: [age_years, category, fluid, pipe, pressure_mpa]
-      additionalProperties: false
-    ThicknessFactors:
-      type: object
-      properties:
-        bend_factor: {type: number, description: 'α of eq. 4.1, and k of eq. 6.1.'}
-        fluid_factor: {type: number, description: m₂ of section 4.}
-        strength_ratio: {type: number, description: 'SMYS/(SMTS·m₂). From 0.75 up eq. 4.1 holds, else
-            eq. 4.2.'}
-        rejection_resistance_mpa: {type: number, description: 'R₁, or 0.9·SMYS.'}
-        load_factor: {type: number, description: γf.}
-        purpose_factor: {type: number, description: γn.}
-        condition_factor: {type: number, description: 'm₂ of section 6, or γs in sour service.'}
-        design_resistance_mpa: {type: number, description: R.}
-      required: [bend_factor, condition_factor, design_resistance_mpa, fluid_factor, load_factor, purpose_factor,
-        rejection_resistance_mpa, strength_ratio]
-      description: The figures behind both thicknesses.
-    ThicknessSummary:
-      type: object
-      properties:
-        count: {type: integer}
-        mean_mm: {type: number}
-        std_mm: {type: number}
-        min_mm: {type: number}
-      required: [count, mean_mm, min_mm, std_mm]
-      description: The latest survey.
-    Wear:
-      type: object
-      properties:
-        allowable: {type: number, description: '[δ] = 1 − design thickness/nominal.'}
-        mean: {type: number}
-        std: {type: number, description: 'S_d: the readings'' scatter less that of the new pipe.'}
-        initial_std: {type: number, description: 'S₀, also taken as the scatter of [δ].'}
-        exponent: {type: number, description: m in wear = a·ageᵐ.}
-      required: [allowable, exponent, initial_std, mean, std]
-      description: Shares of the nominal wall, at the latest survey.
-    WallWorking:
-      type: object
-      properties:
-        factors: {$ref: '#/components/schemas/ThicknessFactors'}
-        thickness:
-          anyOf:
-          - {$ref: '#/components/schemas/ThicknessSummary'}
-          - {type: 'null'}
-        wear:
-          anyOf:
-          - {$ref: '#/components/schemas/Wear'}
-          - {type: 'null'}
-        wear_upper_bound:
-          anyOf:
-          - {$ref: '#/components/schemas/Wear'}
-          - {type: 'null'}
-        gamma_quantile:
-          type: [number, 'null']
-          description: U_Γ, from the upper bound.
-        failure_quantiles:
-          type: [array, 'null']
-          description: U₁₋α and U_γ(1−α).
-          items: {type: number}
-      required: [factors, failure_quantiles, gamma_quantile, thickness, wear, wear_upper_bound]
-      description: Intermediate values, to check the result by hand.
-    WallLife:
-      type: object
-      properties:
-        life_years:
-          type: [number, 'null']
-          description: The least of the lives. Null where none sets a limit.
-        governing:
-          type: [string, 'null']
-          enum: [minimum_thickness, gamma_life, failures, null]
-        fit_for_service:
-          type: [boolean, 'null']
-          description: Null with no thickness readings.
-        design_thickness_mm: {type: number}
-        rejection_thickness_mm: {type: number}
-        minimum_probable_thickness_mm:
-          type: [number, 'null']
-        allowable_pressure_mpa:
-          type: [number, 'null']
-          description: At the minimum probable thickness.
-        corrosion_rate_mm_per_year:
-          type: [number, 'null']
-        life_by_minimum_thickness_years:
-          type: [number, 'null']
-          description: Null where it sets no limit, or lacks its inputs.
-        gamma_life_years:
-          type: [number, 'null']
-          description: Its lower confidence bound.
-        gamma_life_estimate_years:
-          type: [number, 'null']
-          description: Null where it sets no limit, or lacks its inputs.
-        life_by_failures_years:
-          type: [number, 'null']
-          description: Null where it sets no limit, or lacks its inputs.
-        working: {$ref: '#/components/schemas/WallWorking'}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/Caution'}
-        method: {type: string}
-        label:
-          type: [string, 'null']
-          description: The request's label, or the segment's name.
-        version: {type: string, description: The version of pipemargin that computed this.}
-      required: [allowable_pressure_mpa, corrosion_rate_mm_per_year, design_thickness_mm, fit_for_service,
-        gamma_life_estimate_years, gamma_life_years, governing, label, life_by_failures_years, life_by_minimum_thickness_years,
-        life_years, method, minimum_probable_thickness_mm, rejection_thickness_mm, version, warnings,
-        working]
-      description: Years count from the latest survey.
-    TimedHistory:
-      type: object
-      properties:
-        pressure:
-          type: array
-          minItems: 1
-          maxItems: 2000000
-          description: Evenly spaced readings; null is a gap.
-          items:
-            type: [number, 'null']
-            minimum: -1.0e+30
-            maximum: 1.0e+30
-        pressure_unit:
-          type: string
-          description: Gauge MPa by default. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a
-            gauge or absolute spelling such as psig or bara.
-          examples: [MPa, barg, psia]
-        duration_days: {type: number, minimum: 0.0001, maximum: 40000.0, description: The time that they
-            cover.}
-      required: [duration_days, pressure]
-      additionalProperties: false
-    Notch:
-      type: object
-      properties:
-        kind:
-          type: string
-          enum: [scratch, pit, dent, weld]
-          description: Which of appendix Д's formulas to use.
-        concentration_factor: {type: number, minimum: 1.0, maximum: 100.0, description: 'Your own elastic
-            factor, in place of all else.'}
-        depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: 'Of a scratch, pit or
-            dent, or of a weld''s undercut.'}
-        root_radius_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a scratch or
-            an undercut.}
-        width_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a scratch or a weld.}
-        length_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a short scratch.}
-        diameter_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a pit or a dent.}
-        height_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a weld's cap.}
-        toe_radius_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Where a weld meets
-            the pipe.}
-        offset_mm: {type: number, minimum: 0.0, maximum: 50.0, description: Radial misalignment of a weld's
-            edges.}
-        angle_degrees: {type: number, minimum: 0.0, maximum: 20.0, description: A weld's peaking.}
-        ovality: {type: number, minimum: 0.0, maximum: 0.1, description: (Dmax − Dmin)/D at a weld.}
-      additionalProperties: false
-    Steel:
-      type: object
-      properties:
-        yield_mpa: {type: number, minimum: 100.0, maximum: 2000.0, description: Yield strength.}
-        tensile_mpa: {type: number, minimum: 100.0, maximum: 2500.0, description: Tensile strength.}
-        uniform_reduction: {type: number, minimum: 0.005, maximum: 0.5, description: 'Reduction of area
-            before necking, as a fraction.'}
-        reduction_of_area: {type: number, minimum: 0.01, maximum: 0.95, description: 'At fracture, as
-            a fraction.'}
-        fracture_strain: {type: number, minimum: 0.01, maximum: 3.0, description: True strain at fracture.}
-      required: [tensile_mpa, uniform_reduction, yield_mpa]
-      additionalProperties: false
-    NotchStrain:
-      type: object
-      properties:
-        max: {type: number, minimum: 0.0, maximum: 1.0, description: True strain at the top of the cycle.}
-        min: {type: number, default: 0.0, minimum: -1.0, maximum: 1.0, description: At its bottom.}
-      required: [max]
-      additionalProperties: false
-    NotchRequest:
-      type: object
-      properties:
-        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
-            request. The reply repeats it.}
-        from:
-          type: string
-          description: Take readings from this time on, inclusive.
-          examples: ['2025-01-31T06:00:00Z']
-        to:
-          type: string
-          description: Take readings before this time, exclusive.
-          examples: ['2025-01-31T06:00:00Z']
-        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
-        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
-            cycle.}
-        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
-            by default.}
-        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
-            constant cycles.}
-        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedHistory'}
-        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'In place of either:
-            its readings, and by default its pipe.'}
-        notch: {description: Its kind and size., $ref: '#/components/schemas/Notch'}
-        steel: {description: From a tensile test., $ref: '#/components/schemas/Steel'}
-        notch_strain: {description: In place of Neuber's rule., $ref: '#/components/schemas/NotchStrain'}
-        loading:
-          type: string
-          default: lesser
-          enum: [lesser, soft, hard]
-          description: A constant stress range, a constant strain range, or the worse.
-        load_factor: {type: number, default: 1.1, minimum: 1.0, maximum: 2.0, description: 'On the pressure,
-            as in the standard''s example.'}
-      required: [notch, steel]
-      additionalProperties: false
-    LoadSummary:
-      type: object
-      properties:
-        cycles_per_year: {type: number}
-        max_pressure_mpa: {type: number}
-        greatest_range_mpa: {type: number}
-        duration_days:
-          type: [number, 'null']
-          description: Of the history, less its gaps.
-      required: [cycles_per_year, duration_days, greatest_range_mpa, max_pressure_mpa]
-      description: The cycles that the life rests on.
-    NotchWorking:
-      type: object
-      properties:
-        max_hoop_stress_mpa: {type: number, description: load_factor·p·(D − 2t)/(2t).}
-        min_hoop_stress_mpa: {type: number}
-        strain_source:
-          type: string
-          enum: [given, neuber]
-        strain_amplitude: {type: number}
-        mean_strain: {type: number}
-        equivalent_amplitude: {type: number, description: Eq. 9.7.}
-        endurance_limit_mpa: {type: number}
-        soft_exponent: {type: number}
-        hard_exponent: {type: number}
-      required: [endurance_limit_mpa, equivalent_amplitude, hard_exponent, max_hoop_stress_mpa, mean_strain,
-        min_hoop_stress_mpa, soft_exponent, strain_amplitude, strain_source]
-      description: Intermediate values. Stresses and strains are those of the most damaging cycle.
-    NotchLife:
-      type: object
-      properties:
-        life_years:
-          type: [number, 'null']
-        cycles:
-          type: [number, 'null']
-        governing:
-          type: [string, 'null']
-          enum: [soft, hard, null]
-        soft_cycles:
-          type: [number, 'null']
-          description: 'At a constant stress range: eq. 9.5.'
-        hard_cycles:
-          type: [number, 'null']
-          description: 'At a constant strain range: eq. 9.3.'
-        concentration_factor: {type: number}
-        loads: {$ref: '#/components/schemas/LoadSummary'}
-        working: {$ref: '#/components/schemas/NotchWorking'}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/Caution'}
-        method: {type: string}
-        label:
-          type: [string, 'null']
-          description: The request's label, or the segment's name.
-        version: {type: string, description: The version of pipemargin that computed this.}
-      required: [concentration_factor, cycles, governing, hard_cycles, label, life_years, loads, method,
-        soft_cycles, version, warnings, working]
-      description: Until a crack starts. Null where the strains stay under the endurance limit.
-    CrackedSpecimen:
-      type: object
-      properties:
-        thickness_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Gross thickness.}
-        width_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Width.}
-        crack_depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: About half the
-            thickness.}
-        breaking_force_kn: {type: number, minimum: 0.001, maximum: 100000.0, description: The greatest
-            force that it bore.}
-      required: [breaking_force_kn, crack_depth_mm, thickness_mm, width_mm]
-      additionalProperties: false
-    CrackResistanceRequest:
-      type: object
-      properties:
-        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
-            request. The reply repeats it.}
-        from:
-          type: string
-          description: Take readings from this time on, inclusive.
-          examples: ['2025-01-31T06:00:00Z']
-        to:
-          type: string
-          description: Take readings before this time, exclusive.
-          examples: ['2025-01-31T06:00:00Z']
-        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
-        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
-            cycle.}
-        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
-            by default.}
-        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
-            constant cycles.}
-        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedHistory'}
-        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'In place of either:
-            its readings, and by default its pipe.'}
-        steel: {description: From a tensile test., $ref: '#/components/schemas/Steel'}
-        specimen: {description: A cracked specimen pulled to failure., $ref: '#/components/schemas/CrackedSpecimen'}
-        crack_depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a crack found
-            in the pipe; the allowable depth by default.}
-      required: [specimen, steel]
-      additionalProperties: false
-    CrackResistanceWorking:
-      type: object
-      properties:
-        specimen_stress_mpa: {type: number, description: Eq. 9.13.}
-        specimen_strength_ratio: {type: number, description: Eq. 9.14.}
-        hardening_exponent: {type: number, description: Eq. 9.9.}
-        intact_burst_stress_mpa: {type: number, description: Eq. 9.16.}
-        hoop_stress_mpa: {type: number, description: Eq. 9.19.}
-        toughness_safety_factor: {type: number, description: Eq. 9.18.}
-        initial_depth_mm: {type: number}
-        stress_intensity_mpa_sqrt_m: {type: number, description: 'Eq. 9.20, at the initial depth.'}
-        strain_intensity: {type: number, description: Eq. 9.27.}
-        limit_cycles: {type: number, description: Eq. 9.26.}
-        cycles_per_year: {type: number, description: 'For a history, Σ count·(range/peak)².'}
-      required: [cycles_per_year, hardening_exponent, hoop_stress_mpa, initial_depth_mm, intact_burst_stress_mpa,
-        limit_cycles, specimen_strength_ratio, specimen_stress_mpa, strain_intensity, stress_intensity_mpa_sqrt_m,
-        toughness_safety_factor]
-      description: Intermediate values, to check the result by hand.
-    CrackResistance:
-      type: object
-      properties:
-        life_years:
-          type: [number, 'null']
-        cycles: {type: number, description: Eq. 9.25.}
-        fit_for_service: {type: boolean, description: Whether the crack is no deeper than the allowable
-            depth.}
-        toughness_mpa_sqrt_m: {type: number}
-        allowable_depth_mm: {type: number}
-        critical_depth_mm: {type: number}
-        limiting_pressure_mpa: {type: number, description: 'Eq. 9.28. It is a burst pressure, with no
-            margin.'}
-        loads: {$ref: '#/components/schemas/LoadSummary'}
-        working: {$ref: '#/components/schemas/CrackResistanceWorking'}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/Caution'}
-        method: {type: string}
-        label:
-          type: [string, 'null']
-          description: The request's label, or the segment's name.
-        version: {type: string, description: The version of pipemargin that computed this.}
-      required: [allowable_depth_mm, critical_depth_mm, cycles, fit_for_service, label, life_years, limiting_pressure_mpa,
-        loads, method, toughness_mpa_sqrt_m, version, warnings, working]
-      description: The time for a crack to grow to the critical depth.
-    Crack:
-      type: object
-      properties:
-        depth_mm:
-          description: Depth now.
-          oneOf:
-          - {type: number, minimum: 0.01, maximum: 200}
-          - {$ref: '#/components/schemas/RandomInput'}
-        length_mm:
-          description: Whole length on the surface.
-          oneOf:
-          - {type: number, minimum: 0.01, maximum: 10000}
-          - {$ref: '#/components/schemas/RandomInput'}
-        orientation:
-          type: string
-          default: axial
-          enum: [axial, circumferential]
-          description: Along the pipe, or around it.
-        geometry_factor: {type: number, minimum: 0.1, maximum: 10.0, description: 'A fixed Y in K = Yσ√(πa),
-            in place of the length.'}
-      required: [depth_mm]
-      additionalProperties: false
-    Paris:
-      type: object
-      properties:
-        c:
-          description: In da/dN = c·ΔKᵐ, with metres and MPa√m.
-          oneOf:
-          - {type: number, minimum: 1.0e-20, maximum: 1.0e-05}
-          - {$ref: '#/components/schemas/RandomInput'}
-        m: {type: number, minimum: 1.5, maximum: 6.0, description: The exponent.}
-      required: [c, m]
-      additionalProperties: false
-    CrackGrowthRequest:
-      type: object
-      properties:
-        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
-            request. The reply repeats it.}
-        from:
-          type: string
-          description: Take readings from this time on, inclusive.
-          examples: ['2025-01-31T06:00:00Z']
-        to:
-          type: string
-          description: Take readings before this time, exclusive.
-          examples: ['2025-01-31T06:00:00Z']
-        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
-        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
-            cycle.}
-        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
-            by default.}
-        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
-            constant cycles.}
-        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedHistory'}
-        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'In place of either:
-            its readings, and by default its pipe.'}
-        years: {type: integer, default: 50, minimum: 0, maximum: 500, description: How far to give the
-            reliability.}
-        required_reliability: {type: number, default: 0.99, minimum: 0.5, maximum: 0.9999999, description: For
-            life_at_reliability_years.}
-        crack: {description: A semi-elliptical surface crack., $ref: '#/components/schemas/Crack'}
-        paris: {description: By default BS 7910's simple law in air., $ref: '#/components/schemas/Paris'}
-        toughness_mpa_sqrt_m:
-          description: Fracture toughness.
-          oneOf:
-          - {type: number, minimum: 5, maximum: 1000}
-          - {$ref: '#/components/schemas/RandomInput'}
-        load_factor:
-          default: 1.0
-          description: Multiplies every stress.
-          oneOf:
-          - {type: number, minimum: 0.1, maximum: 10}
-          - {$ref: '#/components/schemas/RandomInput'}
-        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
-            random draws: the same seed gives the same reply.'}
-      required: [crack, toughness_mpa_sqrt_m]
-      additionalProperties: false
-    ReliabilityYear:
-      type: object
-      properties:
-        year: {type: integer}
-        reliability: {type: number}
-        failure_probability: {type: number}
-        standard_error:
-          type: [number, 'null']
-          description: Where the probability was sampled.
-      required: [failure_probability, reliability, standard_error, year]
-      description: By the end of this year.
-    GrowthCurve:
-      type: object
-      properties:
-        years:
-          type: array
-          items: {type: number}
-        depth_mm:
-          type: array
-          items: {type: number}
-        length_mm:
-          type: [array, 'null']
-          items: {type: number}
-        max_stress_intensity_mpa_sqrt_m:
-          type: array
-          items: {type: number}
-      required: [depth_mm, length_mm, max_stress_intensity_mpa_sqrt_m, years]
-      description: The crack at the mean inputs, from now until it fails.
-    CrackGrowth:
-      type: object
-      properties:
-        life_years:
-          type: [number, 'null']
-        cycles:
-          type: [number, 'null']
-        governing:
-          type: [string, 'null']
-          enum: [depth, toughness, null]
-        life_at_reliability_years:
-          type: [number, 'null']
-          description: Null unless some input is uncertain.
-        required_reliability: {type: number}
-        years:
-          type: [array, 'null']
-          description: For both modes together.
-          items: {$ref: '#/components/schemas/ReliabilityYear'}
-        max_stress_mpa: {type: number}
-        equivalent_stress_range_mpa: {type: number, description: The m-th root of the mean of Δσᵐ.}
-        growth: {$ref: '#/components/schemas/GrowthCurve'}
-        loads: {$ref: '#/components/schemas/LoadSummary'}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/Caution'}
-        seed: {type: integer}
-        method: {type: string}
-        label:
-          type: [string, 'null']
-          description: The request's label, or the segment's name.
-        version: {type: string, description: The version of pipemargin that computed this.}
-      required: [cycles, equivalent_stress_range_mpa, governing, growth, label, life_at_reliability_years,
-        life_years, loads, max_stress_mpa, method, required_reliability, seed, version, warnings, years]
-      description: The life at the mean inputs, and with uncertain ones the reliability over time.
-    SnCurve:
-      type: object
-      properties:
-        c: {type: number, minimum: 1000.0, maximum: 1.0e+100, description: 'In the median life N = c/Sᵐ,
-            with S the stress range in MPa.'}
-        m: {type: number, minimum: 1.0, maximum: 30.0, description: The slope.}
-        weibull_shape: {type: number, minimum: 0.3, maximum: 100.0, description: Of the life at one stress.}
-      required: [c, m, weibull_shape]
-      additionalProperties: false
-    FatigueTest:
-      type: object
-      properties:
-        stress_range_mpa: {type: number, minimum: 1.0, maximum: 5000.0, description: Twice the amplitude.}
-        cycles: {type: number, minimum: 1.0, maximum: 1000000000000.0, description: 'Until it cracked,
-            or the test stopped.'}
-        is_runout: {type: boolean, default: false, description: Whether it was stopped uncracked.}
-      required: [cycles, stress_range_mpa]
-      additionalProperties: false
-    FatigueRequest:
-      type: object
-      properties:
-        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
-            request. The reply repeats it.}
-        from:
-          type: string
-          description: Take readings from this time on, inclusive.
-          examples: ['2025-01-31T06:00:00Z']
-        to:
-          type: string
-          description: Take readings before this time, exclusive.
-          examples: ['2025-01-31T06:00:00Z']
-        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
-        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
-            cycle.}
-        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
-            by default.}
-        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
-            constant cycles.}
-        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedHistory'}
-        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'In place of either:
-            its readings, and by default its pipe.'}
-        years: {type: integer, default: 50, minimum: 0, maximum: 500, description: How far to give the
-            reliability.}
-        required_reliability: {type: number, default: 0.99, minimum: 0.5, maximum: 0.9999999, description: For
-            life_at_reliability_years.}
-        curve: {description: An S–N curve's constants., $ref: '#/components/schemas/SnCurve'}
-        specimens:
-          type: array
-          minItems: 1
-          maxItems: 10000
-          description: Results to fit one to.
-          items: {$ref: '#/components/schemas/FatigueTest'}
-        concentration_factor: {type: number, default: 1.0, minimum: 1.0, maximum: 100.0, description: On
-            the hoop stress.}
-        size_ratio: {type: number, default: 1.0, minimum: 0.001, maximum: 1000000000000.0, description: The
-            pipe's stressed area over a specimen's.}
-        endurance_range_mpa: {type: number, default: 0.0, minimum: 0.0, maximum: 2000.0, description: Stress
-            ranges up to this do no damage.}
-      additionalProperties: false
-    FatigueCurve:
-      type: object
-      properties:
-        c: {type: number}
-        m: {type: number}
-        weibull_shape: {type: number, description: Of the life at one stress. Lower means more scatter.}
-      required: [c, m, weibull_shape]
-      description: Half the specimens crack by N = c/Sᵐ cycles of the stress range S, in MPa.
-    Fatigue:
-      type: object
-      properties:
-        life_years:
-          type: [number, 'null']
-          description: The median, at this size.
-        life_at_reliability_years:
-          type: [number, 'null']
-        required_reliability: {type: number}
-        years:
-          type: array
-          items: {$ref: '#/components/schemas/ReliabilityYear'}
-        damage_per_year: {type: number, description: Miner's sum on the specimens' median curve.}
-        size_factor: {type: number, description: This size's life over a specimen's.}
-        greatest_stress_range_mpa: {type: number}
-        curve: {$ref: '#/components/schemas/FatigueCurve'}
-        loads: {$ref: '#/components/schemas/LoadSummary'}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/Caution'}
-        method: {type: string}
-        label:
-          type: [string, 'null']
-          description: The request's label, or the segment's name.
-        version: {type: string, description: The version of pipemargin that computed this.}
-      required: [curve, damage_per_year, greatest_stress_range_mpa, label, life_at_reliability_years,
-        life_years, loads, method, required_reliability, size_factor, version, warnings, years]
-      description: Until a crack forms. Lives are null where the cycles do no damage.
-    CycleRequest:
-      type: object
-      properties:
-        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
-            request. The reply repeats it.}
-        values:
-          type: array
-          minItems: 1
-          maxItems: 2000000
-          description: In any one unit, in time order; null is a gap.
-          items:
-            type: [number, 'null']
-            minimum: -1.0e+30
-            maximum: 1.0e+30
-      required: [values]
-      additionalProperties: false
-    CycleGroup:
-      type: object
-      properties:
-        range: {type: number}
-        count: {type: number, description: A half cycle counts 0.5.}
-        mean: {type: number, description: Averaged over them.}
-      required: [count, mean, range]
-      description: Cycles of one range.
-    CycleCount:
-      type: object
-      properties:
-        cycles:
-          type: array
-          items: {$ref: '#/components/schemas/CycleGroup'}
-        total_count: {type: number}
-        warnings:
-          type: array
-          items: {$ref: '#/components/schemas/Caution'}
-        method: {type: string}
-        label:
-          type: [string, 'null']
-          description: The request's label, or the segment's name.
-        version: {type: string, description: The version of pipemargin that computed this.}
-      required: [cycles, label, method, total_count, version, warnings]
-      description: In the unit of the values sent, the least range first.
     Lift:
       type: object
       properties:
@@ -3068,6 +2702,1344 @@ components:
       required: [failure_probability, failure_probability_open_tail, inputs, label, lift, margin, method,
         reliability_index, seed, standard_error, target, version, warnings]
       description: How safe the pipe is while lifted.
+    Survey:
+      type: object
+      properties:
+        age_years: {type: number, minimum: 0.01, maximum: 200.0, description: The pipe's age then.}
+        thickness_readings_mm:
+          type: array
+          minItems: 1
+          maxItems: 1000000
+          description: Ten or more wall measurements.
+          items: {type: number, minimum: 0.0, maximum: 500.0}
+      required: [age_years, thickness_readings_mm]
+      additionalProperties: false
+    Failures:
+      type: object
+      properties:
+        count: {type: integer, minimum: 0, maximum: 1000000, description: Leaks from wear so far.}
+        elements: {type: integer, minimum: 1, maximum: 100000000, description: Pipes and fittings in the
+            line.}
+      required: [count, elements]
+      additionalProperties: false
+    WallRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        pressure_mpa: {type: number, minimum: 0.001, maximum: 100.0, description: Working pressure.}
+        age_years: {type: number, minimum: 0.01, maximum: 200.0, description: The pipe's age at the latest
+            survey.}
+        thickness_readings_mm:
+          type: array
+          minItems: 1
+          maxItems: 1000000
+          description: Ten or more wall measurements.
+          items: {type: number, minimum: 0.0, maximum: 500.0}
+        fluid:
+          type: string
+          enum: [flammable_gas, toxic_gas, liquefied_gas, inert_gas, flammable_liquid, toxic_liquid, inert_liquid]
+          description: What the pipe carries.
+        category:
+          type: string
+          enum: [I, II, III]
+          description: The line's category.
+        material_factor: {type: number, default: 1.55, minimum: 1.34, maximum: 2.0, description: 'γm of
+            table П.Б.4: 1.34, 1.40, 1.47 or 1.55.'}
+        uniformity_factor: {type: number, default: 0.8, minimum: 0.5, maximum: 0.85, description: 'k₁:
+            0.8, or 0.85 for most welded pipe.'}
+        hydrogen_sulfide:
+          type: string
+          default: none
+          enum: [none, low, medium]
+          description: Its content in the fluid.
+        bend_radius_diameters: {type: number, minimum: 1.0, maximum: 10000.0, description: 'For a bend:
+            its radius over the outside diameter.'}
+        purpose_factor: {type: number, minimum: 1.0, maximum: 2.0, description: 'γn, in place of table
+            П.Б.1''s.'}
+        rejection_thickness_mm: {type: number, minimum: 0.1, maximum: 200.0, description: In place of
+            the standard's.}
+        earlier_surveys:
+          type: array
+          minItems: 0
+          maxItems: 50
+          description: To fit the wear exponent.
+          items: {$ref: '#/components/schemas/Survey'}
+        wear_exponent: {type: number, minimum: 0.2, maximum: 5.0, description: m in wear = a·ageᵐ; 1 with
+            a single survey.}
+        gamma: {type: number, default: 0.95, minimum: 0.9, maximum: 0.99, description: The probability
+            of lasting the gamma life.}
+        confidence: {type: number, default: 0.95, minimum: 0.8, maximum: 0.99, description: Of its lower
+            bound.}
+        initial_std_of_wall: {type: number, default: 0.05, minimum: 0.001, maximum: 0.2, description: Scatter
+            of the new pipe's wall.}
+        degradation_per_year: {type: number, default: 0.0, minimum: 0.0, maximum: 0.5, description: Share
+            of the allowable wear lost as steel ages.}
+        failures: {description: Adds the life from failure counts., $ref: '#/components/schemas/Failures'}
+        corrosion_rate_mm_per_year: {type: number, minimum: 0.0, maximum: 20.0, description: 'With failures,
+            where there are no readings.'}
+      required: [age_years, category, fluid, pipe, pressure_mpa]
+      additionalProperties: false
+    ThicknessFactors:
+      type: object
+      properties:
+        bend_factor: {type: number, description: 'α of eq. 4.1, and k of eq. 6.1.'}
+        fluid_factor: {type: number, description: m₂ of section 4.}
+        strength_ratio: {type: number, description: 'SMYS/(SMTS·m₂). From 0.75 up eq. 4.1 holds, else
+            eq. 4.2.'}
+        rejection_resistance_mpa: {type: number, description: 'R₁, or 0.9·SMYS.'}
+        load_factor: {type: number, description: γf.}
+        purpose_factor: {type: number, description: γn.}
+        condition_factor: {type: number, description: 'm₂ of section 6, or γs in sour service.'}
+        design_resistance_mpa: {type: number, description: R.}
+      required: [bend_factor, condition_factor, design_resistance_mpa, fluid_factor, load_factor, purpose_factor,
+        rejection_resistance_mpa, strength_ratio]
+      description: The figures behind both thicknesses.
+    ThicknessSummary:
+      type: object
+      properties:
+        count: {type: integer}
+        mean_mm: {type: number}
+        std_mm: {type: number}
+        min_mm: {type: number}
+      required: [count, mean_mm, min_mm, std_mm]
+      description: The latest survey.
+    Wear:
+      type: object
+      properties:
+        allowable: {type: number, description: '[δ] = 1 − design thickness/nominal.'}
+        mean: {type: number}
+        std: {type: number, description: 'S_d: the readings'' scatter less that of the new pipe.'}
+        initial_std: {type: number, description: 'S₀, also taken as the scatter of [δ].'}
+        exponent: {type: number, description: m in wear = a·ageᵐ.}
+      required: [allowable, exponent, initial_std, mean, std]
+      description: Shares of the nominal wall, at the latest survey.
+    WallWorking:
+      type: object
+      properties:
+        factors: {$ref: '#/components/schemas/ThicknessFactors'}
+        thickness:
+          anyOf:
+          - {$ref: '#/components/schemas/ThicknessSummary'}
+          - {type: 'null'}
+        wear:
+          anyOf:
+          - {$ref: '#/components/schemas/Wear'}
+          - {type: 'null'}
+        wear_upper_bound:
+          anyOf:
+          - {$ref: '#/components/schemas/Wear'}
+          - {type: 'null'}
+        gamma_quantile:
+          type: [number, 'null']
+          description: U_Γ, from the upper bound.
+        failure_quantiles:
+          type: [array, 'null']
+          description: U₁₋α and U_γ(1−α).
+          items: {type: number}
+      required: [factors, failure_quantiles, gamma_quantile, thickness, wear, wear_upper_bound]
+      description: Intermediate values, to check the result by hand.
+    WallLife:
+      type: object
+      properties:
+        life_years:
+          type: [number, 'null']
+          description: The least of the lives. Null where none sets a limit.
+        governing:
+          type: [string, 'null']
+          enum: [minimum_thickness, gamma_life, failures, null]
+        fit_for_service:
+          type: [boolean, 'null']
+          description: Null with no thickness readings.
+        design_thickness_mm: {type: number}
+        rejection_thickness_mm: {type: number}
+        minimum_probable_thickness_mm:
+          type: [number, 'null']
+        allowable_pressure_mpa:
+          type: [number, 'null']
+          description: At the minimum probable thickness.
+        corrosion_rate_mm_per_year:
+          type: [number, 'null']
+        life_by_minimum_thickness_years:
+          type: [number, 'null']
+          description: Null where it sets no limit, or lacks its inputs.
+        gamma_life_years:
+          type: [number, 'null']
+          description: Its lower confidence bound.
+        gamma_life_estimate_years:
+          type: [number, 'null']
+          description: Null where it sets no limit, or lacks its inputs.
+        life_by_failures_years:
+          type: [number, 'null']
+          description: Null where it sets no limit, or lacks its inputs.
+        working: {$ref: '#/components/schemas/WallWorking'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [allowable_pressure_mpa, corrosion_rate_mm_per_year, design_thickness_mm, fit_for_service,
+        gamma_life_estimate_years, gamma_life_years, governing, label, life_by_failures_years, life_by_minimum_thickness_years,
+        life_years, method, minimum_probable_thickness_mm, rejection_thickness_mm, version, warnings,
+        working]
+      description: Years count from the latest survey.
+    TimedPressure:
+      type: object
+      properties:
+        pressure:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: Evenly spaced readings; null is a gap.
+          items:
+            type: [number, 'null']
+            minimum: -1.0e+30
+            maximum: 1.0e+30
+        pressure_unit:
+          type: string
+          description: Gauge MPa by default. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a
+            gauge or absolute spelling such as psig or bara.
+          examples: [MPa, barg, psia]
+        duration_days: {type: number, minimum: 0.0001, maximum: 40000.0, description: The time that the
+            readings cover.}
+      required: [duration_days, pressure]
+      additionalProperties: false
+    Notch:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum: [scratch, pit, dent, weld]
+          description: Which of appendix Д's formulas to use.
+        concentration_factor: {type: number, minimum: 1.0, maximum: 100.0, description: 'Your own elastic
+            factor, in place of all else.'}
+        depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: 'Of a scratch, pit or
+            dent, or of a weld''s undercut.'}
+        root_radius_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a scratch or
+            an undercut.}
+        width_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a scratch or a weld.}
+        length_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a short scratch.}
+        diameter_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a pit or a dent.}
+        height_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a weld's cap.}
+        toe_radius_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Where a weld meets
+            the pipe.}
+        offset_mm: {type: number, minimum: 0.0, maximum: 50.0, description: Radial misalignment of a weld's
+            edges.}
+        angle_degrees: {type: number, minimum: 0.0, maximum: 20.0, description: A weld's peaking.}
+        ovality: {type: number, minimum: 0.0, maximum: 0.1, description: (Dmax − Dmin)/D at a weld.}
+      additionalProperties: false
+    Steel:
+      type: object
+      properties:
+        yield_mpa: {type: number, minimum: 100.0, maximum: 2000.0, description: Yield strength.}
+        tensile_mpa: {type: number, minimum: 100.0, maximum: 2500.0, description: Tensile strength.}
+        uniform_reduction: {type: number, minimum: 0.005, maximum: 0.5, description: 'Reduction of area
+            before necking, as a fraction.'}
+        reduction_of_area: {type: number, minimum: 0.01, maximum: 0.95, description: 'At fracture, as
+            a fraction.'}
+        fracture_strain: {type: number, minimum: 0.01, maximum: 3.0, description: True strain at fracture.}
+      required: [tensile_mpa, uniform_reduction, yield_mpa]
+      additionalProperties: false
+    NotchStrain:
+      type: object
+      properties:
+        max: {type: number, minimum: 0.0, maximum: 1.0, description: True strain at the top of the cycle.}
+        min: {type: number, default: 0.0, minimum: -1.0, maximum: 1.0, description: At its bottom.}
+      required: [max]
+      additionalProperties: false
+    NotchRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        from:
+          type: string
+          description: Take readings from this time on, inclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        to:
+          type: string
+          description: Take readings before this time, exclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'A stored segment:
+            its readings, and whatever else is not given.'}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
+            cycle.}
+        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
+            by default.}
+        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
+            constant cycles.}
+        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedPressure'}
+        notch: {description: Its kind and size., $ref: '#/components/schemas/Notch'}
+        steel: {description: From a tensile test., $ref: '#/components/schemas/Steel'}
+        notch_strain: {description: In place of Neuber's rule., $ref: '#/components/schemas/NotchStrain'}
+        loading:
+          type: string
+          default: lesser
+          enum: [lesser, soft, hard]
+          description: A constant stress range, a constant strain range, or the worse.
+        load_factor: {type: number, default: 1.1, minimum: 1.0, maximum: 2.0, description: 'On the pressure,
+            as in the standard''s example.'}
+      required: [notch, steel]
+      additionalProperties: false
+    LoadSummary:
+      type: object
+      properties:
+        cycles_per_year: {type: number}
+        max_pressure_mpa: {type: number}
+        greatest_range_mpa: {type: number}
+        duration_days:
+          type: [number, 'null']
+          description: Of the history, less its gaps.
+      required: [cycles_per_year, duration_days, greatest_range_mpa, max_pressure_mpa]
+      description: The cycles that the life rests on.
+    NotchWorking:
+      type: object
+      properties:
+        max_hoop_stress_mpa: {type: number, description: load_factor·p·(D − 2t)/(2t).}
+        min_hoop_stress_mpa: {type: number}
+        strain_source:
+          type: string
+          enum: [given, neuber]
+        strain_amplitude: {type: number}
+        mean_strain: {type: number}
+        equivalent_amplitude: {type: number, description: Eq. 9.7.}
+        endurance_limit_mpa: {type: number}
+        soft_exponent: {type: number}
+        hard_exponent: {type: number}
+      required: [endurance_limit_mpa, equivalent_amplitude, hard_exponent, max_hoop_stress_mpa, mean_strain,
+        min_hoop_stress_mpa, soft_exponent, strain_amplitude, strain_source]
+      description: Intermediate values. Stresses and strains are those of the most damaging cycle.
+    NotchLife:
+      type: object
+      properties:
+        life_years:
+          type: [number, 'null']
+        cycles:
+          type: [number, 'null']
+        governing:
+          type: [string, 'null']
+          enum: [soft, hard, null]
+        soft_cycles:
+          type: [number, 'null']
+          description: 'At a constant stress range: eq. 9.5.'
+        hard_cycles:
+          type: [number, 'null']
+          description: 'At a constant strain range: eq. 9.3.'
+        concentration_factor: {type: number}
+        loads: {$ref: '#/components/schemas/LoadSummary'}
+        working: {$ref: '#/components/schemas/NotchWorking'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [concentration_factor, cycles, governing, hard_cycles, label, life_years, loads, method,
+        soft_cycles, version, warnings, working]
+      description: Until a crack starts. Null where the strains stay under the endurance limit.
+    CrackedSpecimen:
+      type: object
+      properties:
+        thickness_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Gross thickness.}
+        width_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Width.}
+        crack_depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: About half the
+            thickness.}
+        breaking_force_kn: {type: number, minimum: 0.001, maximum: 100000.0, description: The greatest
+            force that it bore.}
+      required: [breaking_force_kn, crack_depth_mm, thickness_mm, width_mm]
+      additionalProperties: false
+    CrackResistanceRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        from:
+          type: string
+          description: Take readings from this time on, inclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        to:
+          type: string
+          description: Take readings before this time, exclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'A stored segment:
+            its readings, and whatever else is not given.'}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
+            cycle.}
+        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
+            by default.}
+        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
+            constant cycles.}
+        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedPressure'}
+        steel: {description: From a tensile test., $ref: '#/components/schemas/Steel'}
+        specimen: {description: A cracked specimen pulled to failure., $ref: '#/components/schemas/CrackedSpecimen'}
+        crack_depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Of a crack found
+            in the pipe; the allowable depth by default.}
+      required: [specimen, steel]
+      additionalProperties: false
+    CrackResistanceWorking:
+      type: object
+      properties:
+        specimen_stress_mpa: {type: number, description: Eq. 9.13.}
+        specimen_strength_ratio: {type: number, description: Eq. 9.14.}
+        hardening_exponent: {type: number, description: Eq. 9.9.}
+        intact_burst_stress_mpa: {type: number, description: Eq. 9.16.}
+        hoop_stress_mpa: {type: number, description: Eq. 9.19.}
+        toughness_safety_factor: {type: number, description: Eq. 9.18.}
+        initial_depth_mm: {type: number}
+        stress_intensity_mpa_sqrt_m: {type: number, description: 'Eq. 9.20, at the initial depth.'}
+        strain_intensity: {type: number, description: Eq. 9.27.}
+        limit_cycles: {type: number, description: Eq. 9.26.}
+        cycles_per_year: {type: number, description: 'For a history, Σ count·(range/peak)².'}
+      required: [cycles_per_year, hardening_exponent, hoop_stress_mpa, initial_depth_mm, intact_burst_stress_mpa,
+        limit_cycles, specimen_strength_ratio, specimen_stress_mpa, strain_intensity, stress_intensity_mpa_sqrt_m,
+        toughness_safety_factor]
+      description: Intermediate values, to check the result by hand.
+    CrackResistance:
+      type: object
+      properties:
+        life_years:
+          type: [number, 'null']
+        cycles: {type: number, description: Eq. 9.25.}
+        fit_for_service: {type: boolean, description: Whether the crack is no deeper than the allowable
+            depth.}
+        toughness_mpa_sqrt_m: {type: number}
+        allowable_depth_mm: {type: number}
+        critical_depth_mm: {type: number}
+        limiting_pressure_mpa: {type: number, description: 'Eq. 9.28. It is a burst pressure, with no
+            margin.'}
+        loads: {$ref: '#/components/schemas/LoadSummary'}
+        working: {$ref: '#/components/schemas/CrackResistanceWorking'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [allowable_depth_mm, critical_depth_mm, cycles, fit_for_service, label, life_years, limiting_pressure_mpa,
+        loads, method, toughness_mpa_sqrt_m, version, warnings, working]
+      description: The time for a crack to grow to the critical depth.
+    Crack:
+      type: object
+      properties:
+        depth_mm:
+          description: Depth now.
+          oneOf:
+          - {type: number, minimum: 0.01, maximum: 200}
+          - {$ref: '#/components/schemas/RandomInput'}
+        length_mm:
+          description: Whole length on the surface.
+          oneOf:
+          - {type: number, minimum: 0.01, maximum: 10000}
+          - {$ref: '#/components/schemas/RandomInput'}
+        orientation:
+          type: string
+          default: axial
+          enum: [axial, circumferential]
+          description: Along the pipe, or around it.
+        geometry_factor: {type: number, minimum: 0.1, maximum: 10.0, description: 'A fixed Y in K = Yσ√(πa),
+            in place of the length.'}
+      required: [depth_mm]
+      additionalProperties: false
+    Paris:
+      type: object
+      properties:
+        c:
+          description: In da/dN = c·ΔKᵐ, with metres and MPa√m.
+          oneOf:
+          - {type: number, minimum: 1.0e-20, maximum: 1.0e-05}
+          - {$ref: '#/components/schemas/RandomInput'}
+        m: {type: number, minimum: 1.5, maximum: 6.0, description: The exponent.}
+      required: [c, m]
+      additionalProperties: false
+    CrackGrowthRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        from:
+          type: string
+          description: Take readings from this time on, inclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        to:
+          type: string
+          description: Take readings before this time, exclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'A stored segment:
+            its readings, and whatever else is not given.'}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
+            cycle.}
+        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
+            by default.}
+        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
+            constant cycles.}
+        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedPressure'}
+        years: {type: integer, default: 50, minimum: 0, maximum: 500, description: How far to give the
+            reliability.}
+        required_reliability: {type: number, default: 0.99, minimum: 0.5, maximum: 0.9999999, description: For
+            life_at_reliability_years.}
+        crack: {description: A semi-elliptical surface crack., $ref: '#/components/schemas/Crack'}
+        paris: {description: By default BS 7910's simple law in air., $ref: '#/components/schemas/Paris'}
+        toughness_mpa_sqrt_m:
+          description: Fracture toughness.
+          oneOf:
+          - {type: number, minimum: 5, maximum: 1000}
+          - {$ref: '#/components/schemas/RandomInput'}
+        load_factor:
+          default: 1.0
+          description: Multiplies every stress.
+          oneOf:
+          - {type: number, minimum: 0.1, maximum: 10}
+          - {$ref: '#/components/schemas/RandomInput'}
+        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
+            random draws: the same seed gives the same reply.'}
+      required: [crack, toughness_mpa_sqrt_m]
+      additionalProperties: false
+    ReliabilityYear:
+      type: object
+      properties:
+        year: {type: integer}
+        reliability: {type: number}
+        failure_probability: {type: number}
+        standard_error:
+          type: [number, 'null']
+          description: Where the probability was sampled.
+      required: [failure_probability, reliability, standard_error, year]
+      description: By the end of this year.
+    GrowthCurve:
+      type: object
+      properties:
+        years:
+          type: array
+          items: {type: number}
+        depth_mm:
+          type: array
+          items: {type: number}
+        length_mm:
+          type: [array, 'null']
+          items: {type: number}
+        max_stress_intensity_mpa_sqrt_m:
+          type: array
+          items: {type: number}
+      required: [depth_mm, length_mm, max_stress_intensity_mpa_sqrt_m, years]
+      description: The crack at the mean inputs, from now until it fails.
+    CrackGrowth:
+      type: object
+      properties:
+        life_years:
+          type: [number, 'null']
+        cycles:
+          type: [number, 'null']
+        governing:
+          type: [string, 'null']
+          enum: [depth, toughness, null]
+        life_at_reliability_years:
+          type: [number, 'null']
+          description: Null unless some input is uncertain.
+        required_reliability: {type: number}
+        years:
+          type: [array, 'null']
+          description: For both modes together.
+          items: {$ref: '#/components/schemas/ReliabilityYear'}
+        max_stress_mpa: {type: number}
+        equivalent_stress_range_mpa: {type: number, description: The m-th root of the mean of Δσᵐ.}
+        growth: {$ref: '#/components/schemas/GrowthCurve'}
+        loads: {$ref: '#/components/schemas/LoadSummary'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        seed: {type: integer}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [cycles, equivalent_stress_range_mpa, governing, growth, label, life_at_reliability_years,
+        life_years, loads, max_stress_mpa, method, required_reliability, seed, version, warnings, years]
+      description: The life at the mean inputs, and with uncertain ones the reliability over time.
+    SnCurve:
+      type: object
+      properties:
+        c: {type: number, minimum: 1000.0, maximum: 1.0e+100, description: 'In the median life N = c/Sᵐ,
+            with S the stress range in MPa.'}
+        m: {type: number, minimum: 1.0, maximum: 30.0, description: The slope.}
+        weibull_shape: {type: number, minimum: 0.3, maximum: 100.0, description: Of the life at one stress.}
+      required: [c, m, weibull_shape]
+      additionalProperties: false
+    FatigueTest:
+      type: object
+      properties:
+        stress_range_mpa: {type: number, minimum: 1.0, maximum: 5000.0, description: Twice the amplitude.}
+        cycles: {type: number, minimum: 1.0, maximum: 1000000000000.0, description: 'Until it cracked,
+            or the test stopped.'}
+        is_runout: {type: boolean, default: false, description: Whether it was stopped uncracked.}
+      required: [cycles, stress_range_mpa]
+      additionalProperties: false
+    FatigueRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        from:
+          type: string
+          description: Take readings from this time on, inclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        to:
+          type: string
+          description: Take readings before this time, exclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'A stored segment:
+            its readings, and whatever else is not given.'}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        max_pressure_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: Top of each constant
+            cycle.}
+        min_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: Bottom of each; zero
+            by default.}
+        cycles_per_year: {type: number, minimum: 1.0e-06, maximum: 1000000000.0, description: How many
+            constant cycles.}
+        history: {description: In place of constant cycles., $ref: '#/components/schemas/TimedPressure'}
+        years: {type: integer, default: 50, minimum: 0, maximum: 500, description: How far to give the
+            reliability.}
+        required_reliability: {type: number, default: 0.99, minimum: 0.5, maximum: 0.9999999, description: For
+            life_at_reliability_years.}
+        curve: {description: An S–N curve's constants., $ref: '#/components/schemas/SnCurve'}
+        specimens:
+          type: array
+          minItems: 1
+          maxItems: 10000
+          description: Results to fit one to.
+          items: {$ref: '#/components/schemas/FatigueTest'}
+        concentration_factor: {type: number, default: 1.0, minimum: 1.0, maximum: 100.0, description: On
+            the hoop stress.}
+        size_ratio: {type: number, default: 1.0, minimum: 0.001, maximum: 1000000000000.0, description: The
+            pipe's stressed area over a specimen's.}
+        endurance_range_mpa: {type: number, default: 0.0, minimum: 0.0, maximum: 2000.0, description: Stress
+            ranges up to this do no damage.}
+      additionalProperties: false
+    FatigueCurve:
+      type: object
+      properties:
+        c: {type: number}
+        m: {type: number}
+        weibull_shape: {type: number, description: Of the life at one stress. Lower means more scatter.}
+      required: [c, m, weibull_shape]
+      description: Half the specimens crack by N = c/Sᵐ cycles of the stress range S, in MPa.
+    Fatigue:
+      type: object
+      properties:
+        life_years:
+          type: [number, 'null']
+          description: The median, at this size.
+        life_at_reliability_years:
+          type: [number, 'null']
+        required_reliability: {type: number}
+        years:
+          type: array
+          items: {$ref: '#/components/schemas/ReliabilityYear'}
+        damage_per_year: {type: number, description: Miner's sum on the specimens' median curve.}
+        size_factor: {type: number, description: This size's life over a specimen's.}
+        greatest_stress_range_mpa: {type: number}
+        curve: {$ref: '#/components/schemas/FatigueCurve'}
+        loads: {$ref: '#/components/schemas/LoadSummary'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [curve, damage_per_year, greatest_stress_range_mpa, label, life_at_reliability_years,
+        life_years, loads, method, required_reliability, size_factor, version, warnings, years]
+      description: Until a crack forms. Lives are null where the cycles do no damage.
+    CycleRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        values:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: In any one unit, in time order; null is a gap.
+          items:
+            type: [number, 'null']
+            minimum: -1.0e+30
+            maximum: 1.0e+30
+      required: [values]
+      additionalProperties: false
+    CycleGroup:
+      type: object
+      properties:
+        range: {type: number}
+        count: {type: number, description: A half cycle counts 0.5.}
+        mean: {type: number, description: Averaged over them.}
+      required: [count, mean, range]
+      description: Cycles of one range.
+    CycleCount:
+      type: object
+      properties:
+        cycles:
+          type: array
+          items: {$ref: '#/components/schemas/CycleGroup'}
+        total_count: {type: number}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [cycles, label, method, total_count, version, warnings]
+      description: In the unit of the values sent, the least range first.
+    Failure:
+      type: object
+      properties:
+        time:
+          type: string
+          description: 'When it failed: a date or a time.'
+          examples: ['2025-01-31T06:00:00Z']
+        repair_hours: {type: number, minimum: 0.0, maximum: 100000.0, description: Until service resumed.}
+        cause: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: Any name; equal ones
+            are grouped.}
+      required: [time]
+      additionalProperties: false
+    FailureStatisticsRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        length_km: {type: number, minimum: 0.001, maximum: 10000000.0, description: 'Of the line, for
+            rates per 1,000 km.'}
+        uptimes_days:
+          type: array
+          minItems: 0
+          maxItems: 20000
+          description: Times in operation, each ended by a failure.
+          items: {type: number, minimum: 0.0, maximum: 1000000.0}
+        repair_hours:
+          type: array
+          minItems: 0
+          maxItems: 20000
+          description: One for each uptime.
+          items: {type: number, minimum: 0.0, maximum: 100000.0}
+        running_days: {type: number, minimum: 0.0, maximum: 1000000.0, description: Time in operation
+            since the last of them.}
+        failures:
+          type: array
+          minItems: 0
+          maxItems: 20000
+          description: A dated log, in place of uptimes.
+          items: {$ref: '#/components/schemas/Failure'}
+        from:
+          type: string
+          description: When the log opens; by default at its first failure.
+          examples: ['2025-01-31T06:00:00Z']
+        to:
+          type: string
+          description: When it closes; by default at its last.
+          examples: ['2025-01-31T06:00:00Z']
+        confidence: {type: number, default: 0.95, minimum: 0.5, maximum: 0.999, description: Of the rates'
+            intervals.}
+        interval_ends_days:
+          type: array
+          minItems: 0
+          maxItems: 20000
+          description: For the textbook's least-squares fit.
+          items: {type: number, minimum: 0.0, maximum: 1000000.0}
+        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
+            random draws: the same seed gives the same reply.'}
+      additionalProperties: false
+    FailureGroup:
+      type: object
+      properties:
+        name: {type: string}
+        count: {type: integer}
+        share: {type: number}
+        failures_per_1000_km_year:
+          type: [number, 'null']
+      required: [count, failures_per_1000_km_year, name, share]
+      description: The failures of one cause, year or month.
+    LifetimeFit:
+      type: object
+      properties:
+        shape: {type: number}
+        scale_days: {type: number}
+        statistic: {type: number, description: Anderson–Darling.}
+        p_value: {type: number, description: 'By simulation, refitting each time. Under 0.05 the law is
+            rejected.'}
+      required: [p_value, scale_days, shape, statistic]
+      description: Survival is exp(−(t/scale)^shape), by maximum likelihood. The exponential has shape
+        1.
+    FailureStatistics:
+      type: object
+      properties:
+        failure_count: {type: integer}
+        operating_days: {type: number}
+        mean_time_between_failures_days:
+          type: [number, 'null']
+        mean_repair_hours:
+          type: [number, 'null']
+        availability:
+          type: [number, 'null']
+        failures_per_year: {type: number}
+        failures_per_year_interval: {description: 'Exact Poisson, two-sided.', $ref: '#/components/schemas/Interval'}
+        failures_per_1000_km_year:
+          type: [number, 'null']
+        failures_per_1000_km_year_interval:
+          anyOf:
+          - {$ref: '#/components/schemas/Interval'}
+          - {type: 'null'}
+        confidence: {type: number}
+        by_cause:
+          type: array
+          items: {$ref: '#/components/schemas/FailureGroup'}
+        by_year:
+          type: array
+          items: {$ref: '#/components/schemas/FailureGroup'}
+        by_month:
+          type: array
+          items: {$ref: '#/components/schemas/FailureGroup'}
+        exponential:
+          anyOf:
+          - {$ref: '#/components/schemas/LifetimeFit'}
+          - {type: 'null'}
+        weibull:
+          anyOf:
+          - {$ref: '#/components/schemas/LifetimeFit'}
+          - {type: 'null'}
+        least_squares_decay_per_day:
+          type: [number, 'null']
+          description: 'The textbook''s fit: how fast the share of failures yet to come falls.'
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        seed: {type: integer}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [availability, by_cause, by_month, by_year, confidence, exponential, failure_count, failures_per_1000_km_year,
+        failures_per_1000_km_year_interval, failures_per_year, failures_per_year_interval, label, least_squares_decay_per_day,
+        mean_repair_hours, mean_time_between_failures_days, method, operating_days, seed, version, warnings,
+        weibull]
+      description: Rates are over the time in operation. What the record cannot show is null.
+    StrainCriterion:
+      type: object
+      properties:
+        name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: Such as wrinkling.}
+        strain:
+          description: In the earthquake; negative in compression.
+          oneOf:
+          - {type: number, minimum: -100, maximum: 100}
+          - {$ref: '#/components/schemas/RandomInput'}
+        limit:
+          description: In the same unit, and of the same sign.
+          oneOf:
+          - {type: number, minimum: -100, maximum: 100}
+          - {$ref: '#/components/schemas/RandomInput'}
+      required: [limit, strain]
+      additionalProperties: false
+    Earthquake:
+      type: object
+      properties:
+        name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: The class's name.}
+        return_period_years: {type: number, minimum: 0.01, maximum: 1000000000.0, description: Mean time
+            between such earthquakes.}
+        failure_probability: {type: number, minimum: 0.0, maximum: 1.0, description: Given the earthquake.}
+        criteria:
+          type: array
+          minItems: 1
+          maxItems: 20
+          description: Strain limits, in its place.
+          items: {$ref: '#/components/schemas/StrainCriterion'}
+      required: [return_period_years]
+      additionalProperties: false
+    SeismicRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        years: {type: number, minimum: 0.0, maximum: 1000.0, description: The service life.}
+        events:
+          type: array
+          minItems: 1
+          maxItems: 100
+          description: Classes of earthquake that do not overlap.
+          items: {$ref: '#/components/schemas/Earthquake'}
+      required: [events, years]
+      additionalProperties: false
+    CriterionResult:
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+        failure_probability: {type: number}
+      required: [failure_probability, name]
+      description: One strain criterion.
+    EventRisk:
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+        failure_probability: {type: number, description: Given the earthquake; of its worst criterion.}
+        risk_per_year: {type: number}
+        criteria:
+          type: array
+          items: {$ref: '#/components/schemas/CriterionResult'}
+      required: [criteria, failure_probability, name, risk_per_year]
+      description: One class of earthquake.
+    SeismicRisk:
+      type: object
+      properties:
+        safety: {type: number, description: exp(−years·risk_per_year).}
+        risk: {type: number, description: The probability of failure.}
+        risk_per_year: {type: number}
+        risk_if_independent: {type: number, description: If an event's criteria failed independently.}
+        events:
+          type: array
+          items: {$ref: '#/components/schemas/EventRisk'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [events, label, method, risk, risk_if_independent, risk_per_year, safety, version, warnings]
+      description: Over the service life.
+    HydrotestRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        minus_tolerance_mm: {type: number, default: 0.8, minimum: 0.0, maximum: 20.0, description: The
+            mill's tolerance on the wall.}
+        seamless: {type: boolean, default: false, description: 'Seamless pipe is tested to 80% of SMYS,
+            other pipe to 95%.'}
+        achieved_test_pressure_mpa: {type: number, minimum: 0.001, maximum: 500.0, description: If the
+            test was lower. Needs pipe.maop_mpa.}
+        water_start_c: {type: number, minimum: 0.0, maximum: 40.0, description: Mean water temperature
+            as the hold began.}
+        water_end_c: {type: number, minimum: 0.0, maximum: 40.0, description: The same as it ended.}
+        measured_change_mpa: {type: number, minimum: -200.0, maximum: 200.0, description: Over the hold;
+            a fall is negative.}
+        temperature_accuracy_c: {type: number, default: 0.2, minimum: 0.0, maximum: 5.0, description: Of
+            the change of mean temperature.}
+      required: [pipe]
+      additionalProperties: false
+    Hydrotest:
+      type: object
+      properties:
+        test_pressure_mpa: {type: number}
+        test_stress_mpa: {type: number}
+        allowed_working_pressure_mpa:
+          type: [number, 'null']
+          description: After the achieved test pressure.
+        pressure_change_mpa:
+          type: [number, 'null']
+          description: What the water's temperature explains.
+        unexplained_change_mpa:
+          type: [number, 'null']
+          description: The measured change less that.
+        change_tolerance_mpa:
+          type: [number, 'null']
+          description: From the thermometers, and 0.01 MPa for the gauge.
+        is_leak_suspected:
+          type: [boolean, 'null']
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [allowed_working_pressure_mpa, change_tolerance_mpa, is_leak_suspected, label, method,
+        pressure_change_mpa, test_pressure_mpa, test_stress_mpa, unexplained_change_mpa, version, warnings]
+      description: Pressures are at the section's lowest point. What lacks its inputs is null.
+    SystemRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        years: {type: number, default: 1.0, minimum: 1.0e-06, maximum: 1000.0, description: The period.}
+        system:
+          description: A group of blocks, or one element.
+          allOf:
+          - {$ref: '#/components/schemas/Block'}
+        series_formula:
+          type: string
+          default: product
+          enum: [product, chain]
+          description: chain approximates correlated parts.
+      required: [system]
+      additionalProperties: false
+    BlockResult:
+      type: object
+      properties:
+        path: {type: string, description: Where it is in the request.}
+        name:
+          type: [string, 'null']
+        reliability: {type: number}
+        failure_probability: {type: number}
+      required: [failure_probability, name, path, reliability]
+      description: One block on its own, over the whole period.
+    SystemReliability:
+      type: object
+      properties:
+        reliability: {type: number}
+        failure_probability: {type: number}
+        blocks:
+          type: array
+          items: {$ref: '#/components/schemas/BlockResult'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method:
+          type: string
+          enum: [product, chain]
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [blocks, failure_probability, label, method, reliability, version, warnings]
+      description: The probability of lasting the period.
+    Subsystem:
+      type: object
+      properties:
+        name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: Your own name for it.}
+        rate_per_year: {type: number, minimum: 0.0, maximum: 1000000.0, description: Its present failure
+            rate.}
+      additionalProperties: false
+    AllocationRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        years: {type: number, default: 1.0, minimum: 1.0e-06, maximum: 1000.0, description: The period.}
+        target: {type: number, minimum: 1.0e-06, maximum: 0.999999999999999, description: The whole system's
+            reliability over the period.}
+        elements:
+          type: array
+          minItems: 1
+          maxItems: 1000
+          description: Parts in series.
+          items: {$ref: '#/components/schemas/Subsystem'}
+        method:
+          type: string
+          default: weighted
+          enum: [weighted, equal]
+          description: By present rates, or the same for all.
+      required: [elements, target]
+      additionalProperties: false
+    Share:
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+        weight: {type: number}
+        reliability: {type: number}
+        failure_probability: {type: number}
+        allowed_rate_per_year: {type: number}
+        is_met:
+          type: [boolean, 'null']
+          description: By its present rate, if that was given.
+      required: [allowed_rate_per_year, failure_probability, is_met, name, reliability, weight]
+      description: What one part must reach.
+    Allocation:
+      type: object
+      properties:
+        elements:
+          type: array
+          items: {$ref: '#/components/schemas/Share'}
+        allowed_rate_per_year: {type: number}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method:
+          type: string
+          enum: [weighted, equal]
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [allowed_rate_per_year, elements, label, method, version, warnings]
+      description: The parts' reliabilities multiply to the target.
+    TimedHistory:
+      type: object
+      properties:
+        pressure:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: Readings in time order; null is a gap.
+          items:
+            type: [number, 'null']
+            minimum: -1.0e+30
+            maximum: 1.0e+30
+        pressure_unit:
+          type: string
+          description: Gauge MPa by default. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a
+            gauge or absolute spelling such as psig or bara.
+          examples: [MPa, barg, psia]
+        temperature:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: One for each pressure; null is a gap.
+          items:
+            type: [number, 'null']
+            minimum: -1.0e+30
+            maximum: 1.0e+30
+        temperature_unit:
+          type: string
+          description: °C by default. C, F or K.
+          examples: [C, F, K]
+        stress_mpa:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: Stress at the defect, in place of pressure.
+          items:
+            type: [number, 'null']
+            minimum: -1.0e+30
+            maximum: 1.0e+30
+        duration_days: {type: number, minimum: 0.0001, maximum: 40000.0, description: The time that the
+            readings cover.}
+      required: [duration_days]
+      additionalProperties: false
+    OverloadRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        from:
+          type: string
+          description: Take readings from this time on, inclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        to:
+          type: string
+          description: Take readings before this time, exclusive.
+          examples: ['2025-01-31T06:00:00Z']
+        segment_id: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'A stored segment:
+            its readings, and whatever else is not given.'}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
+        strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
+        history: {description: Evenly spaced pressures or stresses., $ref: '#/components/schemas/TimedHistory'}
+        years: {type: number, default: 1.0, minimum: 0.0001, maximum: 1000.0, description: The period
+            ahead.}
+      additionalProperties: false
+    Overload:
+      type: object
+      properties:
+        failure_probability: {type: number}
+        failure_probability_open_tail: {type: number, description: With an unbounded lognormal strength.}
+        reliability_index:
+          type: [number, 'null']
+        years: {type: number}
+        mean_stress_mpa: {type: number}
+        std_stress_mpa: {type: number}
+        max_stress_mpa: {type: number}
+        mean_upcrossings_per_year: {type: number, description: How often stress rises through its mean.}
+        readings: {$ref: '#/components/schemas/ReadingCounts'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [failure_probability, failure_probability_open_tail, label, max_stress_mpa, mean_stress_mpa,
+        mean_upcrossings_per_year, method, readings, reliability_index, std_stress_mpa, version, warnings,
+        years]
+      description: Over the whole period, for loads that go on as in the history.
+    LoadHistoriesRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        history: {description: The history whose spectrum to follow., $ref: '#/components/schemas/TimedPressure'}
+        count: {type: integer, default: 1, minimum: 1, maximum: 1000, description: How many histories.}
+        size: {type: integer, minimum: 2, maximum: 2000000, description: Readings in each; as many as
+            were given by default.}
+        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
+            random draws: the same seed gives the same reply.'}
+      required: [history]
+      additionalProperties: false
+    Correlation:
+      type: object
+      properties:
+        lag_days:
+          type: array
+          items: {type: number}
+        given:
+          type: array
+          items: {type: number}
+        simulated:
+          type: array
+          items: {type: number}
+      required: [given, lag_days, simulated]
+      description: The correlation function of the history given, and of those returned.
+    Spectrum:
+      type: object
+      properties:
+        frequency_per_day:
+          type: array
+          items: {type: number}
+        variance_share:
+          type: array
+          items: {type: number}
+      required: [frequency_per_day, variance_share]
+      description: The share of the variance below each frequency.
+    LoadHistories:
+      type: object
+      properties:
+        pressures_mpa:
+          type: array
+          description: One list for each history, a reading every step_days.
+          items:
+            type: array
+            items: {type: number}
+        step_days: {type: number}
+        mean_mpa: {type: number}
+        std_mpa: {type: number}
+        correlation: {$ref: '#/components/schemas/Correlation'}
+        spectrum: {$ref: '#/components/schemas/Spectrum'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        seed: {type: integer}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [correlation, label, mean_mpa, method, pressures_mpa, seed, spectrum, std_mpa, step_days,
+        version, warnings]
+      description: Synthetic Gaussian histories.
+    PlanRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        variables:
+          description: Independent inputs by name. Their order sets the order of the runs.
+          type: object
+          additionalProperties:
+            description: A variable.
+            oneOf:
+            - {type: number, minimum: -1000000000000000.0, maximum: 1000000000000000.0}
+            - {$ref: '#/components/schemas/RandomInput'}
+        nodes: {type: integer, default: 3, minimum: 2, maximum: 9, description: For each random variable.}
+      required: [variables]
+      additionalProperties: false
+    Run:
+      type: object
+      properties:
+        values:
+          type: object
+          additionalProperties: {type: number}
+        weight: {type: number}
+      required: [values, weight]
+      description: One run of your model.
+    Plan:
+      type: object
+      properties:
+        points:
+          type: array
+          items: {$ref: '#/components/schemas/Run'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [label, method, points, version, warnings]
+      description: Each variable's lowest node first, and the last variable varying fastest.
+    ResultsRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        variables:
+          description: Independent inputs by name. Their order sets the order of the runs.
+          type: object
+          additionalProperties:
+            description: A variable.
+            oneOf:
+            - {type: number, minimum: -1000000000000000.0, maximum: 1000000000000000.0}
+            - {$ref: '#/components/schemas/RandomInput'}
+        nodes: {type: integer, default: 3, minimum: 2, maximum: 9, description: For each random variable.}
+        outputs:
+          type: array
+          minItems: 1
+          maxItems: 10000
+          description: Your model's result for each run, in the plan's order.
+          items: {type: number, minimum: -1.0e+30, maximum: 1.0e+30}
+        limit: {type: number, minimum: -1.0e+30, maximum: 1.0e+30, description: The output at which it
+            fails.}
+        fails:
+          type: string
+          default: above
+          enum: [above, below]
+          description: On which side of the limit.
+        seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
+            random draws: the same seed gives the same reply.'}
+      required: [outputs, variables]
+      additionalProperties: false
+    RunSummary:
+      type: object
+      properties:
+        mean: {type: number}
+        std: {type: number}
+        skewness:
+          type: [number, 'null']
+          description: Null with under three nodes.
+        excess_kurtosis:
+          type: [number, 'null']
+        failure_probability:
+          type: [number, 'null']
+          description: By the polynomial through all the outputs.
+        standard_error:
+          type: [number, 'null']
+        failure_probability_normal:
+          type: [number, 'null']
+          description: By a normal law of this mean and std.
+        failure_probability_at_nodes:
+          type: [number, 'null']
+          description: The weight of the runs that passed it.
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        seed: {type: integer}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [excess_kurtosis, failure_probability, failure_probability_at_nodes, failure_probability_normal,
+        label, mean, method, seed, skewness, standard_error, std, version, warnings]
+      description: The output's moments. The probabilities are of passing the limit, and null without
+        one.
     DensityRequest:
       type: object
       properties:

@@ -2,7 +2,7 @@
 
 from integrity.defect import Defect
 from integrity.findings import Caution, InputError
-from integrity.history import History
+from integrity.history import History, Readings
 from integrity.pipe import Pipe
 from integrity.safety_factor import Assessment, assess
 from integrity.strength import Strength
@@ -14,6 +14,7 @@ __all__ = [
     "History",
     "InputError",
     "Pipe",
+    "Readings",
     "Strength",
     "assess",
 ]

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from integrity.findings import Caution, InputError, counted, require
-from integrity.units import ATMOSPHERE_MPA
+from integrity.units import ATMOSPHERE_MPA, DAY_US
 from kde.arrays import Array, Indices, Mask, floats
 
 IDLE_SHARE = 0.05
@@ -76,6 +76,13 @@ class Readings:
     def history(self) -> History:
         has_temperatures = not np.isnan(self.temperature_c).all()
         return History(self.pressure_mpa, self.temperature_c if has_temperatures else None)
+
+    def covered_days(self) -> float:
+        """Outages are left out, or they would thin out every rate taken from the readings."""
+        require(len(self) >= 3, "segment_id", "The period must hold at least three readings.")
+        gaps = np.diff(self.time_us) / DAY_US
+        usual = float(np.median(gaps))
+        return float(np.where(gaps > max(10 * usual, 1), usual, gaps).sum()) + usual
 
     def spacing_warnings(self) -> list[Caution]:
         """Whether weighing each reading by its time would tell another story than counting it."""

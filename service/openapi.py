@@ -12,6 +12,7 @@ from marshmallow import Schema
 from service import VERSION
 from service.api import BLUEPRINTS
 from service.api.replies import REPLY_DESCRIPTIONS, reply_schema
+from service.api.systems import BlockSchema
 from service.api.uncertain import RandomInputSchema
 from service.problems import PROBLEM_TYPE, Problem
 
@@ -42,6 +43,7 @@ def register_api(app: Flask) -> Api:
         api.DEFAULT_ERROR_RESPONSE_NAME, {"description": _REFUSED, "content": content}
     )
     api.spec.components.schema("RandomInput", schema=RandomInputSchema)
+    api.spec.components.schema("Block", schema=BlockSchema)
     for blueprint in BLUEPRINTS:
         api.register_blueprint(blueprint)
     return api

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from hypothesis import settings
 
@@ -47,7 +49,9 @@ def post(client):
     """Post to a route under /v1, expect a status, and return the JSON."""
 
     def send(route, document, status=200):
-        reply = client.post(f"/v1/{route}", json=document)
+        reply = client.post(
+            f"/v1/{route}", data=json.dumps(document), content_type="application/json"
+        )
         assert reply.status_code == status, reply.text
         return reply.json
 

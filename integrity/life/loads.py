@@ -76,18 +76,12 @@ class Loads:
 
     @classmethod
     def of_readings(cls, readings: Readings) -> "Loads":
-        """An outage is left out of the duration, or it would thin out the cycles."""
-        require(
-            len(readings) >= 3, "segment_id", "Cycles need at least three readings in the period."
+        days = readings.covered_days()
+        lost = float(np.ptp(readings.time_us)) / DAY_US - days
+        cautions = [Caution("gaps", f"{lost:.3g} days with no readings were left out.")] * (
+            lost > 0
         )
-        gaps = np.diff(readings.time_us) / DAY_US
-        usual = float(np.median(gaps))
-        is_outage = gaps > max(10 * usual, 1)
-        days = float(np.where(is_outage, usual, gaps).sum()) + usual
-        message = f"{gaps[is_outage].sum():.3g} days with no readings were left out."
-        return cls.of_history(
-            readings.pressure_mpa, days, *[Caution("gaps", message)] * bool(is_outage.any())
-        )
+        return cls.of_history(readings.pressure_mpa, days, *cautions)
 
     def check_against(self, pipe: Pipe, yield_mpa: float | None = None) -> None:
         strength = yield_mpa or pipe.smys_mpa

@@ -3,6 +3,8 @@
 import dataclasses
 from typing import Any
 
+from flask_smorest import Blueprint
+
 from integrity import life
 from integrity.findings import require
 from integrity.life.crack_growth import CrackGrowth, Orientation
@@ -16,10 +18,9 @@ from service.api import fields as f
 from service.api.loads import CyclicRequest
 from service.api.routing import CalculationSchema, calculation
 from service.api.uncertain import uncertain_number
-from service.api.wall_life import blueprint
 from service.limits import MAX_READINGS
 
-__all__ = ["blueprint"]
+blueprint = Blueprint("Fatigue life", __name__, description="Remaining life under pressure cycles.")
 _NOTCHES: dict[str, Any] = {
     "scratch": life.Scratch,
     "pit": life.Pit,

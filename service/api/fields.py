@@ -213,3 +213,8 @@ def seed() -> Field:
 def converted(values: Any, unit: Unit | None) -> Any:
     """`values` in MPa or °C, which is what they are where no unit is named."""
     return unit.convert(values) if unit and values is not None else values
+
+
+def taken(data: dict[str, Any], *names: str) -> dict[str, Any]:
+    """Those of the named fields that were given, removed from `data`."""
+    return {name: data.pop(name) for name in names if name in data}

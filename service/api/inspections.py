@@ -123,9 +123,7 @@ class RankingOptions(ForecastOptions):
             data["model_error"] = uncertain(
                 data["model_error"], data.pop("model_error_std"), "lognormal"
             )
-        sizing = {
-            n: data.pop(n) for n in ("depth_tolerance_of_wall", "sizing_confidence") if n in data
-        }
+        sizing = f.taken(data, "depth_tolerance_of_wall", "sizing_confidence")
         if sizing:
             data["sizing"] = Sizing(
                 **{name.removeprefix("sizing_"): v for name, v in sizing.items()}

@@ -9,7 +9,7 @@ from marshmallow import ValidationError, fields
 
 from integrity.findings import require
 from service.api import fields as f
-from service.files.times import microseconds
+from service.files.times import YEARS, microseconds
 from service.problems import shortened
 from service.store.readings import Period
 
@@ -26,6 +26,8 @@ class Instant(fields.String):
         except (ValueError, TypeError, KeyError) as error:
             message = f"{shortened(value)!r} is not a time such as 2025-01-31T06:00:00Z."
             raise ValidationError(message) from error
+        if time.year not in YEARS:
+            raise ValidationError(f"The year must be from {YEARS[0]} to {YEARS[-1]}.")
         return microseconds(time if time.tzinfo else time.replace(tzinfo=UTC))
 
 
@@ -47,8 +49,10 @@ def _zone(name: str) -> tzinfo:
         raise ValidationError(message) from error
 
 
-def instant(description: str, name: str) -> f.Field:
-    return Instant(data_key=name, **f.options(description, None, examples=["2025-01-31T06:00:00Z"]))
+def instant(description: str, name: str, default: Any = None) -> f.Field:
+    return Instant(
+        data_key=name, **f.options(description, default, examples=["2025-01-31T06:00:00Z"])
+    )
 
 
 def zone(description: str) -> f.Field:
@@ -60,6 +64,6 @@ class PeriodSchema(f.RequestSchema):
     end = instant("Take readings before this time, exclusive.", "to")
 
     def build(self, data: dict[str, Any]) -> Any:
-        period = Period(**{name: data.pop(name) for name in ("start", "end") if name in data})
+        period = Period(**f.taken(data, "start", "end"))
         require(period.start < period.end, "to", "Must be later than from.")
         return data | {"period": period}

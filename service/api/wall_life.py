@@ -12,7 +12,7 @@ from service.api import fields as f
 from service.api import objects
 from service.api.routing import CalculationSchema, calculation
 
-blueprint = Blueprint("Remaining life", __name__, description="How long a pipe will last.")
+blueprint = Blueprint("Wall life", __name__, description="Remaining life of a thinning wall.")
 
 
 def _readings(default: Any) -> f.Field:
@@ -58,7 +58,7 @@ class WallRequest(CalculationSchema):
     )
 
     def build(self, data: dict[str, Any]) -> Any:
-        service = {name: data.pop(name) for name in Service.__dataclass_fields__ if name in data}
+        service = f.taken(data, *Service.__dataclass_fields__)
         return data | {"service": Service(**service)}
 
 

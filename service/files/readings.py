@@ -8,7 +8,7 @@ import numpy as np
 
 from integrity.findings import Caution
 from integrity.history import TEMPERATURE_RANGE_C, Readings
-from integrity.units import Unit, pressure_unit, temperature_unit
+from integrity.units import DAY_US, Unit, pressure_unit, temperature_unit
 from kde.arrays import Array
 from service.files.batch import RawReadings
 from service.files.columns import column_unit, matching, optional_column, required_column, unit_in
@@ -16,7 +16,7 @@ from service.files.numbers import number_or_nan, read_numbers
 from service.files.quality import good_rows
 from service.files.skips import Skips
 from service.files.table import Column, Table, TableOptions, plain, read_table
-from service.files.times import DAY, read_times
+from service.files.times import read_times
 from service.files.zones import to_utc
 from service.problems import RefusalError, refusal, shortened
 
@@ -156,7 +156,7 @@ def _time_of_day(cell: str) -> str:
     """A spreadsheet keeps it as a fraction of a day."""
     if not 0 <= (share := number_or_nan(cell.replace(",", "."))) < 1:
         return cell.strip() or "?:"
-    minutes, second = divmod(round(share * DAY / 1e6), 60)
+    minutes, second = divmod(round(share * DAY_US / 1e6), 60)
     return f"{minutes // 60:02}:{minutes % 60:02}:{second:02}"
 
 

@@ -7,13 +7,13 @@ from datetime import UTC, date, datetime, timedelta
 
 import numpy as np
 
+from integrity.units import DAY_US
 from kde.arrays import Array, floats
 from service.files.table import tidy
 from service.problems import refusal
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 SECOND = 1_000_000
-DAY = 86_400 * SECOND
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 YEARS = range(1900, 2200)  # doubles hold every microsecond of these
 
@@ -128,7 +128,7 @@ def _midnight(year_text: str, month: int, day: int) -> tuple[float, float]:
         days = (date(year, month, day) - EPOCH.date()).days
     except (ValueError, OverflowError):
         return _UNREADABLE
-    return (days * DAY, np.nan) if year in YEARS else _UNREADABLE
+    return (days * DAY_US, np.nan) if year in YEARS else _UNREADABLE
 
 
 def _counted_time(text: str) -> tuple[float, float]:
@@ -136,7 +136,7 @@ def _counted_time(text: str) -> tuple[float, float]:
     value = float(text)
     if 25_000 < value < 75_000:
         step = 1000 if len(text) > 14 else SECOND
-        return round((value - _SPREADSHEET_DAYS_TO_1970) * DAY / step) * step, np.nan
+        return round((value - _SPREADSHEET_DAYS_TO_1970) * DAY_US / step) * step, np.nan
     for unit in (SECOND, 1000):
         if 3e14 < value * unit < 5e15:
             return round(value * unit), 0

@@ -5,8 +5,9 @@ from datetime import timedelta, tzinfo
 import numpy as np
 
 from integrity.findings import Caution
+from integrity.units import DAY_US
 from kde.arrays import Array, floats
-from service.files.times import DAY, ClockTimes, moment
+from service.files.times import ClockTimes, moment
 from service.problems import refusal
 
 
@@ -27,9 +28,9 @@ def _offset(shown: float, zone: tzinfo, fold: int = 0) -> float:
 
 
 def _offsets(local: Array, zone: tzinfo, warnings: list[Caution]) -> Array:
-    days, day_of = np.unique(local // DAY, return_inverse=True)
-    at_start = floats([_offset(day * DAY - 1, zone) for day in days])
-    at_end = floats([_offset((day + 1) * DAY, zone, 1) for day in days])
+    days, day_of = np.unique(local // DAY_US, return_inverse=True)
+    at_start = floats([_offset(day * DAY_US - 1, zone) for day in days])
+    at_end = floats([_offset((day + 1) * DAY_US, zone, 1) for day in days])
     offsets = at_start[day_of]
     for changing in np.flatnonzero(at_start != at_end):
         rows = np.flatnonzero(day_of == changing)

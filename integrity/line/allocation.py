@@ -1,0 +1,59 @@
+"""Sharing a reliability target among parts in series: Rudachenko and Baikin, eqs. 150 to 155."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from integrity.findings import Caution, require
+
+AllocationMethod = Literal["weighted", "equal"]
+
+
+@dataclass(frozen=True)
+class Subsystem:
+    rate_per_year: float | None = None
+    name: str | None = None
+
+
+@dataclass(frozen=True)
+class Share:
+    """What one part must reach."""
+
+    name: str | None
+    weight: float
+    reliability: float
+    failure_probability: float
+    allowed_rate_per_year: float
+    is_met: Annotated[bool | None, "By its present rate, if that was given."]
+
+
+@dataclass(frozen=True)
+class Allocation:
+    """The parts' reliabilities multiply to the target."""
+
+    elements: list[Share]
+    allowed_rate_per_year: float
+    warnings: list[Caution]
+    method: AllocationMethod
+
+
+def allocate(
+    target: float,
+    elements: Sequence[Subsystem],
+    years: float = 1.0,
+    method: AllocationMethod = "weighted",
+) -> Allocation:
+    """
+    >>> round(allocate(0.98, [Subsystem()] * 4, method="equal").elements[0].reliability, 3)
+    0.995
+    """
+    weights = [1.0 if method == "equal" else part.rate_per_year or 0 for part in elements]
+    require(all(weights), "elements", "Weighted shares need a rate above zero for each.")
+    total, allowed, shares = sum(weights), -math.log(target) / years, []
+    for part, weight in zip(elements, weights, strict=True):
+        rate = allowed * weight / total
+        is_met = None if part.rate_per_year is None else part.rate_per_year <= rate
+        odds = math.exp(-rate * years), -math.expm1(-rate * years)
+        shares.append(Share(part.name, weight / total, *odds, rate, is_met))
+    return Allocation(shares, allowed, [], method)

@@ -1,0 +1,79 @@
+"""Hydrostatic tests, after section 4.4 of Rudachenko and Baikin."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from integrity.findings import Caution, InputError, require
+from integrity.pipe import THERMAL_EXPANSION_PER_K, YOUNGS_MODULUS_MPA, Pipe
+
+WATER_RANGE_C = (0.0, 40.0)
+_WATER_COMPRESSIBILITY_PER_MPA = 45e-5
+_WATER_EXPANSION = 1e-5 * np.polynomial.Polynomial([0, -6.4286, 0.850975, -0.0067989, 0.00004])
+_GAUGE_ERROR_MPA = 0.01
+
+
+@dataclass(frozen=True)
+class Hydrotest:
+    """Pressures are at the section's lowest point. What lacks its inputs is null."""
+
+    test_pressure_mpa: float
+    test_stress_mpa: float
+    allowed_working_pressure_mpa: Annotated[float | None, "After the achieved test pressure."]
+    pressure_change_mpa: Annotated[float | None, "What the water's temperature explains."]
+    unexplained_change_mpa: Annotated[float | None, "The measured change less that."]
+    change_tolerance_mpa: Annotated[
+        float | None, "From the thermometers, and 0.01 MPa for the gauge."
+    ]
+    is_leak_suspected: bool | None
+    warnings: list[Caution]
+    method: str = "rudachenko_baikin"
+
+
+def thermal_pressure_change(pipe: Pipe, start_c: float, end_c: float) -> float:
+    """Δp = (βt − 2α)·Δt / (Dᵢ/(tE) + C), in MPa, for a pipe with no air in it.
+
+    >>> round(thermal_pressure_change(Pipe(1020, 12), 10, 12), 3)
+    0.179
+    """
+    water = float(_WATER_EXPANSION(end_c) - _WATER_EXPANSION(start_c))
+    give = (pipe.outside_diameter_mm / pipe.wall_thickness_mm - 2) / YOUNGS_MODULUS_MPA
+    steel = 2 * THERMAL_EXPANSION_PER_K * (end_c - start_c)
+    return (water - steel) / (give + _WATER_COMPRESSIBILITY_PER_MPA)
+
+
+def hydrotest(
+    pipe: Pipe,
+    *,
+    minus_tolerance_mm: float = 0.8,
+    seamless: bool = False,
+    achieved_test_pressure_mpa: float | None = None,
+    water_start_c: float | None = None,
+    water_end_c: float | None = None,
+    measured_change_mpa: float | None = None,
+    temperature_accuracy_c: float = 0.2,
+) -> Hydrotest:
+    wall = pipe.wall_thickness_mm - minus_tolerance_mm
+    require(wall > pipe.wall_thickness_mm / 2, "minus_tolerance_mm", "Must be under half the wall.")
+    stress = (0.8 if seamless else 0.95) * pipe.required("smys_mpa")
+    pressure = 2 * stress * wall / (pipe.outside_diameter_mm - 2 * wall)
+    allowed = change = unexplained = tolerance = is_leak = None
+    warnings = []
+    if (achieved := achieved_test_pressure_mpa) is not None:
+        message = f"Is over twice the test pressure of {pressure:.3g} MPa. Check the unit."
+        require(achieved < 2 * pressure, "achieved_test_pressure_mpa", message)
+        allowed = pipe.required("maop_mpa") * min(achieved / pressure, 1)
+    if pipe.maop_mpa and 1.1 * pipe.maop_mpa > pressure:
+        message = "The test pressure is under 1.1 times MAOP, so the test proves little margin."
+        warnings.append(Caution("low_test_pressure", message))
+    if (water_start_c, water_end_c, measured_change_mpa) != (None,) * 3:
+        if water_start_c is None or water_end_c is None:
+            raise InputError("water_start_c", "Give both it and water_end_c.")
+        change = thermal_pressure_change(pipe, water_start_c, water_end_c)
+        if measured_change_mpa is not None:
+            unexplained = measured_change_mpa - change
+            slip = thermal_pressure_change(pipe, water_end_c, water_end_c + temperature_accuracy_c)
+            tolerance = abs(slip) + _GAUGE_ERROR_MPA
+            is_leak = unexplained < -tolerance
+    return Hydrotest(pressure, stress, allowed, change, unexplained, tolerance, is_leak, warnings)

@@ -1,0 +1,149 @@
+"""Reliability block diagrams of independent parts that are not repaired.
+
+Survival and failure are carried side by side and never subtracted from one, so both stay precise.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Annotated, Literal
+
+import numpy as np
+
+from integrity.findings import Caution, InputError, require
+from kde.arrays import Array, floats
+
+GroupKind = Literal["series", "parallel", "standby", "k_of_n"]
+SeriesFormula = Literal["product", "chain"]
+Odds = tuple[Array, Array]
+_STANDBY_STEPS = 2048
+_STANDBY_TOLERANCE = 3e-3  # between two grids; the finer errs by about a third of it
+
+
+@dataclass(frozen=True)
+class Element:
+    """Give a constant rate, a Weibull law, or one probability for the whole period."""
+
+    rate_per_year: float | None = None
+    weibull_shape: float | None = None
+    weibull_scale_years: float | None = None
+    reliability: float | None = None
+    failure_probability: float | None = None
+    name: str | None = None
+
+
+@dataclass(frozen=True)
+class Group:
+    """`k` is how many blocks a k_of_n group needs. Standby spares do not age, and switch surely."""
+
+    kind: GroupKind
+    blocks: Sequence["Element | Group"]
+    k: int = 1
+    name: str | None = None
+
+    def __post_init__(self) -> None:
+        require(
+            1 <= self.k <= len(self.blocks), "k_of_n.k", "Must be from 1 to the number of blocks."
+        )
+
+
+@dataclass(frozen=True)
+class BlockResult:
+    """One block on its own, over the whole period."""
+
+    path: Annotated[str, "Where it is in the request."]
+    name: str | None
+    reliability: float
+    failure_probability: float
+
+
+@dataclass(frozen=True)
+class SystemReliability:
+    """The probability of lasting the period."""
+
+    reliability: float
+    failure_probability: float
+    blocks: list[BlockResult]
+    warnings: list[Caution]
+    method: SeriesFormula
+
+
+def system_reliability(
+    system: Element | Group, years: float = 1.0, series_formula: SeriesFormula = "product"
+) -> SystemReliability:
+    """The chain formula, 1/H = Σ 1/Hᵢ − (N − 1), approximates a series of correlated parts."""
+    results: dict[str, BlockResult] = {}
+
+    def evaluate(block: Element | Group, path: str, times: Array) -> Odds:
+        if isinstance(block, Element):
+            odds = _element(block, path, times)
+        elif block.kind == "standby" and times.size == 1:
+            coarse, odds = (
+                evaluate(block, path, np.linspace(0, years, steps + 1))
+                for steps in (_STANDBY_STEPS // 2, _STANDBY_STEPS)
+            )
+            ends = floats([coarse[0][-1], coarse[1][-1]]), floats([odds[0][-1], odds[1][-1]])
+            is_settled = np.allclose(*ends, rtol=_STANDBY_TOLERANCE, atol=1e-15)
+            require(is_settled, path, "Its parts change too fast for this period. Shorten years.")
+            odds = odds[0][-1:], odds[1][-1:]
+        else:
+            inner = f"{path}.{block.kind}" + ".blocks" * (block.kind == "k_of_n")
+            parts = [evaluate(part, f"{inner}.{i}", times) for i, part in enumerate(block.blocks)]
+            odds = _combined(block, parts, series_formula)
+        results[path] = BlockResult(path, block.name, *(min(float(p[-1]), 1) for p in odds))
+        return odds
+
+    evaluate(system, "system", floats([years]))
+    whole = results.pop("system")
+    message = "For independent parts the chain formula gives more than the exact product does."
+    warnings = [Caution("chain_formula", message)] * (series_formula == "chain")
+    return SystemReliability(
+        whole.reliability,
+        whole.failure_probability,
+        list(results.values()),
+        warnings,
+        series_formula,
+    )
+
+
+def _element(element: Element, path: str, times: Array) -> Odds:
+    if element.rate_per_year is not None:
+        hazard = element.rate_per_year * times
+    elif element.weibull_shape and element.weibull_scale_years:
+        shape = element.weibull_shape
+        hazard = np.minimum(times / element.weibull_scale_years, 1e3 ** (1 / shape)) ** shape
+    else:
+        require(times.size == 1, path, "In a standby group, give a rate or a Weibull law.")
+        if element.reliability is not None:
+            return floats([element.reliability]), floats([1 - element.reliability])
+        if element.failure_probability is None:
+            raise InputError(path, "Give a rate, a Weibull law or a probability.")
+        return floats([1 - element.failure_probability]), floats([element.failure_probability])
+    return np.exp(-hazard), -np.expm1(-hazard)
+
+
+def _combined(group: Group, parts: list[Odds], formula: SeriesFormula) -> Odds:
+    if group.kind == "standby":
+        return reduce(_followed_by, parts)
+    if group.kind == "series" and formula == "chain":
+        odds = floats(sum(failure / np.maximum(survival, 1e-290) for survival, failure in parts))
+        return 1 / (1 + odds), odds / (1 + odds)
+    needed = {"series": len(parts), "parallel": 1}.get(group.kind, group.k)
+    working = np.zeros((len(parts) + 1, parts[0][0].size))  # by how many blocks work
+    working[0] = 1
+    for survival, failure in parts:
+        working[1:], working[0] = (
+            working[1:] * failure + working[:-1] * survival,
+            working[0] * failure,
+        )
+    return working[needed:].sum(axis=0), working[:needed].sum(axis=0)
+
+
+def _followed_by(first: Odds, spare: Odds) -> Odds:
+    """The sum of two lives, on an even grid of times from zero."""
+    survival, failure = first
+    ending = np.maximum(np.where(failure[1:] < 0.5, np.diff(failure), -np.diff(survival)), 0)
+    lasts, fails = (
+        np.append(0, np.convolve(ending, (p[1:] + p[:-1]) / 2)[: ending.size]) for p in spare
+    )
+    return survival + lasts, fails

@@ -1,0 +1,126 @@
+"""Block diagrams, and targets shared among parts."""
+
+from typing import Any, cast
+
+from flask_smorest import Blueprint
+from marshmallow import ValidationError, fields
+
+from integrity import line
+from integrity.findings import require
+from integrity.line.allocation import Allocation, AllocationMethod
+from integrity.line.systems import GroupKind, SeriesFormula, SystemReliability
+from service.api import fields as f
+from service.api.routing import CalculationSchema, calculation
+
+blueprint = Blueprint(
+    "Systems", __name__, description="Parts in series, in parallel and on standby."
+)
+MAX_BLOCKS, MAX_DEPTH, _MAX_IN_GROUP = 1000, 12, 200
+_REFERENCE = {"allOf": [{"$ref": "#/components/schemas/Block"}]}
+
+
+class BlockField(fields.Field[Any]):
+    """One schema serves every depth; a nested field would build a new one for each."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        return _BLOCK.load(value)
+
+
+class SystemField(BlockField):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        level, count = [value], 1
+        for _depth in range(MAX_DEPTH):
+            level = [block for part in level for block in _inner_blocks(part)]
+            if (count := count + len(level)) > MAX_BLOCKS:
+                break
+        if level:
+            raise ValidationError(
+                f"Is over the limit of {MAX_BLOCKS:,} blocks or {MAX_DEPTH} levels."
+            )
+        return _BLOCK.load(value)
+
+
+def _inner_blocks(block: Any) -> list[Any]:
+    if not isinstance(block, dict):
+        return []
+    lists = [block.get(kind) for kind in ("series", "parallel", "standby")]
+    lists.append(voting.get("blocks") if isinstance(voting := block.get("k_of_n"), dict) else None)
+    return [inner for blocks in lists if isinstance(blocks, list) for inner in blocks]
+
+
+def _blocks(description: str, default: Any = None) -> f.Field:
+    return f.items(description, BlockField(metadata=_REFERENCE), 1, _MAX_IN_GROUP, default)
+
+
+class VotingSchema(f.RequestSchema):
+    k = f.integer("How many must work.", 1, _MAX_IN_GROUP)
+    blocks = _blocks("All that there are.", f.REQUIRED)
+
+
+class WeibullLifeSchema(f.RequestSchema):
+    shape = f.number("Above 1 the part wears out.", 0.1, 100)
+    scale_years = f.number("The age by which 63% have failed.", 1e-6, 1e15)
+
+
+class BlockSchema(f.RequestSchema):
+    name = f.text("Your own name for it.", None)
+    series = _blocks("All must work.")
+    parallel = _blocks("One must work; all run at once.")
+    standby = _blocks("Each takes over when the one before it fails.")
+    k_of_n = f.nested("Some must work.", VotingSchema, None)
+    rate_per_year = f.number("A constant failure rate.", 0, 1e6, None)
+    weibull = f.nested("A life that follows Weibull's law.", WeibullLifeSchema, None)
+    reliability = f.number("Over the whole period.", 0, 1, None)
+    failure_probability = f.number("The same, but precise when it is small.", 0, 1, None)
+
+    def build(self, data: dict[str, Any]) -> line.Element | line.Group:
+        name = data.pop("name", None)
+        require(len(data) == 1, "", f"Give exactly one of: {', '.join(list(self.fields)[1:])}.")
+        ((kind, value),) = data.items()
+        if kind == "k_of_n":
+            return line.Group("k_of_n", name=name, **value)
+        if isinstance(value, list):
+            return line.Group(cast("GroupKind", kind), value, name=name)
+        if kind == "weibull":
+            return line.Element(None, value["shape"], value["scale_years"], name=name)
+        return line.Element(name=name, **data)
+
+
+_BLOCK = BlockSchema()
+
+
+def _years() -> f.Field:
+    return f.number("The period.", 1e-6, 1000, 1.0)
+
+
+class SystemRequest(CalculationSchema):
+    years = _years()
+    system = SystemField(
+        **f.options("A group of blocks, or one element.", f.REQUIRED, **_REFERENCE)
+    )
+    series_formula = f.choice("chain approximates correlated parts.", SeriesFormula, "product")
+
+
+class SubsystemSchema(f.RequestSchema):
+    builds = line.Subsystem
+    name = f.text("Your own name for it.", None)
+    rate_per_year = f.number("Its present failure rate.", 0, 1e6, None)
+
+
+class AllocationRequest(CalculationSchema):
+    years = _years()
+    target = f.number("The whole system's reliability over the period.", 1e-6, 1 - 1e-15)
+    elements = f.objects("Parts in series.", SubsystemSchema, 1, MAX_BLOCKS)
+    method = f.choice("By present rates, or the same for all.", AllocationMethod, "weighted")
+
+
+@calculation(blueprint, "system-reliability", SystemRequest)
+def find_system_reliability(**arguments: Any) -> SystemReliability:
+    """Find the reliability of a block diagram"""
+    return line.system_reliability(**arguments)
+
+
+@calculation(blueprint, "reliability-allocation", AllocationRequest)
+def allocate_reliability(**arguments: Any) -> Allocation:
+    """Share a reliability target among parts"""
+    return line.allocate(**arguments)
