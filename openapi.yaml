@@ -154,6 +154,8 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
     get:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
@@ -240,6 +242,8 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
   /v1/segments/{segment_id}/readings:
     post:
       responses:
@@ -365,6 +369,8 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
     get:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
@@ -510,6 +516,8 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
   /v1/segments/{segment_id}/quantiles:
     get:
       responses:
@@ -589,6 +597,8 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
   /v1/segments/{segment_id}/report:
     get:
       responses:
@@ -668,6 +678,8 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
   /v1/segments/{segment_id}/inspections:
     get:
       responses:
@@ -685,6 +697,8 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
   /v1/segments/{segment_id}/inspections/{date}:
     put:
       responses:
@@ -815,10 +829,14 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
     - in: path
       name: date
       required: true
       schema: {type: string, minLength: 1}
+      description: The day of the inspection.
+      example: '2025-06-01'
     get:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
@@ -956,10 +974,14 @@ paths:
       name: segment_id
       required: true
       schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
     - in: path
       name: date
       required: true
       schema: {type: string, minLength: 1}
+      description: The day of the inspection.
+      example: '2025-06-01'
   /v1/burst-pressures:
     post:
       responses:
@@ -1582,28 +1604,6 @@ tags:
 openapi: 3.1.0
 components:
   schemas:
-    Error:
-      type: object
-      properties:
-        code: {type: integer, description: Error code}
-        status: {type: string, description: Error name}
-        message: {type: string, description: Error message}
-        errors:
-          type: object
-          description: Errors
-          additionalProperties: {}
-      additionalProperties: false
-    PaginationMetadata:
-      type: object
-      properties:
-        total: {type: integer, description: Total number of items.}
-        total_pages: {type: integer, description: Total number of pages.}
-        first_page: {type: integer, description: First available page number.}
-        last_page: {type: integer, description: Last available page number.}
-        page: {type: integer, description: Current page number.}
-        previous_page: {type: integer, description: Previous page number.}
-        next_page: {type: integer, description: Next page number.}
-      additionalProperties: false
     Fault:
       type: object
       properties:
@@ -1895,8 +1895,8 @@ components:
         statistic: {type: number, description: Kolmogorov–Smirnov distance.}
         critical_value: {type: number, description: Lilliefors' 5% point; a guide for all but the normal
             law.}
-        acceptable: {type: boolean}
-      required: [acceptable, critical_value, statistic]
+        is_acceptable: {type: boolean}
+      required: [critical_value, is_acceptable, statistic]
       description: The greatest gap between the coupons' distribution and the fitted law.
     StrengthSummary:
       type: object
@@ -2147,10 +2147,10 @@ components:
           type: array
           description: The first 100 for each reason.
           items: {$ref: '#/components/schemas/SkippedRow'}
-        first_time:
+        first_reading_time:
           type: [string, 'null']
           format: date-time
-        last_time:
+        last_reading_time:
           type: [string, 'null']
           format: date-time
         file:
@@ -2160,8 +2160,8 @@ components:
         warnings:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
-      required: [duplicates, file, first_time, last_time, replaced, skipped, skipped_by_reason, skipped_rows,
-        stored, warnings]
+      required: [duplicates, file, first_reading_time, last_reading_time, replaced, skipped, skipped_by_reason,
+        skipped_rows, stored, warnings]
       description: 'What became of a batch: every row is stored, a duplicate, or skipped.'
     Reading:
       type: object

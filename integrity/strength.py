@@ -28,7 +28,7 @@ class GoodnessOfFit:
 
     statistic: Annotated[float, "Kolmogorov–Smirnov distance."]
     critical_value: Annotated[float, "Lilliefors' 5% point; a guide for all but the normal law."]
-    acceptable: bool
+    is_acceptable: bool
 
 
 @dataclass(frozen=True)
@@ -201,7 +201,7 @@ class Strength:
         if isinstance(self.law, GramCharlier) and self.law.is_clipped:
             message = "The Gram–Charlier series is negative in part, and was clipped to zero there."
             found.append(Caution("negative_density", message))
-        if (fit := self.goodness_of_fit()) and not fit.acceptable:
+        if (fit := self.goodness_of_fit()) and not fit.is_acceptable:
             message = (
                 f"The {self.law_name} law fits the coupons poorly (distance {fit.statistic:.3f}, "
                 f"limit {fit.critical_value:.3f}). Look for mixed steels, or try another law."

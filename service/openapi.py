@@ -24,6 +24,10 @@ _REFUSED = (
     "Refused: 400 unreadable, 401 no key, 403 not allowed, 404 not found, 409 conflict, "
     "413 too large, 415 wrong type, 422 invalid, 503 database away."
 )
+_PATH_PARAMETERS = {
+    "segment_id": {"description": "Your own id, of up to 100 characters.", "example": "km-12"},
+    "date": {"description": "The day of the inspection.", "example": "2025-06-01"},
+}
 _KEY = {"type": "http", "scheme": "bearer", "description": "Needed once any key has been made."}
 
 
@@ -53,6 +57,11 @@ def document_of(api: Api) -> dict[str, Any]:
     document: dict[str, Any] = orjson.loads(
         orjson.dumps(api.spec.to_dict(), option=orjson.OPT_NON_STR_KEYS)
     )
+    for unused in ("Error", "PaginationMetadata"):  # flask-smorest's own
+        del document["components"]["schemas"][unused]
+    for path in document["paths"].values():
+        for parameter in path.get("parameters", []):
+            parameter.update(_PATH_PARAMETERS[parameter["name"]])
     for name, schema in document["components"]["schemas"].items():
         if description := REPLY_DESCRIPTIONS.get(name):
             schema["description"] = description

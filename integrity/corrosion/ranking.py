@@ -21,12 +21,14 @@ from integrity.pipe import Pipe
 from integrity.reliability.nodes import mapped_rule
 from integrity.reliability.variables import Uncertain, described, mean_of
 from integrity.strength import Strength
+from integrity.units import DAY_US
 from kde import Law
 from kde.arrays import Array, Indices, floats
 
 Progress = Callable[[int], object]
 _BATCH = 32  # defects whose work arrays stay in the cache
 _PRESSURE_NODES = 3
+_ENOUGH_DAYS = 90
 
 
 @dataclass(frozen=True)
@@ -201,6 +203,9 @@ def _load_warnings(pipe: Pipe, readings: Readings | None, peak: Uncertain) -> li
     if not readings:
         return [Caution("no_history", "With no readings under load there is no safety factor.")]
     found, highest = [], readings.pressure_mpa.max()
+    if np.ptp(readings.time_us) < _ENOUGH_DAYS * DAY_US:
+        message = f"Under {_ENOUGH_DAYS} days of readings may miss the line's real peak pressure."
+        found.append(Caution("short_history", message))
     if mean_of(peak) < highest:
         message = f"The peak pressure given is below the highest reading, {highest:.4g} MPa."
         found.append(Caution("peak_below_history", message))

@@ -5,7 +5,8 @@ overhaul".
 """
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Annotated, Literal
@@ -25,6 +26,8 @@ from kde.arrays import Array, finite
 
 OverhaulMethod = Literal["form", "fosm", "quadrature", "importance_sampling"]
 INDEX_GAP = 0.2
+# The relative error to aim for and the most draws: for the result, and for the figures beside it.
+_MAIN_SAMPLING, _SIDE_SAMPLING = (0.02, 50_000), (0.05, 8000)
 _LEAST_SCALE = 1e-3
 _SCALE_TOLERANCE = 1e-3
 _STEEPEST_SLOPE = 0.25
@@ -89,8 +92,8 @@ class Target:
     is_met: bool
     max_height_scale: Annotated[
         float | None, "The greatest factor on all heights that meets it; null if none does."
-    ]
-    limited_by: ScaleLimit | None
+    ] = None
+    limited_by: ScaleLimit | None = None
 
 
 @dataclass(frozen=True)
@@ -142,16 +145,23 @@ def assess_overhaul(
     lifted = load.at_means() if isinstance(load, LiftedPipe) else None
 
     def solve(law: Law, load: LiftedPipe | LinearStress) -> Reliability:
-        return _solve(limit_state(law, load), method, seed)
+        return _solve(limit_state(law, load), method, seed, _SIDE_SAMPLING)
 
     state = limit_state(strength.law, load)
-    linear, result = reliability.linearise(state), _solve(state, method, seed)
-    open_tail = solve(strength.open_tail, load).failure_probability if strength.is_cut else None
-    target = None
-    if target_index is not None:
-        target = Target(target_index, result.index >= target_index, None, None)
-        if isinstance(load, LiftedPipe):
-            target = _with_scale(target, load, lambda scaled: solve(strength.law, scaled).index)
+    linear, result = reliability.linearise(state), _solve(state, method, seed, _MAIN_SAMPLING)
+    open_tail = None
+    target = None if target_index is None else Target(target_index, result.index >= target_index)
+    unsolved: list[Caution] = []
+    if strength.is_cut:
+        with _left_null("failure_probability_open_tail", unsolved):
+            open_tail = solve(strength.open_tail, load).failure_probability
+    if target and isinstance(load, LiftedPipe):
+        with _left_null("max_height_scale", unsolved):
+            target = _with_scale(
+                target,
+                load,
+                lambda at: (result if at.scale == 1 else solve(strength.law, at)).index,
+            )
     shares = sorted(linear.variance_shares.items(), key=lambda item: -item[1])
     return Overhaul(
         reliability_index=finite(result.index),
@@ -166,6 +176,7 @@ def assess_overhaul(
         lift=lifted,
         target=target,
         warnings=[
+            *unsolved,
             *_result_warnings(result, linear.index),
             *(_cross_check(state, result, seed) if method in ("form", "fosm") else []),
             *strength.tail_warnings(result.failure_probability, open_tail or 0),
@@ -177,12 +188,23 @@ def assess_overhaul(
     )
 
 
-def _solve(state: LimitState, method: OverhaulMethod, seed: int) -> Reliability:
+@contextmanager
+def _left_null(field: str, warnings: list[Caution]) -> Iterator[None]:
+    """A figure beside the result that cannot be found does not sink the result."""
+    try:
+        yield
+    except InputError as error:
+        warnings.append(Caution("figure_missing", f"{field} is null. {error.message}"))
+
+
+def _solve(
+    state: LimitState, method: OverhaulMethod, seed: int, sampling: tuple[float, int]
+) -> Reliability:
     methods: dict[str, Callable[[], Reliability]] = {
         "fosm": lambda: reliability.fosm(state),
         "form": lambda: reliability.form(state),
         "quadrature": lambda: reliability.quadrature(state, "strength"),
-        "importance_sampling": lambda: reliability.importance_sampling(state, seed, 0.02, 50_000),
+        "importance_sampling": lambda: reliability.importance_sampling(state, seed, *sampling),
     }
     require(method in methods, "method", f"Must be one of: {', '.join(methods)}.")
     try:

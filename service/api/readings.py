@@ -40,8 +40,8 @@ class ReadingReceipt:
     skipped: int
     skipped_by_reason: dict[str, int]
     skipped_rows: Annotated[list[SkippedRow], "The first 100 for each reason."]
-    first_time: datetime | None
-    last_time: datetime | None
+    first_reading_time: datetime | None
+    last_reading_time: datetime | None
     file: FileReading | None
     warnings: list[Caution]
 
@@ -97,8 +97,8 @@ def save_readings(
         skipped=raw.skips.count,
         skipped_by_reason=raw.skips.reasons,
         skipped_rows=raw.skips.listed,
-        first_time=moment(times[0]) if times.size else None,
-        last_time=moment(times[-1]) if times.size else None,
+        first_reading_time=moment(times[0]) if times.size else None,
+        last_reading_time=moment(times[-1]) if times.size else None,
         file=raw.file,
         warnings=raw.warnings,
     )

@@ -16,9 +16,11 @@ def _database() -> "Database":
     from service.store.database import SetupError
 
     try:
-        return open_database()
+        database = open_database()
     except SetupError as error:
         raise click.ClickException(str(error)) from error
+    click.echo(f"Database: {database.name}", err=True)
+    return database
 
 
 @click.command()
@@ -42,7 +44,6 @@ def serve(host: str, port: int, workers: int | None) -> None:
                 f"Serving on {host} needs an API key. Run `pipemargin keys create NAME`, "
                 "or set PIPEMARGIN_API_KEY."
             )
-        click.echo(f"Database: {database.name}", err=True)
         Server(create_app(database), host, port, workers or min(os.cpu_count() or 1, 4)).run()
     finally:
         if os.getpid() == master:  # workers leave through here too

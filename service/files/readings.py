@@ -21,6 +21,7 @@ from service.files.zones import to_utc
 from service.problems import RefusalError, refusal, shortened
 
 _TIME = r"time|date|^ts$|^day$|дата|время|\bчас\b|zeit|datum"
+_LOCAL_TIME = r"(utc|gmt) ?[-+] ?0?[1-9]|local (date|time)|\(local|\bмск\b|местн|місцев"
 _PRESSURE = r"press|давлен|тиск|druck|^[pр](re|t|i)?[ -]?\d*\b"
 _NOT_A_READING = r"set ?point|\bsp\b|\bma?op\b|limit|alarm|diff|drop|loss|уставк|перепад"
 _TEMPERATURE = r"temp|темп|°|\bdeg ?[cfk]\b"
@@ -173,4 +174,7 @@ def _times(
             f"{table.rows[first]}. Write them like 2025-01-31 06:00.",
         )
     table.how.date_order, table.how.timezone = clock.date_order, str(options.timezone or "UTC")
+    if not options.timezone and np.isnan(clock.offset).all() and matching(table, _LOCAL_TIME):
+        message = "A header speaks of local time, but the times were taken as UTC. Give timezone."
+        warnings.append(Caution("timezone_assumed", message))
     return to_utc(clock, options.timezone, warnings)

@@ -34,7 +34,7 @@ def test_every_strength_law_gives_the_median_ratio(post, law):
     strength, history = {"samples": coupons, "law": law}, {"stress_mpa": [300] * 20}
     reply = post("assessments", {"strength": strength, "history": history})
     assert reply["safety_factor"]["quantiles"][-1]["value"] == pytest.approx(1.9, rel=1e-3)
-    assert reply["strength"]["goodness_of_fit"]["acceptable"]
+    assert reply["strength"]["goodness_of_fit"]["is_acceptable"]
 
 
 @pytest.mark.parametrize(

@@ -159,3 +159,8 @@ def test_files_that_cannot_be_trusted_are_refused(content, words):
 )
 def test_coupons_are_the_measured_yield_strengths(text):
     assert read_coupons(text.encode(), CouponOptions()).samples_mpa == [572.3, 563]
+
+
+def test_a_header_that_speaks_of_local_time_draws_a_warning():
+    raw = read_readings(b"Time (UTC+3),p MPa\n2025-01-01 06:00,6", ReadingOptions(), 40)
+    assert [warning.code for warning in raw.warnings] == ["timezone_assumed"]
