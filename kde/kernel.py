@@ -12,12 +12,14 @@ from kde.arrays import Array, chunks, finite_sample, floats, normal_cdf, normal_
 from kde.bandwidth import Bandwidth, select_bandwidth
 from kde.cells import Cells
 from kde.empirical import Empirical
+from kde.hermite import quintic_with_slope
 from kde.law import BODY_REACH, FULL_REACH, Law
 from kde.quadrature import moments_of, panel_nodes, subdivided
 
 _CELLS_PER_BANDWIDTH = 12
-_NODES_PER_BANDWIDTH = 4
+_NODES_PER_BANDWIDTH = 2
 _SUM_REACH = 7.0  # leaves out kernels that weigh under 1e-10 of the nearest
+_GAP_BANDWIDTHS = 4
 _MARGIN = math.ceil(BODY_REACH)
 
 
@@ -26,7 +28,7 @@ class KernelDensity(Law):
     """f(x) = Σ φ((x − xᵢ)/h) / (nh), with any mass below `lower` normalised away.
 
     The log-odds of the distribution function are tabulated once. They are nearly quadratic in
-    both tails, so a cubic spline keeps its relative accuracy there.
+    both tails, so a spline keeps its relative accuracy there.
 
     >>> round(float(KernelDensity.of([-1, 1], bandwidth=0.5).cdf(0)), 9)
     0.5
@@ -94,17 +96,14 @@ class KernelDensity(Law):
 
     @cached_property
     def _log_odds(self) -> PPoly:
-        """A cubic Hermite spline and its slope, side by side so that one search serves both."""
         nodes = self._with_tails(subdivided(self._body, _NODES_PER_BANDWIDTH))
-        pdf, cdf, sf = self._summed(nodes)
-        value, slope, step = np.log(cdf) - np.log(sf), pdf / cdf + pdf / sf, np.diff(nodes)
-        chord = np.diff(value) / step
-        excess = (slope[:-1] + slope[1:] - 2 * chord) / step
-        cubic, square = excess / step, (chord - slope[:-1]) / step - excess
-        terms = np.zeros((4, step.size, 2))
-        terms[:, :, 0] = cubic, square, slope[:-1], value[:-1]
-        terms[1:, :, 1] = 3 * cubic, 2 * square, slope[:-1]
-        return PPoly.construct_fast(terms, nodes)
+        pdf, pdf_slope, cdf, sf = self._summed(nodes)
+        rise, fall = pdf / cdf, pdf / sf
+        bend = pdf_slope / cdf + pdf_slope / sf - rise**2 + fall**2
+        # Next to a wide gap, a vanishing bend times the squared step would still make a bulge.
+        starts_gap = np.flatnonzero(np.diff(nodes) > _GAP_BANDWIDTHS * self.bandwidth)
+        bend[starts_gap] = bend[starts_gap + 1] = 0
+        return quintic_with_slope(nodes, np.log(cdf) - np.log(sf), rise + fall, bend)
 
     def _uncut(self, x: Array) -> tuple[Array, Array, Array]:
         spline = self._log_odds
@@ -116,8 +115,8 @@ class KernelDensity(Law):
         pdf = np.maximum(both[..., 1], 0) * cdf * sf
         return pdf * (x == inside), cdf * (x >= inside), sf * (x <= inside)
 
-    def _summed(self, x: Array) -> tuple[Array, Array, Array]:
-        """pdf, cdf and sf, unnormalised, summed over the kernels around each point."""
+    def _summed(self, x: Array) -> tuple[Array, Array, Array, Array]:
+        """pdf, its slope, cdf and sf, unnormalised, summed over the kernels around each point."""
         cells, count = self.cells, self.cells.mean.size
         scale = 1 / np.sqrt(self.bandwidth**2 + cells.variance)
         before = np.concatenate([[0], np.cumsum(cells.weight)])
@@ -129,17 +128,19 @@ class KernelDensity(Law):
         reach = np.hypot(nearest, _SUM_REACH * self.bandwidth)
         first = np.searchsorted(cells.mean, x - reach)
         sizes = np.searchsorted(cells.mean, x + reach, side="right") - first
-        pdf, excess = np.empty_like(x), np.empty_like(x)
+        pdf, slope, excess = np.empty((3, x.size))
         for part in chunks(x.size, int(sizes.mean())):
             size = sizes[part]
             starts = np.cumsum(size) - size
             near = np.arange(size.sum()) + np.repeat(first[part] - starts, size)
             weight, near_scale = cells.weight[near], scale[near]
             u = (cells.mean[near] - np.repeat(x[part], size)) * near_scale
-            pdf[part] = np.add.reduceat(normal_pdf(u) * weight * near_scale, starts)
+            kernels = normal_pdf(u) * weight * near_scale
+            pdf[part] = np.add.reduceat(kernels, starts)
+            slope[part] = np.add.reduceat(kernels * u * near_scale, starts)
             # Only each kernel's smaller tail is summed, so nothing cancels far from the data.
             excess[part] = np.add.reduceat(normal_cdf(-np.abs(u)) * np.copysign(weight, u), starts)
-        return pdf, before[position] + excess, before[-1] - before[position] - excess
+        return pdf, slope, before[position] + excess, before[-1] - before[position] - excess
 
 
 def fit_density(

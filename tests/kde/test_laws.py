@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy import integrate, stats
 
@@ -49,6 +49,7 @@ class TestEveryLaw:
 
 
 @given(samples, st.floats(0.5, 200))
+@example([735.75, -346.5, -780.5], 0.5)
 def test_kernel_density_agrees_with_the_plain_sum(values, h):
     x = np.linspace(min(values) - 3 * h, max(values) + 3 * h, 300)
     law, exact = KernelDensity.of(values, h), naive.kernel_pdf(np.array(values), h, x)
@@ -60,6 +61,11 @@ def test_kernel_density_agrees_with_the_plain_sum(values, h):
 def test_a_fitted_cdf_never_falls(values):
     law, _ = fit_density(values)
     assert (np.diff(law.cdf(np.linspace(-2e3, 2e3, 2000))) >= -1e-12).all()
+
+
+def test_a_vast_gap_between_kernels_holds_no_mass():
+    law = KernelDensity.of([0, 1e12], 1)
+    assert law.cdf(np.linspace(10, 1e12 - 10, 500)) == pytest.approx(0.5, abs=1e-6)
 
 
 def test_kernel_tail_keeps_its_relative_accuracy():

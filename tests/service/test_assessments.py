@@ -25,7 +25,8 @@ def test_units_do_not_change_the_result(post):
         post("assessments", assessment_request(pipe=pipe, history=history))["safety_factor"]
         for history in (metric, customary)
     )
-    assert second["quantiles"][0] == pytest.approx(first["quantiles"][0], rel=1e-6)
+    expected = [quantile["value"] for quantile in first["quantiles"]]
+    assert [q["value"] for q in second["quantiles"]] == pytest.approx(expected, rel=1e-6)
 
 
 @pytest.mark.parametrize("law", ["gram_charlier", "normal", "lognormal", "kde"])
