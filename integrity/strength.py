@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, Literal
 
 import numpy as np
@@ -142,16 +143,15 @@ class Strength:
         """Whether the law ends at, or just below, the weakest coupon."""
         return self.law_name in ("gram_charlier", "kde")
 
+    @cached_property
     def goodness_of_fit(self) -> GoodnessOfFit | None:
         if self.samples_mpa is None:
             return None
         values, counts = np.unique(self.samples_mpa, return_counts=True)
         size = self.samples_mpa.size
         after = np.cumsum(counts) / size
-        just_below = self.law.cdf(np.nextafter(values, 0))
-        distance = max(
-            (after - self.law.cdf(values)).max(), (just_below - after + counts / size).max()
-        )
+        at, just_below = self.law.cdf([values, np.nextafter(values, 0)])
+        distance = max((after - at).max(), (just_below - after + counts / size).max())
         # Stephens' form of Lilliefors' critical value, which allows for fitted parameters.
         critical = 0.895 / (math.sqrt(size) - 0.01 + 0.85 / math.sqrt(size))
         return GoodnessOfFit(float(distance), critical, bool(distance <= critical))
@@ -174,7 +174,7 @@ class Strength:
             min_mpa=low,
             max_mpa=high,
             sample_size=None if self.samples_mpa is None else self.samples_mpa.size,
-            goodness_of_fit=self.goodness_of_fit(),
+            goodness_of_fit=self.goodness_of_fit,
             density=curve_of(self.law, span),
         )
 
@@ -201,7 +201,7 @@ class Strength:
         if isinstance(self.law, GramCharlier) and self.law.is_clipped:
             message = "The Gram–Charlier series is negative in part, and was clipped to zero there."
             found.append(Caution("negative_density", message))
-        if (fit := self.goodness_of_fit()) and not fit.is_acceptable:
+        if (fit := self.goodness_of_fit) and not fit.is_acceptable:
             message = (
                 f"The {self.law_name} law fits the coupons poorly (distance {fit.statistic:.3f}, "
                 f"limit {fit.critical_value:.3f}). Look for mixed steels, or try another law."

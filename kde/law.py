@@ -1,6 +1,7 @@
 """What every probability law offers, in the manner of scipy.stats."""
 
 from abc import ABC, abstractmethod
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -92,11 +93,14 @@ def checked_probability(probability: ArrayLike) -> Array:
     return wanted
 
 
+@cache
 def normal_knots(reach: float) -> Array:
     """Standard normal values one apart, and two apart in the far tails."""
     side = np.concatenate([np.arange(0.5, min(reach, 9)), np.arange(10.0, reach, 2)])
     side = np.append(side[side < reach], reach)
-    return np.concatenate([-side[::-1], side])
+    knots = np.concatenate([-side[::-1], side])
+    knots.flags.writeable = False
+    return knots
 
 
 def _log_odds(probability: Array) -> Array:

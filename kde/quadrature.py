@@ -6,12 +6,17 @@ from kde.arrays import Array
 
 _ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 NODES_PER_PANEL = _ROOTS.size
+_TO_NODES = np.array([np.ones(NODES_PER_PANEL), (1 + _ROOTS) / 2])
+_TO_WEIGHTS = np.array([np.zeros(NODES_PER_PANEL), _WEIGHTS / 2])
 
 
 def panel_nodes(left: Array, right: Array) -> tuple[Array, Array]:
     """Nodes and weights for each panel, along a new last axis."""
-    half = (right - left)[..., None] / 2
-    return left[..., None] + half * (1 + _ROOTS), half * _WEIGHTS
+    # Matrix products, because broadcasting over so short an axis is several times slower.
+    panels = np.empty((left.size, 2))
+    panels[:, 0], panels[:, 1] = left.ravel(), (right - left).ravel()
+    shape = (*left.shape, NODES_PER_PANEL)
+    return (panels @ _TO_NODES).reshape(shape), (panels @ _TO_WEIGHTS).reshape(shape)
 
 
 def subdivided(edges: Array, parts: int) -> Array:
