@@ -73,9 +73,11 @@ def intervals(
 
     def bounds(from_coupons: Array, from_readings: Array) -> Array:
         """Row 0 of each is the data as they are."""
-        total = from_coupons[1:] + readings.widening[:, None] * (
-            from_readings[1:] - from_readings[0]
-        )
+        # Correlated readings show less than their true scatter, and resamples less again: twice
+        # the resamples' bias is taken off. The median, since a lone spike would drag the mean.
+        deviations = from_readings[1:] - from_readings[0]
+        unbiased = deviations - 2 * np.median(deviations, axis=0)
+        total = from_coupons[1:] + readings.widening[:, None] * unbiased
         return floats(np.quantile(total, [(1 - level) / 2, (1 + level) / 2], axis=0).T)
 
     def around(estimate: float, ends: Array) -> Interval:

@@ -63,7 +63,10 @@ def _memory(series: Array) -> float:
     covariance = np.correlate(centred, centred, "full")[series.size - 1 :]
     if covariance[0] <= 1e-18 * series.size:
         return 1.0
-    return max(float(2 * covariance[: np.argmax(covariance <= 0)].sum() / covariance[0] - 1), 1.0)
+    lags = int(np.argmax(covariance <= 0))
+    memory = float(2 * covariance[:lags].sum() / covariance[0] - 1)
+    # Centring on the series' own mean lowers every covariance that is summed.
+    return max(memory * (1 + 2 * (lags - 1) / series.size), 1.0)
 
 
 @dataclass(frozen=True, eq=False)
