@@ -46,8 +46,14 @@ def extract(series: Array) -> tuple[Array, Array, Array]:
     # The library counts a flat series as a cycle of no range, and is slow to find turning points.
     moving = series[np.diff(series, prepend=np.nan) != 0]
     turns = moving[np.diff(np.sign(np.diff(moving)), prepend=0, append=0) != 0]
-    cycles = np.fromiter(chain.from_iterable(rainflow.extract_cycles(turns.tolist())), np.float64)
-    ranges, means, counts = cycles.reshape(-1, 5).T[:3]
+    # A swing smaller than both its neighbours is a whole cycle, whatever else the series holds.
+    # Taking those out first spares the library, a Python loop, over half of its work.
+    swings = np.abs(np.diff(turns))
+    inner = 1 + np.flatnonzero((swings[1:-1] < swings[:-2]) & (swings[1:-1] < swings[2:]))
+    plain = [swings[inner], (turns[inner] + turns[inner + 1]) / 2, np.ones(inner.size)]
+    cycles = rainflow.extract_cycles(np.delete(turns, [inner, inner + 1]).tolist())
+    counted_rest = np.fromiter(chain.from_iterable(cycles), np.float64).reshape(-1, 5).T[:3]
+    ranges, means, counts = np.hstack([plain, counted_rest])
     return ranges, means, counts
 
 
