@@ -8,7 +8,7 @@ import orjson
 from KDEpy.bw_selection import improved_sheather_jones
 from statsmodels.nonparametric.kernel_density import KDEMultivariate
 
-from benchmarks.measure import at_most, faster, row, seconds, within
+from benchmarks.measure import at_most, faster, race, row, within
 from integrity import Defect, History, Pipe, Strength, assess
 from integrity.safety_factor import DEFAULT_PROBABILITIES
 from kde import select_bandwidth
@@ -28,15 +28,18 @@ def bandwidths():
     for size, target in [(365, 100), (2000, 1000), (8760, 5000)]:
         values = pressures(size)
         with warnings.catch_warnings(action="ignore"):
-            peer = seconds(lambda v=values: KDEMultivariate(v, "c", bw="cv_ml"))
-        ours = seconds(lambda v=values: select_bandwidth(v))
+            ours, peer = race(
+                lambda v=values: select_bandwidth(v),
+                lambda v=values: KDEMultivariate(v, "c", bw="cv_ml"),
+            )
         yield faster(f"Bandwidth, n = {size:,}", ours, "statsmodels `cv_ml`", peer, target)
         found = select_bandwidth(values).value
         error = abs(found / naive.bandwidth_near(values, found) - 1)
         yield within(f"Its error, n = {size:,}", error, "exact maximum", 0.005)
     values = pressures(1_000_000)
-    peer = seconds(lambda: improved_sheather_jones(values[:, None]))
-    ours = seconds(lambda: select_bandwidth(values))
+    ours, peer = race(
+        lambda: select_bandwidth(values), lambda: improved_sheather_jones(values[:, None])
+    )
     yield at_most("Bandwidth, n = 1,000,000", ours, "KDEpy ISJ", peer, 2)
 
 
@@ -55,17 +58,17 @@ def peer_assessment(pressure):
 def assessments():
     for size, target in [(365, 60), (8760, 500)]:
         values = pressures(size)
-        peer = seconds(lambda v=values: peer_assessment(v), least=2)
-        ours = seconds(lambda v=values: our_assessment(v))
+        ours, peer = race(lambda v=values: our_assessment(v), lambda v=values: peer_assessment(v))
         yield faster(f"Assessment, n = {size:,}", ours, "OpenTURNS", peer, target)
     with Server() as server:
 
         def over_http(size):
             body = orjson.dumps(assessment_request(size, strength={"samples": COUPONS.tolist()}))
-            return seconds(lambda: server.json("POST", "/v1/assessments", body), least=3)
+            return lambda: server.json("POST", "/v1/assessments", body)
 
-        yield faster("Assessment over HTTP, n = 8,760", over_http(8760), "OpenTURNS", peer, 200)
-        short, long = over_http(100_000), over_http(1_000_000)
+        ours, peer = race(over_http(8760), lambda: peer_assessment(values))
+        yield faster("Assessment over HTTP, n = 8,760", ours, "OpenTURNS", peer, 200)
+        long, short = race(over_http(1_000_000), over_http(100_000))
         yield at_most("1,000,000 readings over HTTP", long, "100,000 readings", short, 12)
         peak = server.peak_worker_megabytes()
         yield row("Its worker's peak memory", f"{peak:.0f} MB", "", "", "≤ 500 MB", peak <= 500)

@@ -13,6 +13,12 @@ def seconds(work, budget=1.5, least=1):
     return min(times)
 
 
+def race(ours, peer, rounds=4):
+    """The best time of each, taken in turns so that a slow spell of the machine hits both."""
+    times = [(seconds(ours, 0.75), seconds(peer, 0.75)) for _ in range(rounds)]
+    return tuple(map(min, zip(*times, strict=True)))
+
+
 def duration(value):
     return f"{value * 1000:.3g} ms" if value < 1 else f"{value:.3g} s"
 
