@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from integrity.corrosion.models import YieldModel
 from integrity.findings import Caution, require
+from integrity.history import IMPOSSIBLE_STRENGTH_MULTIPLE
 from integrity.pipe import Pipe
 from integrity.reliability.variables import Uncertain, described, mean_of
 from integrity.strength import Strength
@@ -89,8 +90,9 @@ def conditions_for(
     if peak_pressure_mpa is None:
         maop = pipe.required("maop_mpa", "peak_pressure_mpa")
         peak_pressure_mpa = given(None, "peak_pressure_mpa", maop)
+    peak_stress = mean_of(peak_pressure_mpa) * pipe.hoop_stress_per_mpa
     require(
-        mean_of(peak_pressure_mpa) * pipe.hoop_stress_per_mpa < 3 * strength.mean_mpa,
+        peak_stress < IMPOSSIBLE_STRENGTH_MULTIPLE * strength.mean_mpa,
         "peak_pressure_mpa",
         "Its stress is over three times the mean strength. Check the unit.",
     )

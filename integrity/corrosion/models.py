@@ -12,7 +12,6 @@ from integrity.defect import MAX_RELATIVE_DEPTH, area_and_bulging, concentration
 from kde.arrays import Array, floats
 
 YieldModel = Literal["modified_b31g", "b31g"]
-BurstModel = Literal["b31g", "modified_b31g", "dnv", "pcorrc", "shell92"]
 DEPTH_RANGE = MAX_RELATIVE_DEPTH | {"pcorrc": 0.8, "shell92": 0.85}
 _FLOW_RULES = {"b31g": (1.1, 0.0), "modified_b31g": (1.0, 68.95)}
 

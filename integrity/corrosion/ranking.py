@@ -95,7 +95,8 @@ def rank(
     smts = shares * (pipe.smts_mpa or np.nan)
     burst = burst_pressures(diameter, walls, smys, smts, depths, listing.length_mm)
     erf = (pipe.maop_mpa or 0) / (pipe.design_factor * burst["modified_b31g"])
-    is_urgent = is_too_deep(x) | (erf > 1)
+    is_deep = is_too_deep(x)
+    is_urgent = is_deep | (erf > 1)
 
     quantiles = np.full_like(x, np.nan)
     if readings and x.size:
@@ -103,7 +104,7 @@ def rank(
         found = safety_factor_quantiles(
             pipe, strength, readings, probability, walls, factors / shares
         )
-        quantiles = np.where(is_too_deep(x), np.nan, found)
+        quantiles = np.where(is_deep, np.nan, found)
     line = _Line(given)
     by_defect = np.empty((3, x.size))
     for rows, failure in line.forecasts(diameter, walls, shares, x, z):
@@ -130,7 +131,7 @@ def rank(
         defaults=given.defaults,
         warnings=warnings + given.warnings(),
     )
-    order = np.lexsort((-x, -by_defect[2], years_left, ~is_urgent, ~is_too_deep(x)))
+    order = np.lexsort((-x, -by_defect[2], years_left, ~is_urgent, ~is_deep))
     return Ranking(summary, order, columns)
 
 
@@ -139,15 +140,13 @@ class _Line:
 
     def __init__(self, given: Conditions) -> None:
         self.given = given
-        is_random = isinstance(pressure := given.peak_pressure, Law)
-        self.pressures, self.weights = (
-            mapped_rule(pressure, _PRESSURE_NODES)
-            if isinstance(pressure, Law)
-            else (floats([]),) * 2
-        )
+        self.pressures, self.weights, sums = floats([]), floats([]), 1
+        if isinstance(given.peak_pressure, Law):
+            self.pressures, self.weights = mapped_rule(given.peak_pressure, _PRESSURE_NODES)
+            sums += _PRESSURE_NODES + 1
         self.worst = np.zeros(given.years + 1)
         # Logarithms of survival: of all defects, then at each pressure node, then at their mean.
-        self.survival = np.zeros((1 + is_random * (_PRESSURE_NODES + 1), given.years + 1))
+        self.survival = np.zeros((sums, given.years + 1))
 
     def forecasts(
         self, diameter: float, walls: Array, shares: Array, x: Array, z: Array
@@ -158,7 +157,7 @@ class _Line:
         def demand(pressure: Uncertain, share: float) -> Demand:
             return demand_of(given.model, pressure, given.model_error, given.strength.law, share)
 
-        classes = np.unique(walls.round(3))
+        classes, class_of = np.unique(walls.round(3), return_inverse=True)
         require(
             classes.size * max(given.years, 30) <= 30 * MAX_WALL_CLASSES,
             "wall_column",
@@ -166,10 +165,10 @@ class _Line:
             "Use the nominal wall, or fewer years.",
         )
         log_loads = np.log(np.maximum(self.pressures, 1e-9))
-        for wall in classes:
-            deviation, is_wall = Deviation(given, wall, 4), walls.round(3) == wall
-            for share in np.unique(shares[is_wall]):
-                members = np.flatnonzero(is_wall & (shares == share))
+        for number, wall in enumerate(classes):
+            deviation, in_wall = Deviation(given, wall, 4), np.flatnonzero(class_of == number)
+            for share in np.unique(shares[in_wall]):
+                members = in_wall[shares[in_wall] == share]
                 for rows in np.array_split(members, 1 + members.size // _BATCH):
                     growing = GrowingDefects(
                         deviation, given.model, diameter / wall, x[rows], z[rows]

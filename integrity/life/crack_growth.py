@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, Literal
 
 import numpy as np
@@ -93,7 +94,7 @@ class _Model:
     def per_mpa(self) -> float:
         return self.pipe.hoop_stress_per_mpa / (1 if self.crack.orientation == "axial" else 2)
 
-    @property
+    @cached_property
     def drive(self) -> float:
         """Σ Δσᵐ in a year."""
         return float(self.loads.per_year @ (self.per_mpa * self.loads.ranges_mpa) ** self.m)

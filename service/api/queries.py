@@ -7,6 +7,7 @@ from typing import Any
 from marshmallow import Schema
 
 from service.api import fields as f
+from service.files.numbers import number_or_nan
 from service.problems import refusal
 
 _FLAGS = {"true": True, "false": False}
@@ -33,8 +34,5 @@ def _typed(field: f.Field | None, text: str) -> Any:
         return _FLAGS.get(text.lower(), text)
     if not isinstance(field, f.Number | f.WholeNumber):
         return text
-    try:
-        number = float(text)
-    except ValueError:
-        return text
+    number = number_or_nan(text)
     return number if math.isfinite(number) else text

@@ -75,8 +75,7 @@ class Database:
         try:
             return self._first_row(query, parameters)
         except self.driver_error:
-            if stale := vars(self._own).pop("connection", None):
-                stale.invalidate()
+            self._drop_own_connection()
             return self._first_row(query, parameters)
 
     def _first_row(self, query: str, parameters: tuple[object, ...]) -> Any:
@@ -87,9 +86,12 @@ class Database:
 
     def close(self) -> None:
         """Drop every connection, as must happen before a fork. New ones open on demand."""
+        self._drop_own_connection()
+        self.engine.dispose()
+
+    def _drop_own_connection(self) -> None:
         if connection := vars(self._own).pop("connection", None):
             connection.invalidate()
-        self.engine.dispose()
 
 
 def _make_durable(connection: sqlite3.Connection, _: object) -> None:

@@ -11,7 +11,7 @@ from werkzeug.wrappers import Response as AnyResponse
 
 from integrity import Assessment, InputError
 from integrity.findings import require
-from integrity.history import Readings
+from integrity.history import IDLE_SHARE, Readings
 from service.access import needs
 from service.api.inspections import ListingFileQuery, day_of, save_inspection
 from service.api.queries import load_query
@@ -82,9 +82,10 @@ def _trend(definition: Definition, found: Readings) -> list[tuple[float, float]]
     times, points = found.time_us, []
     count = min(_TREND_PERIODS, len(found) // _LEAST_IN_PERIOD)
     edges = np.searchsorted(times, np.linspace(times[0], times[-1] + 1, count + 1))
+    idle_mpa = IDLE_SHARE * found.pressure_mpa.max()
     for start, end in pairwise(edges):
         part = found[start:end]
-        if len(part) and part.pressure_mpa.max() > 0.05 * found.pressure_mpa.max():
+        if len(part) and part.pressure_mpa.max() > idle_mpa:
             result = assess_readings(definition, part, probabilities=[LOW_LEVEL])
             points.append((float(part.time_us.mean()), low_quantile(result).value))
     return points
