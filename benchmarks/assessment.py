@@ -10,7 +10,7 @@ from statsmodels.nonparametric.kernel_density import KDEMultivariate
 
 from benchmarks.measure import at_most, faster, race, row, within
 from integrity import Defect, History, Pipe, Strength, assess
-from integrity.safety_factor import DEFAULT_PROBABILITIES
+from integrity.assessment.safety_factor import DEFAULT_PROBABILITIES
 from kde import select_bandwidth
 from tests import naive
 from tests.live import Server

@@ -6,7 +6,7 @@ from benchmarks.measure import duration, faster, row, seconds, within
 from integrity import Defect, Pipe, Strength
 from integrity.corrosion import forecast, rank
 from integrity.corrosion.conditions import DEFAULT_GROWTH, MODEL_ERRORS, Sizing
-from integrity.corrosion.listing import MAX_DEFECTS
+from integrity.inspection.listing import MAX_DEFECTS
 from kde import Normal
 from service.files.listing import ListingOptions, read_listing
 from tests import naive

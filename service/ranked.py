@@ -10,9 +10,9 @@ import numpy as np
 import orjson
 
 from integrity import Pipe
-from integrity.corrosion import Ranking
 from integrity.corrosion.burst import DefectBurst, rated
 from integrity.corrosion.models import DEPTH_RANGE
+from integrity.inspection import Ranking
 from kde.arrays import Indices
 from service.files.listing import Features
 from service.json_io import dump_json

@@ -1,10 +1,14 @@
-"""Metal loss: burst pressure, forecast and ranking. The names listed here are public."""
+"""One defect: its burst pressure and its forecast. The names listed here are public."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 from integrity.corrosion.burst import MetalLoss, Profile, assess_burst
 from integrity.corrosion.conditions import Sizing
 from integrity.corrosion.forecast import Forecast, forecast
-from integrity.corrosion.listing import Listing
-from integrity.corrosion.ranking import Ranking, rank
+
+if TYPE_CHECKING:
+    from integrity.inspection import Listing, Ranking, rank
 
 __all__ = [
     "Forecast",
@@ -17,3 +21,10 @@ __all__ = [
     "forecast",
     "rank",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """The names of `integrity.inspection` load on first use, since it imports this package."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module("integrity.inspection"), name)

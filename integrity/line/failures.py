@@ -8,7 +8,7 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import ArrayLike
 
-from integrity.confidence import Interval
+from integrity.assessment.confidence import Interval
 from integrity.findings import Caution, counted
 from integrity.line.failure_log import FailureLog
 from integrity.line.lifetime_fits import MIN_FITTED, LifetimeFit, fit_lifetimes

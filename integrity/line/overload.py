@@ -8,13 +8,13 @@ from typing import Annotated
 import numpy as np
 from scipy import special
 
+from integrity.assessment.safety_factor import reliability_index
+from integrity.assessment.stress import ReadingCounts, stresses_of
 from integrity.defect import Defect
 from integrity.findings import Caution, require
 from integrity.history import History
 from integrity.pipe import Pipe
-from integrity.safety_factor import reliability_index
 from integrity.strength import Strength
-from integrity.stress import ReadingCounts, stresses_of
 from integrity.units import DAYS_PER_YEAR
 from kde import Law
 from kde.arrays import Array, floats, normal_cdf

@@ -7,11 +7,11 @@ from typing import Annotated, Literal
 
 import numpy as np
 
+from integrity.assessment.stress import restrained_axial_stress, von_mises
 from integrity.findings import require
 from integrity.overhaul.beam import Beam
 from integrity.pipe import STEEL_DENSITY_KG_PER_M3, YOUNGS_MODULUS_MPA, Pipe
 from integrity.reliability.variables import Uncertain, mean_of
-from integrity.stress import restrained_axial_stress, von_mises
 from kde.arrays import Array, floats
 
 ScaleLimit = Literal["reliability", "slack_hook", "height_limit"]

@@ -5,8 +5,8 @@ from typing import Any
 from flask_smorest import Blueprint
 
 from integrity import Assessment, assess
-from integrity.confidence import CONFIDENCE_RANGE
-from integrity.safety_factor import (
+from integrity.assessment.confidence import CONFIDENCE_RANGE
+from integrity.assessment.safety_factor import (
     DEFAULT_PROBABILITIES,
     DEFAULT_THRESHOLD,
     PROBABILITY_RANGE,

@@ -7,7 +7,7 @@ from flask_smorest import Blueprint
 from integrity.corrosion import Forecast, MetalLoss, Profile, Sizing, assess_burst, forecast
 from integrity.corrosion.burst import BurstPressures
 from integrity.corrosion.conditions import SafetyClass
-from integrity.corrosion.listing import MAX_DEFECTS
+from integrity.inspection.listing import MAX_DEFECTS
 from service.api import fields as f
 from service.api import objects
 from service.api.routing import CalculationSchema, calculation

@@ -6,7 +6,7 @@ from typing import Annotated
 from flask_smorest import Blueprint
 
 from integrity import Caution, InputError, Strength
-from integrity.density import Density, estimate_density, fit_series, rule_warnings
+from integrity.assessment.density import Density, estimate_density, fit_series, rule_warnings
 from kde.arrays import Array
 from service.api import fields as f
 from service.api import objects

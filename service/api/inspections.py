@@ -11,12 +11,12 @@ from flask import Response
 from flask_smorest import Blueprint
 
 from integrity import Caution
+from integrity.assessment.safety_factor import PROBABILITY_RANGE
 from integrity.corrosion import Sizing, rank
 from integrity.corrosion.models import YieldModel
-from integrity.corrosion.ranking import LineSummary
 from integrity.findings import require
+from integrity.inspection.ranking import LineSummary
 from integrity.reliability.variables import uncertain
-from integrity.safety_factor import PROBABILITY_RANGE
 from integrity.units import length_unit
 from service import VERSION
 from service.api import fields as f

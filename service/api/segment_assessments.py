@@ -10,10 +10,10 @@ from flask import Response, request
 from flask_smorest import Blueprint
 
 from integrity import Assessment, Caution, assess
-from integrity.confidence import Confidence
+from integrity.assessment.confidence import Confidence
+from integrity.assessment.safety_factor import DEFAULT_PROBABILITIES, AssessmentMethod, Quantile
+from integrity.assessment.stress import ReadingCounts
 from integrity.history import Readings
-from integrity.safety_factor import DEFAULT_PROBABILITIES, AssessmentMethod, Quantile
-from integrity.stress import ReadingCounts
 from service.api.assessments import AssessmentOptions, levels
 from service.api.replies import stamped
 from service.api.routing import JSON, operation

@@ -10,8 +10,8 @@ from flask import Response
 from flask_smorest import Blueprint
 
 from integrity import Caution, Defect, Pipe, Strength
+from integrity.assessment.stress import highest_real_pressure
 from integrity.strength import StrengthLaw, StrengthSummary
-from integrity.stress import highest_real_pressure
 from service.api import fields as f
 from service.api import objects, paging, uploads
 from service.api.routing import json_body, json_content, json_response, operation

@@ -3,7 +3,7 @@
 import textwrap
 
 from integrity import Assessment, Caution
-from integrity.corrosion.ranking import LineSummary
+from integrity.inspection.ranking import LineSummary
 from integrity.overhaul import Overhaul
 from service.files.table import FileReading
 from service.ranked import RankedDefect

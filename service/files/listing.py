@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from integrity import Caution, Pipe
-from integrity.corrosion.listing import MAX_DEFECTS, Listing
 from integrity.findings import counted
+from integrity.inspection.listing import MAX_DEFECTS, Listing
 from integrity.units import Unit, length_unit, pressure_unit
 from kde.arrays import Array, Indices, Mask
 from service.files import listing_words as words

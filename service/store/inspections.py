@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import sqlalchemy as sa
 
-from integrity.corrosion import Listing
+from integrity.inspection import Listing
 from kde.arrays import floats
 from service.files.listing import Features
 from service.problems import RefusalError

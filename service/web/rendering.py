@@ -6,7 +6,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader
 
 from integrity import Assessment
-from integrity.safety_factor import Quantile
+from integrity.assessment.safety_factor import Quantile
 from service import VERSION
 
 FOLDER = Path(__file__).parent

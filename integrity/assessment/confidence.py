@@ -11,8 +11,8 @@ from typing import Annotated, Literal
 
 import numpy as np
 
+from integrity.assessment.resampling import CouponDraws, ReadingDraws
 from integrity.findings import require
-from integrity.resampling import CouponDraws, ReadingDraws
 from integrity.strength import Strength
 from kde import Law
 from kde.arrays import Array, floats, normal_cdf, normal_ppf

@@ -8,14 +8,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
-from integrity.confidence import Confidence, Estimates, intervals
+from integrity.assessment.confidence import Confidence, Estimates, intervals
+from integrity.assessment.density import fit_series, rule_warnings
+from integrity.assessment.stress import ReadingCounts, stresses_of
 from integrity.defect import Defect
-from integrity.density import fit_series, rule_warnings
 from integrity.findings import Caution, counted, require
 from integrity.history import History
 from integrity.pipe import Pipe
 from integrity.strength import Strength, StrengthSummary
-from integrity.stress import ReadingCounts, stresses_of
 from kde import Bandwidth, Curve, Law, Ratio, curve_of, fit_density
 from kde.arrays import Array, normal_ppf
 from kde.curve import CURVE_TAILS

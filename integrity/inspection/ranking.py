@@ -11,12 +11,12 @@ from integrity.corrosion.burst import burst_pressures, burst_warnings, is_too_de
 from integrity.corrosion.conditions import Conditions, DefaultsUsed, conditions_for
 from integrity.corrosion.demand import Demand, demand_of
 from integrity.corrosion.growth import LEAK_DEPTH, Deviation, GrowingDefects, annual
-from integrity.corrosion.listing import MAX_WALL_CLASSES, Listing
-from integrity.corrosion.loading import peak_pressure_of, safety_factor_quantiles
 from integrity.corrosion.models import YieldModel
 from integrity.defect import concentration_factor
 from integrity.findings import Caution, require
 from integrity.history import Readings
+from integrity.inspection.listing import MAX_WALL_CLASSES, Listing
+from integrity.inspection.loading import peak_pressure_of, safety_factor_quantiles
 from integrity.pipe import Pipe
 from integrity.reliability.nodes import mapped_rule
 from integrity.reliability.variables import Uncertain, described, mean_of

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 
+from integrity.assessment.density import fit_series
+from integrity.assessment.stress import stresses_of
 from integrity.defect import Defect
-from integrity.density import fit_series
 from integrity.history import Readings
 from integrity.pipe import Pipe
 from integrity.reliability import Uncertain, Uniform
 from integrity.strength import Strength
-from integrity.stress import stresses_of
 from integrity.units import DAY_US
 from kde import Ratio
 from kde.arrays import Array, floats
