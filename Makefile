@@ -26,7 +26,7 @@ bench: .venv/.installed-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
 openapi: .venv/.installed
-	$(BIN)/python -m service.openapi > openapi.yaml
+	$(BIN)/python -m service.api.openapi > openapi.yaml
 
 # Pins whatever is installed in .venv.
 constraints:

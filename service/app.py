@@ -5,13 +5,13 @@ from flask import Flask, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, RequestEntityTooLarge
 from werkzeug.wrappers import Response
 
-from service import access, monitoring
+from service.api.openapi import document_of, register_api
 from service.api.routing import json_response
+from service.http import access, monitoring
 from service.limits import MAX_BODY_BYTES, MAX_PASTED_BYTES
-from service.openapi import document_of, register_api
+from service.operations.workspace import State
 from service.problems import PROBLEM_TYPE, REFUSALS, RefusalError, problem_of, shortened
 from service.settings import open_database
-from service.state import State
 from service.store.database import Database
 from service.web.layout import refusal_page
 from service.web.mounting import mount_pages

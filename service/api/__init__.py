@@ -1,19 +1,15 @@
 """One module for each resource: its schemas and its routes."""
 
-from service.api import (
+from service.api import inspections, readings, segment_assessments, segments, status
+from service.schemas import (
     assessments,
     corrosion,
     cyclic_life,
     densities,
-    inspections,
     line,
     load_processes,
     overhaul,
     quadrature,
-    readings,
-    segment_assessments,
-    segments,
-    status,
     systems,
     wall_life,
 )

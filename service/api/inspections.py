@@ -19,18 +19,19 @@ from integrity.inspection.ranking import LineSummary
 from integrity.reliability.variables import uncertain
 from integrity.units import length_unit
 from service import VERSION
-from service.api import fields as f
-from service.api import paging, uploads
-from service.api.corrosion import ForecastOptions
+from service.api import paging
 from service.api.routing import json_response, operation
 from service.api.segments import SEGMENT, definition_of, stored_definition
 from service.files.listing import ListingFile, ListingOptions, depth_unit, read_listing
 from service.files.skips import SkippedRow
 from service.files.table import FileReading
 from service.json_io import dump_json
+from service.operations.ranked import RankedDefect, RankedListing, csv_columns
+from service.operations.workspace import state
 from service.problems import refusal
-from service.ranked import RankedDefect, RankedListing, csv_columns
-from service.state import state
+from service.schemas import fields as f
+from service.schemas import uploads
+from service.schemas.corrosion import ForecastOptions
 from service.store import inspections, readings, segments
 from service.store.readings import Period
 from service.store.segments import StoredSegment

@@ -6,10 +6,10 @@ from urllib.parse import quote, urlencode
 
 from flask import Response, request
 
-from service.api import fields as f
 from service.files.writing import write_csv
 from service.limits import MAX_CSV_PAGE, MAX_JSON_PAGE
 from service.problems import refusal
+from service.schemas import fields as f
 
 CSV = "text/csv"
 NextPage = Annotated[str | None, "Path and query of the next page; null on the last."]

@@ -10,19 +10,20 @@ from flask import Response, request
 from flask_smorest import Blueprint
 
 from integrity import Caution
-from service.api import fields as f
-from service.api import paging, uploads
-from service.api.json_readings import ReadingsRequest, posted_readings
+from service.api import paging
 from service.api.routing import json_body, json_content, operation
 from service.api.segments import SEGMENT, stored_definition
-from service.api.times import PeriodSchema
 from service.files.batch import RawReadings, sift
 from service.files.readings import ReadingOptions, read_readings
 from service.files.skips import SkippedRow
 from service.files.table import FileReading
 from service.files.times import iso, moment
+from service.operations.workspace import state
 from service.problems import refusal
-from service.state import state
+from service.schemas import fields as f
+from service.schemas import uploads
+from service.schemas.json_readings import ReadingsRequest, posted_readings
+from service.schemas.times import PeriodSchema
 from service.store import readings, segments
 from service.store.readings import Period
 

@@ -13,13 +13,13 @@ from flask_smorest import Blueprint
 from marshmallow import Schema
 from werkzeug.datastructures import MultiDict
 
-from service.access import Scope, needs
-from service.api import fields as f
-from service.api.queries import load_query
-from service.api.replies import reply_schema, stamped
 from service.examples import example_request
+from service.http.access import Scope, needs
 from service.json_io import check_size, dump_json, parse_json
 from service.problems import RefusalError
+from service.schemas import fields as f
+from service.schemas.queries import load_query
+from service.schemas.replies import reply_schema, stamped
 
 JSON = "application/json"
 _MAX_PARAMETER_CHARACTERS = 8000

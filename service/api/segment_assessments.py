@@ -14,19 +14,19 @@ from integrity.assessment.confidence import Confidence
 from integrity.assessment.safety_factor import DEFAULT_PROBABILITIES, AssessmentMethod, Quantile
 from integrity.assessment.stress import ReadingCounts
 from integrity.history import Readings
-from service.api.assessments import AssessmentOptions, levels
-from service.api.replies import stamped
 from service.api.routing import JSON, operation
 from service.api.segments import SEGMENT, Definition, definition_of
-from service.api.times import PeriodSchema
-from service.file_inputs import AssessedHistory
 from service.json_io import dump_json
+from service.operations.file_inputs import AssessedHistory
+from service.operations.workspace import state
 from service.problems import refusal
-from service.state import state
+from service.reports.report import report_response
+from service.schemas.assessments import AssessmentOptions, levels
+from service.schemas.replies import stamped
+from service.schemas.times import PeriodSchema
 from service.store import readings, segments
 from service.store.readings import Period
 from service.store.segments import StoredSegment
-from service.web.report import report_response
 
 blueprint = Blueprint(
     "Segment assessments", __name__, description="How safe a stored segment is. Never stale."

@@ -12,15 +12,16 @@ from flask_smorest import Blueprint
 from integrity import Caution, Defect, Pipe, Strength
 from integrity.assessment.stress import highest_real_pressure
 from integrity.strength import StrengthLaw, StrengthSummary
-from service.api import fields as f
-from service.api import objects, paging, uploads
+from service.api import paging
 from service.api.routing import json_body, json_content, json_response, operation
 from service.files.coupons import CouponOptions, read_coupons
 from service.files.skips import SkippedRow
 from service.files.table import FileReading
 from service.files.times import moment
+from service.operations.workspace import state
 from service.problems import refusal
-from service.state import state
+from service.schemas import fields as f
+from service.schemas import objects, uploads
 from service.store import readings, segments
 from service.store.segments import StoredSegment
 

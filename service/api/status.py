@@ -7,8 +7,8 @@ from flask_smorest import Blueprint
 
 from service import VERSION
 from service.api.routing import operation
-from service.monitoring import metrics_text
-from service.state import state
+from service.http.monitoring import metrics_text
+from service.operations.workspace import state
 from service.store.preamble import preamble
 
 blueprint = Blueprint("Operation", __name__, description="Probes for whoever runs the service.")

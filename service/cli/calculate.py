@@ -84,10 +84,10 @@ def assess(
     as_json: bool,
 ) -> None:
     """Assess the safety factor. REQUEST.json is a body for POST /v1/assessments."""
-    from service.api.replies import stamped
     from service.cli.summaries import assessment_summary, file_summary
-    from service.file_inputs import assess_files
     from service.json_io import parse_json
+    from service.operations.file_inputs import assess_files
+    from service.schemas.replies import stamped
 
     with refusals_reported():
         history, steel = (read_bytes(file) if file else None for file in (readings, coupons))
@@ -95,7 +95,7 @@ def assess(
     for name, how in done.files.items():
         click.echo(file_summary(name, how), err=True)
     if report:
-        from service.web.report import report_of
+        from service.reports.report import report_of
 
         report.write(report_of(done).encode())
     show(stamped(done.result, done.label), None if as_json else assessment_summary)

@@ -33,9 +33,9 @@ def serve(host: str, port: int, workers: int | None) -> None:
     metrics = os.environ["PROMETHEUS_MULTIPROC_DIR"] = tempfile.mkdtemp(prefix="pipemargin-")
     master = os.getpid()
     try:
-        from service.access import is_loopback
         from service.app import create_app
-        from service.server import Server
+        from service.http.access import is_loopback
+        from service.http.server import Server
         from service.store.preamble import preamble
 
         database = _database()

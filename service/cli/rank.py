@@ -40,14 +40,14 @@ def rank(
     from integrity import corrosion
     from service import VERSION
     from service.api.inspections import RANKING_METHOD, ListingFileQuery, RankingOptions
-    from service.api.queries import load_query
     from service.api.segments import definition_of
     from service.cli.summaries import file_summary, ranking_summary, warning_lines
-    from service.file_inputs import COUPON_QUERY, READING_QUERY, FileInputs, shared_out
     from service.files.listing import ListingOptions, read_listing
     from service.files.writing import write_csv
     from service.json_io import dump_json, parse_json
-    from service.ranked import RankedListing, csv_columns
+    from service.operations.file_inputs import COUPON_QUERY, READING_QUERY, FileInputs, shared_out
+    from service.operations.ranked import RankedListing, csv_columns
+    from service.schemas.queries import load_query
 
     with refusals_reported():
         schemas = ListingFileQuery(), RankingOptions(), READING_QUERY, COUPON_QUERY

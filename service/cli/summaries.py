@@ -6,7 +6,7 @@ from integrity import Assessment, Caution
 from integrity.inspection.ranking import LineSummary
 from integrity.overhaul import Overhaul
 from service.files.table import FileReading
-from service.ranked import RankedDefect
+from service.operations.ranked import RankedDefect
 
 
 def assessment_summary(result: Assessment) -> str:

@@ -4,7 +4,7 @@ from importlib.resources import files
 
 from flask import Blueprint, render_template
 
-from service.access import needs
+from service.http.access import needs
 
 blueprint = Blueprint(
     "api_docs",

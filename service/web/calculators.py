@@ -5,14 +5,19 @@ from types import SimpleNamespace
 from flask import Response, request
 
 from integrity.findings import require
-from service.access import needs
 from service.api.routing import CALCULATIONS
 from service.examples import example_request
-from service.file_inputs import COUPON_QUERY, READING_QUERY, AssessedHistory, assess_files
-from service.web import charts
+from service.http.access import needs
+from service.operations.file_inputs import (
+    COUPON_QUERY,
+    READING_QUERY,
+    AssessedHistory,
+    assess_files,
+)
+from service.reports import charts
+from service.reports.report import report_response
 from service.web.forms import Form, fields_of
 from service.web.layout import blueprint, page
-from service.web.report import report_response
 
 _PARTS = ("label", "pipe", "defect", "strength", "threshold", "confidence")
 

@@ -9,14 +9,14 @@ from flask import Response, request
 from integrity.corrosion import Listing, rank
 from integrity.corrosion.growth import annual
 from kde.arrays import Array, floats
-from service.access import needs
-from service.api import fields as f
 from service.api.inspections import RankingOptions, day_of, ranked_listing
-from service.api.queries import load_query
 from service.api.segments import Definition, stored_definition
-from service.api.uncertain import uncertain_number
-from service.ranked import RankedDefect, RankedListing
-from service.web import charts
+from service.http.access import needs
+from service.operations.ranked import RankedDefect, RankedListing
+from service.reports import charts
+from service.schemas import fields as f
+from service.schemas.queries import load_query
+from service.schemas.uncertain import uncertain_number
 from service.web.forms import Form
 from service.web.layout import blueprint, page
 

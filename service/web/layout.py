@@ -5,12 +5,12 @@ from typing import Any
 from flask import Blueprint, Response, redirect, request, url_for
 from werkzeug.wrappers import Response as AnyResponse
 
-from service.access import KEY_COOKIE, needs
+from service.http.access import KEY_COOKIE, needs
+from service.operations.workspace import state
 from service.problems import Problem, refusal
-from service.state import state
+from service.reports.rendering import render
 from service.store.preamble import preamble
 from service.web.forms import Form
-from service.web.rendering import render
 
 blueprint = Blueprint("web", __name__)
 _POLICY = (

@@ -12,9 +12,7 @@ from werkzeug.wrappers import Response as AnyResponse
 from integrity import Assessment, InputError
 from integrity.findings import require
 from integrity.history import IDLE_SHARE, Readings
-from service.access import needs
 from service.api.inspections import ListingFileQuery, day_of, save_inspection
-from service.api.queries import load_query
 from service.api.readings import WriteQuery, save_reading_file
 from service.api.segment_assessments import assess_readings
 from service.api.segments import (
@@ -25,15 +23,17 @@ from service.api.segments import (
     save_coupons,
     save_segment,
 )
+from service.http.access import needs
+from service.operations.workspace import state
 from service.problems import RefusalError, problem_of
-from service.state import state
+from service.reports import charts
+from service.reports.rendering import LOW_LEVEL, low_quantile
+from service.schemas.queries import load_query
 from service.store import inspections, readings, segments
 from service.store.readings import Period
 from service.store.segments import StoredSegment
-from service.web import charts
 from service.web.forms import Form
 from service.web.layout import blueprint, page
-from service.web.rendering import LOW_LEVEL, low_quantile
 
 _MAX_LISTED = 1000
 _TREND_PERIODS = 12

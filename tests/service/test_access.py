@@ -65,7 +65,7 @@ def test_keys_are_made_hashed_and_revoked_without_reopening_the_service(
 
 
 def test_it_will_not_start_on_another_address_without_a_key(tmp_path, monkeypatch):
-    monkeypatch.setattr("service.server.Server.run", lambda _: pytest.fail("It started."))
+    monkeypatch.setattr("service.http.server.Server.run", lambda _: pytest.fail("It started."))
     environment = {
         "PIPEMARGIN_DATABASE_URL": f"sqlite:///{tmp_path}/db",
         "PROMETHEUS_MULTIPROC_DIR": None,

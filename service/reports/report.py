@@ -9,10 +9,10 @@ from flask import Response
 from markupsafe import Markup
 
 from kde.arrays import floats
-from service.file_inputs import AssessedHistory
 from service.files.times import iso
-from service.web import charts
-from service.web.rendering import FOLDER, render
+from service.operations.file_inputs import AssessedHistory
+from service.reports import charts
+from service.reports.rendering import FOLDER, render
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 

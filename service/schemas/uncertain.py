@@ -6,7 +6,7 @@ from marshmallow import ValidationError, fields
 
 from integrity.findings import require
 from integrity.reliability.variables import LawName, Uncertain, mean_of, moments, uncertain
-from service.api import fields as f
+from service.schemas import fields as f
 
 
 class RandomInputSchema(f.RequestSchema):

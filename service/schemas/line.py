@@ -9,11 +9,11 @@ from integrity.findings import require
 from integrity.line.failures import FailureStatistics
 from integrity.line.hydrotest import WATER_RANGE_C, Hydrotest
 from integrity.line.seismic import SeismicRisk
-from service.api import fields as f
-from service.api import objects
 from service.api.routing import CalculationSchema, calculation
-from service.api.times import instant
-from service.api.uncertain import uncertain_number
+from service.schemas import fields as f
+from service.schemas import objects
+from service.schemas.times import instant
+from service.schemas.uncertain import uncertain_number
 
 blueprint = Blueprint(
     "Line reliability", __name__, description="Failure logs, earthquakes and tests."

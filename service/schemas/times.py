@@ -8,9 +8,9 @@ from zoneinfo import ZoneInfo
 from marshmallow import ValidationError, fields
 
 from integrity.findings import require
-from service.api import fields as f
 from service.files.times import YEARS, microseconds
 from service.problems import shortened
+from service.schemas import fields as f
 from service.store.readings import Period
 
 

@@ -12,10 +12,10 @@ from integrity.assessment.safety_factor import (
     PROBABILITY_RANGE,
     AssessmentMethod,
 )
-from service.api import fields as f
-from service.api import objects
 from service.api.routing import CalculationSchema, calculation
 from service.limits import MAX_PROBABILITIES
+from service.schemas import fields as f
+from service.schemas import objects
 
 blueprint = Blueprint("Assessments", __name__, description="How safe a pipe is under its loads.")
 

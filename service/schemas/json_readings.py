@@ -9,7 +9,6 @@ from marshmallow import ValidationError, fields
 from integrity.findings import Caution
 from integrity.history import Readings
 from kde.arrays import Array, floats
-from service.api import fields as f
 from service.files.batch import RawReadings
 from service.files.numbers import number_or_nan
 from service.files.quality import good_rows
@@ -19,6 +18,7 @@ from service.files.times import read_times
 from service.files.zones import to_utc
 from service.limits import MAX_JSON_READINGS
 from service.problems import refusal, shortened
+from service.schemas import fields as f
 
 _VALUE = ["number", "string", "object", "null"]
 

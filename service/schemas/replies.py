@@ -11,7 +11,7 @@ from marshmallow import Schema, fields, validate
 
 from kde.arrays import Array
 from service import VERSION
-from service.api.fields import Field
+from service.schemas.fields import Field
 
 _SCALARS: dict[Any, Any] = {
     float: fields.Float,

@@ -12,7 +12,7 @@ from integrity import Assessment, History
 from integrity.overhaul.lift import LiftResult
 from kde import Curve
 from kde.arrays import Array, floats
-from service.web.svg import BLUE, INK, MUTED, ORANGE, RED, figure
+from service.reports.svg import BLUE, INK, MUTED, ORANGE, RED, figure
 
 Inputs = ParamSpec("Inputs")
 _MAX_DRAWN = 600

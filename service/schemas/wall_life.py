@@ -8,9 +8,9 @@ from integrity.life import Failures, Service, Survey, wall_life
 from integrity.life.thickness import Category, Fluid, Sourness
 from integrity.life.wall import WallLife
 from integrity.life.wear import EXPONENT_RANGE
-from service.api import fields as f
-from service.api import objects
 from service.api.routing import CalculationSchema, calculation
+from service.schemas import fields as f
+from service.schemas import objects
 
 blueprint = Blueprint("Wall life", __name__, description="Remaining life of a thinning wall.")
 

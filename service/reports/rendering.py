@@ -9,7 +9,7 @@ from integrity import Assessment
 from integrity.assessment.safety_factor import Quantile
 from service import VERSION
 
-FOLDER = Path(__file__).parent
+FOLDER = Path(__file__).parents[1] / "web"
 LOW_LEVEL = 0.05
 
 

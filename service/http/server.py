@@ -6,7 +6,7 @@ from typing import Any
 from flask import Flask
 from gunicorn.app.base import BaseApplication
 
-from service.monitoring import log
+from service.http.monitoring import log
 
 WORKER_TIMEOUT_SECONDS = 120
 

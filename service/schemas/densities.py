@@ -8,10 +8,10 @@ from flask_smorest import Blueprint
 from integrity import Caution, InputError, Strength
 from integrity.assessment.density import Density, estimate_density, fit_series, rule_warnings
 from kde.arrays import Array
-from service.api import fields as f
-from service.api import objects
 from service.api.routing import CalculationSchema, calculation
 from service.limits import MAX_READINGS, MAX_SAMPLE_SIZE
+from service.schemas import fields as f
+from service.schemas import objects
 
 blueprint = Blueprint("Densities", __name__, description="The statistics behind an assessment.")
 

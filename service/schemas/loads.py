@@ -8,13 +8,13 @@ from integrity import InputError
 from integrity.findings import require
 from integrity.history import Readings
 from integrity.life import Loads
-from service.api import fields as f
-from service.api import objects
 from service.api.routing import CalculationSchema
 from service.api.segments import Definition, definition_of
-from service.api.times import PeriodSchema
 from service.limits import MAX_READINGS
-from service.state import state
+from service.operations.workspace import state
+from service.schemas import fields as f
+from service.schemas import objects
+from service.schemas.times import PeriodSchema
 from service.store import readings, segments
 from service.store.readings import Period
 

@@ -1,4 +1,4 @@
-"""The OpenAPI document. `python -m service.openapi` prints it as YAML."""
+"""The OpenAPI document. `python -m service.api.openapi` prints it as YAML."""
 
 from typing import Any
 
@@ -11,10 +11,10 @@ from marshmallow import Schema
 
 from service import VERSION
 from service.api import BLUEPRINTS
-from service.api.replies import REPLY_DESCRIPTIONS, reply_schema
-from service.api.systems import BlockSchema
-from service.api.uncertain import RandomInputSchema
 from service.problems import PROBLEM_TYPE, Problem
+from service.schemas.replies import REPLY_DESCRIPTIONS, reply_schema
+from service.schemas.systems import BlockSchema
+from service.schemas.uncertain import RandomInputSchema
 
 _DESCRIPTION = (
     "How safe a corroded pipeline is. A number's name ends in its unit, and pressures are gauge. "

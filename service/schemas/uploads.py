@@ -4,12 +4,12 @@ from typing import Any
 
 from flask import request
 
-from service.api import fields as f
-from service.api import times
 from service.api.routing import raw_body
 from service.files.times import DATE_ORDERS
 from service.json_io import check_size
 from service.problems import RefusalError
+from service.schemas import fields as f
+from service.schemas import times
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _BINARY = {"type": "string", "format": "binary"}

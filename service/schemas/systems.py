@@ -9,8 +9,8 @@ from integrity import line
 from integrity.findings import require
 from integrity.line.allocation import Allocation, AllocationMethod
 from integrity.line.systems import GroupKind, SeriesFormula, SystemReliability
-from service.api import fields as f
 from service.api.routing import CalculationSchema, calculation
+from service.schemas import fields as f
 
 blueprint = Blueprint(
     "Systems", __name__, description="Parts in series, in parallel and on standby."

@@ -8,8 +8,8 @@ from urllib.parse import urlsplit
 
 from flask import current_app, g, request
 
+from service.operations.workspace import state
 from service.problems import RefusalError
-from service.state import state
 from service.store.preamble import preamble
 
 Scope = Literal["public", "read", "write"]

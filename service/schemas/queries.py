@@ -6,9 +6,9 @@ from typing import Any
 
 from marshmallow import Schema
 
-from service.api import fields as f
 from service.files.numbers import number_or_nan
 from service.problems import refusal
+from service.schemas import fields as f
 
 _FLAGS = {"true": True, "false": False}
 

@@ -7,9 +7,9 @@ from marshmallow import ValidationError, fields
 
 from integrity import line
 from integrity.line.outside_model import MAX_RUNS, Plan, RunSummary, Side
-from service.api import fields as f
 from service.api.routing import CalculationSchema, calculation
-from service.api.uncertain import uncertain_number
+from service.schemas import fields as f
+from service.schemas.uncertain import uncertain_number
 
 blueprint = Blueprint(
     "Quadrature", __name__, description="Statistics of your own model, in few runs."

@@ -8,10 +8,10 @@ from integrity import line
 from integrity.findings import require
 from integrity.line.load_histories import MAX_VALUES, LoadHistories
 from integrity.line.overload import Overload
-from service.api import fields as f
-from service.api import objects
-from service.api.loads import HistorySource, TimedPressureSchema, duration_days, stored
 from service.api.routing import CalculationSchema, calculation
+from service.schemas import fields as f
+from service.schemas import objects
+from service.schemas.loads import HistorySource, TimedPressureSchema, duration_days, stored
 
 blueprint = Blueprint(
     "Load processes", __name__, description="Pressure as a random process in time."

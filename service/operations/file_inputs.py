@@ -10,16 +10,16 @@ from integrity import Assessment, Caution, History, assess
 from integrity.findings import counted
 from integrity.history import Readings
 from kde.arrays import Array
-from service.api.fields import unknown_message
-from service.api.queries import load_query
 from service.api.routing import CALCULATIONS
 from service.api.segments import Definition, definition_of
-from service.api.uploads import CouponFileQuery, ReadingFileQuery
 from service.files.batch import sift
 from service.files.coupons import CouponOptions, read_coupons
 from service.files.readings import ReadingOptions, read_readings
 from service.files.table import FileReading
 from service.problems import refusal
+from service.schemas.fields import unknown_message
+from service.schemas.queries import load_query
+from service.schemas.uploads import CouponFileQuery, ReadingFileQuery
 
 Parameters = Iterable[tuple[str, list[str]]]
 READING_QUERY: Schema = ReadingFileQuery()

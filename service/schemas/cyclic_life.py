@@ -14,11 +14,11 @@ from integrity.life.fatigue import Fatigue
 from integrity.life.notch import Loading, NotchLife
 from integrity.life.outlook import DEFAULT_RELIABILITY, DEFAULT_YEARS
 from kde.arrays import Array
-from service.api import fields as f
-from service.api.loads import CyclicRequest
 from service.api.routing import CalculationSchema, calculation
-from service.api.uncertain import uncertain_number
 from service.limits import MAX_READINGS
+from service.schemas import fields as f
+from service.schemas.loads import CyclicRequest
+from service.schemas.uncertain import uncertain_number
 
 blueprint = Blueprint("Fatigue life", __name__, description="Remaining life under pressure cycles.")
 _NOTCHES: dict[str, Any] = {

@@ -7,10 +7,10 @@ from flask_smorest import Blueprint
 from integrity.overhaul import Lift, LinearStress, Overhaul, Sensitivity, assess_overhaul
 from integrity.overhaul.index import OverhaulMethod
 from integrity.overhaul.lift import MAX_HEIGHT_M, MAX_HOOKS
-from service.api import fields as f
-from service.api import objects
 from service.api.routing import CalculationSchema, calculation
-from service.api.uncertain import uncertain_number
+from service.schemas import fields as f
+from service.schemas import objects
+from service.schemas.uncertain import uncertain_number
 
 blueprint = Blueprint("Overhaul", __name__, description="How safe a pipe is while it is lifted.")
 

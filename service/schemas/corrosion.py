@@ -8,10 +8,10 @@ from integrity.corrosion import Forecast, MetalLoss, Profile, Sizing, assess_bur
 from integrity.corrosion.burst import BurstPressures
 from integrity.corrosion.conditions import SafetyClass
 from integrity.inspection.listing import MAX_DEFECTS
-from service.api import fields as f
-from service.api import objects
 from service.api.routing import CalculationSchema, calculation
-from service.api.uncertain import uncertain_number
+from service.schemas import fields as f
+from service.schemas import objects
+from service.schemas.uncertain import uncertain_number
 
 blueprint = Blueprint("Corrosion", __name__, description="What a defect can bear, and until when.")
 _MAX_PROFILE_POINTS = 1000

@@ -6,8 +6,8 @@ from integrity import Defect, History, Pipe, Strength
 from integrity.defect import DefectModel
 from integrity.findings import require
 from integrity.strength import StrengthLaw
-from service.api import fields as f
 from service.limits import MAX_COUPONS, MAX_READINGS
+from service.schemas import fields as f
 
 
 class PipeSchema(f.RequestSchema):

@@ -1,0 +1,1 @@
+"""What the API and the pages share: the server, access, monitoring, bodies and refusals."""

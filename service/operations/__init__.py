@@ -1,0 +1,1 @@
+"""What the product does. Each operation is handed its workspace, and knows no Flask."""

@@ -1,0 +1,1 @@
+"""Requests to objects, and results to replies."""
