@@ -2,17 +2,20 @@
 
 import sqlalchemy as sa
 from flask import Flask, request
-from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, RequestEntityTooLarge
+from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
 
 from service.api.openapi import document_of, register_api
-from service.api.routing import json_response
 from service.http import access, monitoring
+from service.http.bodies import json_response
+from service.http.context import AppState
+from service.http.refusals import http_problem, problem_response
 from service.limits import MAX_BODY_BYTES, MAX_PASTED_BYTES
-from service.operations.workspace import State
-from service.problems import PROBLEM_TYPE, REFUSALS, RefusalError, problem_of, shortened
+from service.operations.workspace import Workspace
+from service.problems import REFUSALS, RefusalError
 from service.settings import open_database
 from service.store.database import Database
+from service.store.preamble import preamble
 from service.web.layout import refusal_page
 from service.web.mounting import mount_pages
 
@@ -20,7 +23,7 @@ from service.web.mounting import mount_pages
 def create_app(database: Database | None = None) -> Flask:
     database = database or open_database()
     app = Flask(__name__, template_folder="web/templates", static_folder="web/static")
-    app.extensions["pipemargin"] = State(database)
+    app.extensions["pipemargin"] = AppState(Workspace(database), preamble(database).has_keys)
     # One byte over the limit, so that a longer chunked body shows as too long, not as cut short.
     app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES + 1
     app.config["MAX_FORM_MEMORY_SIZE"] = MAX_PASTED_BYTES
@@ -32,7 +35,7 @@ def create_app(database: Database | None = None) -> Flask:
     serve_document = access.needs("public")(lambda: json_response(document))
     app.add_url_rule("/openapi.json", "openapi_json", serve_document)
     mount_pages(app)
-    for kind in REFUSALS:
+    for kind in (*REFUSALS, HTTPException):
         app.register_error_handler(kind, _refuse)
     for failure in (sa.exc.DBAPIError, sa.exc.TimeoutError, database.driver_error):
         app.register_error_handler(failure, _database_away)
@@ -49,22 +52,6 @@ def _database_away(error: Exception) -> Response:
 
 
 def _refuse(error: Exception) -> Response:
-    headers = error.get_headers() if isinstance(error, HTTPException) else []
-    if isinstance(error, NotFound):
-        error = RefusalError(404, f"There is nothing at {shortened(request.path)}. See /docs.")
-    elif isinstance(error, MethodNotAllowed):
-        methods = ", ".join(sorted(error.valid_methods or []))
-        error = RefusalError(405, f"This route takes {methods}.")
-    elif isinstance(error, RequestEntityTooLarge):
-        error = RefusalError(
-            413, f"The form is too large. Files may total {MAX_BODY_BYTES >> 20} MB."
-        )
-    problem = problem_of(error)
     if request.blueprint == "web":
-        return refusal_page(problem)
-    response = json_response(problem, problem.status)
-    response.headers.update(headers)
-    response.content_type = PROBLEM_TYPE
-    if problem.status == 401:
-        response.headers["WWW-Authenticate"] = "Bearer"
-    return response
+        return refusal_page(http_problem(error))
+    return problem_response(error)

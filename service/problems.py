@@ -7,7 +7,6 @@ from itertools import islice
 from typing import Annotated, Any
 
 from marshmallow import ValidationError
-from werkzeug.exceptions import HTTPException
 
 from integrity import InputError
 
@@ -48,7 +47,7 @@ def refusal(
     return _refusal_of([Fault(field, message, choices)], status)
 
 
-REFUSALS = (RefusalError, InputError, ValidationError, ArithmeticError, HTTPException)
+REFUSALS = (RefusalError, InputError, ValidationError, ArithmeticError)
 
 
 def problem_of(error: Exception) -> Problem:
@@ -59,8 +58,6 @@ def problem_of(error: Exception) -> Problem:
         return refusal(error.field, error.message).problem
     if isinstance(error, ValidationError):
         return _refusal_of(list(islice(_faults(error.messages, ""), _MAX_FAULTS)), 422).problem
-    if isinstance(error, HTTPException):
-        return RefusalError(error.code or 500, error.description or "").problem
     detail = (
         f"No trustworthy number follows from these inputs ({error}). Check their sizes and units."
     )

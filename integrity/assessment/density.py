@@ -7,8 +7,9 @@ from typing import Annotated
 from numpy.typing import ArrayLike
 
 from integrity.findings import Caution, InputError, counted
+from integrity.strength import Strength
 from kde import Bandwidth, Curve, Law, curve_of, fit_density
-from kde.arrays import floats
+from kde.arrays import Array, floats
 from kde.bandwidth import MIN_DISTINCT
 
 
@@ -61,3 +62,26 @@ def rule_warnings(bandwidth: Bandwidth) -> list[Caution]:
         ),
     ]
     return [Caution(code, message) for fired, code, message in rules if fired]
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Synthetic values drawn from a fitted law."""
+
+    values: Annotated[Array, "In MPa for a strength, otherwise in the unit of the values sent."]
+    law: str
+    warnings: list[Caution]
+    seed: int
+    method: str = "inverse_distribution_function"
+
+
+def extend_sample(
+    size: int, seed: int, strength: Strength | None = None, values: Array | None = None
+) -> Sample:
+    """Draws from a strength law, or from the kernel density of any values."""
+    if strength is not None and values is None:
+        return Sample(strength.law.rvs(size, seed), strength.law_name, strength.warnings(), seed)
+    if strength is None and values is not None:
+        law, bandwidth = fit_series(values, "values")
+        return Sample(law.rvs(size, seed), "kde", rule_warnings(bandwidth), seed)
+    raise InputError("strength", "Give either strength or values.")

@@ -82,6 +82,17 @@ class Assessment:
     confidence: Annotated[Confidence | None, "Given when it was asked for."]
 
 
+@dataclass(frozen=True)
+class AssessmentOptions:
+    """The keywords of `assess`."""
+
+    probabilities: tuple[float, ...] = DEFAULT_PROBABILITIES
+    threshold: float = DEFAULT_THRESHOLD
+    method: AssessmentMethod = "integral"
+    confidence: float | None = None
+    seed: int = 0
+
+
 def reliability_index(failure_probability: float) -> float | None:
     """β = −Φ⁻¹(P), or None where that is infinite.
 

@@ -62,19 +62,24 @@ class Conditions:
 DefaultsUsed = Annotated[dict[str, Any], "Each input that was not given, and the value taken."]
 
 
+@dataclass(frozen=True)
+class ForecastInputs:
+    """Named as in the API. Each that is None takes its default."""
+
+    sizing: Sizing | None = None
+    depth_growth_mm_per_year: Uncertain | None = None
+    peak_pressure_mpa: Uncertain | None = None
+    model_error: Uncertain | None = None
+    years: int | None = None
+    safety_class: SafetyClass | None = None
+    target_probability: float | None = None
+
+
 def conditions_for(
-    pipe: Pipe,
-    model: YieldModel,
-    *,
-    sizing: Sizing | None = None,
-    depth_growth_mm_per_year: Uncertain | None = None,
-    strength: Strength | None = None,
-    peak_pressure_mpa: Uncertain | None = None,
-    model_error: Uncertain | None = None,
-    years: int | None = None,
-    safety_class: SafetyClass | None = None,
-    target_probability: float | None = None,
+    pipe: Pipe, model: YieldModel, strength: Strength | None, inputs: ForecastInputs
 ) -> Conditions:
+    safety_class, target_probability = inputs.safety_class, inputs.target_probability
+    peak_pressure_mpa = inputs.peak_pressure_mpa
     defaults: dict[str, Any] = {}
 
     def given(value: Any, name: str, default: Any) -> Any:
@@ -99,12 +104,12 @@ def conditions_for(
     target = TARGETS[safety_class] if safety_class else target_probability
     return Conditions(
         model,
-        given(sizing, "sizing", Sizing()),
-        given(depth_growth_mm_per_year, "depth_growth_mm_per_year", DEFAULT_GROWTH),
+        given(inputs.sizing, "sizing", Sizing()),
+        given(inputs.depth_growth_mm_per_year, "depth_growth_mm_per_year", DEFAULT_GROWTH),
         strength,
         peak_pressure_mpa,
-        given(model_error, "model_error", MODEL_ERRORS[model]),
-        given(years, "years", DEFAULT_YEARS),
+        given(inputs.model_error, "model_error", MODEL_ERRORS[model]),
+        given(inputs.years, "years", DEFAULT_YEARS),
         given(target, "target_probability", TARGETS["medium"]),
         defaults,
     )

@@ -1,18 +1,25 @@
 """One defect, year by year."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 
 from integrity.corrosion.burst import is_too_deep
-from integrity.corrosion.conditions import DefaultsUsed, conditions_for
+from integrity.corrosion.conditions import (
+    DefaultsUsed,
+    ForecastInputs,
+    SafetyClass,
+    Sizing,
+    conditions_for,
+)
 from integrity.corrosion.demand import Demand, demand_of
 from integrity.corrosion.growth import Deviation, GrowingDefects, annual
 from integrity.defect import Defect
 from integrity.findings import Caution, InputError, require
 from integrity.pipe import Pipe
-from integrity.reliability.variables import mean_of
+from integrity.reliability.variables import Uncertain, mean_of
+from integrity.strength import Strength
 from kde.arrays import Array, floats
 
 _LOG_LOAD_RANGE = 8.0
@@ -46,15 +53,36 @@ class Forecast:
     method: str = "numerical_convolution"
 
 
-def forecast(pipe: Pipe, defect: Defect, **inputs: Any) -> Forecast:
-    """`inputs` are the keywords of `conditions_for`, named as in the API."""
+def forecast(
+    pipe: Pipe,
+    defect: Defect,
+    *,
+    strength: Strength | None = None,
+    sizing: Sizing | None = None,
+    depth_growth_mm_per_year: Uncertain | None = None,
+    peak_pressure_mpa: Uncertain | None = None,
+    model_error: Uncertain | None = None,
+    years: int | None = None,
+    safety_class: SafetyClass | None = None,
+    target_probability: float | None = None,
+) -> Forecast:
+    """The keywords are named as in the API. Each that is left out takes its default."""
     if defect.depth_mm is None or defect.length_mm is None:
         raise InputError("defect.depth_mm", "A forecast needs depth_mm and length_mm.")
     if defect.model == "dnv":
         raise InputError("defect.model", "A forecast is based on yield: use b31g or modified_b31g.")
     wall, diameter = pipe.wall_thickness_mm, pipe.outside_diameter_mm
     require(defect.depth_mm < wall, "defect.depth_mm", f"It goes through the {wall:g} mm wall.")
-    given = conditions_for(pipe, defect.model, **inputs)
+    inputs = ForecastInputs(
+        sizing,
+        depth_growth_mm_per_year,
+        peak_pressure_mpa,
+        model_error,
+        years,
+        safety_class,
+        target_probability,
+    )
+    given = conditions_for(pipe, defect.model, strength, inputs)
     demand = demand_of(given.model, given.peak_pressure, given.model_error, given.strength.law)
     x, z = floats([[defect.depth_mm / wall], [defect.length_mm**2 / (diameter * wall)]])
     growing = GrowingDefects(Deviation(given, wall, 1), given.model, diameter / wall, x, z)
@@ -62,7 +90,7 @@ def forecast(pipe: Pipe, defect: Defect, **inputs: Any) -> Forecast:
     yearly = annual(failure)
     pressures = mean_of(given.peak_pressure) * _greatest_loads(growing, demand, given.target)
     columns = floats([growing.leak[0], burst, failure, yearly, pressures]).T.tolist()
-    years = [
+    rows = [
         ForecastYear(year, leak, burst, either, rate, pressure if pressure > 0 else None)
         for year, (leak, burst, either, rate, pressure) in enumerate(columns)
     ]
@@ -72,7 +100,7 @@ def forecast(pipe: Pipe, defect: Defect, **inputs: Any) -> Forecast:
         warnings.insert(0, Caution("out_of_range", "Over 80% of the wall is gone: repair it now."))
     first = int(past[0]) if past.size else None
     return Forecast(
-        years, given.target, first, years[0].max_pressure_mpa, given.model, given.defaults, warnings
+        rows, given.target, first, rows[0].max_pressure_mpa, given.model, given.defaults, warnings
     )
 
 

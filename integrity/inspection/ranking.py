@@ -1,14 +1,21 @@
 """A whole listing: which defects to dig up, and by when."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Annotated, Any
 
 import numpy as np
 
 from integrity.corrosion.burst import burst_pressures, burst_warnings, is_too_deep
-from integrity.corrosion.conditions import Conditions, DefaultsUsed, conditions_for
+from integrity.corrosion.conditions import (
+    Conditions,
+    DefaultsUsed,
+    ForecastInputs,
+    SafetyClass,
+    Sizing,
+    conditions_for,
+)
 from integrity.corrosion.demand import Demand, demand_of
 from integrity.corrosion.growth import LEAK_DEPTH, Deviation, GrowingDefects, annual
 from integrity.corrosion.models import YieldModel
@@ -66,6 +73,14 @@ class Ranking:
     columns: dict[str, Array]
 
 
+@dataclass(frozen=True)
+class RankingOptions:
+    inputs: ForecastInputs = field(default_factory=ForecastInputs)
+    model: YieldModel = "modified_b31g"
+    probability: float = 0.05
+    at_year: int = 1
+
+
 def rank(
     pipe: Pipe,
     strength: Strength,
@@ -75,16 +90,49 @@ def rank(
     model: YieldModel = "modified_b31g",
     probability: float = 0.05,
     at_year: int = 1,
-    progress: Progress = lambda done: None,
-    **inputs: Any,
+    progress: Progress | None = None,
+    sizing: Sizing | None = None,
+    depth_growth_mm_per_year: Uncertain | None = None,
+    peak_pressure_mpa: Uncertain | None = None,
+    model_error: Uncertain | None = None,
+    years: int | None = None,
+    safety_class: SafetyClass | None = None,
+    target_probability: float | None = None,
 ) -> Ranking:
-    """`inputs` are the keywords of `conditions_for`. `progress` hears of each batch done."""
+    """The keywords are those of a forecast. `progress` hears of each batch done."""
+    inputs = ForecastInputs(
+        sizing,
+        depth_growth_mm_per_year,
+        peak_pressure_mpa,
+        model_error,
+        years,
+        safety_class,
+        target_probability,
+    )
+    options = RankingOptions(inputs, model, probability, at_year)
+    return rank_listing(pipe, strength, listing, readings, options, progress)
+
+
+def rank_listing(
+    pipe: Pipe,
+    strength: Strength,
+    listing: Listing,
+    readings: Readings | None,
+    options: RankingOptions,
+    progress: Progress | None = None,
+) -> Ranking:
+    inputs, model, probability, at_year = (
+        options.inputs,
+        options.model,
+        options.probability,
+        options.at_year,
+    )
     if readings is not None and not (len(readings) and readings.pressure_mpa.max() > 1e-3):
         readings = None
-    is_assumed = inputs.get("peak_pressure_mpa") is None
+    is_assumed = inputs.peak_pressure_mpa is None
     if readings and is_assumed:
-        inputs["peak_pressure_mpa"] = peak_pressure_of(readings)
-    given = conditions_for(pipe, model, strength=strength, **inputs)
+        inputs = replace(inputs, peak_pressure_mpa=peak_pressure_of(readings))
+    given = conditions_for(pipe, model, strength, inputs)
     if is_assumed:
         given.defaults["peak_pressure_mpa"] = described(given.peak_pressure)
     require(at_year <= given.years, "at_year", f"The forecast ends at year {given.years}.")
@@ -112,7 +160,8 @@ def rank(
         is_past = yearly > given.target
         first = np.where(is_past.any(axis=1), is_past.argmax(axis=1), np.inf)
         by_defect[:, rows] = first, yearly[:, at_year], failure[:, at_year]
-        progress(rows.size)
+        if progress:
+            progress(rows.size)
     years_left = np.where(is_urgent, 0, by_defect[0])
 
     columns = {"wall_thickness_mm": walls, "smys_mpa": smys, "depth_mm": depths, **burst}

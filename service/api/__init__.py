@@ -1,34 +1,22 @@
-"""One module for each resource: its schemas and its routes."""
+"""The JSON API: one module of routes for each resource."""
 
-from service.api import inspections, readings, segment_assessments, segments, status
-from service.schemas import (
-    assessments,
-    corrosion,
-    cyclic_life,
-    densities,
-    line,
-    load_processes,
-    overhaul,
-    quadrature,
-    systems,
-    wall_life,
-)
+from service.api import calculations, inspections, readings, segment_assessments, segments, status
 
 # In the order of the API's description.
 BLUEPRINTS = [
-    assessments.blueprint,
+    calculations.assessments,
     segments.blueprint,
     readings.blueprint,
     segment_assessments.blueprint,
     inspections.blueprint,
-    corrosion.blueprint,
-    overhaul.blueprint,
-    wall_life.blueprint,
-    cyclic_life.blueprint,
-    line.blueprint,
-    systems.blueprint,
-    load_processes.blueprint,
-    quadrature.blueprint,
-    densities.blueprint,
+    calculations.corrosion,
+    calculations.overhaul,
+    calculations.wall_life,
+    calculations.cyclic_life,
+    calculations.line,
+    calculations.systems,
+    calculations.load_processes,
+    calculations.quadrature,
+    calculations.densities,
     status.blueprint,
 ]

@@ -1,7 +1,6 @@
 """Pages of long lists, as JSON or CSV."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated
 from urllib.parse import quote, urlencode
 
 from flask import Response, request
@@ -9,24 +8,8 @@ from flask import Response, request
 from service.files.writing import write_csv
 from service.limits import MAX_CSV_PAGE, MAX_JSON_PAGE
 from service.problems import refusal
-from service.schemas import fields as f
 
 CSV = "text/csv"
-NextPage = Annotated[str | None, "Path and query of the next page; null on the last."]
-
-
-def offset() -> f.Field:
-    return f.integer("How many items to pass over.", 0, 10**9, 0)
-
-
-class TablePageQuery(f.RequestSchema):
-    limit = f.integer(
-        f"Items on a page. JSON: 1,000 by default, up to {MAX_JSON_PAGE:,}. CSV: {MAX_CSV_PAGE:,}.",
-        1,
-        MAX_CSV_PAGE,
-        None,
-    )
-    format = f.choice("In place of an Accept header.", ("json", "csv"), None)
 
 
 def page_form(limit: int | None, format: str | None) -> tuple[int, bool]:

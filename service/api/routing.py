@@ -1,13 +1,12 @@
-"""How a function becomes a route. The command line and the web page call the same functions."""
+"""How a function becomes a route."""
 
 import inspect
 from collections.abc import Callable
-from dataclasses import dataclass, is_dataclass
-from functools import lru_cache, wraps
+from dataclasses import is_dataclass
+from functools import lru_cache
 from http import HTTPStatus
 from typing import Any, TypeVar, get_type_hints
 
-import numpy as np
 from flask import Response, request
 from flask_smorest import Blueprint
 from marshmallow import Schema
@@ -15,45 +14,29 @@ from werkzeug.datastructures import MultiDict
 
 from service.examples import example_request
 from service.http.access import Scope, needs
-from service.json_io import check_size, dump_json, parse_json
+from service.http.bodies import JSON, XLSX, json_response
+from service.operations.calculations import strict_arithmetic
 from service.problems import RefusalError
 from service.schemas import fields as f
 from service.schemas.queries import load_query
-from service.schemas.replies import reply_schema, stamped
+from service.schemas.replies import reply_schema
 
-JSON = "application/json"
 _MAX_PARAMETER_CHARACTERS = 8000
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-class CalculationSchema(f.RequestSchema):
-    label = f.text("Your own note on this request. The reply repeats it.", None, longest=500)
+_BINARY = {"type": "string", "format": "binary"}
+_FORM = {"type": "object", "properties": {"file": _BINARY}, "required": ["file"]}
+FILE_CONTENT: dict[str, Any] = {
+    "multipart/form-data": {"schema": _FORM},
+    "text/csv": {"schema": {"type": "string"}},
+    XLSX: {"schema": _BINARY},
+}
 
 
-@dataclass(frozen=True)
-class Calculation:
-    schema: Schema
-    function: Callable[..., Any]
-
-    def run(self, document: Any) -> dict[str, Any]:
-        """From a request to its reply."""
-        with strict_arithmetic():
-            arguments = self.schema.load(document)
-            label = arguments.pop("label", None)
-            return stamped(self.function(**arguments), label)
-
-
-CALCULATIONS: dict[str, Calculation] = {}
-
-
-def strict_arithmetic() -> np.errstate:
-    """An overflow or a NaN becomes a refusal, never a number in a reply."""
-    return np.errstate(over="raise", invalid="raise", divide="raise")
-
-
-def operation(
+def route(
     blueprint: Blueprint,
-    route: str,
+    address: str,
     *,
     query: type[f.RequestSchema] = f.RequestSchema,
     body: dict[str, Any] | None = None,
@@ -63,17 +46,20 @@ def operation(
     statuses: tuple[int, ...] = (200,),
     scope: Scope | None = None,
 ) -> Callable[[Function], Function]:
-    """Serve a function at `route`, such as "GET /health", with the query as its arguments.
+    """Serve a function at `address`, such as "GET /health", with the query as its arguments.
+
+    A query whose schema builds an object arrives as the one argument `query`.
 
     Its docstring documents it. So does its return type, unless it builds its own response: then
     `reply` names the JSON, and `media` the other types that it may send.
     """
-    method, rule = route.split()
+    method, rule = address.split()
     query_schema = query()
 
     @lru_cache(maxsize=256)
     def arguments(parameters: tuple[tuple[str, str], ...]) -> dict[str, Any]:
-        return load_query(query_schema, MultiDict(parameters).lists())
+        loaded = load_query(query_schema, MultiDict(parameters).lists())
+        return loaded if isinstance(loaded, dict) else {"query": loaded}
 
     def register(function: Function) -> Function:
         def view(**path: Any) -> Response:
@@ -117,41 +103,5 @@ def _parameters() -> tuple[tuple[str, str], ...]:
     return parameters
 
 
-def calculation(
-    blueprint: Blueprint, route: str, schema: type[CalculationSchema], example: str = ""
-) -> Callable[[Function], Function]:
-    """Serve a function at POST /v1/`route`, with the body's fields as its arguments."""
-
-    def register(function: Function) -> Function:
-        entry = CALCULATIONS[route] = Calculation(schema(), function)
-
-        @wraps(function)
-        def run() -> dict[str, Any]:
-            return entry.run(json_body())
-
-        body = json_content(schema, example or route.split("/")[-1])
-        operation(blueprint, f"POST /v1/{route}", body=body, is_stamped=True, scope="read")(run)
-        return function
-
-    return register
-
-
 def json_content(schema: type[Schema], example: str) -> dict[str, Any]:
     return {JSON: {"schema": schema, "example": example_request(example)}}
-
-
-def raw_body() -> bytes:
-    check_size(request.content_length or 0)
-    body = request.get_data(cache=False)
-    check_size(len(body))  # a chunked body has no length until it is read
-    return body
-
-
-def json_body() -> Any:
-    if not request.is_json:
-        raise RefusalError(415, f"Send JSON, with the header Content-Type: {JSON}.")
-    return parse_json(raw_body())
-
-
-def json_response(document: object, status: int = 200) -> Response:
-    return Response(dump_json(document), status, mimetype=JSON)

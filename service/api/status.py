@@ -6,9 +6,9 @@ from flask import Response
 from flask_smorest import Blueprint
 
 from service import VERSION
-from service.api.routing import operation
+from service.api.routing import route
+from service.http.context import workspace
 from service.http.monitoring import metrics_text
-from service.operations.workspace import state
 from service.store.preamble import preamble
 
 blueprint = Blueprint("Operation", __name__, description="Probes for whoever runs the service.")
@@ -22,20 +22,20 @@ class Status:
     version: str = VERSION
 
 
-@operation(blueprint, "GET /health", scope="public")
+@route(blueprint, "GET /health", scope="public")
 def health() -> Status:
     """Check that the process answers"""
     return Status()
 
 
-@operation(blueprint, "GET /ready", scope="public")
+@route(blueprint, "GET /ready", scope="public")
 def ready() -> Status:
     """Check that the database answers too"""
-    preamble(state().database)
+    preamble(workspace().database)
     return Status()
 
 
-@operation(blueprint, "GET /metrics", media=("text/plain",))
+@route(blueprint, "GET /metrics", media=("text/plain",))
 def metrics() -> Response:
     """Get Prometheus metrics, summed over all workers"""
     return Response(metrics_text(), content_type="text/plain; version=0.0.4; charset=utf-8")

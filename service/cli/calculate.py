@@ -27,7 +27,7 @@ def split(parameters: tuple[str, ...]) -> list[tuple[str, list[str]]]:
 
 @contextmanager
 def refusals_reported() -> Iterator[None]:
-    from service.api.routing import strict_arithmetic
+    from service.operations.calculations import strict_arithmetic
     from service.problems import REFUSALS, problem_of
 
     try:
@@ -53,8 +53,8 @@ def read_bytes(file: BinaryIO) -> bytes:
 
 
 def calculate(route: str, request: BinaryIO) -> dict[str, Any]:
-    from service.api.routing import CALCULATIONS
     from service.json_io import parse_json
+    from service.operations.calculations import CALCULATIONS
 
     with refusals_reported():
         return CALCULATIONS[route].run(parse_json(read_bytes(request)))
@@ -119,7 +119,7 @@ def run(route: str, request: BinaryIO) -> None:
 
     ROUTE is its path under /v1, such as remaining-life/wall.
     """
-    from service.api.routing import CALCULATIONS
+    from service.operations.calculations import CALCULATIONS
 
     if (name := route.strip("/").removeprefix("v1/")) not in CALCULATIONS:
         raise click.BadParameter(

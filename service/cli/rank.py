@@ -37,51 +37,34 @@ def rank(
     as_json: bool,
 ) -> None:
     """Rank the defects of an inspection LISTING, worst first."""
-    from integrity import corrosion
-    from service import VERSION
-    from service.api.inspections import RANKING_METHOD, ListingFileQuery, RankingOptions
-    from service.api.segments import definition_of
     from service.cli.summaries import file_summary, ranking_summary, warning_lines
-    from service.files.listing import ListingOptions, read_listing
     from service.files.writing import write_csv
     from service.json_io import dump_json, parse_json
-    from service.operations.file_inputs import COUPON_QUERY, READING_QUERY, FileInputs, shared_out
-    from service.operations.ranked import RankedListing, csv_columns
-    from service.schemas.queries import load_query
+    from service.operations.ranked import csv_columns
+    from service.operations.rankings import RankingFiles, read_ranking_files
+    from service.schemas.rankings import Stretch
 
     with refusals_reported():
-        schemas = ListingFileQuery(), RankingOptions(), READING_QUERY, COUPON_QUERY
-        for_listing, for_ranking, for_readings, for_coupons = shared_out(split(parameters), schemas)
-        inputs, document = FileInputs(), parse_json(read_bytes(segment))
-        if coupons:
-            document = inputs.with_coupons(document, read_bytes(coupons), for_coupons)
-        definition = definition_of(document)
-        history = (
-            inputs.readings(read_bytes(readings), for_readings, definition) if readings else None
+        files = RankingFiles(
+            read_bytes(listing),
+            read_bytes(readings) if readings else None,
+            read_bytes(coupons) if coupons else None,
         )
-        how = ListingOptions(**load_query(schemas[0], for_listing))
-        read = read_listing(read_bytes(listing), how, definition.pipe)
-        for name, file in (inputs.files | {"listing": read.file}).items():
-            click.echo(file_summary(name, file), err=True)
-        options, count = load_query(schemas[1], for_ranking), read.features.row.size
+        document = parse_json(read_bytes(segment))
+        when = day.date() if day else date.today()
+        inputs, readers = read_ranking_files(document, when, files, split(parameters))
+        for name, how in readers.items():
+            click.echo(file_summary(name, how), err=True)
+        count = inputs.features.row.size
         with click.progressbar(length=count, label="Forecasting", file=sys.stderr) as bar:
-            steel, sizes = definition.strength, read.features.listing
-            ranking = corrosion.rank(
-                definition.pipe, steel, sizes, history, progress=bar.update, **options
-            )
+            ranked = inputs.ranked(bar.update)
     if not day:
         click.echo("No --date: repair years count from today.", err=True)
-    ranking.summary.warnings.extend(read.warnings + inputs.warnings)
-    ranked = RankedListing.of(
-        definition.pipe, day.date() if day else date.today(), read.features, ranking
-    )
-    defects = ranked.defects(ranked.between()[: None if as_csv or as_json else top])
+    defects = ranked.defects(ranked.between(Stretch())[: None if as_csv or as_json else top])
     if as_json:
-        page = {"defects": defects, "total": count, "next": None, **ranked.summary}
-        stamp = {"method": RANKING_METHOD, "label": definition.name, "version": VERSION}
-        click.echo(dump_json(page | stamp, indent=True))
+        click.echo(dump_json(ranked.page(defects, count, None), indent=True))
     elif as_csv:
-        click.echo(warning_lines(ranking.summary.warnings).strip(), err=True)
+        click.echo(warning_lines(ranked.warnings).strip(), err=True)
         click.echo(write_csv(csv_columns(defects)).encode(), nl=False)
     else:
-        click.echo(ranking_summary(ranking.summary, defects))
+        click.echo(ranking_summary(ranked, defects))

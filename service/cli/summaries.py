@@ -3,10 +3,9 @@
 import textwrap
 
 from integrity import Assessment, Caution
-from integrity.inspection.ranking import LineSummary
 from integrity.overhaul import Overhaul
 from service.files.table import FileReading
-from service.operations.ranked import RankedDefect
+from service.operations.ranked import RankedDefect, RankedListing
 
 
 def assessment_summary(result: Assessment) -> str:
@@ -55,7 +54,7 @@ def overhaul_summary(result: Overhaul) -> str:
     return _table(rows) + warning_lines(result.warnings)
 
 
-def ranking_summary(line: LineSummary, defects: list[RankedDefect]) -> str:
+def ranking_summary(ranked: RankedListing, defects: list[RankedDefect]) -> str:
     rows = [("Rank", "At, m", "Depth", "Length, mm", "Burst, MPa", "ERF", "Annual P", "Repair by")]
     rows += [
         (
@@ -73,12 +72,14 @@ def ranking_summary(line: LineSummary, defects: list[RankedDefect]) -> str:
     ]
     widths = [max(len(cell) for cell in column) for column in zip(*rows, strict=True)]
     table = "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)
-    year = line.line[line.at_year]
+    line = ranked.summary
+    year = line["line"][line["at_year"]]
     outlook = (
-        f"{line.defect_count:,} defects, {line.urgent_count:,} urgent. The line fails by year "
-        f"{year.year} with a probability between {year.lower:.2g} and {year.upper:.2g}."
+        f"{line['defect_count']:,} defects, {line['urgent_count']:,} urgent. "
+        f"The line fails by year {year['year']} with a probability "
+        f"between {year['lower']:.2g} and {year['upper']:.2g}."
     )
-    return f"{table}\n\n{outlook}{warning_lines(line.warnings)}"
+    return f"{table}\n\n{outlook}{warning_lines(ranked.warnings)}"
 
 
 def _figure(value: float | None, form: str) -> str:

@@ -8,7 +8,8 @@ from urllib.parse import urlsplit
 
 from flask import current_app, g, request
 
-from service.operations.workspace import state
+from service.http.context import app_state
+from service.operations.workspace import Workspace
 from service.problems import RefusalError
 from service.store.preamble import preamble
 
@@ -41,15 +42,17 @@ def check_access() -> None:
     scope = _scope_needed()
     is_safe = request.method in _SAFE_METHODS
     # Probes and assets must not wait for the database. Keys are never deleted, so a yes is final.
-    if scope == "public" and is_safe and (state().has_keys or _is_local()):
+    if scope == "public" and is_safe and (app_state().has_keys or _is_local()):
         return
     kind, _, bearer = request.environ.get("HTTP_AUTHORIZATION", "").partition(" ")
     is_bearer = kind.lower() == "bearer"
     key = bearer.strip() if is_bearer else request.cookies.get(KEY_COOKIE, "")
     segment_id = (request.view_args or {}).get("segment_id", "")
-    has_keys, granted, revision = preamble(state().database, key, segment_id)
-    g.revisions = {segment_id: revision}
-    state().has_keys = has_keys
+    shared = app_state().workspace
+    has_keys, granted, revision = preamble(shared.database, key, segment_id)
+    if is_safe:
+        g.workspace = Workspace(shared.database, shared.results, {segment_id: revision})
+    app_state().has_keys = has_keys
     if not (has_keys or _is_local()):
         raise RefusalError(
             403,

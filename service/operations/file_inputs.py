@@ -6,37 +6,25 @@ from typing import Any
 
 from marshmallow import Schema
 
-from integrity import Assessment, Caution, History, assess
+from integrity import Caution, assess
 from integrity.findings import counted
 from integrity.history import Readings
-from kde.arrays import Array
-from service.api.routing import CALCULATIONS
-from service.api.segments import Definition, definition_of
 from service.files.batch import sift
-from service.files.coupons import CouponOptions, read_coupons
-from service.files.readings import ReadingOptions, read_readings
+from service.files.coupons import read_coupons
+from service.files.readings import read_readings
 from service.files.table import FileReading
+from service.operations.assessments import AssessedHistory
+from service.operations.calculations import CALCULATIONS
 from service.problems import refusal
 from service.schemas.fields import unknown_message
 from service.schemas.queries import load_query
+from service.schemas.segments import Definition, definition_of
 from service.schemas.uploads import CouponFileQuery, ReadingFileQuery
 
 Parameters = Iterable[tuple[str, list[str]]]
 READING_QUERY: Schema = ReadingFileQuery()
 COUPON_QUERY: Schema = CouponFileQuery()
 SEGMENT_PARTS = ("pipe", "defect", "strength")
-
-
-@dataclass(frozen=True, eq=False)
-class AssessedHistory:
-    """A result, with the inputs that it came from."""
-
-    result: Assessment
-    label: str | None
-    request: dict[str, Any]
-    history: History
-    time_us: Array | None
-    files: dict[str, FileReading]
 
 
 @dataclass
@@ -49,7 +37,7 @@ class FileInputs:
 
     def with_coupons(self, document: Any, content: bytes, parameters: Parameters) -> dict[str, Any]:
         """The request with these coupons as its strength. It keeps the law that it names."""
-        coupons = read_coupons(content, CouponOptions(**load_query(COUPON_QUERY, parameters)))
+        coupons = read_coupons(content, load_query(COUPON_QUERY, parameters))
         self.warnings += coupons.warnings
         self.files["coupons"] = coupons.file
         earlier = _as_object(document).get("strength")
@@ -57,7 +45,7 @@ class FileInputs:
         return _as_object(document) | {"strength": {"samples": coupons.samples_mpa, "law": law}}
 
     def readings(self, content: bytes, parameters: Parameters, definition: Definition) -> Readings:
-        options = ReadingOptions(**load_query(READING_QUERY, parameters))
+        options = load_query(READING_QUERY, parameters)
         highest = definition.highest_real_pressure_mpa
         raw = read_readings(content, options, highest, needs_times=False)
         found = sift(raw, highest).readings

@@ -9,13 +9,16 @@ from typing import Annotated, Any
 import numpy as np
 import orjson
 
-from integrity import Pipe
+from integrity import Caution, Pipe
 from integrity.corrosion.burst import DefectBurst, rated
 from integrity.corrosion.models import DEPTH_RANGE
 from integrity.inspection import Ranking
 from kde.arrays import Indices
+from service import VERSION
 from service.files.listing import Features
 from service.json_io import dump_json
+from service.schemas.rankings import Stretch
+from service.schemas.segments import Definition
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,9 @@ class RankedListing:
     columns: dict[str, np.ndarray]
 
     @classmethod
-    def of(cls, pipe: Pipe, day: date, found: Features, ranking: Ranking) -> "RankedListing":
+    def of(
+        cls, segment: Definition, day: date, found: Features, ranking: Ranking
+    ) -> "RankedListing":
         kinds = {kind: number for number, kind in enumerate(dict.fromkeys(found.kind))}
         columns: dict[str, np.ndarray] = {
             **ranking.columns,
@@ -54,7 +59,8 @@ class RankedListing:
             "length_mm": found.listing.length_mm,
             "is_sleeved": found.is_sleeved,
         }
-        head = {"summary": ranking.summary, "pipe": pipe, "date": day, "kinds": list(kinds)}
+        summary = vars(ranking.summary) | {"label": segment.name}
+        head = {"summary": summary, "pipe": segment.pipe, "date": day, "kinds": list(kinds)}
         ordered = {name: values[ranking.order] for name, values in columns.items()}
         return cls(orjson.loads(dump_json(head)), ordered)
 
@@ -77,11 +83,19 @@ class RankedListing:
     def summary(self) -> dict[str, Any]:
         return {**self.head["summary"], "date": self.head["date"]}
 
-    def between(self, from_m: float | None = None, to_m: float | None = None) -> Indices:
+    @property
+    def warnings(self) -> list[Caution]:
+        return [Caution(**warning) for warning in self.summary["warnings"]]
+
+    def page(self, defects: list[RankedDefect], total: int, more: str | None) -> dict[str, Any]:
+        """The API's reply."""
+        stamp = {"method": "numerical_convolution", "version": VERSION}
+        return {"defects": defects, "total": total, "next": more} | self.summary | stamp
+
+    def between(self, stretch: Stretch) -> Indices:
         """Places in the ranking. A defect with no position shows in every stretch."""
         distance = self.columns["distance_m"]
-        low, high = -math.inf if from_m is None else from_m, math.inf if to_m is None else to_m
-        return np.flatnonzero(~((distance < low) | (distance > high)))
+        return np.flatnonzero(~((distance < stretch.from_m) | (distance > stretch.to_m)))
 
     def defects(self, places: Indices) -> list[RankedDefect]:
         pipe, year = Pipe(**self.head["pipe"]), date.fromisoformat(self.head["date"]).year

@@ -1,12 +1,13 @@
-"""What one process keeps between requests: the database, and results that it may reuse."""
+"""What an operation is handed: the database, and the results that this process may reuse."""
 
 import threading
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import sqlalchemy as sa
 from cachetools import LRUCache
-from flask import current_app, g
 
 from service.store import segments
 from service.store.database import Database
@@ -18,12 +19,41 @@ _CACHE_BYTES = 128 * 2**20
 _SMALL_RESULT_BYTES = 50_000
 
 
-class State:
-    def __init__(self, database: Database) -> None:
-        self.database = database
-        self.has_keys = preamble(database).has_keys
+class ResultCache:
+    def __init__(self) -> None:
         self._results: LRUCache[Hashable, Any] = LRUCache(_CACHE_BYTES, _size_of)
         self._lock = threading.Lock()
+
+    def get(self, key: Hashable) -> Any:
+        with self._lock:
+            return self._results.get(key)
+
+    def put(self, key: Hashable, result: Any) -> None:
+        with self._lock:
+            self._results[key] = result
+
+
+def _size_of(result: Any) -> int:
+    return min(getattr(result, "nbytes", 0) + _SMALL_RESULT_BYTES, _CACHE_BYTES)
+
+
+@dataclass(frozen=True)
+class Workspace:
+    database: Database
+    results: ResultCache = field(default_factory=ResultCache)
+    revisions: Mapping[str, str | None] = field(default_factory=dict)
+    """Segments' revisions that the caller has just read, and will not change. It saves a query."""
+
+    @contextmanager
+    def reading(self, segment_id: str) -> Iterator[tuple[sa.Connection, StoredSegment]]:
+        with self.database.reading() as connection:
+            yield connection, segments.find(connection, segment_id)
+
+    @contextmanager
+    def writing(self, segment_id: str) -> Iterator[tuple[sa.Connection, StoredSegment]]:
+        """One transaction, holding the segment's lock."""
+        with self.database.writing() as connection:
+            yield connection, segments.find(connection, segment_id, lock=True)
 
     def cached(
         self,
@@ -31,24 +61,12 @@ class State:
         question: Hashable,
         compute: Callable[[sa.Connection, StoredSegment], Result],
     ) -> Result:
-        """Never stale: the segment's revision is read anew at the start of each request."""
-        revision = g.get("revisions", {}).get(segment_id)
+        """Never stale: results are kept under the revision, which every write replaces."""
+        revision = self.revisions.get(segment_id)
         revision = revision or preamble(self.database, segment_id=segment_id).revision
-        with self._lock:
-            result: Result | None = self._results.get((revision, question))
+        result: Result | None = self.results.get((revision, question))
         if result is None:
-            with self.database.reading() as connection:
-                segment = segments.find(connection, segment_id)
+            with self.reading(segment_id) as (connection, segment):
                 result = compute(connection, segment)
-            with self._lock:
-                self._results[segment.revision, question] = result
+            self.results.put((segment.revision, question), result)
         return result
-
-
-def _size_of(result: Any) -> int:
-    return min(getattr(result, "nbytes", 0) + _SMALL_RESULT_BYTES, _CACHE_BYTES)
-
-
-def state() -> State:
-    current: State = current_app.extensions["pipemargin"]
-    return current

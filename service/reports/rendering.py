@@ -1,7 +1,6 @@
 """Templates, and the wording of numbers in them. It needs no running application."""
 
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, FileSystemLoader
 
@@ -9,7 +8,7 @@ from integrity import Assessment
 from integrity.assessment.safety_factor import Quantile
 from service import VERSION
 
-FOLDER = Path(__file__).parents[1] / "web"
+FOLDER = Path(__file__).parent
 LOW_LEVEL = 0.05
 
 
@@ -41,17 +40,13 @@ def needs_attention(result: Assessment) -> bool:
     return result.safety_factor.probability_below_threshold > 1e-3 or failure > 1e-4
 
 
-_TEMPLATES = Environment(
+TEMPLATES = Environment(
     loader=FileSystemLoader(FOLDER / "templates"),
     autoescape=True,
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_TEMPLATES.filters.update(chance=chance, figure=figure)
-_TEMPLATES.globals.update(
+TEMPLATES.filters.update(chance=chance, figure=figure)
+TEMPLATES.globals.update(
     version=VERSION, low_quantile=low_quantile, needs_attention=needs_attention
 )
-
-
-def render(template: str, **values: Any) -> str:
-    return _TEMPLATES.get_template(template).render(values)

@@ -5,16 +5,15 @@ from collections.abc import Mapping
 from typing import Any
 
 import orjson
-from flask import Response
 from markupsafe import Markup
 
 from kde.arrays import floats
 from service.files.times import iso
-from service.operations.file_inputs import AssessedHistory
+from service.operations.assessments import AssessedHistory
 from service.reports import charts
-from service.reports.rendering import FOLDER, render
+from service.reports.rendering import FOLDER, TEMPLATES
 
-_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
 def report_of(done: AssessedHistory) -> str:
@@ -28,8 +27,7 @@ def report_of(done: AssessedHistory) -> str:
     digest.update(done.history.load_name.encode())
     for series in (done.history.loads, done.history.temperature_c, done.time_us):
         digest.update(b"|" + (b"" if series is None else floats(series).astype("<f8").tobytes()))
-    return render(
-        "report.html",
+    return TEMPLATES.get_template("report.html").render(
         done=done,
         result=done.result,
         inputs=_flat(inputs),
@@ -37,15 +35,8 @@ def report_of(done: AssessedHistory) -> str:
         span=None if done.time_us is None else (iso(done.time_us[0]), iso(done.time_us[-1])),
         charts=charts.of_assessment(done.result, done.history, done.time_us),
         style=Markup((FOLDER / "static" / "style.css").read_text(encoding="utf-8")),
-        policy=_POLICY,
+        policy=REPORT_POLICY,
     )
-
-
-def report_response(done: AssessedHistory, is_download: bool = False) -> Response:
-    headers = {"Content-Security-Policy": f"{_POLICY}; frame-ancestors 'none'"}
-    if is_download:
-        headers["Content-Disposition"] = "attachment; filename=report.html"
-    return Response(report_of(done), headers=headers)
 
 
 def _flat(document: Mapping[str, Any], path: str = "") -> dict[str, str]:

@@ -1,23 +1,21 @@
 """The main job: a safety-factor assessment of a posted history."""
 
+from dataclasses import dataclass, field
 from typing import Any
 
-from flask_smorest import Blueprint
-
-from integrity import Assessment, assess
 from integrity.assessment.confidence import CONFIDENCE_RANGE
 from integrity.assessment.safety_factor import (
     DEFAULT_PROBABILITIES,
     DEFAULT_THRESHOLD,
     PROBABILITY_RANGE,
     AssessmentMethod,
+    AssessmentOptions,
 )
-from service.api.routing import CalculationSchema, calculation
 from service.limits import MAX_PROBABILITIES
 from service.schemas import fields as f
 from service.schemas import objects
-
-blueprint = Blueprint("Assessments", __name__, description="How safe a pipe is under its loads.")
+from service.schemas.times import PeriodSchema
+from service.store.readings import Period
 
 
 def levels(description: str, default: Any) -> f.Field:
@@ -25,7 +23,7 @@ def levels(description: str, default: Any) -> f.Field:
     return f.items(description, level, 1, MAX_PROBABILITIES, default)
 
 
-class AssessmentOptions(f.RequestSchema):
+class AssessmentFields(f.RequestSchema):
     probabilities = levels("Levels of the quantiles to return.", list(DEFAULT_PROBABILITIES))
     threshold = f.number("The least safety factor that you accept.", 0.01, 1000, DEFAULT_THRESHOLD)
     method = f.choice("The exact integral, or the paper's generator.", AssessmentMethod, "integral")
@@ -33,17 +31,27 @@ class AssessmentOptions(f.RequestSchema):
     seed = f.seed()
 
 
-class AssessmentRequest(AssessmentOptions, CalculationSchema):
+class AssessmentRequest(AssessmentFields, f.CalculationSchema):
     pipe = objects.pipe(None)
     defect = objects.defect()
     history = f.nested("Pressures with optional temperatures, or stresses.", objects.HistorySchema)
     strength = objects.strength()
 
 
-@calculation(blueprint, "assessments", AssessmentRequest, example="assessment")
-def assess_history(**arguments: Any) -> Assessment:
-    """Assess the safety factor
+@dataclass(frozen=True)
+class SegmentQuestion:
+    """What to ask of a segment's stored readings."""
 
-    Returns the distribution of strength/stress, its quantiles and the failure probability.
-    """
-    return assess(**arguments)
+    period: Period = field(default_factory=Period)
+    options: AssessmentOptions = field(default_factory=AssessmentOptions)
+
+
+class AssessmentQuery(PeriodSchema, AssessmentFields):
+    probability = levels("Level of a quantile; repeat it for several.", None)
+    probabilities = levels("The same, by the name that it has in a posted assessment.", None)
+
+    def build(self, data: dict[str, Any]) -> SegmentQuestion:
+        data = super().build(data)
+        period = data.pop("period")
+        wanted = (*data.pop("probability", ()), *data.pop("probabilities", ()))
+        return SegmentQuestion(period, AssessmentOptions(wanted or DEFAULT_PROBABILITIES, **data))

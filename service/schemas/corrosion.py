@@ -1,19 +1,12 @@
 """Burst pressures and forecasts of posted defects."""
 
-from typing import Any
-
-from flask_smorest import Blueprint
-
-from integrity.corrosion import Forecast, MetalLoss, Profile, Sizing, assess_burst, forecast
-from integrity.corrosion.burst import BurstPressures
+from integrity.corrosion import MetalLoss, Profile, Sizing
 from integrity.corrosion.conditions import SafetyClass
 from integrity.inspection.listing import MAX_DEFECTS
-from service.api.routing import CalculationSchema, calculation
 from service.schemas import fields as f
 from service.schemas import objects
 from service.schemas.uncertain import uncertain_number
 
-blueprint = Blueprint("Corrosion", __name__, description="What a defect can bear, and until when.")
 _MAX_PROFILE_POINTS = 1000
 
 
@@ -31,7 +24,7 @@ class MetalLossSchema(f.RequestSchema):
     profile = f.nested("Adds the effective-area method.", ProfileSchema, None)
 
 
-class BurstRequest(CalculationSchema):
+class BurstRequest(f.CalculationSchema):
     pipe = objects.pipe()
     defects = f.objects("Metal-loss defects.", MetalLossSchema, 1, MAX_DEFECTS)
 
@@ -50,7 +43,7 @@ class ForecastOptions(f.RequestSchema):
     target_probability = f.number("Your own target a year, in its place.", 1e-9, 0.5, None)
 
 
-class ForecastRequest(ForecastOptions, CalculationSchema):
+class ForecastRequest(ForecastOptions, f.CalculationSchema):
     pipe = objects.pipe()
     defect = objects.defect(f.REQUIRED)
     strength = objects.strength(None)
@@ -58,21 +51,3 @@ class ForecastRequest(ForecastOptions, CalculationSchema):
     depth_growth_mm_per_year = uncertain_number("Corrosion rate.", 0, 20, None)
     peak_pressure_mpa = uncertain_number("Of the whole period; MAOP by default.", 0.001, 200, None)
     model_error = uncertain_number("True over predicted burst pressure.", 0.1, 5, None)
-
-
-@calculation(blueprint, "burst-pressures", BurstRequest)
-def find_burst_pressures(**arguments: Any) -> BurstPressures:
-    """Find burst pressures
-
-    By B31G, modified B31G, DNV-RP-F101, PCORRC, Shell-92 and the effective area.
-    """
-    return assess_burst(**arguments)
-
-
-@calculation(blueprint, "forecasts", ForecastRequest, example="forecast")
-def forecast_defect(**arguments: Any) -> Forecast:
-    """Forecast a defect
-
-    Returns the probabilities of leak and burst by year, and the first year past the target.
-    """
-    return forecast(**arguments)

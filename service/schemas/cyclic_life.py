@@ -3,24 +3,16 @@
 import dataclasses
 from typing import Any
 
-from flask_smorest import Blueprint
-
 from integrity import life
 from integrity.findings import require
-from integrity.life.crack_growth import CrackGrowth, Orientation
-from integrity.life.crack_resistance import CrackResistance
-from integrity.life.cycles import CycleCount
-from integrity.life.fatigue import Fatigue
-from integrity.life.notch import Loading, NotchLife
+from integrity.life.crack_growth import Orientation
+from integrity.life.notch import Loading
 from integrity.life.outlook import DEFAULT_RELIABILITY, DEFAULT_YEARS
-from kde.arrays import Array
-from service.api.routing import CalculationSchema, calculation
 from service.limits import MAX_READINGS
 from service.schemas import fields as f
 from service.schemas.loads import CyclicRequest
 from service.schemas.uncertain import uncertain_number
 
-blueprint = Blueprint("Fatigue life", __name__, description="Remaining life under pressure cycles.")
 _NOTCHES: dict[str, Any] = {
     "scratch": life.Scratch,
     "pit": life.Pit,
@@ -151,47 +143,5 @@ class FatigueRequest(OutlookRequest):
     endurance_range_mpa = f.number("Stress ranges up to this do no damage.", 0, 2000, 0.0)
 
 
-class CycleRequest(CalculationSchema):
+class CycleRequest(f.CalculationSchema):
     values = f.series("In any one unit, in time order; null is a gap.", MAX_READINGS, gaps=True)
-
-
-@calculation(blueprint, "remaining-life/notch", NotchRequest)
-def find_notch_life(**arguments: Any) -> NotchLife:
-    """Find the life until a notch cracks
-
-    For a weld, pit, scratch or dent, by section 9.1 of OST 153-39.4-010-2002.
-    """
-    return life.notch_life(**arguments)
-
-
-@calculation(blueprint, "remaining-life/crack-resistance", CrackResistanceRequest)
-def find_crack_resistance(**arguments: Any) -> CrackResistance:
-    """Find the allowable and the critical crack depth
-
-    With the life between them, by section 9.2 of OST 153-39.4-010-2002.
-    """
-    return life.crack_resistance_life(**arguments)
-
-
-@calculation(blueprint, "remaining-life/crack-growth", CrackGrowthRequest)
-def grow_crack(**arguments: Any) -> CrackGrowth:
-    """Grow a surface crack
-
-    By Paris' law, in depth and length, until 80% of the wall or the toughness.
-    """
-    return life.crack_growth_life(**arguments)
-
-
-@calculation(blueprint, "remaining-life/fatigue", FatigueRequest)
-def find_fatigue_life(**arguments: Any) -> Fatigue:
-    """Find the probability of a fatigue crack
-
-    By Miner's sum on an S–N curve with Weibull scatter and its size effect.
-    """
-    return life.fatigue_life(**arguments)
-
-
-@calculation(blueprint, "cycles", CycleRequest)
-def count_cycles(values: Array) -> CycleCount:
-    """Count cycles by rainflow"""
-    return life.count_cycles(values)

@@ -218,3 +218,7 @@ def converted(values: Any, unit: Unit | None) -> Any:
 def taken(data: dict[str, Any], *names: str) -> dict[str, Any]:
     """Those of the named fields that were given, removed from `data`."""
     return {name: data.pop(name) for name in names if name in data}
+
+
+class CalculationSchema(RequestSchema):
+    label = text("Your own note on this request. The reply repeats it.", None, longest=500)

@@ -2,22 +2,14 @@
 
 from typing import Any
 
-from flask_smorest import Blueprint
-
 from integrity import line
 from integrity.findings import require
-from integrity.line.failures import FailureStatistics
-from integrity.line.hydrotest import WATER_RANGE_C, Hydrotest
-from integrity.line.seismic import SeismicRisk
-from service.api.routing import CalculationSchema, calculation
+from integrity.line.hydrotest import WATER_RANGE_C
 from service.schemas import fields as f
 from service.schemas import objects
 from service.schemas.times import instant
 from service.schemas.uncertain import uncertain_number
 
-blueprint = Blueprint(
-    "Line reliability", __name__, description="Failure logs, earthquakes and tests."
-)
 _MAX_FAILURES = 20_000
 
 
@@ -32,7 +24,7 @@ class FailureSchema(f.RequestSchema):
     cause = f.text("Any name; equal ones are grouped.", None)
 
 
-class FailureStatisticsRequest(CalculationSchema):
+class FailureStatisticsRequest(f.CalculationSchema):
     length_km = f.number("Of the line, for rates per 1,000 km.", 0.001, 1e7, None)
     uptimes_days = _durations("Times in operation, each ended by a failure.", 1e6)
     repair_hours = _durations("One for each uptime.", 1e5)
@@ -74,12 +66,12 @@ class EarthquakeSchema(f.RequestSchema):
     criteria = f.objects("Strain limits, in its place.", StrainCriterionSchema, 1, 20, None)
 
 
-class SeismicRequest(CalculationSchema):
+class SeismicRequest(f.CalculationSchema):
     years = f.number("The service life.", 0, 1000)
     events = f.objects("Classes of earthquake that do not overlap.", EarthquakeSchema, 1, 100)
 
 
-class HydrotestRequest(CalculationSchema):
+class HydrotestRequest(f.CalculationSchema):
     pipe = objects.pipe()
     minus_tolerance_mm = f.number("The mill's tolerance on the wall.", 0, 20, 0.8)
     seamless = f.flag("Seamless pipe is tested to 80% of SMYS, other pipe to 95%.", False)
@@ -90,27 +82,3 @@ class HydrotestRequest(CalculationSchema):
     water_end_c = f.number("The same as it ended.", *WATER_RANGE_C, None)
     measured_change_mpa = f.number("Over the hold; a fall is negative.", -200, 200, None)
     temperature_accuracy_c = f.number("Of the change of mean temperature.", 0, 5, 0.2)
-
-
-@calculation(blueprint, "failure-statistics", FailureStatisticsRequest)
-def find_failure_statistics(**arguments: Any) -> FailureStatistics:
-    """Find failure statistics
-
-    Mean times, availability, rates with exact intervals, and exponential and Weibull fits.
-    """
-    return line.failure_statistics(**arguments)
-
-
-@calculation(blueprint, "seismic-risk", SeismicRequest)
-def find_seismic_risk(**arguments: Any) -> SeismicRisk:
-    """Find the seismic risk over a service life"""
-    return line.seismic_risk(**arguments)
-
-
-@calculation(blueprint, "hydrotest", HydrotestRequest)
-def plan_hydrotest(**arguments: Any) -> Hydrotest:
-    """Plan or judge a hydrotest
-
-    Test pressure, working pressure after a lower test, and the change that temperature explains.
-    """
-    return line.hydrotest(**arguments)

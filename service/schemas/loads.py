@@ -1,21 +1,15 @@
 """Pressure cycles in a request: constant, from a posted history, or from a stored segment."""
 
+from dataclasses import dataclass
 from typing import Any
-
-from flask import has_app_context
 
 from integrity import InputError
 from integrity.findings import require
-from integrity.history import Readings
 from integrity.life import Loads
-from service.api.routing import CalculationSchema
-from service.api.segments import Definition, definition_of
 from service.limits import MAX_READINGS
-from service.operations.workspace import state
 from service.schemas import fields as f
 from service.schemas import objects
 from service.schemas.times import PeriodSchema
-from service.store import readings, segments
 from service.store.readings import Period
 
 
@@ -33,23 +27,25 @@ class TimedPressureSchema(f.RequestSchema):
         return {"pressure_mpa": pressure, "duration_days": data["duration_days"]}
 
 
-def stored(segment_id: str, period: Period) -> tuple[Definition, Readings]:
-    require(has_app_context(), "segment_id", "Stored segments need the service. Give a history.")
-    with state().database.reading() as connection:
-        segment = segments.find(connection, segment_id)
-        return definition_of(segment.definition), readings.load(connection, segment, period)
+@dataclass(frozen=True)
+class StoredHistory:
+    """The readings that a request refers to. The operation loads them."""
+
+    segment_id: str
+    period: Period
 
 
-class HistorySource(PeriodSchema, CalculationSchema):
+class HistorySource(PeriodSchema, f.CalculationSchema):
     segment_id = f.text(
         "A stored segment: its readings, and whatever else is not given.", None, 100
     )
 
     def build(self, data: dict[str, Any]) -> Any:
         data = super().build(data)
-        require(
-            data.get("segment_id") or data["period"] == Period(), "from", "Goes with segment_id."
-        )
+        period = data.pop("period")
+        if segment_id := data.pop("segment_id", None):
+            return data | {"stored": StoredHistory(segment_id, period)}
+        require(period == Period(), "from", "Goes with segment_id.")
         return data
 
 
@@ -62,18 +58,15 @@ class CyclicRequest(HistorySource):
 
     def build(self, data: dict[str, Any]) -> Any:
         data = super().build(data)
-        period, history, segment_id = (
-            data.pop(name, None) for name in ("period", "history", "segment_id")
-        )
-        top, bottom, count = (
-            data.pop(n, None) for n in ("max_pressure_mpa", "min_pressure_mpa", "cycles_per_year")
-        )
+        history = data.pop("history", None)
+        top = data.pop("max_pressure_mpa", None)
+        bottom = data.pop("min_pressure_mpa", None)
+        count = data.pop("cycles_per_year", None)
         is_constant = (top, bottom, count) != (None,) * 3
         ways = "max_pressure_mpa with cycles_per_year; history; segment_id"
-        require(is_constant + bool(history) + bool(segment_id) == 1, "", f"Give one of: {ways}.")
-        if segment_id:
-            own, found = stored(segment_id, period)
-            return {"pipe": own.pipe} | data | {"loads": Loads.of_readings(found)}
+        require(is_constant + bool(history) + ("stored" in data) == 1, "", f"Give one of: {ways}.")
+        if "stored" in data:
+            return data
         require("pipe" in data, "pipe", "Missing. The pipe's size.")
         if is_constant:
             require(top and count, "cycles_per_year" if top else "max_pressure_mpa", "Missing.")

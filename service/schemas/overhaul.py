@@ -1,18 +1,11 @@
 """The reliability index of a lifted pipe."""
 
-from typing import Any
-
-from flask_smorest import Blueprint
-
-from integrity.overhaul import Lift, LinearStress, Overhaul, Sensitivity, assess_overhaul
+from integrity.overhaul import Lift, LinearStress, Sensitivity
 from integrity.overhaul.index import OverhaulMethod
 from integrity.overhaul.lift import MAX_HEIGHT_M, MAX_HOOKS
-from service.api.routing import CalculationSchema, calculation
 from service.schemas import fields as f
 from service.schemas import objects
 from service.schemas.uncertain import uncertain_number
-
-blueprint = Blueprint("Overhaul", __name__, description="How safe a pipe is while it is lifted.")
 
 
 class LiftSchema(f.RequestSchema):
@@ -47,7 +40,7 @@ class LinearStressSchema(f.RequestSchema):
     sensitivities = f.objects("Independent normal inputs.", SensitivitySchema, 0, 50, None)
 
 
-class OverhaulRequest(CalculationSchema):
+class OverhaulRequest(f.CalculationSchema):
     pipe = objects.pipe(None)
     strength = objects.strength()
     lift = f.nested("The lifting scheme. Needs pipe.", LiftSchema, None)
@@ -55,12 +48,3 @@ class OverhaulRequest(CalculationSchema):
     method = f.choice("fosm is the paper's linearisation.", OverhaulMethod, "form")
     target_index = f.number("The least reliability index that you accept.", 0, 10, None)
     seed = f.seed()
-
-
-@calculation(blueprint, "overhaul", OverhaulRequest)
-def assess_lift(**arguments: Any) -> Overhaul:
-    """Assess a lift
-
-    Returns the reliability index, the hook loads, and which input matters most.
-    """
-    return assess_overhaul(**arguments)

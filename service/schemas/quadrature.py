@@ -2,18 +2,12 @@
 
 from typing import Any
 
-from flask_smorest import Blueprint
 from marshmallow import ValidationError, fields
 
-from integrity import line
-from integrity.line.outside_model import MAX_RUNS, Plan, RunSummary, Side
-from service.api.routing import CalculationSchema, calculation
+from integrity.line.outside_model import MAX_RUNS, Side
 from service.schemas import fields as f
 from service.schemas.uncertain import uncertain_number
 
-blueprint = Blueprint(
-    "Quadrature", __name__, description="Statistics of your own model, in few runs."
-)
 _MAX_VARIABLES, _LONGEST_NAME = 30, 100
 
 
@@ -33,7 +27,7 @@ class Variables(fields.Field[Any]):
         return found
 
 
-class PlanRequest(CalculationSchema):
+class PlanRequest(f.CalculationSchema):
     variables = Variables(
         **f.options(
             "Independent inputs by name. Their order sets the order of the runs.",
@@ -50,18 +44,3 @@ class ResultsRequest(PlanRequest):
     limit = f.number("The output at which it fails.", -f.LARGEST, f.LARGEST, None)
     fails = f.choice("On which side of the limit.", Side, "above")
     seed = f.seed()
-
-
-@calculation(blueprint, "quadrature/plan", PlanRequest, example="quadrature-plan")
-def plan_runs(**arguments: Any) -> Plan:
-    """Plan the runs of your model"""
-    return line.plan_runs(**arguments)
-
-
-@calculation(blueprint, "quadrature/results", ResultsRequest, example="quadrature-results")
-def summarise_runs(**arguments: Any) -> RunSummary:
-    """Summarise the runs of your model
-
-    Send the plan's request again, with the outputs.
-    """
-    return line.summarise_runs(**arguments)

@@ -13,7 +13,7 @@ from service.schemas import fields as f
 _FLAGS = {"true": True, "false": False}
 
 
-def load_query(schema: Schema, parameters: Iterable[tuple[str, list[str]]]) -> dict[str, Any]:
+def load_query(schema: Schema, parameters: Iterable[tuple[str, list[str]]]) -> Any:
     """A list is given by repeating its parameter, or with commas."""
     known = {field.data_key or name: field for name, field in schema.load_fields.items()}
     document: dict[str, Any] = {}
@@ -24,8 +24,7 @@ def load_query(schema: Schema, parameters: Iterable[tuple[str, list[str]]]) -> d
             raise refusal(name, "Given more than once, with different values.")
         else:
             document[name] = _typed(field, texts[0])
-    arguments: dict[str, Any] = schema.load(document) if known or document else {}
-    return arguments
+    return schema.load(document) if known or document else {}
 
 
 def _typed(field: f.Field | None, text: str) -> Any:

@@ -2,19 +2,14 @@
 
 from typing import Any, cast
 
-from flask_smorest import Blueprint
 from marshmallow import ValidationError, fields
 
 from integrity import line
 from integrity.findings import require
-from integrity.line.allocation import Allocation, AllocationMethod
-from integrity.line.systems import GroupKind, SeriesFormula, SystemReliability
-from service.api.routing import CalculationSchema, calculation
+from integrity.line.allocation import AllocationMethod
+from integrity.line.systems import GroupKind, SeriesFormula
 from service.schemas import fields as f
 
-blueprint = Blueprint(
-    "Systems", __name__, description="Parts in series, in parallel and on standby."
-)
 MAX_BLOCKS, MAX_DEPTH, _MAX_IN_GROUP = 1000, 12, 200
 _REFERENCE = {"allOf": [{"$ref": "#/components/schemas/Block"}]}
 
@@ -93,7 +88,7 @@ def _years() -> f.Field:
     return f.number("The period.", 1e-6, 1000, 1.0)
 
 
-class SystemRequest(CalculationSchema):
+class SystemRequest(f.CalculationSchema):
     years = _years()
     system = SystemField(
         **f.options("A group of blocks, or one element.", f.REQUIRED, **_REFERENCE)
@@ -107,20 +102,8 @@ class SubsystemSchema(f.RequestSchema):
     rate_per_year = f.number("Its present failure rate.", 0, 1e6, None)
 
 
-class AllocationRequest(CalculationSchema):
+class AllocationRequest(f.CalculationSchema):
     years = _years()
     target = f.number("The whole system's reliability over the period.", 1e-6, 1 - 1e-15)
     elements = f.objects("Parts in series.", SubsystemSchema, 1, MAX_BLOCKS)
     method = f.choice("By present rates, or the same for all.", AllocationMethod, "weighted")
-
-
-@calculation(blueprint, "system-reliability", SystemRequest)
-def find_system_reliability(**arguments: Any) -> SystemReliability:
-    """Find the reliability of a block diagram"""
-    return line.system_reliability(**arguments)
-
-
-@calculation(blueprint, "reliability-allocation", AllocationRequest)
-def allocate_reliability(**arguments: Any) -> Allocation:
-    """Share a reliability target among parts"""
-    return line.allocate(**arguments)

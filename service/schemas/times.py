@@ -1,7 +1,7 @@
 """Fields for times, periods and time zones."""
 
 import re
-from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -9,7 +9,7 @@ from marshmallow import ValidationError, fields
 
 from integrity.findings import require
 from service.files.times import YEARS, microseconds
-from service.problems import shortened
+from service.problems import refusal, shortened
 from service.schemas import fields as f
 from service.store.readings import Period
 
@@ -67,3 +67,10 @@ class PeriodSchema(f.RequestSchema):
         period = Period(**f.taken(data, "start", "end"))
         require(period.start < period.end, "to", "Must be later than from.")
         return data | {"period": period}
+
+
+def day_of(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError as error:
+        raise refusal("date", "Write the inspection's date like 2025-01-31.") from error

@@ -1,41 +1,16 @@
-"""Files in requests, and the parameters that settle how they are read."""
+"""The parameters that settle how a file is read and stored."""
 
+from dataclasses import dataclass
 from typing import Any
 
-from flask import request
-
-from service.api.routing import raw_body
+from integrity.strength import StrengthLaw
+from integrity.units import length_unit
+from service.files.coupons import CouponOptions
+from service.files.listing import ListingOptions, depth_unit
+from service.files.readings import ReadingOptions
 from service.files.times import DATE_ORDERS
-from service.json_io import check_size
-from service.problems import RefusalError
 from service.schemas import fields as f
 from service.schemas import times
-
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_BINARY = {"type": "string", "format": "binary"}
-_FORM = {"type": "object", "properties": {"file": _BINARY}, "required": ["file"]}
-FILE_CONTENT: dict[str, Any] = {
-    "multipart/form-data": {"schema": _FORM},
-    "text/csv": {"schema": {"type": "string"}},
-    _XLSX: {"schema": _BINARY},
-}
-# Clients label files loosely, and curl calls any body a form. The content itself decides.
-_FILE_TYPES = ("", "csv", "octet-stream", "vnd.ms-excel", "x-www-form-urlencoded")
-
-
-def uploaded_file() -> bytes:
-    """The body, or the one file of a form."""
-    kind = request.mimetype
-    if kind == "multipart/form-data":
-        files = [file for _, file in request.files.items(multi=True)]
-        if len(files) != 1:
-            raise RefusalError(422, f"The form holds {len(files)} files. Send exactly one.")
-        content: bytes = files[0].read()
-        check_size(len(content))
-        return content
-    if kind == _XLSX or kind.startswith("text/") or kind.rpartition("/")[2] in _FILE_TYPES:
-        return raw_body()
-    raise RefusalError(415, "Send a CSV, TSV or XLSX file, as the body or as a form upload.")
 
 
 def column(holds: str) -> f.Field:
@@ -49,6 +24,7 @@ class TableQuery(f.RequestSchema):
 
 
 class ReadingFileQuery(TableQuery):
+    builds = ReadingOptions
     pressure_column = column("the pressure")
     temperature_column = column("the temperature, or none")
     time_column = column("the time or the date")
@@ -61,5 +37,59 @@ class ReadingFileQuery(TableQuery):
 
 
 class CouponFileQuery(TableQuery):
+    builds = CouponOptions
     strength_column = column("the measured yield strength")
     strength_unit = f.pressure_unit_name("Where the file does not name it.")
+
+
+def _length_unit() -> f.Field:
+    described = f.options(
+        "Where the file does not name it.", None, examples=["mm", "in", "m", "ft"]
+    )
+    return f.UnitName(length_unit, "mm, cm, m, km, in, ft or mi", **described)
+
+
+class ListingFileQuery(TableQuery):
+    builds = ListingOptions
+    kind_column = column("the kind of feature, or none")
+    metal_loss_kinds = f.items("Further kinds that are metal loss.", f.text("A kind."), 1, 50, None)
+    distance_column = column("the distance along the line")
+    distance_unit = _length_unit()
+    depth_column = column("the depth of metal loss")
+    depth_unit = f.UnitName(
+        depth_unit, "%, fraction, mm or in", **f.options("%, fraction, or a unit of length.", None)
+    )
+    length_column = column("the defect's length")
+    length_unit = _length_unit()
+    wall_column = column("the wall thickness, or none")
+    wall_unit = _length_unit()
+    smys_column = column("the SMYS, or none")
+    smys_unit = f.pressure_unit_name("Where the file does not name it.")
+
+
+@dataclass(frozen=True)
+class ReadingUpload:
+    options: ReadingOptions
+    may_replace: bool = False
+
+
+class ReadingQuery(ReadingFileQuery):
+    on_conflict = f.choice("For another value at a stored time.", ("error", "replace"), "error")
+
+    def build(self, data: dict[str, Any]) -> ReadingUpload:
+        may_replace = data.pop("on_conflict") == "replace"
+        return ReadingUpload(ReadingOptions(**data), may_replace)
+
+
+@dataclass(frozen=True)
+class CouponUpload:
+    options: CouponOptions
+    law: StrengthLaw | None = None
+
+
+class CouponQuery(CouponFileQuery):
+    law = f.choice("By default the law of the segment's earlier coupons.", StrengthLaw, None)
+
+    def build(self, data: dict[str, Any]) -> CouponUpload:
+        law = data.pop("law", None)
+        return CouponUpload(CouponOptions(**data), law)

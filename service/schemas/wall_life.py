@@ -2,17 +2,11 @@
 
 from typing import Any
 
-from flask_smorest import Blueprint
-
-from integrity.life import Failures, Service, Survey, wall_life
+from integrity.life import Failures, Service, Survey
 from integrity.life.thickness import Category, Fluid, Sourness
-from integrity.life.wall import WallLife
 from integrity.life.wear import EXPONENT_RANGE
-from service.api.routing import CalculationSchema, calculation
 from service.schemas import fields as f
 from service.schemas import objects
-
-blueprint = Blueprint("Wall life", __name__, description="Remaining life of a thinning wall.")
 
 
 def _readings(default: Any) -> f.Field:
@@ -31,7 +25,7 @@ class FailuresSchema(f.RequestSchema):
     elements = f.integer("Pipes and fittings in the line.", 1, 10**8)
 
 
-class WallRequest(CalculationSchema):
+class WallRequest(f.CalculationSchema):
     pipe = objects.pipe()
     pressure_mpa = f.number("Working pressure.", 0.001, 100)
     age_years = f.number("The pipe's age at the latest survey.", 0.01, 200)
@@ -60,12 +54,3 @@ class WallRequest(CalculationSchema):
     def build(self, data: dict[str, Any]) -> Any:
         service = f.taken(data, *Service.__dataclass_fields__)
         return data | {"service": Service(**service)}
-
-
-@calculation(blueprint, "remaining-life/wall", WallRequest)
-def find_wall_life(**arguments: Any) -> WallLife:
-    """Find the life of a thinning wall
-
-    By OST 153-39.4-010-2002: rejection thickness, and the least of three lives.
-    """
-    return wall_life(**arguments)

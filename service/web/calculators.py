@@ -5,17 +5,18 @@ from types import SimpleNamespace
 from flask import Response, request
 
 from integrity.findings import require
-from service.api.routing import CALCULATIONS
 from service.examples import example_request
 from service.http.access import needs
+from service.http.bodies import report_response
+from service.operations.assessments import AssessedHistory
+from service.operations.calculations import CALCULATIONS
 from service.operations.file_inputs import (
     COUPON_QUERY,
     READING_QUERY,
-    AssessedHistory,
     assess_files,
 )
 from service.reports import charts
-from service.reports.report import report_response
+from service.reports.report import report_of
 from service.web.forms import Form, fields_of
 from service.web.layout import blueprint, page
 
@@ -51,7 +52,7 @@ def assessment() -> Response:
         with form.checked():
             done = _assessed(form)
     if done and "report" in form.values:
-        return report_response(done, is_download=True)
+        return report_response(report_of(done), is_download=True)
     drawn = done and charts.of_assessment(done.result, done.history, done.time_us)
     return page("assessment.html", form.status, form=form, done=done, charts=drawn)
 

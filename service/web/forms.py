@@ -9,9 +9,9 @@ from flask import request
 from marshmallow import Schema
 
 from integrity.findings import InputError
-from service.api.routing import strict_arithmetic
 from service.files.numbers import number_or_nan
 from service.json_io import check_size
+from service.operations.calculations import strict_arithmetic
 from service.problems import REFUSALS, Fault, problem_of, shortened
 
 _TEXT_FIELDS = ("label", "name", "method", "pipe.grade", "defect.model", "strength.law")

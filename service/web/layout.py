@@ -1,18 +1,24 @@
 """What every page shares: its frame, its headers, its refusals and the sign-in."""
 
+from pathlib import Path
 from typing import Any
 
 from flask import Blueprint, Response, redirect, request, url_for
+from jinja2 import FileSystemLoader
 from werkzeug.wrappers import Response as AnyResponse
 
 from service.http.access import KEY_COOKIE, needs
-from service.operations.workspace import state
+from service.http.context import workspace
 from service.problems import Problem, refusal
-from service.reports.rendering import render
+from service.reports.rendering import FOLDER, TEMPLATES
 from service.store.preamble import preamble
 from service.web.forms import Form
 
-blueprint = Blueprint("web", __name__)
+# The pages share their style sheet and their macros with the reports.
+blueprint = Blueprint("web", __name__, static_folder=FOLDER / "static", static_url_path="/styles")
+_TEMPLATES = TEMPLATES.overlay(
+    loader=FileSystemLoader([Path(__file__).with_name("templates"), FOLDER / "templates"])
+)
 _POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
     "form-action 'self'; frame-ancestors 'none'"
@@ -21,7 +27,9 @@ _POLICY = (
 
 def page(template: str, status: int = 200, **values: Any) -> Response:
     is_signed_in = KEY_COOKIE in request.cookies
-    text = render(template, url_for=url_for, path=request.path, is_signed_in=is_signed_in, **values)
+    text = _TEMPLATES.get_template(template).render(
+        url_for=url_for, path=request.path, is_signed_in=is_signed_in, **values
+    )
     return Response(text, status, {"Cache-Control": "no-store"})
 
 
@@ -45,7 +53,7 @@ def sign_in() -> AnyResponse:
     with form.checked():
         if request.method == "POST":
             key = request.form.get("key", "").strip()
-            if not preamble(state().database, key).scope:
+            if not preamble(workspace().database, key).scope:
                 raise refusal("key", "This key is unknown or revoked.")
             response = redirect(url_for("web.assessment"), 303)
             is_tls = request.is_secure or request.headers.get("X-Forwarded-Proto") == "https"

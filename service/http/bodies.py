@@ -1,0 +1,53 @@
+"""The bodies of requests and of replies."""
+
+from typing import Any
+
+from flask import Response, request
+
+from service.json_io import check_size, dump_json, parse_json
+from service.problems import RefusalError
+from service.reports.report import REPORT_POLICY
+
+JSON = "application/json"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+# Clients label files loosely, and curl calls any body a form. The content itself decides.
+_FILE_TYPES = ("", "csv", "octet-stream", "vnd.ms-excel", "x-www-form-urlencoded")
+
+
+def raw_body() -> bytes:
+    check_size(request.content_length or 0)
+    body = request.get_data(cache=False)
+    check_size(len(body))  # a chunked body has no length until it is read
+    return body
+
+
+def json_body() -> Any:
+    if not request.is_json:
+        raise RefusalError(415, f"Send JSON, with the header Content-Type: {JSON}.")
+    return parse_json(raw_body())
+
+
+def json_response(document: object, status: int = 200) -> Response:
+    return Response(dump_json(document), status, mimetype=JSON)
+
+
+def uploaded_file() -> bytes:
+    """The body, or the one file of a form."""
+    kind = request.mimetype
+    if kind == "multipart/form-data":
+        files = [file for _, file in request.files.items(multi=True)]
+        if len(files) != 1:
+            raise RefusalError(422, f"The form holds {len(files)} files. Send exactly one.")
+        content: bytes = files[0].read()
+        check_size(len(content))
+        return content
+    if kind == XLSX or kind.startswith("text/") or kind.rpartition("/")[2] in _FILE_TYPES:
+        return raw_body()
+    raise RefusalError(415, "Send a CSV, TSV or XLSX file, as the body or as a form upload.")
+
+
+def report_response(html: str, is_download: bool = False) -> Response:
+    headers = {"Content-Security-Policy": f"{REPORT_POLICY}; frame-ancestors 'none'"}
+    if is_download:
+        headers["Content-Disposition"] = "attachment; filename=report.html"
+    return Response(html, headers=headers)

@@ -1,0 +1,107 @@
+"""Every calculation that takes one request. The API, the pages and the command line share them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from marshmallow import Schema
+
+from integrity import InputError, Readings, assess, life, line
+from integrity.assessment.density import estimate_density, extend_sample
+from integrity.corrosion import assess_burst, forecast
+from integrity.overhaul import assess_overhaul
+from service.operations.readings import history_of
+from service.operations.workspace import Workspace
+from service.schemas import (
+    assessments,
+    corrosion,
+    cyclic_life,
+    densities,
+    load_processes,
+    overhaul,
+    quadrature,
+    systems,
+    wall_life,
+)
+from service.schemas import line as line_schemas
+from service.schemas.replies import stamped
+from service.schemas.segments import Definition
+
+
+def strict_arithmetic() -> np.errstate:
+    """An overflow or a NaN becomes a refusal, never a number in a reply."""
+    return np.errstate(over="raise", invalid="raise", divide="raise")
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """The schema's fields are the function's arguments.
+
+    `from_segment` supplies those that a request leaves to a stored segment.
+    """
+
+    schema: Schema
+    function: Callable[..., Any]
+    from_segment: Callable[[Definition, Readings], dict[str, Any]] | None = None
+
+    def run(self, document: Any, workspace: Workspace | None = None) -> dict[str, Any]:
+        """From a request to its reply."""
+        with strict_arithmetic():
+            arguments = self.schema.load(document)
+            label = arguments.pop("label", None)
+            if self.from_segment and (source := arguments.pop("stored", None)):
+                if workspace is None:
+                    raise InputError(
+                        "segment_id", "Stored segments need the service. Give a history."
+                    )
+                stored = history_of(workspace, source.segment_id, source.period)
+                arguments = self.from_segment(*stored) | arguments
+            return stamped(self.function(**arguments), label)
+
+
+def _cyclic_loads(segment: Definition, readings: Readings) -> dict[str, Any]:
+    return {"pipe": segment.pipe, "loads": life.Loads.of_readings(readings)}
+
+
+def _overload_history(segment: Definition, readings: Readings) -> dict[str, Any]:
+    return {
+        "pipe": segment.pipe,
+        "defect": segment.defect,
+        "strength": segment.strength,
+        "history": readings.history(),
+        "duration_days": readings.covered_days(),
+    }
+
+
+CALCULATIONS = {
+    "assessments": Calculation(assessments.AssessmentRequest(), assess),
+    "burst-pressures": Calculation(corrosion.BurstRequest(), assess_burst),
+    "forecasts": Calculation(corrosion.ForecastRequest(), forecast),
+    "overhaul": Calculation(overhaul.OverhaulRequest(), assess_overhaul),
+    "remaining-life/wall": Calculation(wall_life.WallRequest(), life.wall_life),
+    "remaining-life/notch": Calculation(cyclic_life.NotchRequest(), life.notch_life, _cyclic_loads),
+    "remaining-life/crack-resistance": Calculation(
+        cyclic_life.CrackResistanceRequest(), life.crack_resistance_life, _cyclic_loads
+    ),
+    "remaining-life/crack-growth": Calculation(
+        cyclic_life.CrackGrowthRequest(), life.crack_growth_life, _cyclic_loads
+    ),
+    "remaining-life/fatigue": Calculation(
+        cyclic_life.FatigueRequest(), life.fatigue_life, _cyclic_loads
+    ),
+    "cycles": Calculation(cyclic_life.CycleRequest(), life.count_cycles),
+    "failure-statistics": Calculation(
+        line_schemas.FailureStatisticsRequest(), line.failure_statistics
+    ),
+    "seismic-risk": Calculation(line_schemas.SeismicRequest(), line.seismic_risk),
+    "hydrotest": Calculation(line_schemas.HydrotestRequest(), line.hydrotest),
+    "system-reliability": Calculation(systems.SystemRequest(), line.system_reliability),
+    "reliability-allocation": Calculation(systems.AllocationRequest(), line.allocate),
+    "overload": Calculation(load_processes.OverloadRequest(), line.overload, _overload_history),
+    "load-histories": Calculation(load_processes.LoadHistoriesRequest(), line.simulate_histories),
+    "quadrature/plan": Calculation(quadrature.PlanRequest(), line.plan_runs),
+    "quadrature/results": Calculation(quadrature.ResultsRequest(), line.summarise_runs),
+    "densities": Calculation(densities.DensityRequest(), estimate_density),
+    "samples": Calculation(densities.SampleRequest(), extend_sample),
+}

@@ -1,0 +1,121 @@
+"""Registering, finding and deleting segments, and giving them coupons."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Annotated, Any
+
+import sqlalchemy as sa
+
+from integrity import Caution
+from integrity.strength import StrengthSummary
+from service.files.coupons import read_coupons
+from service.files.skips import SkippedRow
+from service.files.table import FileReading
+from service.files.times import moment
+from service.operations.workspace import Workspace
+from service.problems import refusal
+from service.schemas.segments import Definition, definition_of
+from service.schemas.uploads import CouponUpload
+from service.store import readings, segments
+from service.store.segments import StoredSegment
+
+
+@dataclass(frozen=True)
+class Segment:
+    """A segment's definition as it was sent, and the extent of its readings."""
+
+    id: str
+    name: str | None
+    pipe: dict[str, Any]
+    defect: dict[str, Any] | None
+    strength: dict[str, Any]
+    reading_count: int
+    first_reading_time: datetime | None
+    last_reading_time: datetime | None
+
+
+@dataclass(frozen=True)
+class CouponReceipt:
+    """The coupons that are now the segment's strength."""
+
+    stored: int
+    skipped: int
+    skipped_rows: list[SkippedRow]
+    strength: Annotated[StrengthSummary, "The law fitted to them."]
+    file: FileReading
+    warnings: list[Caution]
+
+
+def _described(connection: sa.Connection, segment: StoredSegment) -> Segment:
+    document = segment.definition
+    first, last = (t if t is None else moment(t) for t in readings.time_span(connection, segment))
+    return Segment(
+        id=segment.id,
+        name=document.get("name"),
+        pipe=document["pipe"],
+        defect=document.get("defect"),
+        strength=document["strength"],
+        reading_count=segment.reading_count,
+        first_reading_time=first,
+        last_reading_time=last,
+    )
+
+
+def find_segment(workspace: Workspace, segment_id: str) -> Segment:
+    with workspace.reading(segment_id) as (connection, segment):
+        return _described(connection, segment)
+
+
+def page_of_segments(workspace: Workspace, offset: int, limit: int) -> tuple[list[Segment], int]:
+    """Segments in the order of their ids, and how many there are in all."""
+    with workspace.database.reading() as connection:
+        found, total = segments.page(connection, offset, limit)
+        return [_described(connection, segment) for segment in found], total
+
+
+def stored_definition(workspace: Workspace, segment_id: str) -> Definition:
+    with workspace.reading(segment_id) as (_, segment):
+        return definition_of(segment.definition)
+
+
+def save_segment(
+    workspace: Workspace, segment_id: str, document: Any, may_replace: bool = True
+) -> tuple[Segment, bool]:
+    """The segment, and whether it is new."""
+    if not re.fullmatch(r"\w[\w.:+~@ -]{0,99}", segment_id):
+        message = "Use up to 100 letters, digits, spaces and . : + ~ @ _ -, starting with no sign."
+        raise refusal("segment_id", message)
+    definition_of(document)
+    with workspace.database.writing() as connection:
+        is_new = segments.put(connection, segment_id, document)
+        if not (is_new or may_replace):
+            raise refusal("segment_id", "A segment with this id exists already.", status=409)
+        return _described(connection, segments.find(connection, segment_id)), is_new
+
+
+def remove_segment(workspace: Workspace, segment_id: str) -> None:
+    with workspace.writing(segment_id) as (connection, segment):
+        segments.delete(connection, segment)
+
+
+def save_coupons(
+    workspace: Workspace, segment_id: str, content: bytes, upload: CouponUpload
+) -> CouponReceipt:
+    stored_definition(workspace, segment_id)
+    coupons = read_coupons(content, upload.options)
+    with workspace.writing(segment_id) as (connection, segment):
+        earlier = segment.definition["strength"]
+        earlier_law = earlier.get("law") if earlier.get("samples") else None
+        law = upload.law or earlier_law or "gram_charlier"
+        document = segment.definition | {"strength": {"samples": coupons.samples_mpa, "law": law}}
+        strength = definition_of(document).strength
+        segments.put(connection, segment_id, document)
+    return CouponReceipt(
+        stored=len(coupons.samples_mpa),
+        skipped=coupons.skips.count,
+        skipped_rows=coupons.skips.listed,
+        strength=strength.summary(),
+        file=coupons.file,
+        warnings=coupons.warnings + strength.warnings(),
+    )

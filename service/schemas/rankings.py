@@ -1,0 +1,71 @@
+"""The parameters of a ranking."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from integrity.assessment.safety_factor import PROBABILITY_RANGE
+from integrity.corrosion.conditions import ForecastInputs, Sizing
+from integrity.corrosion.models import YieldModel
+from integrity.findings import require
+from integrity.inspection.ranking import RankingOptions
+from integrity.reliability.variables import uncertain
+from service.schemas import fields as f
+from service.schemas import paging
+from service.schemas.corrosion import ForecastOptions
+
+
+class RankingQuery(ForecastOptions):
+    model = f.choice("For the forecast and the safety factor.", YieldModel, "modified_b31g")
+    probability = f.number("Level of the safety factor's quantile.", *PROBABILITY_RANGE, 0.05)
+    at_year = f.integer("Year after the inspection of each defect's probabilities.", 0, 100, None)
+    depth_growth_mm_per_year = f.number("Mean corrosion rate.", 0, 20, None)
+    depth_growth_std_mm_per_year = f.number("Lognormal; half the mean by default.", 0, 20, None)
+    depth_tolerance_of_wall = f.number(
+        "The tool's accuracy: 0.1 is ±10% of the wall.", 0, 0.3, None
+    )
+    sizing_confidence = f.number("With which that tolerance holds.", 0.5, 0.9999, None)
+    model_error = f.number("Mean of true over predicted burst pressure.", 0.1, 5, None)
+    model_error_std = f.number("Lognormal; needed with model_error.", 0, 2, None)
+    peak_pressure_mpa = f.number("In place of the history's, as for a derating.", 0.001, 200, None)
+
+    def build(self, data: dict[str, Any]) -> Any:
+        data.setdefault("at_year", min(data.get("years", 1), 1))
+        if (rate := data.get("depth_growth_mm_per_year")) is not None:
+            std = data.pop("depth_growth_std_mm_per_year", rate / 2)
+            data["depth_growth_mm_per_year"] = uncertain(rate, std, "lognormal")
+        require("depth_growth_std_mm_per_year" not in data, "depth_growth_mm_per_year", "Missing.")
+        has_error = "model_error" in data
+        require(
+            has_error == ("model_error_std" in data), "model_error", "Goes with model_error_std."
+        )
+        if has_error:
+            data["model_error"] = uncertain(
+                data["model_error"], data.pop("model_error_std"), "lognormal"
+            )
+        sizing = f.taken(data, "depth_tolerance_of_wall", "sizing_confidence")
+        if sizing:
+            data["sizing"] = Sizing(
+                **{name.removeprefix("sizing_"): v for name, v in sizing.items()}
+            )
+        own = f.taken(data, "model", "probability", "at_year")
+        return RankingOptions(ForecastInputs(**data), **own)
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A part of the line, by distance. Both ends belong to it."""
+
+    from_m: float = -math.inf
+    to_m: float = math.inf
+
+
+class DefectQuery(RankingQuery, paging.TablePageQuery):
+    from_m = f.number("Defects from this distance on.", -1e9, 1e9, None)
+    to_m = f.number("Defects up to and including this distance.", -1e9, 1e9, None)
+    offset = paging.offset()
+
+    def build(self, data: dict[str, Any]) -> Any:
+        page = f.taken(data, "offset", "limit", "format")
+        stretch = Stretch(**f.taken(data, "from_m", "to_m"))
+        return page | {"stretch": stretch, "options": super().build(data)}
