@@ -6,10 +6,11 @@ from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
 
 from service.api.openapi import document_of, register_api
-from service.http import access, monitoring
+from service.http import access, intake, monitoring
 from service.http.bodies import json_response
 from service.http.context import AppState
 from service.http.refusals import http_problem, problem_response
+from service.http.turns import Turns
 from service.limits import MAX_BODY_BYTES, MAX_PASTED_BYTES
 from service.operations.workspace import Workspace
 from service.problems import REFUSALS, RefusalError
@@ -24,11 +25,15 @@ def create_app(database: Database | None = None) -> Flask:
     database = database or open_database()
     app = Flask(__name__, template_folder="web/templates", static_folder="web/static")
     app.extensions["pipemargin"] = AppState(Workspace(database), preamble(database).has_keys)
-    # One byte over the limit, so that a longer chunked body shows as too long, not as cut short.
-    app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES + 1
+    app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
     app.config["MAX_FORM_MEMORY_SIZE"] = MAX_PASTED_BYTES
     app.before_request(monitoring.start_request)
     app.before_request(access.check_access)
+    app.before_request(intake.receive_body)
+    turns = Turns()
+    app.before_request(turns.take)
+    app.teardown_request(turns.give_up)
+    app.teardown_request(intake.discard_body)
     app.after_request(monitoring.finish_request)
 
     document = document_of(register_api(app))
@@ -39,6 +44,8 @@ def create_app(database: Database | None = None) -> Flask:
         app.register_error_handler(kind, _refuse)
     for failure in (sa.exc.DBAPIError, sa.exc.TimeoutError, database.driver_error):
         app.register_error_handler(failure, _database_away)
+    for failure in (sa.exc.DataError, database.data_error):
+        app.register_error_handler(failure, _unstorable)
     database.close()
     return app
 
@@ -46,9 +53,12 @@ def create_app(database: Database | None = None) -> Flask:
 def _database_away(error: Exception) -> Response:
     monitoring.log.error("Database error: %s", str(getattr(error, "orig", error)).strip())
     detail = "The database is not available. Send the request again: repeating it is harmless."
-    response = _refuse(RefusalError(503, detail))
-    response.headers["Retry-After"] = "5"
-    return response
+    return _refuse(RefusalError(503, detail))
+
+
+def _unstorable(error: Exception) -> Response:
+    cause = str(getattr(error, "orig", error)).partition("\n")[0]
+    return _refuse(RefusalError(422, f"A value cannot be stored: {cause}"))
 
 
 def _refuse(error: Exception) -> Response:

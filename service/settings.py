@@ -18,3 +18,11 @@ def open_database(url: str | None = None) -> Database:
             raise SetupError(f"PIPEMARGIN_API_KEY needs {keys.MIN_KEY_LENGTH} or more characters.")
         keys.create(database, "environment", "write", key)
     return database
+
+
+def client_timeout_seconds() -> float:
+    """How long a client may keep a read or a write waiting."""
+    text = os.environ.get("PIPEMARGIN_CLIENT_TIMEOUT_SECONDS") or "30"
+    if not (text.isdecimal() and 1 <= int(text) <= 3600):
+        raise SetupError("PIPEMARGIN_CLIENT_TIMEOUT_SECONDS must be a whole number, 1 to 3600.")
+    return int(text)

@@ -75,8 +75,13 @@ class Server:
         assert status < 300, body
         return orjson.loads(body)
 
-    def peak_worker_megabytes(self):
+    def workers(self):
         pid = self.process.pid
-        workers = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+        return [
+            int(child) for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+        ]
+
+    def peak_worker_megabytes(self):
+        workers = self.workers()
         statuses = (Path(f"/proc/{worker}/status").read_text() for worker in workers)
         return max(int(text.split("VmHWM:")[1].split()[0]) for text in statuses) / 1024

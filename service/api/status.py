@@ -8,7 +8,7 @@ from flask_smorest import Blueprint
 from service import VERSION
 from service.api.routing import route
 from service.http.context import workspace
-from service.http.monitoring import metrics_text
+from service.http.metrics import metrics_text
 from service.store.preamble import preamble
 
 blueprint = Blueprint("Operation", __name__, description="Probes for whoever runs the service.")

@@ -12,10 +12,11 @@ if TYPE_CHECKING:
 
 
 def _database() -> "Database":
-    from service.settings import open_database
+    from service.settings import client_timeout_seconds, open_database
     from service.store.database import SetupError
 
     try:
+        client_timeout_seconds()
         database = open_database()
     except SetupError as error:
         raise click.ClickException(str(error)) from error

@@ -4,7 +4,7 @@ from typing import Any
 
 from flask import Response, request
 
-from service.json_io import check_size, dump_json, parse_json
+from service.json_io import dump_json, parse_json
 from service.problems import RefusalError
 from service.reports.report import REPORT_POLICY
 
@@ -15,10 +15,7 @@ _FILE_TYPES = ("", "csv", "octet-stream", "vnd.ms-excel", "x-www-form-urlencoded
 
 
 def raw_body() -> bytes:
-    check_size(request.content_length or 0)
-    body = request.get_data(cache=False)
-    check_size(len(body))  # a chunked body has no length until it is read
-    return body
+    return request.get_data(cache=False)
 
 
 def json_body() -> Any:
@@ -39,7 +36,6 @@ def uploaded_file() -> bytes:
         if len(files) != 1:
             raise RefusalError(422, f"The form holds {len(files)} files. Send exactly one.")
         content: bytes = files[0].read()
-        check_size(len(content))
         return content
     if kind == XLSX or kind.startswith("text/") or kind.rpartition("/")[2] in _FILE_TYPES:
         return raw_body()

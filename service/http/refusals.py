@@ -29,4 +29,6 @@ def problem_response(error: Exception) -> Response:
     response.content_type = PROBLEM_TYPE
     if problem.status == 401:
         response.headers["WWW-Authenticate"] = "Bearer"
+    if problem.status == 503:
+        response.headers["Retry-After"] = "5"
     return response

@@ -1,6 +1,10 @@
 """Serving the application with gunicorn."""
 
+import contextlib
+import ctypes
 import logging
+import resource
+import sys
 from typing import Any
 
 from flask import Flask
@@ -9,6 +13,7 @@ from gunicorn.app.base import BaseApplication
 from service.http.monitoring import log
 
 WORKER_TIMEOUT_SECONDS = 120
+MAX_CONNECTIONS = 1000
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -17,14 +22,20 @@ class Server(BaseApplication):  # type: ignore[misc]
         self.options: dict[str, Any] = {
             "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
             "workers": workers,
-            # Threads keep idle and slow connections from blocking a worker.
-            "worker_class": "gthread",
-            "threads": 4,
+            "worker_class": "service.http.worker.PatientWorker",
+            # Threads mostly wait for clients. service.http.turns limits how many work at once.
+            "threads": MAX_CONNECTIONS // 2,
+            "worker_connections": MAX_CONNECTIONS,
+            # This restarts a worker whose main loop hangs. It does not limit a request.
             "timeout": WORKER_TIMEOUT_SECONDS,
             "control_socket_disable": True,
         }
         log.addHandler(logging.StreamHandler())
         log.setLevel(logging.INFO)
+        _allow_open_files(4 * MAX_CONNECTIONS)
+        _share_one_heap()
+        # Probes get the interpreter sooner while another thread reads a large file.
+        sys.setswitchinterval(0.001)
         super().__init__()
 
     def load_config(self) -> None:
@@ -33,3 +44,18 @@ class Server(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> Flask:
         return self.app
+
+
+def _allow_open_files(count: int) -> None:
+    """The usual limit of 1,024 is less than a worker's connections and their bodies need."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = count if hard == resource.RLIM_INFINITY else min(count, hard)
+    if 0 <= soft < wanted:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+
+
+def _share_one_heap() -> None:
+    """glibc gives threads heaps of their own, and each would keep what its largest request took."""
+    arena_max = -8  # M_ARENA_MAX
+    with contextlib.suppress(AttributeError, OSError):
+        ctypes.CDLL(None).mallopt(arena_max, 1)

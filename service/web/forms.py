@@ -10,7 +10,6 @@ from marshmallow import Schema
 
 from integrity.findings import InputError
 from service.files.numbers import number_or_nan
-from service.json_io import check_size
 from service.operations.calculations import strict_arithmetic
 from service.problems import REFUSALS, Fault, problem_of, shortened
 
@@ -83,7 +82,6 @@ class Form:
         """A dropped file, or else what was pasted. Bare numbers get `heading`."""
         if (file := request.files.get(name)) and file.filename:
             content: bytes = file.read()
-            check_size(len(content))
             return content
         text = self.values.get(f"{name}_text", "").strip()
         if (
