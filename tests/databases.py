@@ -33,7 +33,7 @@ def scratch_database(kind):
 
 
 class Relay:
-    """A link to the test database that can be cut and restored."""
+    """A link to the test database that can be cut, frozen and restored."""
 
     def __init__(self, database_url):
         url = sa.make_url(database_url)
@@ -43,6 +43,8 @@ class Relay:
             False
         )
         self.is_up, self.sockets = True, []
+        self.flowing = threading.Event()
+        self.flowing.set()
         threading.Thread(target=self._accept, daemon=True).start()
 
     def cut(self):
@@ -62,8 +64,9 @@ class Relay:
             for ends in (near, far), (far, near):
                 threading.Thread(target=self._copy, args=ends, daemon=True).start()
 
-    @staticmethod
-    def _copy(source, sink):
+    def _copy(self, source, sink):
         with contextlib.suppress(OSError):
             while data := source.recv(65536):
+                self.flowing.wait()
                 sink.sendall(data)
+            sink.shutdown(socket.SHUT_WR)

@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 from integrity.history import Readings
 
+_INSERTED_AT_ONCE = 100_000
 _COPY_START = b"PGCOPY\n\xff\r\n\0" + bytes(8)
 _COPY_END = b"\xff\xff"
 _COPY_ROW = [
@@ -30,6 +31,11 @@ def _driver(connection: sa.Connection) -> Any:
 
 
 def insert(connection: sa.Connection, key: int, readings: Readings) -> None:
+    for start in range(0, len(readings), _INSERTED_AT_ONCE):
+        _insert(connection, key, readings[start : start + _INSERTED_AT_ONCE])
+
+
+def _insert(connection: sa.Connection, key: int, readings: Readings) -> None:
     times = readings.time_us.astype(np.int64)
     if connection.dialect.name == "sqlite":
         # SQLite stores NaN as NULL.

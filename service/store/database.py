@@ -11,7 +11,15 @@ import sqlalchemy as sa
 from sqlalchemy.pool import NullPool
 
 _LOCK_WAIT_SECONDS = 60
-_POSTGRES_OPTIONS = {"connect_timeout": 5, "keepalives_idle": 30, "tcp_user_timeout": 30_000}
+_LOOKUPS_AT_ONCE = 4
+_LOOKUP_WAIT_SECONDS = 4
+# A writer whose link has died must not hold its locks for good.
+_POSTGRES_WRITE_SETTINGS = (
+    f"SELECT set_config('lock_timeout', '{_LOCK_WAIT_SECONDS}s', true), "
+    f"set_config('idle_in_transaction_session_timeout', '{_LOCK_WAIT_SECONDS}s', true), "
+    "CASE current_setting('synchronous_commit') "
+    "WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END"
+)
 
 
 class SetupError(Exception):
@@ -26,26 +34,18 @@ class Database:
             raise SetupError("The database URL cannot be read.") from error
         self.is_sqlite = url.get_backend_name() == "sqlite"
         self.name = url.set(query={}).render_as_string(hide_password=True)
-        if self.is_sqlite and url.database not in (None, "", ":memory:"):
-            options: dict[str, Any] = {"timeout": _LOCK_WAIT_SECONDS, "isolation_level": None}
-        elif url.get_backend_name() in ("postgres", "postgresql"):
-            url = url.set(drivername="postgresql+psycopg")
-            options = {name: v for name, v in _POSTGRES_OPTIONS.items() if name not in url.query}
-        else:
+        is_file = self.is_sqlite and url.database not in (None, "", ":memory:")
+        if not (is_file or url.get_backend_name() in ("postgres", "postgresql")):
             raise SetupError("The database URL must name a SQLite file or a PostgreSQL database.")
-        try:
-            self.engine = sa.create_engine(
-                url, connect_args=options, pool_pre_ping=not self.is_sqlite, hide_parameters=True
-            )
-        except ImportError as error:
-            raise SetupError('PostgreSQL needs its extra: pip install ".[postgres]"') from error
-        self.driver_error: type[Exception] = self.engine.dialect.loaded_dbapi.Error
-        self._unpooled = sa.create_engine(
-            url, connect_args=options, poolclass=NullPool, isolation_level="AUTOCOMMIT"
-        )
-        self._own = threading.local()
+        engine_for = _sqlite_engine if self.is_sqlite else _postgres_engine
+        self.engine = engine_for(url, pool_size=8, pool_pre_ping=not self.is_sqlite)
+        self._unpooled = engine_for(url, poolclass=NullPool, isolation_level="AUTOCOMMIT")
         if self.is_sqlite:
             sa.event.listen(self.engine, "connect", _make_durable)
+        self.driver_error: type[Exception] = self.engine.dialect.loaded_dbapi.Error
+        self.data_error: type[Exception] = self.engine.dialect.loaded_dbapi.DataError
+        self._lookups = threading.BoundedSemaphore(_LOOKUPS_AT_ONCE)
+        self._spare: list[tuple[sa.PoolProxiedConnection, Any]] = []
 
     @contextlib.contextmanager
     def reading(self) -> Iterator[sa.Connection]:
@@ -59,39 +59,79 @@ class Database:
     def writing(self) -> Iterator[sa.Connection]:
         """All or nothing, and on disk when the block ends."""
         with self.engine.begin() as connection:
-            durable = "SET LOCAL synchronous_commit = on"
-            if self.is_sqlite:
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
-            elif connection.exec_driver_sql("SHOW synchronous_commit").scalar() == "off":
-                connection.exec_driver_sql(durable)
+            connection.exec_driver_sql(
+                "BEGIN IMMEDIATE" if self.is_sqlite else _POSTGRES_WRITE_SETTINGS
+            )
             yield connection
 
     def lookup(self, query: str, *parameters: object) -> Any:
         """One row, for the query that precedes every request.
 
-        Each thread keeps a driver connection for it: the pool costs more than the query.
+        It has driver connections of its own: the pool costs more than the query.
         """
         query = query if self.is_sqlite else query.replace("?", "%s")
+        if not self._lookups.acquire(timeout=_LOOKUP_WAIT_SECONDS):
+            raise sa.exc.TimeoutError("The database is not answering.")
         try:
-            return self._first_row(query, parameters)
-        except self.driver_error:
-            self._drop_own_connection()
-            return self._first_row(query, parameters)
+            start = time.monotonic()
+            try:
+                return self._first_row(query, parameters)
+            except self.driver_error:
+                self._drop_spare_connections()
+                # A quick failure is a connection that was closed while idle, and worth a new one.
+                if time.monotonic() - start > 1:
+                    raise
+                return self._first_row(query, parameters)
+        finally:
+            self._lookups.release()
 
     def _first_row(self, query: str, parameters: tuple[object, ...]) -> Any:
-        if not hasattr(self._own, "connection"):
-            self._own.connection = self._unpooled.raw_connection()
-            self._own.cursor = self._own.connection.cursor()
-        return self._own.cursor.execute(query, parameters).fetchall()[0]
+        try:
+            connection, cursor = self._spare.pop()
+        except IndexError:
+            connection = self._unpooled.raw_connection()
+            cursor = connection.cursor()
+        try:
+            row = cursor.execute(query, parameters).fetchall()[0]
+        except self.driver_error:
+            connection.invalidate()
+            raise
+        self._spare.append((connection, cursor))
+        return row
 
     def close(self) -> None:
         """Drop every connection, as must happen before a fork. New ones open on demand."""
-        self._drop_own_connection()
+        self._drop_spare_connections()
         self.engine.dispose()
 
-    def _drop_own_connection(self) -> None:
-        if connection := vars(self._own).pop("connection", None):
-            connection.invalidate()
+    def _drop_spare_connections(self) -> None:
+        with contextlib.suppress(IndexError):
+            while True:
+                self._spare.pop()[0].invalidate()
+
+
+def _sqlite_engine(url: sa.URL, **settings: Any) -> sa.Engine:
+    options = {"timeout": _LOCK_WAIT_SECONDS, "isolation_level": None, "check_same_thread": False}
+    return sa.create_engine(url, connect_args=options, hide_parameters=True, **settings)
+
+
+def _postgres_engine(url: sa.URL, **settings: Any) -> sa.Engine:
+    try:
+        from service.store.postgres import OPTIONS, WatchedConnection
+    except ImportError as error:
+        raise SetupError('PostgreSQL needs its extra: pip install ".[postgres]"') from error
+    engine = sa.create_engine(
+        url.set(drivername="postgresql+psycopg"),
+        connect_args={name: value for name, value in OPTIONS.items() if name not in url.query},
+        hide_parameters=True,
+        **settings,
+    )
+
+    @sa.event.listens_for(engine, "do_connect")
+    def connect(_dialect: Any, _record: Any, positional: Any, named: dict[str, Any]) -> Any:
+        return WatchedConnection.open(positional[0] if positional else "", dict(named))
+
+    return engine
 
 
 def _make_durable(connection: sqlite3.Connection, _: object) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 import sqlalchemy as sa
 
 from integrity.history import Readings, differ
-from kde.arrays import Array
+from kde.arrays import Array, chunks
 from service.files.batch import Batch
 from service.files.times import iso
 from service.limits import MAX_STORED_READINGS_AT_ONCE
@@ -76,12 +76,16 @@ def write(
     temperature = np.where(is_blank, stored.temperature_c, sent.temperature_c)
     if is_changed.any():
         at_time = _of(segment) & (table.c.time_us == sa.bindparam("time"))
-        times = [{"time": int(time)} for time in sent.time_us[is_changed]]
-        connection.execute(table.delete().where(at_time), times)
+        changed = sent.time_us[is_changed]
+        for piece in chunks(changed.size, 1):
+            times = [{"time": int(time)} for time in changed[piece]]
+            connection.execute(table.delete().where(at_time), times)
     new, replaced = int(is_new.sum()), int(is_changed.sum())
     if new or replaced:
         merged = Readings(sent.time_us, sent.pressure_mpa, temperature)
-        bulk.insert(connection, segment.key, merged[is_new | is_changed])
+        bulk.insert(
+            connection, segment.key, merged if is_new.all() else merged[is_new | is_changed]
+        )
         mark_changed(connection, segment, reading_count=segment.reading_count + new)
     return Written(new, replaced, len(sent) - new - replaced)
 
