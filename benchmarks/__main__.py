@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-TOPICS = ["assessment", "confidence", "overhaul", "storage", "corrosion", "cracks"]
+TOPICS = ["assessment", "confidence", "overhaul", "storage", "links", "corrosion", "cracks"]
 
 print("| Work | Ours | Peer | Result | Target | Met |\n|---|---|---|---|---|---|")
 for topic in sys.argv[1:] or TOPICS:

@@ -70,6 +70,8 @@ def _refuse_if_most(is_false: Mask, among: Mask, values: Array, quantity: str, u
 
 def _in_time_order(raw: RawReadings, last_wins: bool) -> Batch:
     skips = raw.skips
+    if skips.is_kept.all() and (np.diff(raw.readings.time_us) > 0).all():
+        return Batch(raw.readings, skips.rows, 0)
     order = np.flatnonzero(skips.is_kept)
     order = order[np.argsort(raw.readings.time_us[order], kind="stable")]
     readings = raw.readings[order]

@@ -13,7 +13,6 @@ from service.files.numbers import read_numbers
 from service.files.skips import Skips
 from service.files.table import FileReading, TableOptions, read_table
 from service.limits import MAX_COUPONS
-from service.problems import RefusalError
 
 _YIELD = r"yield|\b(fy|ys|sy|re[hl]?)\b|\br[pt] ?0[.,]?[25]|σ ?(т|t|y|0[.,]2)|текуч|плинн|proof"
 _NOT_MEASURED_YIELD = (
@@ -38,9 +37,7 @@ class Coupons:
 
 
 def read_coupons(content: bytes, options: CouponOptions) -> Coupons:
-    table = read_table(content, _WORDS, options)
-    if table.rows.size > MAX_COUPONS:
-        raise RefusalError(413, f"The file is over the limit of {MAX_COUPONS:,} coupons.")
+    table = read_table(content, _WORDS, options, MAX_COUPONS)
     candidates = matching(table, _YIELD, _NOT_MEASURED_YIELD) or matching(
         table, "" if len(table.columns) == 1 else "strength", _NOT_MEASURED_YIELD
     )

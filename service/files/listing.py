@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from integrity.inspection.listing import MAX_DEFECTS, Listing
 from integrity.units import Unit, length_unit, pressure_unit
 from kde.arrays import Array, Indices, Mask
 from service.files import listing_words as words
+from service.files.cells import Cells
 from service.files.columns import column_unit, matching, optional_column, required_column, unit_in
 from service.files.numbers import read_numbers
 from service.files.skips import Skips
@@ -141,7 +143,7 @@ class _Reader:
         else:
             required_column(table, "kind", None, [])
 
-    def _are_losses(self, cells: list[str]) -> Mask:
+    def _are_losses(self, cells: Sequence[str]) -> Mask:
         verdicts = {
             cell: (name := plain(cell)) in self.named_kinds or words.is_metal_loss(name)
             for cell in set(cells)
@@ -209,7 +211,7 @@ class _Reader:
 
     def _depths_in(self, column: Column, unit: Unit, ceiling: float) -> Array:
         """A bound such as ">80" counts as its number."""
-        bare = replace(column, cells=[cell.lstrip(" <>=≤≥") for cell in column.cells])
+        bare = replace(column, cells=Cells.of(cell.lstrip(" <>=≤≥") for cell in column.cells))
         return unit.convert(
             read_numbers(self.table, bare, self.options.decimal, ceiling / unit.scale)
         )

@@ -6,6 +6,7 @@ import re
 import numpy as np
 
 from kde.arrays import Array
+from service.files.cells import SEPARATOR
 from service.files.table import Column, Table, tidy
 from service.problems import refusal, shortened
 
@@ -30,16 +31,20 @@ def read_numbers(
     table: Table, column: Column, decimal: str | None, ceiling: float = math.inf
 ) -> Array:
     """NaN where a cell holds no number. No real value in the column is above `ceiling`."""
-    text = _joined(column.cells)
-    if mark := decimal or _decimal_mark(table, column, text, ceiling):
+    texts = [_cleaned(piece) for piece in column.cells.packed]
+    if mark := decimal or _decimal_mark(table, column, texts, ceiling):
         table.how.decimal = mark
-        if _OTHER[mark] in text:
-            text = _GROUPED[mark].sub(lambda cell: cell[0].replace(_OTHER[mark], ""), text)
+    return np.concatenate([np.empty(0), *(_parsed(text, mark) for text in texts)])
+
+
+def _parsed(text: str, mark: str | None) -> Array:
+    if mark and _OTHER[mark] in text:
+        text = _GROUPED[mark].sub(lambda cell: cell[0].replace(_OTHER[mark], ""), text)
     cells = text.replace(",", ".").replace("_", "?").split("\n")
     try:
         values = np.array(cells, dtype=np.float64)
     except ValueError:
-        values = np.array([number_or_nan(cell) for cell in cells])
+        values = np.array([number_or_nan(cell) if cell else math.nan for cell in cells])
     values[~np.isfinite(values)] = np.nan
     return values
 
@@ -51,31 +56,38 @@ def number_or_nan(text: str) -> float:
         return math.nan
 
 
-def _joined(cells: list[str]) -> str:
-    text = "\n".join(cells)
-    if not text.isascii() or "\t" in text or text.count("\n") >= len(cells):
-        text = "\n".join(map(tidy, cells)).replace("−", "-").replace("–", "-")
+def _cleaned(packed: str) -> str:
+    """One cell a line, with no percent signs and no spaces between thousands."""
+    if packed.isascii() and "\t" not in packed and "\n" not in packed:
+        text = packed.replace(SEPARATOR, "\n")
+    else:
+        text = "\n".join(map(tidy, packed.split(SEPARATOR))).replace("−", "-").replace("–", "-")
     text = text.replace("%", "")
     return _SPACED_THOUSANDS.sub("", text) if any(mark in text for mark in " '’") else text
 
 
-def _proven_marks(text: str) -> list[str]:
-    return [mark for mark in ".," if mark in text and _DECIMAL_PROOF[mark].search(text)]
+def _proven_marks(texts: list[str]) -> list[str]:
+    return [
+        mark
+        for mark in ".,"
+        if any(mark in text and _DECIMAL_PROOF[mark].search(text) for text in texts)
+    ]
 
 
-def _decimal_mark(table: Table, column: Column, text: str, ceiling: float) -> str | None:
-    proven = _proven_marks(text)
+def _decimal_mark(table: Table, column: Column, texts: list[str], ceiling: float) -> str | None:
+    proven = _proven_marks(texts)
     if len(proven) == 1:
         return proven[0]
-    if not (doubtful := _EITHER_WAY.search(text)):
-        return next((mark for mark in ".," if _DECIMAL_PROOF[mark].search(text)), None)
+    if not (doubtful := next(filter(None, map(_EITHER_WAY.search, texts)), None)):
+        marked = [text for text in texts if "." in text or "," in text]
+        return next((m for m in ".," if any(map(_DECIMAL_PROOF[m].search, marked))), None)
     cell = doubtful[0].strip()
     if not proven:
         if cell[-4] == "." and table.how.delimiter == ",":
             return "."
         if abs(float(re.sub("[.,]", "", cell))) > ceiling:
             return cell[-4]
-        neighbours = _joined([cell for other in table.columns for cell in other.cells[:200]])
+        neighbours = [_cleaned(SEPARATOR.join(other.cells[:200])) for other in table.columns]
         if len(proven := _proven_marks(neighbours)) == 1:
             return proven[0]
     message = f"{shortened(cell)!r} in {column.name!r} reads two ways. Name the decimal mark."

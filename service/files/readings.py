@@ -11,6 +11,7 @@ from integrity.history import TEMPERATURE_RANGE_C, Readings
 from integrity.units import DAY_US, Unit, pressure_unit, temperature_unit
 from kde.arrays import Array
 from service.files.batch import RawReadings
+from service.files.cells import Cells
 from service.files.columns import column_unit, matching, optional_column, required_column, unit_in
 from service.files.numbers import number_or_nan, read_numbers
 from service.files.quality import good_rows
@@ -111,7 +112,7 @@ def _temperatures(
     candidates = [
         column
         for column in matching(table, rf"{_TEMPERATURE}|^[tт]\W+[cfkс]\W*$", but=_QUALITY)
-        if column is not pressure and any(map(str.strip, column.cells))
+        if column is not pressure and not column.cells.is_blank
     ]
     if not (
         column := optional_column(table, "temperature", options.temperature_column, candidates)
@@ -130,7 +131,7 @@ def _mostly(column: Column, pattern: str) -> bool:
     return 2 * sum(bool(re.match(pattern, cell.strip())) for cell in sample) > len(sample)
 
 
-def _time_cells(table: Table, wanted: str | None, is_required: bool) -> list[str] | None:
+def _time_cells(table: Table, wanted: str | None, is_required: bool) -> Cells | None:
     """The times as text, a date column joined to the time of day beside it."""
     named = matching(table, _TIME, but=_PRESSURE)
     clocks = [c for c in table.columns if _mostly(c, r"\d\d?:\d\d(:[\d.,]+)? ?([AaPp][Mm])?$")]
@@ -150,7 +151,9 @@ def _time_cells(table: Table, wanted: str | None, is_required: bool) -> list[str
     table.how.columns["time_of_day"] = clock.name
     dates = {cell: re.sub(r"[T ]0?0:00\S*\s*$", "", cell[:60]) for cell in set(column.cells)}
     times = {cell: _time_of_day(cell) for cell in set(clock.cells)}
-    return [f"{dates[d]} {times[t]}" for d, t in zip(column.cells, clock.cells, strict=True)]
+    return Cells.of(
+        f"{dates[d]} {times[t]}" for d, t in zip(column.cells, clock.cells, strict=True)
+    )
 
 
 def _time_of_day(cell: str) -> str:
@@ -161,10 +164,8 @@ def _time_of_day(cell: str) -> str:
     return f"{minutes // 60:02}:{minutes % 60:02}:{second:02}"
 
 
-def _times(
-    table: Table, cells: list[str], options: ReadingOptions, warnings: list[Caution]
-) -> Array:
-    clock = read_times(cells, options.date_order)
+def _times(table: Table, cells: Cells, options: ReadingOptions, warnings: list[Caution]) -> Array:
+    clock = read_times(cells.pieces(), options.date_order)
     is_unreadable = np.isnan(clock.shown)
     if 2 * np.count_nonzero(is_unreadable) > len(cells):
         first = int(is_unreadable.argmax())

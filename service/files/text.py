@@ -1,42 +1,53 @@
 """Rows of a CSV or TSV file, in whatever encoding and with whatever delimiter it was saved."""
 
 import codecs
+import contextlib
 import csv
 import io
 import json
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
+from typing import TextIO
 
 from integrity.units import pressure_unit
+from service.limits import MAX_ROW_CHARACTERS, MAX_TABLE_COLUMNS
 from service.problems import RefusalError, refusal, shortened
 
 _DELIMITERS = "\t;|,"  # the comma comes last, since it is also a decimal mark
 _ENCODINGS = re.compile(r"utf-(8|16|32).*|cp\d+|iso8859-\d+|koi8-[ru]|mac-\w+|ascii")
 _CYRILLIC_WORD = re.compile(rb"[\xc0-\xff\xb3\xbf\xba]{3}")
-_SAMPLE_CHARACTERS = 200_000
+_SAMPLE_BYTES = 200_000
 
 
-def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
-    """The text, and the name of its encoding."""
-    name = _known(encoding) if encoding else _marked(content)
-    try:
+def find_encoding(content: bytes, wanted: str | None) -> str:
+    name = _known(wanted) if wanted else _marked(content)
+    if name == "utf-8" and not wanted and _first_bad_byte(content, name) is not None:
+        # Western text has accented letters one or two at a time; Cyrillic has whole words.
+        name = "cp1251" if _CYRILLIC_WORD.search(content, 0, _SAMPLE_BYTES) else "cp1252"
+    if (place := _first_bad_byte(content, name)) is not None:
+        raise refusal("encoding", f"Byte {place:,} is not valid {name}. Name the file's encoding.")
+    return name
+
+
+def _first_bad_byte(content: bytes, encoding: str) -> int | None:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    for start in range(0, len(content), MAX_ROW_CHARACTERS):
+        end = start + MAX_ROW_CHARACTERS
         try:
-            text = content.decode(name)
-        except UnicodeDecodeError:
-            if encoding or name != "utf-8":
-                raise
-            # Western text has accented letters one or two at a time; Cyrillic has whole words.
-            name = "cp1251" if _CYRILLIC_WORD.search(content, 0, _SAMPLE_CHARACTERS) else "cp1252"
-            text = content.decode(name)
-    except UnicodeDecodeError as error:
-        message = f"Byte {error.start:,} is not valid {name}. Name the file's encoding."
-        raise refusal("encoding", message) from error
-    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    if "\x00" in text:
-        raise RefusalError(415, "This is neither text nor a workbook. Send CSV, TSV or XLSX.")
-    return text, name
+            decoder.decode(content[start:end], final=end >= len(content))
+        except UnicodeError as error:
+            return start + getattr(error, "start", 0)
+    return None
+
+
+def sample_of(content: bytes, encoding: str) -> str:
+    return content[:_SAMPLE_BYTES].decode(encoding, "ignore").lstrip("\ufeff")
+
+
+def text_of(content: bytes, encoding: str) -> TextIO:
+    return io.TextIOWrapper(io.BytesIO(content), encoding, newline="")
 
 
 def _marked(content: bytes) -> str:
@@ -59,12 +70,11 @@ def _known(encoding: str) -> str:
     return name
 
 
-def find_delimiter(text: str) -> str:
-    if declared := re.match(r'"?sep=([\t;|,])"?\s', text):
+def find_delimiter(sample: str) -> str:
+    if declared := re.match(r'"?sep=([\t;|,])"?\s', sample):
         return declared[1]
-    sample = text[:_SAMPLE_CHARACTERS]
     for delimiter in _DELIMITERS:
-        rows = [row for row in islice(rows_of(sample, delimiter, False), 200) if any(row)]
+        rows = _sample_rows(sample, delimiter)
         widths = Counter(map(len, rows[len(rows) // 2 :]))
         if 2 * widths[1] < widths.total():
             return "\t" if delimiter == "," and _is_one_column(rows) else delimiter
@@ -80,15 +90,54 @@ def _is_one_column(rows: list[list[str]]) -> bool:
     return len(header) < 2 or bool(pressure_unit(header[-1]))
 
 
-def rows_of(text: str, delimiter: str, is_whole: bool = True) -> Iterator[list[str]]:
-    # Spaces after a closing quote are padding, which the strict reader would refuse.
-    if '" ' in text:
-        text = re.sub(rf'" +(?=[{delimiter}\r\n])', '"', text)
-    lines = io.StringIO(text, newline="")
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=is_whole)
+def _sample_rows(sample: str, delimiter: str) -> list[list[str]]:
+    lines = io.StringIO(_unpadded(sample, delimiter), newline="")
+    rows: list[list[str]] = []
+    with contextlib.suppress(csv.Error):
+        rows.extend(islice(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 200))
+    return [row for row in rows if any(row)]
+
+
+def _unpadded(text: str, delimiter: str) -> str:
+    """Spaces after a closing quote are padding, which the strict reader would refuse."""
+    return re.sub(rf'" +(?=[{delimiter}\r\n])', '"', text) if '" ' in text else text
+
+
+def rows_of(source: TextIO, delimiter: str) -> Iterator[list[str]]:
+    """Read a piece at a time, so that no file, and no single row, is ever whole in memory."""
+    row_count = 0
+
+    def pieces() -> Iterator[TextIO]:
+        """Whole lines. A row that outlasts a piece is over the limit."""
+        counted_before, is_ended = -1, False
+        while text := source.read(MAX_ROW_CHARACTERS):
+            rest = source.readline(MAX_ROW_CHARACTERS)
+            if len(rest) == MAX_ROW_CHARACTERS or row_count == counted_before:
+                raise RefusalError(
+                    413, f"A row is over the limit of {MAX_ROW_CHARACTERS:,} characters."
+                )
+            counted_before = row_count
+            whole = (text + rest).lstrip("\ufeff")
+            text = whole.rstrip("\x00\x1a")  # old programs end a file so
+            if "\x00" in text or (is_ended and text):
+                raise RefusalError(
+                    415, "This is neither text nor a workbook. Send CSV, TSV or XLSX."
+                )
+            is_ended = is_ended or text != whole
+            yield io.StringIO(_unpadded(text, delimiter), newline="")
+
+    lines = chain.from_iterable(pieces())
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
-        yield from reader
+        for row in reader:
+            row_count += 1
+            yield row if len(row) <= MAX_TABLE_COLUMNS else _narrowed(row)
     except csv.Error as error:
-        if is_whole:
-            detail = f"Line {reader.line_num:,} cannot be read ({error}). Look for a stray quote."
-            raise RefusalError(400, detail) from error
+        detail = f"Line {reader.line_num:,} cannot be read ({error}). Look for a stray quote."
+        raise RefusalError(400, detail) from error
+
+
+def _narrowed(row: list[str]) -> list[str]:
+    if any(row[MAX_TABLE_COLUMNS:]):
+        raise RefusalError(413, f"The table is over the limit of {MAX_TABLE_COLUMNS:,} columns.")
+    return row[:MAX_TABLE_COLUMNS]

@@ -1,14 +1,16 @@
 """Times as historians and spreadsheets write them, in microseconds since 1970 UTC."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
+from functools import lru_cache
 
 import numpy as np
 
 from integrity.units import DAY_US
 from kde.arrays import Array, floats
+from service.files.cells import distinct
 from service.files.table import tidy
 from service.problems import refusal
 
@@ -43,15 +45,30 @@ class ClockTimes:
     date_order: str | None
 
 
-def read_times(cells: list[str], date_order: str | None = None) -> ClockTimes:
+def read_times(pieces: Iterable[list[str]], date_order: str | None = None) -> ClockTimes:
     """Dates and times of day repeat, so each distinct one is parsed once."""
-    cuts = [max(cell.find(":") - 2, 0) or len(cell) for cell in cells]
-    dates = [cell[:cut] for cell, cut in zip(cells, cuts, strict=True)]
-    clocks = [cell[cut:] for cell, cut in zip(cells, cuts, strict=True)]
-    order = date_order or _date_order(dates)
-    day, day_offset = _each_once(dates, lambda text: _date(text, order))
-    clock, offset = _each_once(clocks, _clock)
-    return ClockTimes(day + clock, np.where(np.isnan(offset), day_offset, offset), order)
+    clock_of = lru_cache(maxsize=100_000)(_clock)
+    # These wait until all dates are seen, since any one of them may settle the order.
+    doubtful: dict[str, int] = {}
+
+    def date_of(text: str) -> tuple[float, ...]:
+        if not date_order and _needs_order(text):
+            return 0, np.nan, doubtful.setdefault(text, len(doubtful))
+        return *_date(text, date_order), -1
+
+    parts = [np.empty((3, 0))]
+    for cells in pieces:
+        cuts = [max(cell.find(":") - 2, 0) or len(cell) for cell in cells]
+        dates = [cell[:cut] for cell, cut in zip(cells, cuts, strict=True)]
+        clocks = [cell[cut:] for cell, cut in zip(cells, cuts, strict=True)]
+        day, day_offset, waiting = _each_once(dates, date_of, (np.nan, np.nan, -1))
+        clock, offset = _each_once(clocks, clock_of, _UNREADABLE)
+        parts.append(floats([day + clock, np.where(np.isnan(offset), day_offset, offset), waiting]))
+    shown, offset, waiting = np.concatenate(parts, axis=1)
+    parts.clear()
+    order = date_order or _date_order(list(doubtful))
+    days = floats([*(_date(text, order)[0] for text in doubtful), 0])
+    return ClockTimes(shown + days[waiting.astype(np.int64)], offset.copy(), order)
 
 
 def moment(microseconds: float) -> datetime:
@@ -66,12 +83,17 @@ def iso(time: float) -> str:
     return moment(time).isoformat().replace("+00:00", "Z")
 
 
-def _each_once(texts: list[str], parse: Callable[[str], tuple[float, float]]) -> Array:
-    places = {text: place for place, text in enumerate(dict.fromkeys(texts))}
-    parsed = floats([parse(text) if len(text) < 60 else _UNREADABLE for text in places]).reshape(
-        -1, 2
-    )
-    return parsed[np.fromiter(map(places.__getitem__, texts), np.int64, len(texts))].T
+def _each_once(
+    cells: list[str], parse: Callable[[str], tuple[float, ...]], unreadable: tuple[float, ...]
+) -> Array:
+    texts, places = distinct(cells)
+    parsed = [parse(text) if len(text) < 60 else unreadable for text in texts]
+    return floats(parsed).reshape(-1, len(unreadable))[places].T
+
+
+def _needs_order(text: str) -> bool:
+    match = None if text.isdecimal() else _NUMERIC_DATE.fullmatch(_bare(text))
+    return bool(match and len(match[1]) < 3)
 
 
 def _bare(text: str) -> str:
@@ -80,8 +102,7 @@ def _bare(text: str) -> str:
 
 def _date_order(dates: list[str]) -> str | None:
     """The one order that fits every date."""
-    texts = [_bare(text) for text in dict.fromkeys(dates) if len(text) < 60]
-    doubtful = [m for text in texts if (m := _NUMERIC_DATE.fullmatch(text)) and len(m[1]) < 3]
+    doubtful = [match for text in dates if (match := _NUMERIC_DATE.fullmatch(_bare(text)))]
     if not doubtful:
         return None
     days = {order: floats([_date(m[0], order)[0] for m in doubtful]) for order in DATE_ORDERS}

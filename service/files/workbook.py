@@ -1,29 +1,27 @@
-"""Sheets of an XLSX workbook, as rows of text."""
+"""Sheets of a workbook, as rows of text."""
 
-import io
-import re
-import zipfile
-import zlib
+import json
+import subprocess
+import sys
+import tempfile
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
-
-from service.limits import MAX_TABLE_CELLS, MAX_UNPACKED_BYTES
+from service.files import workbook_process as process
+from service.files.text import rows_of
+from service.limits import MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_UNPACKED_BYTES
 from service.problems import RefusalError
 
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d{1,12})["'][^>]*(?<!/)>""")
-_SHARED_USE = re.compile(rb"""\bt=["']s["'][^>]*>\s*<(?:\w+:)?v>(\d{1,9})<""")
-_SHARED_END = re.compile(rb"</(?:\w+:)?si>")
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    CalamineError,
-    EOFError,
-    OSError,
-    RuntimeError,
-    ValueError,
-)
+_LONGEST_SECONDS = 120
+_MAX_SHEETS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    rows: Iterator[list[str]]
+    is_visible: bool
 
 
 def is_workbook(content: bytes) -> bool:
@@ -32,56 +30,41 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith(b"PK\x03\x04")
 
 
-def sheets_of(content: bytes, wanted: str | None) -> dict[str, Iterator[list[str]]]:
-    """Every worksheet's rows by name; only the `wanted` one if it exists."""
+@contextmanager
+def opened_sheets(content: bytes, wanted: str | None) -> Iterator[dict[str, Sheet]]:
+    """Every worksheet by name; only the `wanted` one if it exists."""
+    with tempfile.TemporaryDirectory(prefix="pipemargin-") as folder, ExitStack() as files:
+        Path(folder, "book").write_bytes(content)
+        sheets = {}
+        for number, (name, is_visible) in enumerate(_convert(folder, wanted)):
+            text = Path(folder, f"{number}.csv").open(encoding="utf-8", newline="")  # noqa: SIM115
+            sheets[name] = Sheet(rows_of(files.enter_context(text), ","), is_visible)
+        yield sheets
+
+
+def _convert(folder: str, wanted: str | None) -> list[tuple[str, bool]]:
+    limits = MAX_UNPACKED_BYTES, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS
+    too_large = RefusalError(
+        413,
+        f"Unpacked, the workbook is over the limit of {MAX_UNPACKED_BYTES >> 20} MB, "
+        f"{MAX_TABLE_CELLS:,} cells, {MAX_TABLE_COLUMNS:,} columns or {_MAX_SHEETS} sheets. "
+        "Send it in parts, or as CSV.",
+    )
     try:
-        _check_size(content)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = [s.name for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        sheets = {
-            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in ([wanted] if wanted and wanted in names else names)
-        }
-    except _DAMAGE as error:
-        raise RefusalError(400, "The workbook is damaged, or is not XLSX.") from error
-    return {name: ([_text(cell) for cell in row] for row in rows) for name, rows in sheets.items()}
-
-
-def _check_size(content: bytes) -> None:
-    """The reader fills the rectangle around all cells, and copies a shared text into each use."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        size = sum(member.file_size for member in archive.infolist())
-        cells, text_sizes = 0, []
-        uses: list[int] = []
-        for member in archive.infolist() if size <= MAX_UNPACKED_BYTES else []:
-            with archive.open(member) as packed:
-                part = packed.read(member.file_size + 1)  # fails if the stated size is false
-            if member.filename.lower().endswith("sharedstrings.xml"):
-                text_sizes = [len(text) for text in _SHARED_END.split(part)]
-            uses += map(int, _SHARED_USE.findall(part))
-            columns, rows = set(), 0
-            for cell in _FILLED_CELL.finditer(part):
-                columns.add(cell[1])
-                rows = max(rows, int(cell[2]))
-            cells += rows * max(map(_column_number, columns), default=0)
-    size += sum(text_sizes[use] for use in uses if use < len(text_sizes))
-    if size > MAX_UNPACKED_BYTES or cells > MAX_TABLE_CELLS:
-        raise RefusalError(
-            413,
-            f"Unpacked, the workbook is over the limit of {MAX_UNPACKED_BYTES >> 20} MB or "
-            f"{MAX_TABLE_CELLS:,} cells. Send it in parts, or as CSV.",
+        done = subprocess.run(
+            [sys.executable, "-P", process.__file__, folder],
+            input=json.dumps([wanted, *limits]).encode(),
+            capture_output=True,
+            timeout=_LONGEST_SECONDS,
+            check=False,
         )
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(letters[:9].upper()[::-1]))
-
-
-def _text(cell: object) -> str:
-    if isinstance(cell, float):
-        text = repr(cell).removesuffix(".0")
-        # With three decimals, the point could pass for a thousands separator.
-        return text + "0" if text[-4:-3] == "." and "e" not in text else text
-    if isinstance(cell, datetime):
-        return (cell + timedelta(microseconds=500)).isoformat(timespec="milliseconds")
-    return cell.isoformat() if isinstance(cell, date | time) else str(cell)
+    except subprocess.TimeoutExpired as error:
+        raise too_large from error
+    if done.returncode == process.BAD_CELL:
+        raise RefusalError(422, f"{json.loads(done.stdout)} Mend that cell.")
+    if done.returncode == process.DAMAGED:
+        raise RefusalError(400, "The workbook is damaged, or is not XLSX.")
+    # Any other failure is the library aborting at the cap on memory.
+    if done.returncode or len(sheets := json.loads(done.stdout)) > _MAX_SHEETS:
+        raise too_large
+    return list(sheets)

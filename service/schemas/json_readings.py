@@ -64,7 +64,7 @@ def posted_readings(document: Any, options: ReadingOptions) -> RawReadings:
     body = _SCHEMA.load(document)
     items = body["readings"]
     stamps = [item["time"] for item in items]
-    clock = read_times(stamps, options.date_order)
+    clock = read_times([stamps], options.date_order)
     if (is_unreadable := np.isnan(clock.shown)).any():
         index = int(is_unreadable.argmax())
         message = f"{shortened(stamps[index])!r} is not a time such as 2025-01-31T06:00:00Z."

@@ -12,6 +12,7 @@ from service.files.coupons import CouponOptions, read_coupons
 from service.files.readings import ReadingOptions, read_readings
 from service.files.times import iso
 from service.problems import RefusalError
+from tests.workbooks import workbook
 
 TIMES = ["2025-01-13T06:00:00Z", "2025-01-14T18:30:00Z"]
 CHICAGO = ZoneInfo("America/Chicago")
@@ -23,17 +24,6 @@ def read(content, **options):
     )
     found = sift(raw, 40).readings
     return [iso(t) for t in found.time_us], found.pressure_mpa.tolist()
-
-
-def workbook(**sheets):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(content)
-    return content.getvalue()
 
 
 SHEET = [["Log"], [], [None, "Time", "P, kPa"]] + [
