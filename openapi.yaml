@@ -31,6 +31,7 @@ paths:
               strength: {law: gram_charlier, mean: 570.9, std: 19.3, skewness: 0.148, excess_kurtosis: 0.0209,
                 min: 530, max: 600}
               history:
+                duration_days: 365
                 pressure_unit: MPa
                 pressure: [7.19729, 7.19751, 7.23635, 7.18519, 7.07438, 7.06458, 6.9889, 7.08024, 7.30146,
                   7.19599, 7.11603, 7.21241, 7.25295, 7.24459, 7.1049, 7.13825, 7.25245, 7.05582, 7.0531,
@@ -487,6 +488,19 @@ paths:
         schema: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991}
         required: false
       - in: query
+        name: weighting
+        description: By how long each reading stood, or each once.
+        schema:
+          type: string
+          default: time
+          enum: [time, count]
+        required: false
+      - in: query
+        name: max_hold_hours
+        description: 'For readings with times: none stands for longer. The rest of a gap is an outage.'
+        schema: {type: number, minimum: 0.0001, maximum: 1000000.0}
+        required: false
+      - in: query
         name: from
         description: Take readings from this time on, inclusive.
         schema:
@@ -568,6 +582,19 @@ paths:
         schema: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991}
         required: false
       - in: query
+        name: weighting
+        description: By how long each reading stood, or each once.
+        schema:
+          type: string
+          default: time
+          enum: [time, count]
+        required: false
+      - in: query
+        name: max_hold_hours
+        description: 'For readings with times: none stands for longer. The rest of a gap is an outage.'
+        schema: {type: number, minimum: 0.0001, maximum: 1000000.0}
+        required: false
+      - in: query
         name: from
         description: Take readings from this time on, inclusive.
         schema:
@@ -647,6 +674,19 @@ paths:
         name: seed
         description: 'Fixes the random draws: the same seed gives the same reply.'
         schema: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991}
+        required: false
+      - in: query
+        name: weighting
+        description: By how long each reading stood, or each once.
+        schema:
+          type: string
+          default: time
+          enum: [time, count]
+        required: false
+      - in: query
+        name: max_hold_hours
+        description: 'For readings with times: none stands for longer. The rest of a gap is an outage.'
+        schema: {type: number, minimum: 0.0001, maximum: 1000000.0}
         required: false
       - in: query
         name: from
@@ -1159,7 +1199,7 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/CrackGrowth'}
       summary: Grow a surface crack
-      description: By Paris' law, in depth and length, until 80% of the wall or the toughness.
+      description: By Paris' law, in depth and length, until 80% of the wall, fracture or plastic collapse.
       tags: [Fatigue life]
       operationId: grow_crack
       requestBody:
@@ -1394,7 +1434,8 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/Overload'}
       summary: Find the probability of an overload
-      description: That stress ever passes strength during the period, from the history's rate of upcrossings.
+      description: That stress ever passes strength during the period, from the rate of the history's
+        peaks.
       tags: [Load processes]
       operationId: find_overload
       requestBody:
@@ -1773,6 +1814,14 @@ components:
             type: [number, 'null']
             minimum: -1.0e+30
             maximum: 1.0e+30
+        weights:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: How long each reading stood, in any one unit.
+          items: {type: number, minimum: 0.0, maximum: 1.0e+18}
+        duration_days: {type: number, minimum: 0.0001, maximum: 40000.0, description: The time that the
+            readings cover.}
       additionalProperties: false
     Strength:
       type: object
@@ -1830,6 +1879,13 @@ components:
             such as 0.9.'}
         seed: {type: integer, default: 0, minimum: 0, maximum: 9007199254740991, description: 'Fixes the
             random draws: the same seed gives the same reply.'}
+        weighting:
+          type: string
+          default: time
+          enum: [time, count]
+          description: By how long each reading stood, or each once.
+        max_hold_hours: {type: number, minimum: 0.0001, maximum: 1000000.0, description: 'For readings
+            with times: none stands for longer. The rest of a gap is an outage.'}
         pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
         defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
         history: {description: 'Pressures with optional temperatures, or stresses.', $ref: '#/components/schemas/History'}
@@ -1929,7 +1985,8 @@ components:
       properties:
         total: {type: integer}
         used: {type: integer}
-        idle: {type: integer, description: 'Under 5% of the highest reading, and left out.'}
+        idle: {type: integer, description: 'Under 5% of the highest reading that is not wild, and left
+            out.'}
         missing: {type: integer}
       required: [idle, missing, total, used]
       description: What became of the readings.
@@ -1963,6 +2020,30 @@ components:
       required: [advice, block_length, coupon_share, dominant_source, failure_probability_open_tail, level,
         probability_below_threshold, resamples]
       description: How far the data can be trusted. The stress model itself is taken as exact.
+    PredictiveQuantile:
+      type: object
+      properties:
+        probability: {type: number}
+        value: {type: number}
+      required: [probability, value]
+      description: The real safety factor is below `value` with this probability.
+    Predictive:
+      type: object
+      properties:
+        quantiles:
+          type: array
+          items: {$ref: '#/components/schemas/PredictiveQuantile'}
+        probability_below_threshold: {type: number}
+        failure_probability: {type: number, description: P(safety factor < 1) at one moment taken at random.}
+        reliability_index:
+          type: [number, 'null']
+          description: Of failure_probability here; null at 0 and 1.
+        annual_failure_probability:
+          type: [number, 'null']
+          description: That some load within a year passes the strength. Needs times, or duration_days.
+      required: [annual_failure_probability, failure_probability, probability_below_threshold, quantiles,
+        reliability_index]
+      description: The figures to decide on. They allow for few coupons, weaker steel and higher loads.
     Assessment:
       type: object
       properties:
@@ -1994,13 +2075,14 @@ components:
           anyOf:
           - {$ref: '#/components/schemas/Confidence'}
           - {type: 'null'}
+        predictive: {$ref: '#/components/schemas/Predictive'}
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [confidence, failure_probability, failure_probability_open_tail, hoop_stress, label, method,
-        readings, reliability_index, safety_factor, seed, strength, stress, version, warnings]
-      description: How safe the pipe is under the given history.
+        predictive, readings, reliability_index, safety_factor, seed, strength, stress, version, warnings]
+      description: 'How safe the pipe is. Decide on `predictive`: the other figures are the paper''s.'
     Segment:
       type: object
       properties:
@@ -2192,6 +2274,7 @@ components:
     Quantiles:
       type: object
       properties:
+        predictive: {$ref: '#/components/schemas/Predictive'}
         quantiles:
           type: array
           items: {$ref: '#/components/schemas/Quantile'}
@@ -2211,8 +2294,8 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [confidence, label, method, quantiles, readings, seed, version, warnings]
-      description: Quantiles of the safety factor.
+      required: [confidence, label, method, predictive, quantiles, readings, seed, version, warnings]
+      description: 'Quantiles of the safety factor. Decide on `predictive`: the others are the paper''s.'
     Inspection:
       type: object
       properties:
@@ -3098,9 +3181,11 @@ components:
         strain_intensity: {type: number, description: Eq. 9.27.}
         limit_cycles: {type: number, description: Eq. 9.26.}
         cycles_per_year: {type: number, description: 'For a history, Σ count·(range/peak)².'}
+        standard_limiting_pressure_mpa: {type: number, description: 'Eq. 9.28, which can pass the sound
+            pipe''s.'}
       required: [cycles_per_year, hardening_exponent, hoop_stress_mpa, initial_depth_mm, intact_burst_stress_mpa,
-        limit_cycles, specimen_strength_ratio, specimen_stress_mpa, strain_intensity, stress_intensity_mpa_sqrt_m,
-        toughness_safety_factor]
+        limit_cycles, specimen_strength_ratio, specimen_stress_mpa, standard_limiting_pressure_mpa, strain_intensity,
+        stress_intensity_mpa_sqrt_m, toughness_safety_factor]
       description: Intermediate values, to check the result by hand.
     CrackResistance:
       type: object
@@ -3113,8 +3198,8 @@ components:
         toughness_mpa_sqrt_m: {type: number}
         allowable_depth_mm: {type: number}
         critical_depth_mm: {type: number}
-        limiting_pressure_mpa: {type: number, description: 'Eq. 9.28. It is a burst pressure, with no
-            margin.'}
+        limiting_pressure_mpa: {type: number, description: 'A burst pressure, with no margin: eq. 9.28,
+            but from the tensile strength at most.'}
         loads: {$ref: '#/components/schemas/LoadSummary'}
         working: {$ref: '#/components/schemas/CrackResistanceWorking'}
         warnings:
@@ -3242,14 +3327,14 @@ components:
           type: [number, 'null']
         governing:
           type: [string, 'null']
-          enum: [depth, toughness, null]
+          enum: [depth, toughness, collapse, null]
         life_at_reliability_years:
           type: [number, 'null']
           description: Null unless some input is uncertain.
         required_reliability: {type: number}
         years:
           type: [array, 'null']
-          description: For both modes together.
+          description: For all modes together.
           items: {$ref: '#/components/schemas/ReliabilityYear'}
         max_stress_mpa: {type: number}
         equivalent_stress_range_mpa: {type: number, description: The m-th root of the mean of Δσᵐ.}
@@ -3313,6 +3398,10 @@ components:
         required_reliability: {type: number, default: 0.99, minimum: 0.5, maximum: 0.9999999, description: For
             life_at_reliability_years.}
         curve: {description: An S–N curve's constants., $ref: '#/components/schemas/SnCurve'}
+        weld_class:
+          type: string
+          enum: [C1, C2, D, E, F, F1, F3, G, W1, W2, W3]
+          description: A weld's curve from DNV-RP-C203, in their place.
         specimens:
           type: array
           minItems: 1
@@ -3819,6 +3908,12 @@ components:
             type: [number, 'null']
             minimum: -1.0e+30
             maximum: 1.0e+30
+        weights:
+          type: array
+          minItems: 1
+          maxItems: 2000000
+          description: How long each reading stood, in any one unit.
+          items: {type: number, minimum: 0.0, maximum: 1.0e+18}
         duration_days: {type: number, minimum: 0.0001, maximum: 40000.0, description: The time that the
             readings cover.}
       required: [duration_days]
@@ -3845,6 +3940,16 @@ components:
         years: {type: number, default: 1.0, minimum: 0.0001, maximum: 1000.0, description: The period
             ahead.}
       additionalProperties: false
+    PredictiveOverload:
+      type: object
+      properties:
+        failure_probability: {type: number}
+        reliability_index:
+          type: [number, 'null']
+      required: [failure_probability, reliability_index]
+      description: 'The figures to decide on. They allow for few coupons, and for steel weaker than any
+
+        tested.'
     Overload:
       type: object
       properties:
@@ -3861,14 +3966,15 @@ components:
         warnings:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
+        predictive: {$ref: '#/components/schemas/PredictiveOverload'}
         method: {type: string}
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [failure_probability, failure_probability_open_tail, label, max_stress_mpa, mean_stress_mpa,
-        mean_upcrossings_per_year, method, readings, reliability_index, std_stress_mpa, version, warnings,
-        years]
+        mean_upcrossings_per_year, method, predictive, readings, reliability_index, std_stress_mpa, version,
+        warnings, years]
       description: Over the whole period, for loads that go on as in the history.
     LoadHistoriesRequest:
       type: object
@@ -4051,6 +4157,8 @@ components:
           maxItems: 2000000
           description: Numbers in any one unit, in the order they were measured.
           items: {type: number, minimum: -1.0e+30, maximum: 1.0e+30}
+        lower: {type: number, minimum: -1.0e+30, maximum: 1.0e+30, description: 'No value can lie below
+            this, such as 0.'}
       required: [values]
       additionalProperties: false
     Density:

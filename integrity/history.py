@@ -1,6 +1,7 @@
 """A series of readings, and what makes one impossible."""
 
 from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +10,7 @@ from integrity.findings import Caution, InputError, counted, require
 from integrity.units import ATMOSPHERE_MPA, DAY_US
 from kde.arrays import Array, Indices, Mask, floats
 
+EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 IDLE_SHARE = 0.05
 IMPOSSIBLE_STRENGTH_MULTIPLE = 3
 TEMPERATURE_RANGE_C = (-200.0, 600.0)
@@ -18,11 +20,18 @@ VACUUM_MPA = -ATMOSPHERE_MPA * (1 + 1e-9)
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """Readings in time order: pressures with optional temperatures, or stresses. NaN is a gap."""
+    """Readings in time order: pressures with optional temperatures, or stresses. NaN is a gap.
+
+    With `time_us`, each reading counts for as long as it stood; `weights` say so directly.
+    `duration_days` is the time that readings with no times cover.
+    """
 
     pressure_mpa: ArrayLike | None = None
     temperature_c: ArrayLike | None = None
     stress_mpa: ArrayLike | None = None
+    weights: ArrayLike | None = None
+    duration_days: float | None = None
+    time_us: Array | None = None
 
     def __post_init__(self) -> None:
         require(
@@ -33,6 +42,16 @@ class History:
         require(self.loads.ndim == 1, self.load_name, "Must be a list of numbers.")
         if self.pressure_mpa is not None:
             refuse_readings(self.loads < VACUUM_MPA, self.loads, "pressure", "MPa", "below vacuum")
+        if self.weights is not None:
+            weights = floats(self.weights)
+            require(weights.shape == self.loads.shape, "weights", "Give one for each reading.")
+            is_usable = np.isfinite(weights).all() and weights.min() >= 0 and weights.any()
+            require(is_usable, "weights", "None may be negative, and not all zero.")
+        if self.time_us is not None:
+            is_ordered = (
+                self.time_us.shape == self.loads.shape and (np.diff(self.time_us) > 0).all()
+            )
+            require(is_ordered, "time_us", "Give one for each reading, each after the one before.")
         if self.temperature_c is None:
             return
         require(self.stress_mpa is None, "temperature", "Goes with pressure, not with stress_mpa.")
@@ -53,6 +72,10 @@ class History:
     def loads(self) -> Array:
         """The pressures or the stresses, whichever were given."""
         return np.asarray(self.pressure_mpa if self.stress_mpa is None else self.stress_mpa, float)
+
+    def place_of(self, index: int) -> str:
+        """Where a user finds this reading."""
+        return f"at index {index}" if self.time_us is None else f"at {iso(self.time_us[index])}"
 
     @property
     def load_name(self) -> str:
@@ -75,7 +98,9 @@ class Readings:
 
     def history(self) -> History:
         has_temperatures = not np.isnan(self.temperature_c).all()
-        return History(self.pressure_mpa, self.temperature_c if has_temperatures else None)
+        temperatures = self.temperature_c if has_temperatures else None
+        times = self.time_us if (np.diff(self.time_us) > 0).all() else None
+        return History(self.pressure_mpa, temperatures, time_us=times)
 
     def covered_days(self) -> float:
         """Outages are left out, or they would thin out every rate taken from the readings."""
@@ -127,3 +152,11 @@ def refuse_readings(impossible: Mask, values: Array, field: str, unit: str, reas
         f"first, at index {first}, is {values[first]:.6g} {unit}: {reason}. Check the unit, and "
         "put null in place of error codes such as 9999.",
     )
+
+
+def moment(microseconds: float) -> datetime:
+    return EPOCH + timedelta(microseconds=int(microseconds))
+
+
+def iso(time: float) -> str:
+    return moment(time).isoformat().replace("+00:00", "Z")

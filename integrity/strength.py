@@ -187,8 +187,8 @@ class Strength:
         message = (
             f"The strength law ends near its weakest coupon, which makes the failure probability "
             f"({failure:.2g}) too small. With an open tail it is "
-        ) + ("still under 1e-12." if is_negligible else f"{open_tail:.2g}: decide on that.")
-        return [Caution("failure_probability_understated", message)]
+        ) + ("still under 1e-12." if is_negligible else f"{open_tail:.2g}.")
+        return [Caution("failure_probability_understated", f"{message} Decide on predictive.")]
 
     def warnings(self) -> list[Caution]:
         found = []

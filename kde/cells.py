@@ -32,6 +32,10 @@ class Cells:
             mean[part] += shift
         return cls(floats(counts), mean, np.maximum(variance, 0))
 
+    @classmethod
+    def weighted(cls, ordered: Array, weights: Array, width: float) -> "Cells":
+        return cls(weights, ordered, np.zeros_like(ordered)).merged(width)
+
     def merged(self, width: float) -> "Cells":
         """The same values in wider bins."""
         starts = _bin_starts(self.mean, width)

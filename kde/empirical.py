@@ -22,7 +22,10 @@ class Empirical(Law):
     counts: Array
 
     @classmethod
-    def of(cls, sample: ArrayLike) -> "Empirical":
+    def of(cls, sample: ArrayLike, weights: Array | None = None) -> "Empirical":
+        if weights is not None:
+            values, groups = np.unique(finite_sample(sample), return_inverse=True)
+            return cls(values, floats(np.bincount(groups, weights)))
         values, counts = np.unique(finite_sample(sample), return_counts=True)
         return cls(values, floats(counts))
 
@@ -32,7 +35,7 @@ class Empirical(Law):
 
     @property
     def _levels(self) -> Array:
-        return floats(np.concatenate([[0], np.cumsum(self.counts)]) / self.counts.sum())
+        return floats(np.append(0, running := np.cumsum(self.counts)) / running[-1])
 
     def pdf(self, x: ArrayLike) -> Array:
         return np.zeros_like(floats(x))

@@ -39,13 +39,24 @@ class KernelDensity(Law):
     lower: float = -math.inf
 
     @classmethod
-    def of(cls, values: ArrayLike, bandwidth: float, lower: float = -math.inf) -> "KernelDensity":
-        ordered = np.sort(finite_sample(values))
+    def of(
+        cls,
+        values: ArrayLike,
+        bandwidth: float,
+        lower: float = -math.inf,
+        weights: Array | None = None,
+    ) -> "KernelDensity":
+        sample = finite_sample(values)
+        ordered = np.sort(sample)
         if not 1e-14 * max(-ordered[0], ordered[-1]) < bandwidth < math.inf:
             raise ValueError("The bandwidth is lost in the rounding of the largest value.")
         if ordered[0] < lower:
             raise ValueError("No value may lie below the lower bound.")
-        return cls(Cells.of(ordered, bandwidth / _CELLS_PER_BANDWIDTH), bandwidth, lower)
+        width = bandwidth / _CELLS_PER_BANDWIDTH
+        if weights is None:
+            return cls(Cells.of(ordered, width), bandwidth, lower)
+        shares = weights[np.argsort(sample)] / weights.mean()
+        return cls(Cells.weighted(ordered, shares, width), bandwidth, lower)
 
     def pdf(self, x: ArrayLike) -> Array:
         return self.pdf_and_sf(floats(x))[0]
@@ -140,14 +151,22 @@ class KernelDensity(Law):
             slope[part] = np.add.reduceat(kernels * u * near_scale, starts)
             # Only each kernel's smaller tail is summed, so nothing cancels far from the data.
             excess[part] = np.add.reduceat(normal_cdf(-np.abs(u)) * np.copysign(weight, u), starts)
-        return pdf, slope, before[position] + excess, before[-1] - before[position] - excess
+        after = np.append(np.cumsum(cells.weight[::-1])[::-1], 0)
+        return pdf, slope, before[position] + excess, after[position] - excess
 
 
 def fit_density(
-    values: ArrayLike, *, series: bool = True, lower: float = -math.inf
+    values: ArrayLike,
+    *,
+    series: bool = True,
+    lower: float = -math.inf,
+    weights: Array | None = None,
 ) -> tuple[Law, Bandwidth]:
-    """The kernel density at the likeliest bandwidth, or the empirical law where there is none."""
+    """The kernel density at the likeliest bandwidth, or the empirical law where there is none.
+
+    Positive `weights` shape the law, but have no say in the bandwidth.
+    """
     bandwidth = select_bandwidth(values, series=series)
     if bandwidth.value == 0:
-        return Empirical.of(values), bandwidth
-    return KernelDensity.of(values, bandwidth.value, lower), bandwidth
+        return Empirical.of(values, weights), bandwidth
+    return KernelDensity.of(values, bandwidth.value, lower, weights), bandwidth

@@ -11,6 +11,7 @@ from typing import Annotated, Literal
 
 import numpy as np
 
+from integrity.assessment.record import StressRecord
 from integrity.assessment.resampling import CouponDraws, ReadingDraws
 from integrity.findings import require
 from integrity.strength import Strength
@@ -58,13 +59,13 @@ class Estimates:
 
 
 def intervals(
-    level: float, strength: Strength, stresses: Array, law: Law, point: Estimates, seed: int
+    level: float, strength: Strength, record: StressRecord, law: Law, point: Estimates, seed: int
 ) -> tuple[list[Interval], Confidence]:
     """`law` is that of the safety factor. Every interval is widened to hold its own estimate."""
     low, high = CONFIDENCE_RANGE
     require(low <= level <= high, "confidence", f"Must be between {low} and {high}.")
     rng = np.random.default_rng(seed)
-    readings = ReadingDraws.of(stresses, RESAMPLES, rng)
+    readings = ReadingDraws.of(record.governing_mpa, record.weights, RESAMPLES, rng)
     coupons = CouponDraws.of(strength, RESAMPLES, rng)
     factors = _factors(law, point)
     loads = factors[:, None] * readings.stresses

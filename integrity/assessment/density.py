@@ -4,13 +4,16 @@ import math
 from dataclasses import dataclass
 from typing import Annotated
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from integrity.findings import Caution, InputError, counted
+from integrity.findings import Caution, InputError, counted, require
 from integrity.strength import Strength
 from kde import Bandwidth, Curve, Law, curve_of, fit_density
 from kde.arrays import Array, floats
 from kde.bandwidth import MIN_DISTINCT
+
+_DOMINANT_SHARE = 0.2
 
 
 @dataclass(frozen=True)
@@ -24,16 +27,33 @@ class Density:
     method: str = "gaussian_kernel_likelihood_cross_validation"
 
 
-def fit_series(values: ArrayLike, field: str, lower: float = -math.inf) -> tuple[Law, Bandwidth]:
+def fit_series(
+    values: ArrayLike, field: str, lower: float = -math.inf, weights: Array | None = None
+) -> tuple[Law, Bandwidth]:
     try:
-        return fit_density(values, lower=lower)
+        return fit_density(values, lower=lower, weights=weights)
     except ValueError as error:
         raise InputError(field, str(error)) from error
 
 
-def estimate_density(values: ArrayLike) -> Density:
-    law, bandwidth = fit_series(values, "values")
-    return Density(bandwidth.value, floats(values).size, curve_of(law), rule_warnings(bandwidth))
+def estimate_density(values: ArrayLike, lower: float = -math.inf) -> Density:
+    sample = floats(values)
+    require(sample.min() >= lower, "lower", f"The values go down to {sample.min():g}.")
+    law, bandwidth = fit_series(sample, "values", lower)
+    warnings = rule_warnings(bandwidth)
+    distinct, counts = np.unique(sample, return_counts=True)
+    if (
+        bandwidth.value
+        and (share := counts.max() / sample.size) > _DOMINANT_SHARE
+        and counts.max() > 4
+    ):
+        message = (
+            f"{share:.0%} of the values are {distinct[counts.argmax()]:g}, and the kernels smear "
+            "that spike. If it is a shutdown or a frozen sensor, leave it out. If it is a bound, "
+            "give lower."
+        )
+        warnings.insert(0, Caution("dominant_value", message))
+    return Density(bandwidth.value, sample.size, curve_of(law), warnings)
 
 
 def rule_warnings(bandwidth: Bandwidth) -> list[Caution]:

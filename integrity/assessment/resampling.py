@@ -35,11 +35,15 @@ class ReadingDraws:
     block_length: int
 
     @classmethod
-    def of(cls, stresses: Array, draws: int, rng: np.random.Generator) -> "ReadingDraws":
+    def of(
+        cls, stresses: Array, durations: Array | None, draws: int, rng: np.random.Generator
+    ) -> "ReadingDraws":
         labels, means = _cells(stresses, _STRESS_CELLS)
         groups = min(stresses.size, _MAX_GROUPS)
         group_of = np.arange(stresses.size) * groups // stresses.size
-        counts = np.bincount(group_of * means.size + labels, minlength=groups * means.size)
+        counts = np.bincount(
+            group_of * means.size + labels, durations, minlength=groups * means.size
+        )
         counts = counts.reshape(groups, -1)
         memory = _memory(counts @ means / counts.sum(axis=1))
         ideal = (1.5 * groups * (memory - 1 / memory) ** 2 / 4) ** (1 / 3)

@@ -5,19 +5,26 @@ corrosion defects".
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Annotated, Literal
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Literal, cast
 
+import numpy as np
+
+from integrity.assessment import checks
 from integrity.assessment.confidence import Confidence, Estimates, intervals
 from integrity.assessment.density import fit_series, rule_warnings
-from integrity.assessment.stress import ReadingCounts, stresses_of
+from integrity.assessment.open_strength import open_strength
+from integrity.assessment.predictive import LoadLaw, LoadModel, Predictive, reliability_index
+from integrity.assessment.record import StressRecord, record_of
+from integrity.assessment.stress import ReadingCounts
+from integrity.assessment.weighting import Weighting, WeightingName
 from integrity.defect import Defect
 from integrity.findings import Caution, counted, require
 from integrity.history import History
 from integrity.pipe import Pipe
 from integrity.strength import Strength, StrengthSummary
 from kde import Bandwidth, Curve, Law, Ratio, curve_of, fit_density
-from kde.arrays import Array, normal_ppf
+from kde.arrays import Array
 from kde.curve import CURVE_TAILS
 
 AssessmentMethod = Literal["integral", "generator"]
@@ -64,7 +71,7 @@ class StressSummary:
 
 @dataclass(frozen=True)
 class Assessment:
-    """How safe the pipe is under the given history."""
+    """How safe the pipe is. Decide on `predictive`: the other figures are the paper's."""
 
     safety_factor: SafetyFactor
     failure_probability: Annotated[float, "P(safety factor < 1) for one reading, not for a year."]
@@ -80,6 +87,8 @@ class Assessment:
     method: AssessmentMethod
     seed: int
     confidence: Annotated[Confidence | None, "Given when it was asked for."]
+    # The default only keeps the released constructor working: `assess` always sets it.
+    predictive: Predictive = field(default=cast("Predictive", None), kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -91,15 +100,21 @@ class AssessmentOptions:
     method: AssessmentMethod = "integral"
     confidence: float | None = None
     seed: int = 0
+    weighting: WeightingName = "time"
+    max_hold_hours: float | None = None
 
+    def __post_init__(self) -> None:
+        low, high = PROBABILITY_RANGE
+        message = f"Each must be between {low:g} and {high:g}."
+        require(all(low <= p <= high for p in self.probabilities), "probabilities", message)
+        require(
+            self.method in ("integral", "generator"), "method", "Must be integral or generator."
+        )
+        require(self.weighting in ("time", "count"), "weighting", "Must be time or count.")
 
-def reliability_index(failure_probability: float) -> float | None:
-    """β = −Φ⁻¹(P), or None where that is infinite.
-
-    >>> round(reliability_index(0.001), 4)
-    3.0902
-    """
-    return -float(normal_ppf(failure_probability)) if 0 < failure_probability < 1 - 1e-9 else None
+    @property
+    def weighing(self) -> Weighting:
+        return Weighting(self.weighting, self.max_hold_hours)
 
 
 def assess(
@@ -113,30 +128,39 @@ def assess(
     method: AssessmentMethod = "integral",
     confidence: float | None = None,
     seed: int = 0,
+    weighting: WeightingName = "time",
+    max_hold_hours: float | None = None,
 ) -> Assessment:
     """The safety factor's distribution, its quantiles and the failure probability."""
-    low, high = PROBABILITY_RANGE
-    require(
-        all(low <= p <= high for p in probabilities),
-        "probabilities",
-        f"Each must be between {low:g} and {high:g}.",
+    options = AssessmentOptions(
+        tuple(probabilities), threshold, method, confidence, seed, weighting, max_hold_hours
     )
-    require(method in ("integral", "generator"), "method", "Must be integral or generator.")
-    stresses = stresses_of(history, pipe, defect, strength.mean_mpa)
-    governing, factor = stresses.governing_mpa, stresses.concentration_factor
-    stress_law, bandwidth = fit_series(governing, "history", lower=0)
-    ratio = Ratio(strength.law, stress_law)
-    law = ratio if method == "integral" else _generated_law(strength, governing, seed)
+    record = record_of(history, pipe, defect, strength.mean_mpa, options.weighing)
+    return assess_record(record, strength, pipe, options)
 
+
+def assess_record(
+    record: StressRecord, strength: Strength, pipe: Pipe | None, options: AssessmentOptions
+) -> Assessment:
+    probabilities, threshold = options.probabilities, options.threshold
+    governing, weights, factor = record.governing_mpa, record.weights, record.concentration_factor
+    stress_law, bandwidth = fit_series(governing, "history", 0, weights)
+    law: Law = (ratio := Ratio(strength.law, stress_law))
+    if options.method == "generator":
+        law = _generated_law(strength, record, options.seed)
     first, last, *values = law.ppf([CURVE_TAILS[0], _CURVE_TOP, *probabilities]).tolist()
     failure = float(ratio.cdf(1.0))
     open_tail = float(Ratio(strength.open_tail, stress_law).cdf(1.0))
-    hoop, below = stresses.hoop_mpa, float(law.cdf(threshold))
+    below = float(law.cdf(threshold))
     quantiles, trust = list(map(Quantile, probabilities, values)), None
-    if confidence is not None:
+    if options.confidence is not None:
         point = Estimates(probabilities, values, threshold, below, open_tail)
-        ends, trust = intervals(confidence, strength, governing, ratio, point, seed)
+        ends, trust = intervals(options.confidence, strength, record, ratio, point, options.seed)
         quantiles = [replace(q, **vars(end)) for q, end in zip(quantiles, ends, strict=True)]
+    hoop_summary = None
+    if (hoop := record.hoop_mpa) is not None:
+        hoop_summary = _summary(hoop, weights, *fit_series(hoop, "history", 0, weights), factor)
+    model = LoadModel.of(governing, weights, record.peaks, open_strength(strength))
     return Assessment(
         safety_factor=SafetyFactor(
             quantiles=quantiles,
@@ -147,27 +171,39 @@ def assess(
         failure_probability=failure,
         failure_probability_open_tail=open_tail,
         reliability_index=reliability_index(failure),
-        stress=_summary(governing, stress_law, bandwidth, factor),
-        hoop_stress=(
-            None if hoop is None else _summary(hoop, *fit_series(hoop, "history", lower=0), factor)
-        ),
+        stress=_summary(governing, weights, stress_law, bandwidth, factor),
+        hoop_stress=hoop_summary,
         strength=strength.summary(),
-        readings=stresses.counts,
+        readings=record.counts,
         warnings=[
+            *load_warnings(record, model),
+            *checks.below_smys(strength, pipe),
             *strength.tail_warnings(failure, open_tail),
             *strength.warnings(),
-            *_history_warnings(governing, strength),
-            *stresses.warnings,
+            *_history_warnings(record, strength),
             *rule_warnings(bandwidth),
         ],
-        method=method,
-        seed=seed,
+        method=options.method,
+        seed=options.seed,
         confidence=trust,
+        predictive=model.figures(probabilities, threshold),
     )
 
 
-def _generated_law(strength: Strength, stresses: Array, seed: int) -> Law:
+def load_warnings(record: StressRecord, model: LoadModel) -> list[Caution]:
+    found = list(record.warnings)
+    if risen := record.risen:
+        latest = LoadLaw.of(risen.stresses_mpa, risen.weights, model.strength.scatter)
+        found += checks.trend(model.seen, latest, model.strength, risen.since)
+    return found + checks.short_period(record.peaks.days)
+
+
+def _generated_law(strength: Strength, record: StressRecord, seed: int) -> Law:
     """The paper's route: one drawn strength for each reading, and kernels over the ratios."""
+    stresses = record.governing_mpa
+    if record.weights is not None:
+        shares = np.cumsum(record.weights) / record.weights.sum()
+        stresses = stresses[np.searchsorted(shares, (np.arange(shares.size) + 0.5) / shares.size)]
     require(
         stresses.size >= MIN_GENERATOR_READINGS,
         "method",
@@ -178,21 +214,26 @@ def _generated_law(strength: Strength, stresses: Array, seed: int) -> Law:
     return fit_density(ratios, series=False, lower=0)[0]
 
 
-def _summary(values: Array, law: Law, bandwidth: Bandwidth, factor: float | None) -> StressSummary:
+def _summary(
+    values: Array, weights: Array | None, law: Law, bandwidth: Bandwidth, factor: float | None
+) -> StressSummary:
     low, high, margin = float(values.min()), float(values.max()), 4 * bandwidth.value
     curve = curve_of(law, (max(low - margin, 0), high + margin))
-    return StressSummary(factor, bandwidth.value, low, float(values.mean()), high, curve)
+    return StressSummary(
+        factor, bandwidth.value, low, float(np.average(values, weights=weights)), high, curve
+    )
 
 
-def _history_warnings(stresses: Array, strength: Strength) -> list[Caution]:
+def _history_warnings(record: StressRecord, strength: Strength) -> list[Caution]:
     found = []
-    if stresses.size < ENOUGH_READINGS:
+    if record.counts.used < ENOUGH_READINGS:
         message = (
-            f"Only {counted(stresses.size, 'reading')} in use: rare high loads may be missing. "
+            f"Only {counted(record.counts.used, 'reading')} in use: rare high loads may be "
+            "missing. "
             "Aim for a year of operation."
         )
         found.append(Caution("short_history", message))
-    if (highest := stresses.max()) * _IMPLAUSIBLE_SAFETY_FACTOR < strength.mean_mpa:
+    if (highest := record.peaks.highest) * _IMPLAUSIBLE_SAFETY_FACTOR < strength.mean_mpa:
         message = f"The highest stress is only {highest:.3g} MPa. Check the readings' unit."
         found.append(Caution("low_stress", message))
     return found

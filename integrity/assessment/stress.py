@@ -13,6 +13,7 @@ from integrity.pipe import POISSON_RATIO, THERMAL_EXPANSION_PER_K, YOUNGS_MODULU
 from kde.arrays import Array, Mask, floats
 
 DERATING_TEMPERATURE_C = 120
+_LEAST_WORKING_STRESS_MPA = 2.0
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class ReadingCounts:
 
     total: int
     used: int
-    idle: Annotated[int, "Under 5% of the highest reading, and left out."]
+    idle: Annotated[int, "Under 5% of the highest reading that is not wild, and left out."]
     missing: int
 
 
@@ -35,6 +36,7 @@ class Stresses:
     concentration_factor: float | None
     counts: ReadingCounts
     warnings: list[Caution]
+    is_used: Mask
 
 
 def von_mises(hoop_mpa: ArrayLike, axial_mpa: ArrayLike) -> Array:
@@ -73,22 +75,22 @@ def stresses_of(
     if history.stress_mpa is not None:
         require(defect is None, "defect", "Leave it out: stress_mpa is the stress at the defect.")
         refuse_readings(loads > ceiling, loads, field, "MPa", too_high)
-        is_used, counts, warnings = _working_readings(loads, field)
+        is_used, counts, warnings = _working_readings(history, 1.0)
         is_negative = loads < -IDLE_SHARE * np.nanmax(loads)
         refuse_readings(is_negative, loads, field, "MPa", "a governing stress is never negative")
-        return Stresses(loads[is_used], None, None, counts, warnings)
+        return Stresses(loads[is_used], None, None, counts, warnings, is_used)
 
     if pipe is None:
         raise InputError("pipe", "Needed to turn pressure into stress.")
     factor = defect.concentration_in(pipe) if defect else 1.0
     limit = highest_real_pressure(pipe, defect, mean_strength_mpa)
     refuse_readings(loads > limit, loads, field, "MPa", too_high)
-    is_used, counts, warnings = _working_readings(loads, field)
+    is_used, counts, warnings = _working_readings(history, pipe.hoop_stress_per_mpa)
     nominal = loads[is_used] * pipe.hoop_stress_per_mpa
     hoop = factor * nominal
     warming = _warming(history, pipe, is_used, warnings)
     if warming is None:
-        return Stresses(hoop, None, factor, counts, warnings)
+        return Stresses(hoop, None, factor, counts, warnings, is_used)
 
     governing = np.maximum(hoop, von_mises(hoop, restrained_axial_stress(nominal, warming)))
     require(
@@ -96,26 +98,61 @@ def stresses_of(
         "history.temperature",
         f"A reading cannot be real: {too_high}. Check temperature_unit and the tie-in temperature.",
     )
-    return Stresses(governing, hoop if (governing > hoop).any() else None, factor, counts, warnings)
+    return Stresses(
+        governing, hoop if (governing > hoop).any() else None, factor, counts, warnings, is_used
+    )
 
 
-def _working_readings(loads: Array, field: str) -> tuple[Mask, ReadingCounts, list[Caution]]:
+def wild_count(descending: Array, total: int, stress_per_load: float) -> int:
+    """How many of the highest loads stand over twice as high as a line that is itself working."""
+    top = descending[: most_wild(total) + 1]
+    is_step = (top[:-1] > 2 * top[1:]) & (top[1:] * stress_per_load > _LEAST_WORKING_STRESS_MPA)
+    return int(np.flatnonzero(is_step)[-1]) + 1 if is_step.any() else 0
+
+
+def most_wild(total: int) -> int:
+    return min(max(total // 20, 1), 100) if total >= 5 else 0
+
+
+def wild_warning(count: int, highest_mpa: float, place: str, next_mpa: float) -> Caution:
+    message = (
+        f"{counted(count, 'reading')}, up to {highest_mpa:.4g} MPa {place}, stood far above all "
+        f"others ({next_mpa:.4g} MPa at most), and counted as real. Delete any that is an error "
+        "code."
+    )
+    return Caution("wild_readings", message)
+
+
+def idle_warning(counts: ReadingCounts, highest_mpa: float) -> Caution:
+    message = (
+        f"{counted(counts.idle, 'reading')} under {IDLE_SHARE:.0%} of the highest "
+        f"({highest_mpa:.4g} MPa) counted as shutdown and left out."
+    )
+    if counts.idle > counts.used:
+        message += " That is most of them: check that the highest reading is real."
+    return Caution("idle_readings", message)
+
+
+def _working_readings(
+    history: History, stress_per_load: float
+) -> tuple[Mask, ReadingCounts, list[Caution]]:
+    loads, field = history.loads, f"history.{history.load_name}"
     missing = int(np.count_nonzero(np.isnan(loads)))
     require(missing < loads.size, field, "There are no readings.")
     highest = float(np.nanmax(loads))
     require(highest > 1e-9, field, "Every reading is zero or less: the line was never under load.")
+    warnings, most = [], most_wild(loads.size - missing)
+    if np.count_nonzero(loads >= highest / 2) <= most:
+        descending = -np.sort(-loads)
+        if wild := wild_count(descending, loads.size - missing, stress_per_load):
+            place = history.place_of(int(np.nanargmax(loads)))
+            warnings.append(wild_warning(wild, highest, place, descending[wild]))
+            highest = float(descending[wild])
     is_used = loads >= IDLE_SHARE * highest
     used = int(np.count_nonzero(is_used))
     counts = ReadingCounts(loads.size, used, loads.size - used - missing, missing)
-    warnings = []
     if counts.idle:
-        message = (
-            f"{counted(counts.idle, 'reading')} under {IDLE_SHARE:.0%} of the highest "
-            f"({highest:.4g} MPa) counted as shutdown and left out."
-        )
-        if counts.idle > used:
-            message += " That is most of them: check that the highest reading is real."
-        warnings.append(Caution("idle_readings", message))
+        warnings.append(idle_warning(counts, highest))
     return is_used, counts, warnings
 
 

@@ -6,28 +6,26 @@ import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 
 from integrity.assessment.density import fit_series
-from integrity.assessment.stress import stresses_of
+from integrity.assessment.peaks import LoadPeaks, block_starts
+from integrity.assessment.record import record_of
+from integrity.assessment.weighting import Durations, Weighting
 from integrity.defect import Defect
 from integrity.history import Readings
 from integrity.pipe import Pipe
 from integrity.reliability import Uncertain, Uniform
 from integrity.strength import Strength
-from integrity.units import DAY_US
 from kde import Ratio
 from kde.arrays import Array, floats
 
-_TOP_DAYS = 10
-
 
 def peak_pressure_of(readings: Readings) -> Uncertain:
-    """Uniform from the highest reading up, by twice the mean excess of the ten highest days.
-
-    In an exponential tail, that mean excess is what the next record is expected to add.
+    """Uniform from the highest reading up, centred on the high that the peaks lead one to
+    expect.
     """
-    starts = np.flatnonzero(np.diff(readings.time_us // DAY_US, prepend=-np.inf))
-    daily = np.sort(np.maximum.reduceat(readings.pressure_mpa, starts))[::-1]
-    top = daily[: min(_TOP_DAYS, daily.size // 2) + 1]
-    highest, excess = float(top[0]), float((top[:-1] - top[-1]).sum()) / max(top.size - 1, 1)
+    days = Durations.of(readings.time_us, None).days if len(readings) > 1 else None
+    starts = block_starts(len(readings), readings.time_us, days)
+    peaks = LoadPeaks.of(np.maximum.reduceat(readings.pressure_mpa, starts), days)
+    highest, excess = peaks.highest, peaks.next_high() - peaks.highest
     return Uniform.between(highest, highest + 2 * excess) if excess > 1e-6 else highest
 
 
@@ -45,8 +43,10 @@ def safety_factor_quantiles(
     def inverse_quantile(wall: float, factor: float) -> float:
         local, defect = replace(pipe, wall_thickness_mm=wall), Defect(concentration_factor=factor)
         # At a deep defect a real reading may far exceed the strength, so none is refused.
-        stress = stresses_of(history, local, defect, np.inf).governing_mpa
-        ratio = Ratio(strength.law, fit_series(stress, "readings", lower=0)[0])
+        record = record_of(history, local, defect, np.inf, Weighting())
+        ratio = Ratio(
+            strength.law, fit_series(record.governing_mpa, "readings", 0, record.weights)[0]
+        )
         return 1 / max(float(ratio.ppf(probability)), 1e-9)
 
     if pipe.tie_in_temperature_c is None or history.temperature_c is None:

@@ -1,4 +1,4 @@
-"""Paris growth of a surface crack, until 80% of the wall or the toughness."""
+"""Paris growth of a surface crack, until 80% of the wall, fracture or plastic collapse."""
 
 import math
 from collections.abc import Mapping
@@ -12,7 +12,14 @@ from integrity.corrosion.models import flow_rule
 from integrity.findings import Caution, require
 from integrity.life.loads import Loads, LoadSummary
 from integrity.life.outlook import DEFAULT_RELIABILITY, DEFAULT_YEARS, ReliabilityYear, by_year
-from integrity.life.surface_crack import FAILURE_DEPTH, MAX_ASPECT, CrackPath, bulging, newman_raju
+from integrity.life.surface_crack import (
+    FAILURE_DEPTH,
+    MAX_ASPECT,
+    CrackPath,
+    bulging,
+    net_section,
+    newman_raju,
+)
 from integrity.pipe import Pipe
 from integrity.reliability import LimitState
 from integrity.reliability.lifetime import Lifetimes
@@ -21,6 +28,7 @@ from kde import Law
 from kde.arrays import Array, finite, floats
 
 Orientation = Literal["axial", "circumferential"]
+Mode = Literal["depth", "toughness", "collapse"]
 _STEPS, _SAMPLED_STEPS = 200, 40
 _NEVER_YEARS = 1e15
 
@@ -70,10 +78,10 @@ class CrackGrowth:
 
     life_years: float | None
     cycles: float | None
-    governing: Literal["depth", "toughness"] | None
+    governing: Mode | None
     life_at_reliability_years: Annotated[float | None, "Null unless some input is uncertain."]
     required_reliability: float
-    years: Annotated[list[ReliabilityYear] | None, "For both modes together."]
+    years: Annotated[list[ReliabilityYear] | None, "For all modes together."]
     max_stress_mpa: float
     equivalent_stress_range_mpa: Annotated[float, "The m-th root of the mean of Δσᵐ."]
     growth: GrowthCurve
@@ -108,27 +116,44 @@ class _Model:
         factor = bulging(a, c, diameter, wall) if self.crack.orientation == "axial" else 1.0
         return factor * deepest, factor * surface
 
-    def path(self, x: Mapping[str, Array], steps: int) -> tuple[CrackPath, Array]:
-        """The path, and the K/σ at which the peak stress breaks it."""
+    @property
+    def flow_stress_mpa(self) -> float | None:
+        if self.pipe.smys_mpa is None:
+            return None
+        return min(
+            self.pipe.smys_mpa + flow_rule("modified_b31g")[1], self.pipe.smts_mpa or math.inf
+        )
+
+    def ligament_factor(self, path: CrackPath) -> Array:
+        """The stress in what is left under the crack, over the nominal one."""
+        sizes = self.pipe.outside_diameter_mm / 1000, self.pipe.wall_thickness_mm / 1000
+        if self.crack.length_mm is None:  # the shortest crack there can be
+            return np.ones_like(path.depth)
+        factor = bulging if self.crack.orientation == "axial" else net_section
+        return factor(path.depth, path.half_length, *sizes)
+
+    def path(self, x: Mapping[str, Array], steps: int) -> tuple[CrackPath, Array, Array]:
+        """The path, and the shares of the toughness and of the flow stress that the peak uses."""
         last = FAILURE_DEPTH * self.pipe.wall_thickness_mm / 1000
         a = np.maximum(x["depth"], 1e-3) / 1000
         c = np.maximum(x["length"] / 2000, a / MAX_ASPECT)
         peak = np.maximum(self.per_mpa * self.loads.max_pressure_mpa * x["load"], 1e-9)
-        return CrackPath.grown(self.intensities, a, c, last, self.m, steps), np.maximum(
-            x["toughness"], 1e-3
-        ) / peak
+        path = CrackPath.grown(self.intensities, a, c, last, self.m, steps)
+        fracture = peak * path.intensity / np.maximum(x["toughness"], 1e-3)
+        collapse = peak * self.ligament_factor(path) / (self.flow_stress_mpa or math.inf)
+        return path, fracture, collapse
 
     def years(self, exposure: Array, x: Mapping[str, Array]) -> Array:
         rate = np.maximum(x["c"], 0) * np.maximum(x["load"], 0) ** self.m * self.drive
         return floats(np.minimum(exposure / np.maximum(rate, 1e-60), _NEVER_YEARS))
 
     def margins(self, x: Mapping[str, Array]) -> Array:
-        path, limit = self.path(x, _SAMPLED_STEPS)
-        life, to_depth = (
-            self.years(path.at_intensity(limit).exposure, x),
-            self.years(path.exposure[-1], x),
-        )
-        return np.stack([life, np.log(to_depth + 1e-9), np.log(limit / path.intensity[0])], axis=1)
+        path, fracture, collapse = self.path(x, _SAMPLED_STEPS)
+        life = self.years(path.at_limit(np.maximum(fracture, collapse)).exposure, x)
+        modes = [np.log(self.years(path.exposure[-1], x) + 1e-9), -np.log(fracture[0])]
+        if self.flow_stress_mpa:
+            modes.append(-np.log(collapse[0]))
+        return np.stack([life, *modes], axis=1)
 
 
 def crack_growth_life(
@@ -155,8 +180,9 @@ def crack_growth_life(
     inputs = {"depth": crack.depth_mm, "length": crack.length_mm or 0.0, "c": law.c}
     inputs |= {"toughness": toughness_mpa_sqrt_m, "load": load_factor}
     means = {name: floats([mean_of(value)]) for name, value in inputs.items()}
-    path, limit = model.path(means, _STEPS)
-    end = path.at_intensity(limit)
+    path, fracture, collapse = model.path(means, _STEPS)
+    usage = np.maximum(fracture, collapse)
+    end = path.at_limit(usage)
     life = _or_never(float(model.years(end.exposure, means)[0]))
     steps = np.flatnonzero(path.exposure[:, 0] < end.exposure[0])[:: _STEPS // 40]
     shown = CrackPath(
@@ -174,11 +200,13 @@ def crack_growth_life(
         at_reliability = finite(_or_never(lives.life_at(required_reliability)))
         outlook = by_year(*lives.failed_by(np.arange(years + 1.0)))
     peak, count = model.per_mpa * loads.max_pressure_mpa * mean_of(load_factor), loads.cycles_in(1)
-    is_brittle = bool((path.intensity >= limit).any())
+    governing: Mode | None = None if life == math.inf else "depth"
+    if governing and (past := np.flatnonzero(usage[:, 0] >= 1)).size:
+        governing = "collapse" if collapse[past[0], 0] > fracture[past[0], 0] else "toughness"
     return CrackGrowth(
         life_years=finite(life),
         cycles=finite(loads.cycles_in(life)),
-        governing=None if life == math.inf else "toughness" if is_brittle else "depth",
+        governing=governing,
         life_at_reliability_years=at_reliability,
         required_reliability=required_reliability,
         years=outlook,
@@ -192,7 +220,7 @@ def crack_growth_life(
             peak * shown.intensity,
         ),
         loads=loads.summary(),
-        warnings=_warnings(model, shown, peak, life, paris) + loads.cautions(life),
+        warnings=_warnings(model, governing, life, paris) + loads.cautions(life),
         seed=seed,
     )
 
@@ -202,9 +230,9 @@ def _or_never(years: float) -> float:
 
 
 def _warnings(
-    model: _Model, path: CrackPath, peak: float, life: float, paris: Paris | None
+    model: _Model, governing: Mode | None, life: float, paris: Paris | None
 ) -> list[Caution]:
-    found, pipe = [], model.pipe
+    found = []
     if life == 0:
         found.append(Caution("fails_at_once", "The crack is already at its limit."))
     if paris is None:
@@ -216,13 +244,15 @@ def _warnings(
         found.append(
             Caution("pressure_stress_only", "The stress is pD/4t, with no bending or heat.")
         )
-    elif pipe.smys_mpa and model.crack.length_mm is not None:
-        sizes = pipe.outside_diameter_mm / 1000, pipe.wall_thickness_mm / 1000
-        ligament = peak * bulging(path.depth, path.half_length, *sizes)
-        if (gives := ligament > pipe.smys_mpa + flow_rule("modified_b31g")[1]).any():
-            depth = 1000 * path.depth[gives][0]
-            message = (
-                f"The ligament may collapse plastically at {depth:.3g} mm, before this life ends."
-            )
-            found.append(Caution("collapse_first", message))
+    if model.flow_stress_mpa is None or model.crack.length_mm is None:
+        needed = (
+            "pipe.grade or pipe.smys_mpa" if model.flow_stress_mpa is None else "crack.length_mm"
+        )
+        message = f"Plastic collapse may end this life sooner. Give {needed} to have it checked."
+        found.append(Caution("collapse_unchecked", message))
+    if governing == "collapse":
+        message = (
+            "The steel under the crack collapses plastically before the crack breaks or leaks."
+        )
+        found.append(Caution("collapse_first", message))
     return found

@@ -48,6 +48,7 @@ class CrackResistanceWorking:
     strain_intensity: Annotated[float, "Eq. 9.27."]
     limit_cycles: Annotated[float, "Eq. 9.26."]
     cycles_per_year: Annotated[float, "For a history, Σ count·(range/peak)²."]
+    standard_limiting_pressure_mpa: Annotated[float, "Eq. 9.28, which can pass the sound pipe's."]
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,9 @@ class CrackResistance:
     toughness_mpa_sqrt_m: float
     allowable_depth_mm: float
     critical_depth_mm: float
-    limiting_pressure_mpa: Annotated[float, "Eq. 9.28. It is a burst pressure, with no margin."]
+    limiting_pressure_mpa: Annotated[
+        float, "A burst pressure, with no margin: eq. 9.28, but from the tensile strength at most."
+    ]
     loads: LoadSummary
     working: CrackResistanceWorking
     warnings: list[Caution]
@@ -117,6 +120,10 @@ def crack_resistance_life(
     life = cycles / per_year if per_year else math.inf if cycles else 0.0
 
     burst = 2 / math.sqrt(3) * steel.yield_mpa * (m / math.sqrt(3) / _PROOF_STRAIN) ** m
+    # Eq. 9.16 extrapolates the hardening far past what the tensile test showed.
+    sound_mpa = min(
+        burst / per_mpa, 2 * wall * steel.tensile_mpa / (pipe.outside_diameter_mm - wall)
+    )
     message = "The limiting pressure is a burst pressure, not one at which to operate."
     warnings = [Caution("limiting_pressure_has_no_margin", message)]
     if initial > allowable:
@@ -135,6 +142,7 @@ def crack_resistance_life(
         strain_intensity,
         limit_cycles,
         per_year,
+        burst * strength_left(initial / wall) / per_mpa,
     )
     return CrackResistance(
         life_years=finite(life),
@@ -143,7 +151,7 @@ def crack_resistance_life(
         toughness_mpa_sqrt_m=toughness,
         allowable_depth_mm=allowable,
         critical_depth_mm=critical,
-        limiting_pressure_mpa=burst * strength_left(initial / wall) / per_mpa,
+        limiting_pressure_mpa=sound_mpa * min(strength_left(initial / wall), 1),
         loads=loads.summary(),
         working=working,
         warnings=warnings + loads.cautions(life),

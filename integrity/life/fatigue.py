@@ -9,6 +9,7 @@ import numpy as np
 from scipy import optimize
 
 from integrity.findings import Caution, require
+from integrity.life import weld_curves
 from integrity.life.loads import Loads, LoadSummary
 from integrity.life.outlook import DEFAULT_RELIABILITY, DEFAULT_YEARS, ReliabilityYear, by_year
 from integrity.pipe import Pipe
@@ -96,18 +97,26 @@ def fatigue_life(
     endurance_range_mpa: float = 0.0,
     years: int = DEFAULT_YEARS,
     required_reliability: float = DEFAULT_RELIABILITY,
+    weld_class: weld_curves.WeldClass | None = None,
 ) -> Fatigue:
     """P(crack) = 1 − exp(−size_ratio·ln 2·Dᵏ), with D Miner's sum and k the Weibull shape."""
-    require(bool(curve) != bool(specimens), "curve", "Give either curve or specimens.")
+    ways = sum(map(bool, (curve, specimens, weld_class)))
+    require(ways == 1, "curve", "Give one of: curve; specimens; weld_class.")
     loads.check_against(pipe)
-    curve = curve or fit_curve(specimens)
     ranges = concentration_factor * pipe.hoop_stress_per_mpa * loads.ranges_mpa
-    damage = float(loads.per_year @ (ranges**curve.m * (ranges > endurance_range_mpa))) / curve.c
+    effective, warnings = ranges, []
+    if weld_class:
+        constant = weld_curves.median_constant(weld_class)
+        curve = FatigueCurve(constant, weld_curves.SLOPE, weld_curves.WEIBULL_SHAPE)
+        effective = weld_curves.effective_ranges(weld_class, ranges, pipe.wall_thickness_mm)
+        message = "The curve is for a sound weld in air. Sour fluid or sea water shortens the life."
+        warnings.append(Caution("curve_in_air", message))
+    curve = curve or fit_curve(specimens)
+    damage = float(loads.per_year @ (effective**curve.m * (ranges > endurance_range_mpa))) / curve.c
     shape = curve.weibull_shape
     size_factor = size_ratio ** (-1 / shape)
     median = size_factor / damage if damage > 1e-200 else math.inf
     relative = np.minimum(np.arange(years + 1) / median, 1e3 ** (1 / shape))
-    warnings = []
     if specimens and (broken := sum(not test.is_runout for test in specimens)) < _ENOUGH_BROKEN:
         message = f"Only {broken} specimens cracked, so their scatter is likely understated."
         warnings.append(Caution("few_specimens", message))

@@ -7,7 +7,8 @@ from typing import Annotated, Literal
 import numpy as np
 
 from integrity.findings import Caution, require
-from integrity.life.concentration import Notch
+from integrity.life.concentration import Notch, Weld
+from integrity.life.fatigue import fatigue_life
 from integrity.life.loads import Loads, LoadSummary
 from integrity.life.steel import Steel
 from integrity.pipe import YOUNGS_MODULUS_MPA, Pipe
@@ -113,6 +114,8 @@ def notch_life(
     }
     governing = min(lives, key=lives.__getitem__) if loading == "lesser" else loading
     life, worst = lives[governing], np.lexsort((amplitude, damages[governing]))[-1]
+    doubts = _high_cycle_warnings(pipe, notch, loads, life)
+    warnings += doubts
     return NotchLife(
         life_years=finite(life),
         cycles=finite(loads.cycles_in(life)),
@@ -132,5 +135,28 @@ def notch_life(
             soft_exponent,
             hard_exponent,
         ),
-        warnings=warnings + loads.cautions(life),
+        warnings=warnings + (list(loads.warnings) if doubts else loads.cautions(life)),
     )
+
+
+def _high_cycle_warnings(
+    pipe: Pipe, notch: Notch | float, loads: Loads, life: float
+) -> list[Caution]:
+    """The standard's endurance limit is that of polished steel. Welds crack far below it."""
+    if isinstance(notch, Weld):
+        as_weld = fatigue_life(pipe, loads, weld_class="F").life_years
+        if as_weld is None or as_weld >= life:
+            return []
+        message = (
+            "Welds crack under smaller strains than this method counts: on the class F curve the "
+            f"median life is {as_weld:.3g} years. Decide on remaining-life/fatigue, with "
+            "weld_class."
+        )
+        return [Caution("use_weld_curve", message)]
+    if life < math.inf or not loads.ranges_mpa.any():
+        return []
+    message = (
+        "The strains are under the endurance limit of smooth steel, which a corroded or gouged "
+        "surface does not keep. Check with remaining-life/fatigue, or crack-growth."
+    )
+    return [Caution("endurance_limit_assumed", message)]

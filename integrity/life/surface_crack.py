@@ -39,6 +39,20 @@ def bulging(a: Array, c: Array, diameter: float, wall: float) -> Array:
     return floats((1 - a / wall / np.sqrt(1 + 3.2 * c * c / (diameter * wall))) / (1 - a / wall))
 
 
+def net_section(a: Array, c: Array, diameter: float, wall: float) -> Array:
+    """The same for a circumferential crack: the axial stress over that which collapses the ring.
+
+    Kastner's local limit load, with the crack's half-angle β = 2c/D and η = 1 − a/t.
+
+    >>> float(net_section(floats(0.005), floats(1e3), 0.6, 0.01).round(6))  # all round, half deep
+    2.0
+    """
+    angle, left = np.minimum(2 * c / diameter, np.pi), 1 - a / wall
+    return floats(
+        (np.pi * left + 2 * (1 - left) * np.sin(angle)) / (left * (np.pi - angle * (1 - left)))
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class CrackPath:
     """By step and case. The shape follows from Paris' exponent alone, whatever the loads."""
@@ -76,14 +90,14 @@ class CrackPath:
                 state = state + step / 6 * (first + 2 * second + 2 * third + fourth)
         return cls(*floats(rows).transpose(1, 0, 2))
 
-    def at_intensity(self, limit: Array) -> "CrackPath":
-        """One value for each case: where K/σ first reaches `limit`, or else the path's end."""
-        is_past, cases = self.intensity >= limit, np.arange(limit.size)
+    def at_limit(self, usage: Array) -> "CrackPath":
+        """One value for each case: where `usage` first reaches 1, or else the path's end."""
+        is_past, cases = usage >= 1, np.arange(usage.shape[1])
         after = np.where(is_past.any(axis=0), is_past.argmax(axis=0), len(is_past) - 1)
         before = np.maximum(after - 1, 0)
-        low, high = self.intensity[before, cases], self.intensity[after, cases]
-        share = np.where(
-            is_past.any(axis=0), (limit - low) / np.maximum(high - low, 1e-30), 1
-        ).clip(0, 1)
+        low, high = usage[before, cases], usage[after, cases]
+        share = np.where(is_past.any(axis=0), (1 - low) / np.maximum(high - low, 1e-30), 1).clip(
+            0, 1
+        )
         ends = ((values[before, cases], values[after, cases]) for values in vars(self).values())
         return CrackPath(*(start + share * (end - start) for start, end in ends))

@@ -202,7 +202,7 @@ def _solve(
 ) -> Reliability:
     methods: dict[str, Callable[[], Reliability]] = {
         "fosm": lambda: reliability.fosm(state),
-        "form": lambda: reliability.form(state),
+        "form": lambda: reliability.form(state, confirm=False),  # _cross_check does that
         "quadrature": lambda: reliability.quadrature(state, "strength"),
         "importance_sampling": lambda: reliability.importance_sampling(state, seed, *sampling),
     }

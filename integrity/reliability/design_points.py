@@ -5,12 +5,14 @@ then learn the bends that bounded laws and kinks put in the surface. All modes a
 that one call of the limit state serves them all.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
-from integrity.reliability.limit_state import LimitState
-from kde.arrays import Array, Mask
+from integrity.reliability.limit_state import LimitState, Reliability
+from kde.arrays import Array, Mask, floats
 from kde.law import FULL_REACH
 
 _STEP = 1e-3
@@ -133,3 +135,27 @@ def _dot(left: Array, right: Array) -> Array:
 
 def _length(vectors: Array) -> Array:
     return np.sqrt(_dot(vectors, vectors))
+
+
+def described(
+    state: LimitState, found: DesignPoints, index: float, standard_error: float | None = None
+) -> Reliability:
+    """A result, with what the design points tell of the inputs."""
+    if not found.indices.size:
+        return Reliability(index, standard_error=standard_error)
+    importance = mode_weights(found) @ found.directions**2
+    design_point = state.from_normal(found.points[:1])[0]
+    return Reliability(
+        index,
+        dict(zip(state.laws, importance.tolist(), strict=True)),
+        dict(zip(state.laws, design_point.tolist(), strict=True)),
+        standard_error,
+    )
+
+
+def mode_weights(found: DesignPoints) -> Array:
+    return floats(special.softmax(special.log_ndtr(-found.indices)))
+
+
+def out_of_reach_index(found: DesignPoints) -> float:
+    return -math.inf if found.median_fails else math.inf

@@ -7,13 +7,22 @@ import numpy as np
 from scipy import special
 from scipy.stats import qmc
 
-from integrity.reliability.design_points import DesignPoints, find_design_points
+from integrity.reliability.design_points import (
+    DesignPoints,
+    described,
+    find_design_points,
+    out_of_reach_index,
+)
 from integrity.reliability.limit_state import ConvergenceError, LimitState, Reliability
-from kde.arrays import Array, floats, normal_ppf
+from integrity.reliability.sampling import checked
+from kde.arrays import Array, normal_ppf
 
 
-def form(state: LimitState) -> Reliability:
-    """Replace each mode by its tangent plane at the design point, and unite the half-spaces.
+def form(state: LimitState, *, confirm: bool = True) -> Reliability:
+    """Replace each mode by its tangent plane at the design point, and combine them.
+
+    FORM cannot see its own error, so a small sample checks it. `is_confirmed` says whether the two
+    agree, and if they do not, the less safe is returned. `confirm=False` saves those calls.
 
     >>> from kde import Lognormal
     >>> state = LimitState({"r": Lognormal(5, 3.75)}, lambda x: x["r"] - 4)
@@ -23,31 +32,8 @@ def form(state: LimitState) -> Reliability:
     found = find_design_points(state)
     if not found.is_converged.all():
         raise ConvergenceError("FORM found no design point; importance_sampling does not need one")
-    return described(state, found, _union_index(found))
-
-
-def described(
-    state: LimitState, found: DesignPoints, index: float, standard_error: float | None = None
-) -> Reliability:
-    """A result, with what the design points tell of the inputs."""
-    if not found.indices.size:
-        return Reliability(index, standard_error=standard_error)
-    importance = mode_weights(found) @ found.directions**2
-    design_point = state.from_normal(found.points[:1])[0]
-    return Reliability(
-        index,
-        dict(zip(state.laws, importance.tolist(), strict=True)),
-        dict(zip(state.laws, design_point.tolist(), strict=True)),
-        standard_error,
-    )
-
-
-def mode_weights(found: DesignPoints) -> Array:
-    return floats(special.softmax(special.log_ndtr(-found.indices)))
-
-
-def out_of_reach_index(found: DesignPoints) -> float:
-    return -math.inf if found.median_fails else math.inf
+    result = described(state, found, _union_index(found))
+    return checked(state, found, result) if confirm else result
 
 
 def _union_index(found: DesignPoints) -> float:

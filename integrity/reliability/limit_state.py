@@ -63,6 +63,8 @@ class Reliability:
     design_point: dict[str, float] = field(default_factory=dict)
     standard_error: float | None = None
     """Of the failure probability, where that was sampled."""
+    is_confirmed: bool | None = None
+    """For `form` and `quadrature`: whether a sample agrees within a factor of two."""
 
     @property
     def failure_probability(self) -> float:

@@ -1,20 +1,30 @@
-"""Importance sampling around the design points."""
+"""Importance sampling around the design points, and around whatever else exploring finds."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy import special
 
-from integrity.reliability.design_points import find_design_points
-from integrity.reliability.form import described, mode_weights, out_of_reach_index
+from integrity.reliability.design_points import (
+    DesignPoints,
+    described,
+    find_design_points,
+    mode_weights,
+    out_of_reach_index,
+)
+from integrity.reliability.exploration import explore
 from integrity.reliability.limit_state import ConvergenceError, LimitState, Reliability
-from kde.arrays import floats
+from kde.arrays import Array, floats
 
 MAX_SAMPLES = 200_000
 _FIRST_BATCH = 1000
 _MAX_BATCH = 20_000
 _WORST_RELATIVE_ERROR = 0.25
-# Some draws are twice as wide, to find failures that lie away from every design point.
+_CROWD_RANGE = (200, 2000)
+_CHECK_ERROR, _CHECK_SAMPLES = 0.06, 10_000
+_AGREEMENT = 1.7  # with the sample's own error, that keeps within a factor of two
+# Some draws are twice as wide, to find failures that lie away from every centre.
 _WIDE_SHARE, _WIDE_STD = 0.1, 2.0
 
 
@@ -25,17 +35,25 @@ def importance_sampling(
 
     Where the median fails, survival is the rare event, and that is what is estimated.
     """
-    found = find_design_points(state)
-    if not found.indices.size:
-        return Reliability(out_of_reach_index(found))
-    count = 1 if found.median_fails else found.indices.size
-    shares = floats([1]) if count == 1 else 0.8 * mode_weights(found) + 0.2 / count
-    centres = np.vstack([found.points[:count]] * 2)
-    shares = np.concatenate([(1 - _WIDE_SHARE) * shares, _WIDE_SHARE * shares])
-    stds = np.repeat([1.0, _WIDE_STD], count)
-    size, log_scale = centres.shape[1], -(found.indices[0] ** 2) / 2
+    return sampled(state, find_design_points(state), seed, relative_error, max_samples)
 
+
+def sampled(
+    state: LimitState, found: DesignPoints, seed: int, relative_error: float, max_samples: int
+) -> Reliability:
     rng = np.random.default_rng(seed)
+    crowd = int(np.clip(relative_error**-2, *_CROWD_RANGE))
+    explored = explore(state, found.median_fails, rng, crowd)
+    if not (found.indices.size or explored.probability):
+        return Reliability(out_of_reach_index(found))
+    centres, shares = _mixture(found, *explored.centres())
+    stds = np.repeat([1.0, _WIDE_STD], shares.size)
+    centres = np.vstack([centres, centres])
+    shares = np.concatenate([(1 - _WIDE_SHARE) * shares, _WIDE_SHARE * shares])
+    size = centres.shape[1]
+    log_scale = (
+        math.log(explored.probability) if explored.probability else -(found.indices[0] ** 2) / 2
+    )
     drawn, total, squares, error = 0, 0.0, 0.0, math.inf
     while drawn < max_samples and error > relative_error:
         wanted = drawn * min((error / relative_error) ** 2 - 1, 4) if drawn else 0
@@ -43,14 +61,40 @@ def importance_sampling(
         source = rng.choice(shares.size, batch, p=shares)
         u = centres[source] + stds[source, None] * rng.normal(size=(batch, size))
         u = u[(state.at_normal(u).min(axis=1) < 0) != found.median_fails]
-        distances = ((u[:, None] - centres) ** 2).sum(axis=2) / stds**2
-        log_density = np.logaddexp.reduce(np.log(shares / stds**size) - distances / 2, axis=1)
-        weights = np.exp(-(u**2).sum(axis=1) / 2 - log_density - log_scale)
+        own = (u**2).sum(axis=1)
+        distances = (own[:, None] - 2 * u @ centres.T + (centres**2).sum(axis=1)) / stds**2
+        log_density = np.logaddexp.reduce(
+            np.log(shares) - size * np.log(stds) - distances / 2, axis=1
+        )
+        weights = np.exp(-own / 2 - log_density - log_scale)
         drawn, total, squares = drawn + batch, total + weights.sum(), squares + weights @ weights
         error = math.sqrt(max(squares / total**2 - 1 / drawn, 0)) if squares else math.inf
-
     if error > max(_WORST_RELATIVE_ERROR, relative_error):
         raise ConvergenceError(f"{drawn:,} samples held too few failures for an estimate")
     log_rare = min(math.log(total / drawn) + log_scale, -1e-12)
     index = float(special.ndtri_exp(log_rare)) * (1 if found.median_fails else -1)
     return described(state, found, index, error * math.exp(log_rare))
+
+
+def _mixture(found: DesignPoints, regions: Array, region_shares: Array) -> tuple[Array, Array]:
+    """Centres to sample around, and the share of the draws for each."""
+    count = min(found.indices.size, 1) if found.median_fails else found.indices.size
+    shares = np.ones(count) if count < 2 else 0.8 * mode_weights(found) + 0.2 / count
+    region_shares = np.sqrt(region_shares)  # a small crowd tells the shares only roughly
+    shares = np.concatenate([shares, region_shares / max(region_shares.sum(), 1)])
+    return np.vstack([found.points[:count], regions]), floats(shares / shares.sum())
+
+
+def checked(state: LimitState, found: DesignPoints, result: Reliability) -> Reliability:
+    """`result` if a quick sample agrees. If not, the less safe of the two, marked unconfirmed."""
+    try:
+        check = sampled(state, found, 0, _CHECK_ERROR, _CHECK_SAMPLES)
+    except ConvergenceError:
+        return replace(result, is_confirmed=False)
+    ours, theirs = (float(special.log_ndtr(-abs(r.index))) for r in (result, check))
+    is_same_side = (result.index > 0) == (check.index > 0) or max(
+        abs(result.index), abs(check.index)
+    ) < 0.5
+    if is_same_side and (ours == theirs or abs(ours - theirs) < math.log(_AGREEMENT)):
+        return replace(result, is_confirmed=True)
+    return replace(min(result, check, key=lambda r: r.index), is_confirmed=False)

@@ -97,7 +97,7 @@ _serve(
     "remaining-life/crack-growth",
     "grow_crack",
     "Grow a surface crack",
-    "By Paris' law, in depth and length, until 80% of the wall or the toughness.",
+    "By Paris' law, in depth and length, until 80% of the wall, fracture or plastic collapse.",
 )
 _serve(
     cyclic_life,
@@ -147,7 +147,7 @@ _serve(
     "overload",
     "find_overload",
     "Find the probability of an overload",
-    "That stress ever passes strength during the period, from the history's rate of upcrossings.",
+    "That stress ever passes strength during the period, from the rate of the history's peaks.",
 )
 _serve(
     load_processes,

@@ -7,10 +7,10 @@ import numpy as np
 from flask import Response, request
 from flask_smorest import Blueprint
 
+from integrity.history import iso, moment
 from service.api import paging
 from service.api.routing import FILE_CONTENT, json_content, route
 from service.api.segments import SEGMENT
-from service.files.times import iso, moment
 from service.http.bodies import json_body, uploaded_file
 from service.http.context import workspace
 from service.operations import readings

@@ -9,20 +9,26 @@ from service.operations.ranked import RankedDefect, RankedListing
 
 
 def assessment_summary(result: Assessment) -> str:
-    factor, stress, steel = result.safety_factor, result.stress, result.strength
-    counts = result.readings
-    rows = [
-        *(
-            (
-                f"Safety factor, {100 * q.probability:g}% quantile",
-                f"{q.value:.3f}" + (f"  ({q.lower:.3f} to {q.upper:.3f})" if q.upper else ""),
-            )
-            for q in factor.quantiles
+    paper, real = result.safety_factor, result.predictive
+    stress, steel, counts = result.stress, result.strength, result.readings
+
+    def pair(first: str, second: str) -> str:
+        return f"{first:<12}  {second}".rstrip()
+
+    rows = [("", pair("To decide on", "The paper's"))]
+    for ours, theirs in zip(real.quantiles, paper.quantiles, strict=True):
+        interval = f"  ({theirs.lower:.3f} to {theirs.upper:.3f})" if theirs.upper else ""
+        name = f"Safety factor, {100 * ours.probability:g}% quantile"
+        rows.append((name, pair(f"{ours.value:.3f}", f"{theirs.value:.3f}{interval}")))
+    below = (f"{figures.probability_below_threshold:.3g}" for figures in (real, paper))
+    rows += [
+        (f"Probability below {paper.threshold:g}", pair(*below)),
+        ("Failure probability", pair(*(f"{r.failure_probability:.3g}" for r in (real, result)))),
+        (
+            "  its reliability index",
+            pair(*(_figure(r.reliability_index, ".2f") for r in (real, result))),
         ),
-        (f"Probability below {factor.threshold:g}", f"{factor.probability_below_threshold:.3g}"),
-        ("Failure probability", f"{result.failure_probability:.3g}"),
-        ("  with an open strength tail", f"{result.failure_probability_open_tail:.3g}"),
-        ("Reliability index", _figure(result.reliability_index, ".2f")),
+        ("Failure within a year", _figure(real.annual_failure_probability, ".3g")),
         ("Stress", f"{stress.min_mpa:.1f} to {stress.max_mpa:.1f} MPa"),
         ("Bandwidth", f"{stress.bandwidth_mpa:.3g} MPa"),
         ("Strength", f"{steel.mean_mpa:.1f} ± {steel.std_mpa:.1f} MPa, {steel.law}"),

@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from integrity.findings import Caution, counted
-from integrity.history import VACUUM_MPA, Readings, differ, impossible_temperatures
+from integrity.history import VACUUM_MPA, Readings, differ, impossible_temperatures, iso
 from kde.arrays import Array, Indices, Mask
 from service.files.skips import Skips
 from service.files.table import FileReading
-from service.files.times import iso
 from service.problems import refusal
 
 

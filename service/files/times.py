@@ -8,6 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from integrity.history import EPOCH
 from integrity.units import DAY_US
 from kde.arrays import Array, floats
 from service.files.cells import distinct
@@ -16,7 +17,6 @@ from service.problems import refusal
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 SECOND = 1_000_000
-EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 YEARS = range(1900, 2200)  # doubles hold every microsecond of these
 
 _SPREADSHEET_DAYS_TO_1970 = 25_569
@@ -71,16 +71,8 @@ def read_times(pieces: Iterable[list[str]], date_order: str | None = None) -> Cl
     return ClockTimes(shown + days[waiting.astype(np.int64)], offset.copy(), order)
 
 
-def moment(microseconds: float) -> datetime:
-    return EPOCH + timedelta(microseconds=int(microseconds))
-
-
 def microseconds(time: datetime) -> int:
     return (time - EPOCH) // timedelta(microseconds=1)
-
-
-def iso(time: float) -> str:
-    return moment(time).isoformat().replace("+00:00", "Z")
 
 
 def _each_once(

@@ -5,9 +5,10 @@ from datetime import timedelta, tzinfo
 import numpy as np
 
 from integrity.findings import Caution
+from integrity.history import moment
 from integrity.units import DAY_US
 from kde.arrays import Array, floats
-from service.files.times import ClockTimes, moment
+from service.files.times import ClockTimes
 from service.problems import refusal
 
 

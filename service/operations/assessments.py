@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ import sqlalchemy as sa
 
 from integrity import Assessment, Caution, History, InputError, Readings, assess
 from integrity.assessment.confidence import Confidence
+from integrity.assessment.predictive import Predictive
 from integrity.assessment.safety_factor import AssessmentMethod, AssessmentOptions, Quantile
 from integrity.assessment.stress import ReadingCounts
 from integrity.history import IDLE_SHARE
@@ -32,8 +33,9 @@ _LEAST_IN_PERIOD = 10
 
 @dataclass(frozen=True)
 class Quantiles:
-    """Quantiles of the safety factor."""
+    """Quantiles of the safety factor. Decide on `predictive`: the others are the paper's."""
 
+    predictive: Predictive
     quantiles: list[Quantile]
     readings: ReadingCounts
     warnings: list[Caution]
@@ -65,8 +67,7 @@ def _assess(definition: Definition, found: Readings, options: AssessmentOptions)
     if not len(found):
         raise refusal("readings", "There are none in this period. Post some, or widen from and to.")
     pipe, defect = definition.pipe, definition.defect
-    result = assess(found.history(), definition.strength, pipe, defect, **vars(options))
-    return replace(result, warnings=result.warnings + found.spacing_warnings())
+    return assess(found.history(), definition.strength, pipe, defect, **vars(options))
 
 
 def assessment_reply(
@@ -85,6 +86,7 @@ def _whole(result: Assessment) -> Assessment:
 
 def _quantiles(result: Assessment) -> Quantiles:
     return Quantiles(
+        predictive=result.predictive,
         quantiles=result.safety_factor.quantiles,
         readings=result.readings,
         warnings=result.warnings,
@@ -162,5 +164,5 @@ def _trend(definition: Definition, found: Readings) -> list[tuple[float, float]]
         part = found[start:end]
         if len(part) and part.pressure_mpa.max() > idle_mpa:
             result = _assess(definition, part, AssessmentOptions(probabilities=(0.05,)))
-            points.append((float(part.time_us.mean()), result.safety_factor.quantiles[0].value))
+            points.append((float(part.time_us.mean()), result.predictive.quantiles[0].value))
     return points

@@ -89,12 +89,15 @@ def assess_files(
     if readings is not None:
         definition = definition_of({name: document.get(name) for name in SEGMENT_PARTS})
         found = inputs.readings(readings, for_readings, definition)
-        document["history"] = {"pressure": [0]}  # stands in while the rest is checked
+        # A duration that came with other readings says nothing of these.
+        given = document.get("history")
+        own = given if isinstance(given, dict) and given.keys() == {"duration_days"} else {}
+        document["history"] = own | {"pressure": [0]}  # stands in while the rest is checked
     arguments = CALCULATIONS["assessments"].schema.load(document)
     label = arguments.pop("label", None)
     if found is not None:
-        arguments["history"] = found.history()
-        inputs.warnings += found.spacing_warnings() if inputs.has_times else []
+        history = replace(found.history(), duration_days=arguments["history"].duration_days)
+        arguments["history"] = history if inputs.has_times else replace(history, time_us=None)
     result = assess(**arguments)
     times = found.time_us if found is not None and inputs.has_times else None
     result = replace(result, warnings=result.warnings + inputs.warnings)

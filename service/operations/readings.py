@@ -6,11 +6,11 @@ from datetime import datetime
 from typing import Annotated, Any
 
 from integrity import Caution, Readings
+from integrity.history import moment
 from service.files.batch import RawReadings, sift
 from service.files.readings import read_readings
 from service.files.skips import SkippedRow
 from service.files.table import FileReading
-from service.files.times import moment
 from service.operations.segments import stored_definition
 from service.operations.workspace import Workspace
 from service.problems import refusal

@@ -8,11 +8,11 @@ from typing import Annotated, Any
 import sqlalchemy as sa
 
 from integrity import Caution
+from integrity.history import moment
 from integrity.strength import StrengthSummary
 from service.files.coupons import read_coupons
 from service.files.skips import SkippedRow
 from service.files.table import FileReading
-from service.files.times import moment
 from service.operations.workspace import Workspace
 from service.problems import refusal
 from service.schemas.segments import Definition, definition_of

@@ -66,7 +66,7 @@ def overlap(axes: Any, result: Assessment) -> None:
     axes.set(xlabel="MPa", ylim=(0, None))
 
 
-@_chart("The safety factor, with its quantiles")
+@_chart("The safety factor by the paper's method")
 def safety_factor(axes: Any, result: Assessment) -> None:
     factor, curve = result.safety_factor, result.safety_factor.density
     _area(axes, curve, BLUE, None)

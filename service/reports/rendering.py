@@ -5,7 +5,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader
 
 from integrity import Assessment
-from integrity.assessment.safety_factor import Quantile
+from integrity.assessment.predictive import PredictiveQuantile
 from service import VERSION
 
 FOLDER = Path(__file__).parent
@@ -30,14 +30,18 @@ def figure(value: float | None, decimals: int = 2) -> str:
     return "–" if value is None else f"{value:,.{decimals}f}"
 
 
-def low_quantile(result: Assessment) -> Quantile:
-    return min(result.safety_factor.quantiles, key=lambda q: abs(q.probability - LOW_LEVEL))
+def low_quantile(result: Assessment) -> PredictiveQuantile:
+    return min(result.predictive.quantiles, key=lambda q: abs(q.probability - LOW_LEVEL))
 
 
 def needs_attention(result: Assessment) -> bool:
     """One surge past yield leaves every quantile where it was, so the tail counts too."""
-    failure = max(result.failure_probability, result.failure_probability_open_tail)
-    return result.safety_factor.probability_below_threshold > 1e-3 or failure > 1e-4
+    figures = result.predictive
+    return (
+        figures.probability_below_threshold > 1e-3
+        or figures.failure_probability > 1e-4
+        or (figures.annual_failure_probability or 0) > 1e-3
+    )
 
 
 TEMPLATES = Environment(

@@ -7,8 +7,8 @@ from typing import Any
 import orjson
 from markupsafe import Markup
 
+from integrity.history import iso
 from kde.arrays import floats
-from service.files.times import iso
 from service.operations.assessments import AssessedHistory
 from service.reports import charts
 from service.reports.rendering import FOLDER, TEMPLATES

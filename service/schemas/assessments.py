@@ -11,6 +11,7 @@ from integrity.assessment.safety_factor import (
     AssessmentMethod,
     AssessmentOptions,
 )
+from integrity.assessment.weighting import WeightingName
 from service.limits import MAX_PROBABILITIES
 from service.schemas import fields as f
 from service.schemas import objects
@@ -29,6 +30,13 @@ class AssessmentFields(f.RequestSchema):
     method = f.choice("The exact integral, or the paper's generator.", AssessmentMethod, "integral")
     confidence = f.number("Adds intervals at this level, such as 0.9.", *CONFIDENCE_RANGE, None)
     seed = f.seed()
+    weighting = f.choice("By how long each reading stood, or each once.", WeightingName, "time")
+    max_hold_hours = f.number(
+        "For readings with times: none stands for longer. The rest of a gap is an outage.",
+        1e-4,
+        1e6,
+        None,
+    )
 
 
 class AssessmentRequest(AssessmentFields, f.CalculationSchema):

@@ -8,6 +8,7 @@ from integrity.findings import require
 from integrity.life.crack_growth import Orientation
 from integrity.life.notch import Loading
 from integrity.life.outlook import DEFAULT_RELIABILITY, DEFAULT_YEARS
+from integrity.life.weld_curves import WeldClass
 from service.limits import MAX_READINGS
 from service.schemas import fields as f
 from service.schemas.loads import CyclicRequest
@@ -137,6 +138,7 @@ class FatigueTestSchema(f.RequestSchema):
 
 class FatigueRequest(OutlookRequest):
     curve = f.nested("An S–N curve's constants.", SnCurveSchema, None)
+    weld_class = f.choice("A weld's curve from DNV-RP-C203, in their place.", WeldClass, None)
     specimens = f.objects("Results to fit one to.", FatigueTestSchema, 1, 10_000, None)
     concentration_factor = f.number("On the hoop stress.", 1, 100, 1.0)
     size_ratio = f.number("The pipe's stressed area over a specimen's.", 1e-3, 1e12, 1.0)

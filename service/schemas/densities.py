@@ -7,6 +7,7 @@ from service.schemas import objects
 
 class DensityRequest(f.CalculationSchema):
     values = f.series("Numbers in any one unit, in the order they were measured.", MAX_READINGS)
+    lower = f.number("No value can lie below this, such as 0.", -f.LARGEST, f.LARGEST, None)
 
 
 class SampleRequest(f.CalculationSchema):

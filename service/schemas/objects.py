@@ -88,6 +88,11 @@ class HistorySchema(f.RequestSchema):
         "Stress at the defect, in place of pressure.", MAX_READINGS, None, gaps=True
     )
 
+    weights = f.series(
+        "How long each reading stood, in any one unit.", MAX_READINGS, None, within=(0, 1e18)
+    )
+    duration_days = f.number("The time that the readings cover.", 1e-4, 40_000, None)
+
     def build(self, data: dict[str, Any]) -> History:
         unit = data.get("pressure_unit")
         require(
@@ -99,6 +104,8 @@ class HistorySchema(f.RequestSchema):
             f.converted(data.get("pressure"), unit),
             f.converted(data.get("temperature"), data.get("temperature_unit")),
             data.get("stress_mpa"),
+            data.get("weights"),
+            data.get("duration_days"),
         )
 
 

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import sqlalchemy as sa
 
-from integrity.history import Readings, differ
+from integrity.history import Readings, differ, iso
 from kde.arrays import Array, chunks
 from service.files.batch import Batch
-from service.files.times import iso
 from service.limits import MAX_STORED_READINGS_AT_ONCE
 from service.problems import refusal
 from service.store import bulk

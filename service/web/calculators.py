@@ -20,7 +20,7 @@ from service.reports.report import report_of
 from service.web.forms import Form, fields_of
 from service.web.layout import blueprint, page
 
-_PARTS = ("label", "pipe", "defect", "strength", "threshold", "confidence")
+_PARTS = ("label", "pipe", "defect", "strength", "threshold", "confidence", "duration_days")
 
 
 def _example_form() -> Form:
@@ -28,13 +28,17 @@ def _example_form() -> Form:
     history = example.pop("history")
     rows = map("{}\t{}".format, history["pressure"], history["temperature"])
     pasted = "\n".join(["Pressure, MPa\tTemperature, °C", *rows])
-    return Form(fields_of(example) | {"readings_text": pasted})
+    return Form(
+        fields_of(example)
+        | {"readings_text": pasted, "duration_days": str(history["duration_days"])}
+    )
 
 
 def _assessed(form: Form) -> AssessedHistory:
     parameters = form.parameters(READING_QUERY) + form.parameters(COUPON_QUERY)
     readings, coupons = form.table("readings", "pressure"), form.table("coupons", "yield")
     document = form.document(*_PARTS)
+    document["history"] = {"duration_days": document.pop("duration_days", None)}
     require(readings, "readings", "Drop in a file, or paste the pressures.")
     has_moments = "mean" in document.get("strength", {})
     require(

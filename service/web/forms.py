@@ -17,6 +17,7 @@ _TEXT_FIELDS = ("label", "name", "method", "pipe.grade", "defect.model", "streng
 # Where to show a fault that names no field of the form.
 _PLACES = {
     "history": "readings",
+    "history.duration_days": "duration_days",
     "strength.samples": "coupons",
     "strength": "strength.mean",
     "pipe": "pipe.outside_diameter_mm",

@@ -6,11 +6,11 @@ from zoneinfo import ZoneInfo
 import openpyxl
 import pytest
 
+from integrity.history import iso
 from integrity.units import pressure_unit
 from service.files.batch import sift
 from service.files.coupons import CouponOptions, read_coupons
 from service.files.readings import ReadingOptions, read_readings
-from service.files.times import iso
 from service.problems import RefusalError
 from tests.workbooks import workbook
 

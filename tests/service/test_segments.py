@@ -30,6 +30,7 @@ def test_a_segment_is_kept_listed_and_deleted_with_its_readings(stored):
 def test_stored_readings_give_the_posted_assessment(stored, post):
     request = assessment_request()
     stored.post(f"{A}/readings", json=readings(request["history"]["pressure"]))
+    request["history"]["duration_days"] = 365
     assert stored.get(f"{A}/assessment").json == post("assessments", request)
     assert (
         stored.get(f"{A}/assessment?from=2025-02-01&to=2025-04-01").json["readings"]["used"] == 59
@@ -126,7 +127,7 @@ def test_the_etag_lasts_until_any_write(stored):
 
 def test_a_burst_of_readings_draws_a_warning_but_an_outage_does_not(stored):
     def is_warned():
-        return "uneven_spacing" in stored.get(f"{A}/quantiles").text
+        return "uneven_spacing" in stored.get(f"{A}/quantiles?weighting=count").text
 
     for first in (1, 400):
         stored.post(f"{A}/readings", json=readings(pressures(100), first))

@@ -1,0 +1,138 @@
+"""Signs that a history or a steel is not what the figures take it for."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from integrity.assessment.open_strength import OpenStrength
+from integrity.assessment.peaks import LoadPeaks
+from integrity.assessment.predictive import LoadLaw
+from integrity.findings import Caution, counted
+from integrity.pipe import Pipe
+from integrity.strength import Strength
+from kde.arrays import Array, floats
+
+TREND_PERIODS = 10
+_EARLIER_PERIODS = 6
+_LEAST_RISE = 0.02
+_TREND_LEVEL = 0.05
+LEAST_FROZEN_RUN = 10
+_FROZEN_FACTOR = 8
+_ENOUGH_DAYS = 90
+
+
+@dataclass(frozen=True)
+class Sighting:
+    """A reading, to name in a warning."""
+
+    value_mpa: float
+    place: str
+
+    def __str__(self) -> str:
+        return f"{self.value_mpa:.4g} MPa {self.place}"
+
+
+def above_maop(highest: Sighting, maop_mpa: float | None) -> list[Caution]:
+    if maop_mpa is None or highest.value_mpa <= maop_mpa * (1 + 1e-6):
+        return []
+    excess = highest.value_mpa / maop_mpa - 1
+    message = f"The pressure reached {highest}, {excess:.1%} over the MAOP of {maop_mpa:.4g} MPa."
+    return [Caution("above_maop", message)]
+
+
+def is_frozen(longest: int, usual: float, run_count: int) -> bool:
+    """`usual` is the length that 95% of the runs of one value keep within."""
+    return run_count >= 10 and longest >= max(LEAST_FROZEN_RUN, _FROZEN_FACTOR * usual)
+
+
+def frozen_run(loads: Array) -> tuple[int, int] | None:
+    """The start and the length of a run of one value that is far longer than the others."""
+    ends = np.flatnonzero(loads[1:] != loads[:-1])
+    if loads.size - ends.size < LEAST_FROZEN_RUN:
+        return None
+    starts = np.append(0, ends + 1)
+    lengths = np.diff(starts, append=loads.size)
+    usual = float(np.quantile(lengths, 0.95, method="lower"))
+    # A relief valve or a controller brings the load back to one ceiling again and again.
+    if np.count_nonzero(at_ceiling := loads[starts] == loads.max()) > 2:
+        lengths = lengths * ~at_ceiling
+    place = int(lengths.argmax())
+    longest = int(lengths[place])
+    return (int(starts[place]), longest) if is_frozen(longest, usual, lengths.size) else None
+
+
+def frozen_sensor(first: Sighting, length: int) -> Caution:
+    message = (
+        f"The sensor gave {first}, and the same for {counted(length, 'reading')} in a row, far "
+        "longer "
+        "than is usual for it. If it was frozen, the real loads of that time are unknown."
+    )
+    return Caution("frozen_sensor", message)
+
+
+def has_risen(period_means: Array) -> bool:
+    """Whether the last period tops every early one by more than periods usually differ."""
+    rise = period_means[-1] - period_means[:_EARLIER_PERIODS].max()
+    if rise < _LEAST_RISE * period_means.mean():
+        return False
+    return bool(rise > 1.75 * np.diff(period_means[:-1]).std(ddof=1))
+
+
+def trend(whole: LoadLaw, latest: LoadLaw, strength: OpenStrength, since: str) -> list[Caution]:
+    before, now = (law.factor_quantiles(strength, [_TREND_LEVEL])[0] for law in (whole, latest))
+    if now > 0.99 * before:
+        return []
+    message = (
+        f"The load has risen. From the reading {since} on, the safety factor's {_TREND_LEVEL:.0%} "
+        f"quantile is {now:.3f}, against {before:.3f} over the whole history. Assess that period "
+        "alone."
+    )
+    return [Caution("trend", message)]
+
+
+def heavy_tail(peaks: LoadPeaks, highest: Sighting) -> list[Caution]:
+    """Whether the highest peak is far beyond an exponential tail through the lesser ones."""
+    count, excesses = peaks.fitted, peaks.excesses
+    if count < 8:
+        return []
+    # Rounding ties the lesser peaks, so their scale is at least the step between readings.
+    steps = np.diff(peaks.peaks)
+    step = float(steps[steps > 0].min()) if np.count_nonzero(steps) > 1 else 0.0
+    scale = max(float(excesses[2 * count // 3]) / math.log(3), step)
+    if not excesses[-1] > max(scale * (math.log(count) + 3.5 + 25 / count), 0.01 * peaks.highest):
+        return []
+    message = (
+        f"The highest load, {highest}, stands far above the other peaks. The predictive figures "
+        "allow for higher ones, but roughly: find out what causes such surges."
+    )
+    return [Caution("heavy_tail", message)]
+
+
+def short_period(days: float | None) -> list[Caution]:
+    if days is None or days >= _ENOUGH_DAYS:
+        return []
+    message = f"The annual probability rests on {days:.3g} days of readings, so it is rough."
+    return [Caution("short_period", message)]
+
+
+def below_smys(strength: Strength, pipe: Pipe | None) -> list[Caution]:
+    if pipe is None or pipe.smys_mpa is None:
+        return []
+    limit = 0.995 * pipe.smys_mpa  # a grade in psi and in MPa differ by this much
+    if (samples := strength.samples_mpa) is None:
+        if strength.law.cdf(floats(limit)) < 0.25:
+            return []
+        finding = f"A strength of {strength.mean_mpa:.4g} ± {strength.std_mpa:.3g} MPa is often"
+    elif count := int(np.count_nonzero(samples < limit)):
+        finding = (
+            f"The weakest coupon, {samples.min():.4g} MPa, and {count} of {samples.size} in all, "
+            "are"
+        )
+    else:
+        return []
+    message = (
+        f"{finding} below the SMYS of {pipe.smys_mpa:.4g} MPa. Check the grade, on which burst "
+        "pressures rest."
+    )
+    return [Caution("below_smys", message)]

@@ -1,0 +1,179 @@
+"""The figures to decide on: those that come true as often as they say.
+
+They allow for few coupons, for steel weaker than any tested, and for loads above any seen.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+from scipy import special
+
+from integrity.assessment.open_strength import OpenStrength
+from integrity.assessment.peaks import LoadPeaks
+from kde.arrays import Array, floats, normal_ppf
+
+_CELLS_IN_SCATTER = 10
+_MOST_CELLS = 2000
+_LOG_REACH = 20.0
+
+
+def reliability_index(failure_probability: float) -> float | None:
+    """β = −Φ⁻¹(P), or None where that is infinite.
+
+    >>> round(reliability_index(0.001), 4)
+    3.0902
+    """
+    return -float(normal_ppf(failure_probability)) if 0 < failure_probability < 1 - 1e-9 else None
+
+
+@dataclass(frozen=True)
+class PredictiveQuantile:
+    """The real safety factor is below `value` with this probability."""
+
+    probability: float
+    value: float
+
+
+@dataclass(frozen=True)
+class Predictive:
+    """The figures to decide on. They allow for few coupons, weaker steel and higher loads."""
+
+    quantiles: list[PredictiveQuantile]
+    probability_below_threshold: float
+    failure_probability: Annotated[float, "P(safety factor < 1) at one moment taken at random."]
+    reliability_index: Annotated[float | None, "Of failure_probability here; null at 0 and 1."]
+    annual_failure_probability: Annotated[
+        float | None,
+        "That some load within a year passes the strength. Needs times, or duration_days.",
+    ]
+
+
+@dataclass(frozen=True, eq=False)
+class LoadLaw:
+    """Stresses in ascending order, each with its probability."""
+
+    stresses: Array
+    masses: Array
+
+    @classmethod
+    def of(cls, stresses: Array, weights: Array | None, scatter: float) -> "LoadLaw":
+        """The readings as they stand, in cells far narrower than the strength's `scatter`."""
+        logs = np.log(stresses)
+        low = logs.min()
+        width = max(scatter / _CELLS_IN_SCATTER, (logs.max() - low) / _MOST_CELLS)
+        cells = ((logs - low) / width).astype(np.int64)
+        masses = np.bincount(cells, weights)
+        sums = np.bincount(cells, stresses if weights is None else stresses * weights)
+        is_used = masses > 0
+        return cls(sums[is_used] / masses[is_used], masses[is_used] / masses.sum())
+
+    def passing(self, levels: Array) -> Array:
+        """The probability of a stress above each level."""
+        from_top = np.append(np.cumsum(self.masses[::-1])[::-1], 0)
+        return floats(from_top[np.searchsorted(self.stresses, levels, side="right")])
+
+    def failure_probability(self, strength: OpenStrength) -> float:
+        return min(float(strength.cdf(self.stresses) @ self.masses), 1.0)
+
+    def factor_quantiles(self, strength: OpenStrength, probabilities: Sequence[float]) -> Array:
+        """On the scale of normal scores the law of ln(factor) is nearly straight, so secants do."""
+        wanted = special.ndtri(probabilities)
+
+        def scores(log_factors: Array) -> Array:
+            below = strength.cdf(np.exp(log_factors)[:, None] * self.stresses) @ self.masses
+            return floats(special.ndtri(np.clip(below, 1e-300, 1 - 1e-15)))
+
+        shares = np.cumsum(self.masses)
+        places = np.searchsorted(shares, [1 - 1e-4, 0.99, 0.9, 0.5, 0.1]).clip(max=shares.size - 1)
+        middles = np.log(strength.median_mpa / self.stresses[places])
+        outside = strength.scatter * floats([1.5, 3, 8])
+        grid = np.sort(
+            [*middles, *(middles[1] - outside), middles[-1] + outside[1], -_LOG_REACH, _LOG_REACH]
+        )
+        at_grid = np.maximum.accumulate(scores(grid))
+        above = np.searchsorted(at_grid, wanted).clip(1, grid.size - 1)
+        low, high = grid[above - 1], grid[above]
+        short, over = at_grid[above - 1] - wanted, at_grid[above] - wanted
+        for step in range(100):
+            share = np.clip(-short / np.maximum(over - short, 1e-300), 0, 1)
+            # Halving now and then ends a search that a bend or a flat stretch would drag out.
+            guess = low + (high - low) * (0.5 if step % 4 == 3 else share)
+            miss = scores(guess) - wanted
+            if (np.minimum(np.abs(miss) / 10, high - low) < 2e-5).all():
+                break
+            is_low = miss < 0
+            low, short = np.where(is_low, guess, low), np.where(is_low, miss, short)
+            high, over = np.where(is_low, high, guess), np.where(is_low, over, miss)
+        return floats(np.where(at_grid[0] >= wanted, 0, np.exp(guess)))
+
+
+@dataclass(frozen=True, eq=False)
+class LoadModel:
+    """The loads that were seen, with a tail for those that were not."""
+
+    seen: LoadLaw
+    peaks: LoadPeaks
+    share_in_tail: float
+    """Of the time under load, the share spent above the peaks' threshold."""
+    strength: OpenStrength
+
+    @classmethod
+    def of(
+        cls, stresses: Array, weights: Array | None, peaks: LoadPeaks, strength: OpenStrength
+    ) -> "LoadModel":
+        share = float(np.average(stresses > peaks.threshold, weights=weights))
+        # A value that stood for months is one peak, and says little of how long the next will last.
+        share = min(share, 2 * peaks.fitted / peaks.block_highs.size, 0.25)
+        return cls(LoadLaw.of(stresses, weights, strength.scatter), peaks, share, strength)
+
+    @cached_property
+    def _steps(self) -> tuple[Array, Array]:
+        """Stresses that stand for all, and a level just under each."""
+        stresses = self.seen.stresses
+        if (tail := self.peaks.tail_levels).size:
+            # Past the strongest steel, it no longer matters how high a load is.
+            strongest = self.strength.median_mpa * math.exp(4 * self.strength.scatter)
+            start, end = tail[0], min(tail[-1], max(strongest, 2 * self.peaks.highest))
+            count = math.log(end / start) * _CELLS_IN_SCATTER / 2.5 / self.strength.scatter
+            even = np.exp(np.linspace(math.log(start), math.log(end), int(min(count, 200)) + 2))
+            stresses = np.unique(np.concatenate([stresses, tail[tail < end], even]))
+        return stresses, np.append(0, (stresses[1:] + stresses[:-1]) / 2)
+
+    @cached_property
+    def _passing(self) -> Array:
+        levels = self._steps[1]
+        return np.maximum(
+            self.seen.passing(levels), self.share_in_tail * self.peaks.tail_share(levels)
+        )
+
+    def _law(self, passing: Array) -> LoadLaw:
+        passing = np.maximum.accumulate(passing[::-1])[::-1]
+        masses = passing - np.append(passing[1:], 0)
+        return LoadLaw(self._steps[0][masses > 0], masses[masses > 0])
+
+    def at_any_moment(self) -> LoadLaw:
+        return self._law(self._passing)
+
+    def highest_within(self, years: float) -> LoadLaw:
+        """The load starts under a level, and then no peak passes it."""
+        some_peak = -np.expm1(-years * self.peaks.yearly_rate(self._steps[1]))
+        return self._law(self._passing + (1 - self._passing) * some_peak)
+
+    def figures(self, probabilities: Sequence[float], threshold: float) -> Predictive:
+        law, strength = self.at_any_moment(), self.strength
+        values = law.factor_quantiles(strength, probabilities).tolist()
+        failure = law.failure_probability(strength)
+        annual = self.highest_within(1).failure_probability(strength) if self.peaks.days else None
+        return Predictive(
+            quantiles=list(map(PredictiveQuantile, probabilities, values)),
+            probability_below_threshold=LoadLaw(
+                threshold * law.stresses, law.masses
+            ).failure_probability(strength),
+            failure_probability=failure,
+            reliability_index=reliability_index(failure),
+            annual_failure_probability=annual,
+        )
