@@ -22,7 +22,9 @@ check: .venv/.installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# otbenchmark asks for NumPy 1, but its problems work with 2.
 bench: .venv/.installed-bench
+	$(PIP) --no-deps otbenchmark
 	$(BIN)/python -m benchmarks $(ARGS)
 
 openapi: .venv/.installed

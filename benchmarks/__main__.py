@@ -3,7 +3,17 @@
 import importlib
 import sys
 
-TOPICS = ["assessment", "confidence", "overhaul", "storage", "links", "corrosion", "cracks"]
+TOPICS = [
+    "assessment",
+    "calibration",
+    "confidence",
+    "overhaul",
+    "problems",
+    "storage",
+    "links",
+    "corrosion",
+    "cracks",
+]
 
 print("| Work | Ours | Peer | Result | Target | Met |\n|---|---|---|---|---|---|")
 for topic in sys.argv[1:] or TOPICS:

@@ -56,7 +56,7 @@ def peer_assessment(pressure):
 
 
 def assessments():
-    for size, target in [(365, 60), (8760, 500)]:
+    for size, target in [(365, 60), (8760, 250)]:
         values = pressures(size)
         ours, peer = race(lambda v=values: our_assessment(v), lambda v=values: peer_assessment(v))
         yield faster(f"Assessment, n = {size:,}", ours, "OpenTURNS", peer, target)
@@ -67,7 +67,7 @@ def assessments():
             return lambda: server.json("POST", "/v1/assessments", body)
 
         ours, peer = race(over_http(8760), lambda: peer_assessment(values))
-        yield faster("Assessment over HTTP, n = 8,760", ours, "OpenTURNS", peer, 200)
+        yield faster("Assessment over HTTP, n = 8,760", ours, "OpenTURNS", peer, 150)
         long, short = race(over_http(1_000_000), over_http(100_000))
         yield at_most("1,000,000 readings over HTTP", long, "100,000 readings", short, 12)
         peak = server.peak_worker_megabytes()

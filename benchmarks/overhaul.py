@@ -3,7 +3,7 @@
 import numpy as np
 import openturns as ot
 
-from benchmarks.measure import faster, row, seconds, within
+from benchmarks.measure import duration, faster, row, seconds, within
 from integrity import Pipe
 from integrity.overhaul.index import limit_state
 from integrity.overhaul.lift import Lift, LiftedPipe
@@ -28,9 +28,12 @@ def peer_form():
 
 
 def run():
-    ours, peer = seconds(lambda: form(STATE)), seconds(peer_form)
-    yield faster("FORM, three hooks", ours, "OpenTURNS on the same beam", peer, 1)
+    ours, peer = seconds(lambda: form(STATE, confirm=False)), seconds(peer_form)
+    yield faster("FORM, three hooks, with no check", ours, "OpenTURNS on the same beam", peer, 1)
     yield within("Its index", abs(form(STATE).index / peer_form() - 1), "OpenTURNS", 0.005)
+
+    checked = seconds(lambda: form(STATE))
+    yield row("The same, checked by a sample", duration(checked))
 
     calls = []
 

@@ -104,3 +104,20 @@ def test_a_sample_with_no_failures_is_refused():
     state = LimitState({"u": Normal(0, 1)}, lambda x: (x["u"] - 4) ** 2 - 1e-14)
     with pytest.raises(ConvergenceError, match="too few failures"):
         importance_sampling(state, max_samples=5000)
+
+
+def test_a_mode_hidden_behind_a_minimum_is_found():
+    def margin(x):
+        return np.minimum(8 - x["a"] ** 2 - x["b"], 6 - x["a"] / 5 - x["b"])
+
+    state = LimitState({"a": Normal(0, 1), "b": Normal(0, 1)}, margin)
+    exact, _ = integrate.quad(
+        lambda a: stats.norm.pdf(a) * stats.norm.sf(min(8 - a * a, 6 - a / 5)), -9, 9
+    )
+    result, sampled = form(state), importance_sampling(state)
+    assert (result.is_confirmed, result.failure_probability) == (
+        False,
+        pytest.approx(exact, rel=0.2),
+    )
+    assert abs(sampled.failure_probability - exact) < 3 * sampled.standard_error
+    assert form(difference(Normal(500, 40), Normal(300, 30))).is_confirmed
