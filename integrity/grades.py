@@ -30,6 +30,10 @@ _GOST_20295 = {
     "K60": (412, 588),
 }
 _GRADES = _API_5L | _GOST_20295 | {f"L{pair[0]}": pair for pair in _API_5L.values()}
+_FILLER = (
+    r"API[ -]?(?:SPEC ?)?5L-?(?:X(?=[ -]*X))?|^5L|ISO ?3183|GRADE|GR(?![A-Z]{2})|PSL[ -]?[12]|"
+    r"[\s_.,()-]"
+)
 _LOOKALIKES = str.maketrans("КХАВ", "KXAB")
 
 
@@ -37,9 +41,14 @@ def strengths_of(grade: str) -> tuple[float, float]:
     """
     >>> strengths_of("API 5L X-52"), strengths_of("L360M"), strengths_of("К52")
     ((360.0, 460.0), (360.0, 460.0), (353.0, 510.0))
+    >>> {strengths_of(name)[0] for name in ("Gr B", "Gr.B", "API 5L Grade B PSL-2", "L245/B")}
+    {245.0}
     """
-    name = re.sub(r"API ?5L|GRADE|GR\.|PSL ?[12]|[\s-]", "", grade.upper().translate(_LOOKALIKES))
-    if (pair := _GRADES.get(re.sub("[NQMR][SOEB]?$", "", name))) is None:
+    name = re.sub(_FILLER, "", grade.upper().replace("КЛАСС", "").translate(_LOOKALIKES))
+    # "L360/X52" is one grade under two names, and "X42/X52" counts as the lower.
+    pairs = [_GRADES.get(re.sub("[NQMR][SOEB]?$", "", part)) for part in name.split("/")]
+    if not all(pairs):
         known = ", ".join([*_API_5L, *_GOST_20295])
         raise InputError("grade", f"Use one of {known}, or give smys_mpa and smts_mpa.")
-    return float(pair[0]), float(pair[1])
+    smys, smts = min(filter(None, pairs))
+    return float(smys), float(smts)

@@ -27,9 +27,11 @@ class Unit:
 
 
 _PRESSURE_SPELLINGS = {
-    Unit("MPa", 1.0): "mpa мпа n/mm2 н/мм2",
+    Unit("MPa", 1.0): "mpa мпа 兆帕 n/mm2 н/мм2",
     Unit("kPa", 1e-3): "kpa кпа",
     Unit("Pa", 1e-6): "pa па",
+    Unit("hPa", 1e-4): "hpa гпа",
+    Unit("mbar", 1e-4): "mbar millibar millibars мбар",
     Unit("bar", 0.1): "bar bars бар",
     Unit("psi", PSI_MPA): "psi lbf/in2 lb/in2",
     Unit("ksi", 1000 * PSI_MPA): "ksi",
@@ -37,7 +39,7 @@ _PRESSURE_SPELLINGS = {
     Unit("kgf/mm2", 9.80665): "kgf/mm2 кгс/мм2",
     Unit("atm", ATMOSPHERE_MPA): "atm атм",
 }
-_GAUGE = ("", "g", "gauge", "gage", "изб", "надл")
+_GAUGE = ("", "g", "ü", "gauge", "gage", "изб", "надл")
 _ABSOLUTE = ("a", "abs", "absolute", "абс")
 _PRESSURES = {
     spelling + suffix: (

@@ -44,7 +44,7 @@ class RefusalError(Exception):
 def refusal(
     field: str, message: str, *, choices: list[str] | None = None, status: int = 422
 ) -> RefusalError:
-    return _refusal_of([Fault(field, message, choices)], status)
+    return refusal_of([Fault(field, message, choices)], status)
 
 
 REFUSALS = (RefusalError, InputError, ValidationError, ArithmeticError)
@@ -57,7 +57,7 @@ def problem_of(error: Exception) -> Problem:
     if isinstance(error, InputError):
         return refusal(error.field, error.message).problem
     if isinstance(error, ValidationError):
-        return _refusal_of(list(islice(_faults(error.messages, ""), _MAX_FAULTS)), 422).problem
+        return refusal_of(list(islice(_faults(error.messages, ""), _MAX_FAULTS)), 422).problem
     detail = (
         f"No trustworthy number follows from these inputs ({error}). Check their sizes and units."
     )
@@ -70,7 +70,7 @@ def shortened(value: object, length: int = 60) -> str:
     return text if len(text) <= length else text[:length] + "…"
 
 
-def _refusal_of(faults: list[Fault], status: int) -> RefusalError:
+def refusal_of(faults: list[Fault], status: int) -> RefusalError:
     parts = (
         (f"{fault.field}: " if fault.field else "")
         + fault.message

@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from integrity.findings import Caution, counted
-from integrity.history import VACUUM_MPA, Readings, differ, impossible_temperatures, iso
+from integrity.history import VACUUM_MPA, Readings, differ, impossible_temperatures, iso, moment
+from integrity.units import DAY_US
 from kde.arrays import Array, Indices, Mask
 from service.files.skips import Skips
 from service.files.table import FileReading
-from service.problems import refusal
+from service.problems import RefusalError, refusal
+
+_MANY_SKIPPED = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +58,59 @@ def sift(raw: RawReadings, highest_mpa: float, last_wins: bool = False) -> Batch
             f"{skips.rows[is_false.argmax()]}. The pressures beside them were kept."
         )
         raw.warnings.append(Caution("impossible_temperatures", message))
-    return _in_time_order(raw, last_wins)
+    batch = _in_time_order(raw, last_wins)
+    _warn_of_skips(raw, batch, highest_mpa)
+    return batch
+
+
+def _warn_of_skips(raw: RawReadings, batch: Batch, highest_mpa: float) -> None:
+    skips, pressure = raw.skips, raw.readings.pressure_mpa
+    if not skips.count:
+        return
+    total = skips.count + np.count_nonzero(skips.is_kept)
+    if skips.count > max(_MANY_SKIPPED * total, 1):
+        message = f"{skips.count:,} of {total:,} rows were skipped: {skips.by_reason}."
+        raw.warnings.append(Caution("many_skipped", message))
+    kept = batch.readings.pressure_mpa.max(initial=0)
+    is_higher = (pressure > kept) & (pressure <= highest_mpa)
+    if is_higher.any():
+        top = int(np.where(is_higher, pressure, 0).argmax())
+        message = (
+            f"Skipped rows hold {counted(int(is_higher.sum()), 'pressure')} above any that was "
+            "kept, up to "
+            f"{pressure[top]:.4g} MPa in row {skips.rows[top]}. If they are real, the results will "
+            "be too safe."
+        )
+        raw.warnings.append(Caution("highest_skipped", message))
+
+
+def _clash(readings: Readings, is_other: Mask, rows: tuple[int, int]) -> RefusalError:
+    """The refusal of two values for one time, by its likeliest cause."""
+    times = readings.time_us[is_other]
+    clash = f"Rows {rows[0]} and {rows[1]} give different values for {iso(times[0])}."
+    days = np.unique(times // DAY_US)
+    is_autumn_night = (times % DAY_US < DAY_US / 6).all() and (np.diff(days) > 300).all()
+    if (
+        is_autumn_night
+        and moment(times[0]).month in (3, 4, 9, 10, 11)
+        and np.ptp(times % DAY_US) <= DAY_US / 24
+    ):
+        return refusal(
+            "timezone",
+            f"{clash} It looks as if the clock went back: give its timezone.",
+            status=409,
+        )
+    if times.size > max(2, len(readings) / 5):
+        message = (
+            f"{clash} So do {times.size:,} of {len(readings):,} rows: they are several series, or "
+            "their times lack a part. Name the column that tells them apart, or export one series."
+        )
+        return refusal("tag_column", message, status=409)
+    message = (
+        f"{clash} Mend one, or give the timezone if the clock went back. on_conflict=replace keeps "
+        "the later row."
+    )
+    return refusal("on_conflict", message, status=409)
 
 
 def _refuse_if_most(is_false: Mask, among: Mask, values: Array, quantity: str, unit: str) -> None:
@@ -82,13 +137,7 @@ def _in_time_order(raw: RawReadings, last_wins: bool) -> Batch:
     is_other = differ(readings, readings[last])
     if is_other.any() and not last_wins:
         i = int(is_other.argmax())
-        raise refusal(
-            "timezone",
-            f"Rows {skips.rows[order[i]]} and {skips.rows[order[last[i]]]} give different values "
-            f"for {iso(readings.time_us[i])}. If the clock went back then, give its timezone; "
-            "on_conflict=replace keeps the later row.",
-            status=409,
-        )
+        raise _clash(readings, is_other, (skips.rows[order[i]], skips.rows[order[last[i]]]))
     superseded = np.zeros_like(skips.is_kept)
     superseded[order[is_other]] = True
     skips.skip("superseded", superseded, raw.pressure_cells)

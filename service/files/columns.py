@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Sequence
 
-from integrity.findings import Caution
 from integrity.units import Unit, pressure_unit
-from service.files.table import Column, Table, plain
+from service.files.table import Column, Table
+from service.files.words import plain
 from service.problems import refusal, shortened
 
 NO_COLUMN = "none"
@@ -30,23 +30,26 @@ def optional_column(
         return None
     if wanted is not None and not (candidates := _named(table, wanted)):
         message = f"The file has no column {shortened(wanted)!r}."
-        raise refusal(parameter, message, choices=_choices(table.columns))
+        raise refusal(parameter, message, choices=choices_of(table, table.columns))
     if len(candidates) > 1:
         message = f"Several columns may hold the {quantity}. Name one."
-        raise refusal(parameter, message, choices=_choices(candidates))
-    for column in candidates:
-        table.how.columns[quantity] = column.name
-        return column
-    return None
+        raise refusal(parameter, message, choices=choices_of(table, candidates))
+    return table.take(quantity, candidates[0]) if candidates else None
 
 
 def required_column(
-    table: Table, quantity: str, wanted: str | None, candidates: Sequence[Column]
+    table: Table,
+    quantity: str,
+    wanted: str | None,
+    candidates: Sequence[Column],
+    possible: Sequence[Column],
 ) -> Column:
+    """With no candidate, the user chooses among the `possible`: those not known to be otherwise."""
     if column := optional_column(table, quantity, wanted, candidates):
         return column
-    message = f"No column was recognised as the {quantity}. Name one."
-    raise refusal(f"{quantity}_column", message, choices=_choices(table.columns))
+    advice = "Name one." if possible else "The others hold something else."
+    message = f"No column was recognised as the {quantity}. {advice}"
+    raise refusal(f"{quantity}_column", message, choices=choices_of(table, possible) or None)
 
 
 def _named(table: Table, wanted: str) -> list[Column]:
@@ -55,8 +58,8 @@ def _named(table: Table, wanted: str) -> list[Column]:
     return by_name or [c for c in table.columns if name.removeprefix("column ") == str(c.number)]
 
 
-def _choices(columns: Sequence[Column]) -> list[str]:
-    names = [column.name for column in columns]
+def choices_of(table: Table, columns: Sequence[Column]) -> list[str]:
+    names = [column.name for column in table.columns]
     return [c.name if names.count(c.name) == 1 else f"column {c.number}" for c in columns[:50]]
 
 
@@ -77,6 +80,8 @@ def unit_in(heading: str, find: Callable[[str], Unit | None]) -> Unit | None:
         unit, length = next(((unit, n) for unit, n in runs if unit), (None, 1))
         # A bare letter or "in" inside a title is more likely a word than a unit.
         is_set_apart = start + length >= len(words) or words[start] in bracketed
+        if unit and not (words[start] in ("in", "в") and any(map(find, bracketed))):
+            is_set_apart |= bool(re.search(rf"\b{re.escape(words[start])} ?[(\[]", heading))
         if unit and (is_set_apart or len("".join(words[start : start + length])) > 2):
             found.add(unit)
         start += length
@@ -94,7 +99,6 @@ def column_unit(
     stated: Unit | None,
     given: Unit | None,
     choices: list[str],
-    warnings: list[Caution],
 ) -> Unit:
     """The unit `given` by the user, or else the one `stated` in the file."""
     if not (unit := given or stated):
@@ -102,6 +106,19 @@ def column_unit(
         raise refusal(f"{quantity}_unit", message, choices=choices)
     if stated and stated != unit:
         message = f"The file gives the {quantity} in {stated.name}; it was read as {unit.name}."
-        warnings.append(Caution("unit_overridden", message))
+        table.warn("unit_overridden", message)
     table.how.units[quantity] = unit.name
     return unit
+
+
+def ask_unit_too(
+    table: Table,
+    quantity: str,
+    candidates: Sequence[Column],
+    find: Callable[[str], Unit | None],
+    choices: list[str],
+) -> None:
+    """While a column is still to be chosen, so that its unit does not cost one more upload."""
+    is_open = f"{quantity}_column" in (question.field for question in table.questions)
+    if is_open and candidates and not any(unit_in(c.heading, find) for c in candidates):
+        table.ask(f"{quantity}_unit", "None of those columns names its unit.", choices)

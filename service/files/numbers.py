@@ -5,9 +5,10 @@ import re
 
 import numpy as np
 
-from kde.arrays import Array
+from kde.arrays import Array, floats
 from service.files.cells import SEPARATOR
-from service.files.table import Column, Table, tidy
+from service.files.table import Column, Table
+from service.files.words import tidy
 from service.problems import refusal, shortened
 
 _OTHER = {".": ",", ",": "."}
@@ -92,3 +93,9 @@ def _decimal_mark(table: Table, column: Column, texts: list[str], ceiling: float
             return proven[0]
     message = f"{shortened(cell)!r} in {column.name!r} reads two ways. Name the decimal mark."
     raise refusal("decimal", message, choices=[".", ","])
+
+
+def rough_numbers(cells: list[str]) -> Array:
+    """The cells that hold numbers, read well enough to tell what kind of column this is."""
+    values = floats([number_or_nan(cell.strip(" <>≤≥=%").replace(",", ".")) for cell in cells])
+    return values[np.isfinite(values)]

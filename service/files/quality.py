@@ -1,32 +1,124 @@
-"""Quality flags of historians and OPC servers."""
+"""Quality flags of historians and OPC servers, and which columns hold them."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from kde.arrays import Mask
-from service.files.table import plain
+from service.files import reading_words as words
+from service.files.columns import NO_COLUMN, choices_of, matching, optional_column
+from service.files.table import Column, Table
+from service.files.words import plain
 from service.problems import refusal, shortened
 
-_GOOD = re.compile(
-    r"(|ok|true|valid|normal|(good|хорош|норм|достовер|достовір|добр).*|19[2-9]|2[01]\d)"
+_GOOD = re.compile(r"(|ok|true|valid|normal|gut|(good|хорош|норм|достовер|достовір|добр).*)")
+_BAD = re.compile(
+    r"bad|uncertain|question|false|invalid|fail|error|timeout|not |schlecht|плох|недост|поган"
 )
-_BAD = re.compile(r"bad|uncertain|question|false|invalid|fail|error|timeout|not |плох|недост|поган")
+_TRUE, _FALSE = ("true", "1", "yes", "y", "t", "-1"), ("false", "0", "no", "n", "f")
+_LEAST_UA_CODE = 2**16
 
 
-def good_rows(flags: Sequence[object], good_quality: Sequence[str] | None) -> Mask:
-    """0 is bad in OPC DA and good in OPC UA, so flags that are mostly unknown are not guessed."""
-    texts = ["" if flag is None else str(flag) for flag in flags]
+def _code(text: str) -> int | None:
+    if re.fullmatch(r"0x[\da-f]{1,8}", text):
+        return int(text, 16)
+    whole = re.fullmatch(r"(-?\d{1,10})([.,]0*)?", text, re.A)
+    return int(whole[1]) % 2**32 if whole else None
+
+
+def _verdicts(texts: Iterable[str]) -> dict[str, bool | None]:
+    """Whether each flag is good; None where that is not known.
+
+    OPC DA is good with bits 6 and 7 set, and OPC UA with bits 30 and 31 clear. So 0 is bad in one
+    and good in the other, and only other codes beside it can tell which.
+    """
+    codes = {text: _code(plain(text)) for text in texts}
+    is_ua = any(code >= _LEAST_UA_CODE for code in filter(None, codes.values()))
+    is_da = any(4 <= code < _LEAST_UA_CODE for code in filter(None, codes.values()))
+    found: dict[str, bool | None] = {}
+    for text, code in codes.items():
+        if code is None:
+            word = plain(text)
+            found[text] = True if _GOOD.fullmatch(word) else False if _BAD.search(word) else None
+        elif code >= _LEAST_UA_CODE or (is_ua and not is_da):
+            found[text] = code >> 30 == 0
+        else:
+            found[text] = code & 0xC0 == 0xC0 if is_da else None
+    return found
+
+
+def good_rows(texts: Sequence[str], good_quality: Sequence[str] | None) -> Mask:
     counts = Counter(texts)
     if good_quality:
         accepted = {"", *map(plain, good_quality)}
-        good = {text for text in counts if plain(text) in accepted}
+        codes = {_code(word) for word in accepted} - {None}
+        good = {text for text in counts if plain(text) in accepted or _code(plain(text)) in codes}
     else:
-        good = {text for text in counts if _GOOD.fullmatch(plain(text))}
-        unknown = [text for text in counts if text not in good and not _BAD.search(plain(text))]
-        if "192" not in good and 2 * sum(counts[text] for text in unknown) > len(texts):
+        verdicts = _verdicts(counts)
+        good = {text for text in counts if verdicts[text]}
+        unknown = [text for text in counts if verdicts[text] is None]
+        if 2 * sum(counts[text] for text in unknown) > len(texts):
             message = "Most quality flags are unknown. Name those that mean a good reading."
             raise refusal("good_quality", message, choices=[shortened(t) for t in unknown[:20]])
-    return np.fromiter((text in good for text in texts), bool, len(texts))
+    return np.fromiter(map(good.__contains__, texts), bool, len(texts))
+
+
+def reads_as_flags(column: Column) -> bool:
+    """By its values alone."""
+    return column.mostly(lambda cell: re.match(r"good|bad\b|uncertain", cell, re.I))
+
+
+def flagged_rows(
+    table: Table, pressure: Column, wanted: str | None, good_quality: Sequence[str] | None
+) -> list[tuple[Mask, Column]]:
+    """For each column that judges the pressures, the rows that it calls bad."""
+    found = []
+    if wanted is None and not good_quality:
+        for pattern, bad in (
+            (r"^(is )?(good|valid)$", _FALSE),
+            (r"^(is )?(questionable|bad|invalid)$", _TRUE),
+        ):
+            for column in matching(table, pattern)[:1]:
+                if column.mostly(lambda cell: cell.casefold() in _TRUE + _FALSE):
+                    table.take(column.heading.split()[-1], column)
+                    found.append((_is_one_of(column, bad), column))
+    candidates = [] if wanted else _candidates(table, pressure, bool(good_quality))
+    if flags := optional_column(table, "quality", wanted, candidates):
+        found.append((~good_rows(flags.cells, good_quality), flags))
+    return found
+
+
+def _candidates(table: Table, pressure: Column, is_explained: bool) -> list[Column]:
+    found = []
+    for column in table.unused:
+        heading = column.heading
+        if not column.sample or re.search(f"{words.TEMPERATURE}|{words.OTHER_QUANTITY}", heading):
+            continue
+        is_status = re.search(words.STATUS, heading) and not re.search(words.EQUIPMENT, heading)
+        is_quality = re.search(words.QUALITY, heading) or reads_as_flags(column)
+        if is_quality or (is_status and (is_explained or _status_is_quality(table, column))):
+            found.append(column)
+    # Where each series has its own flags, they follow it.
+    following = [column for column in found if column.number == pressure.number + 1]
+    return following if len(found) > 1 and following else found
+
+
+def _status_is_quality(table: Table, column: Column) -> bool:
+    """A status may as well be an alarm's or a pump's, whose high readings must not be dropped."""
+    verdicts = _verdicts(set(column.cells) - {column.title})
+    is_coded = column.is_numeric and any(v for text, v in verdicts.items() if text.strip())
+    if None not in verdicts.values() and (is_coded or not column.is_numeric):
+        return True
+    if False in verdicts.values() or (column.is_numeric and len(set(column.sample)) > 1):
+        message = (
+            f"{column.name!r} may hold quality flags, or the state of equipment. If flags, name "
+            "the good ones in good_quality too."
+        )
+        raise refusal("quality_column", message, choices=[*choices_of(table, [column]), NO_COLUMN])
+    return False
+
+
+def _is_one_of(column: Column, texts: tuple[str, ...]) -> Mask:
+    return column.cells.each(lambda cell: plain(cell) in texts, bool)

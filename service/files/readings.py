@@ -1,35 +1,30 @@
 """Pressures and temperatures from a historian's export."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import tzinfo
 
 import numpy as np
 
-from integrity.findings import Caution
 from integrity.history import TEMPERATURE_RANGE_C, Readings
-from integrity.units import DAY_US, Unit, pressure_unit, temperature_unit
-from kde.arrays import Array
+from integrity.units import Unit, pressure_unit, temperature_unit
+from kde.arrays import Array, Mask
+from service.files import reading_words as words
 from service.files.batch import RawReadings
 from service.files.cells import Cells
-from service.files.columns import column_unit, matching, optional_column, required_column, unit_in
-from service.files.numbers import number_or_nan, read_numbers
-from service.files.quality import good_rows
+from service.files.columns import ask_unit_too, matching, optional_column, required_column, unit_in
+from service.files.quality import flagged_rows
+from service.files.quantities import PRESSURE, TEMPERATURE, has_units_in_cells, read_quantity
+from service.files.series import Series, find_series, nearest_in_time
 from service.files.skips import Skips
-from service.files.table import Column, Table, TableOptions, plain, read_table
-from service.files.times import read_times
-from service.files.zones import to_utc
-from service.problems import RefusalError, refusal, shortened
-
-_TIME = r"time|date|^ts$|^day$|дата|время|\bчас\b|zeit|datum"
-_LOCAL_TIME = r"(utc|gmt) ?[-+] ?0?[1-9]|local (date|time)|\(local|\bмск\b|местн|місцев"
-_PRESSURE = r"press|давлен|тиск|druck|^[pр](re|t|i)?[ -]?\d*\b"
-_NOT_A_READING = r"set ?point|\bsp\b|\bma?op\b|limit|alarm|diff|drop|loss|уставк|перепад"
-_TEMPERATURE = r"temp|темп|°|\bdeg ?[cfk]\b"
-_QUALITY = r"quality|status|качеств|статус|якість|достоверн"
-_VALUE = r"^(value|значение|значення)\b"
-_WORDS = re.compile("|".join([_TIME, _PRESSURE, _TEMPERATURE, _QUALITY, _VALUE]))
-_PRESSURE_CHOICES = ["MPa", "kPa", "bar", "bara", "psi", "psia", "kgf/cm2", "atm"]
+from service.files.table import Column, Table, TableOptions, read_table
+from service.files.time_columns import (
+    TimeOptions,
+    own_time_columns,
+    read_time_column,
+    time_candidates,
+)
+from service.problems import refusal, shortened
 
 
 @dataclass(frozen=True)
@@ -43,139 +38,245 @@ class ReadingOptions(TableOptions):
     temperature_unit: Unit | None = None
     date_order: str | None = None
     timezone: tzinfo | None = None
+    tag_column: str | None = None
+    pressure_tag: str | None = None
+    temperature_tag: str | None = None
+
+    @property
+    def times(self) -> TimeOptions:
+        return TimeOptions(self.time_column, self.date_order, self.timezone)
 
 
 def read_readings(
     content: bytes, options: ReadingOptions, highest_mpa: float, needs_times: bool = True
 ) -> RawReadings:
     """Without `needs_times`, rows that have no times are taken in their order."""
-    table = read_table(content, _WORDS, options)
-    _refuse_mixed_tags(table)
-    skips = Skips(table.rows)
-    warnings: list[Caution] = []
-    column, pressure = _pressures(table, options, highest_mpa, warnings)
-    temperature = _temperatures(table, options, column, warnings)
-    if (stamps := _time_cells(table, options.time_column, needs_times)) is None:
-        times = np.arange(pressure.size, dtype=float)
-    else:
-        times = _times(table, stamps, options, warnings)
-        skips.skip("unreadable_time", np.isnan(times), stamps)
-    flags = matching(table, _QUALITY, but=_TEMPERATURE)
-    if quality := optional_column(table, "quality", options.quality_column, flags):
-        skips.skip("bad_quality", ~good_rows(quality.cells, options.good_quality), quality.cells)
-    readings = Readings(times, pressure, temperature)
-    return RawReadings(readings, column.cells, skips, warnings, table.how)
-
-
-def _distinct(table: Table, words: str) -> set[str]:
-    cells = {cell for column in matching(table, words)[:1] for cell in column.cells}
-    return {plain(cell) for cell in cells if not re.search(words, plain(cell))} - {""}
-
-
-def _refuse_mixed_tags(table: Table) -> None:
-    if len(tags := _distinct(table, r"^(tag|tag ?name|тег|sensor|датчик)$")) > 1:
-        named = shortened(", ".join(sorted(tags)))
-        raise RefusalError(422, f"The rows belong to several tags ({named}). Export one tag.")
-
-
-def _pressures(
-    table: Table, options: ReadingOptions, highest_mpa: float, warnings: list[Caution]
-) -> tuple[Column, Array]:
-    candidates = [
-        column
-        for column in matching(table, "", but=f"{_NOT_A_READING}|{_QUALITY}|{_TEMPERATURE}")
-        if re.search(rf"(?<!com)({_PRESSURE})", column.heading)
-        or unit_in(column.heading, pressure_unit)
-    ]
-    candidates = candidates or matching(table, _VALUE)
-    column = required_column(table, "pressure", options.pressure_column, candidates)
-    stated = unit_in(column.heading, pressure_unit)
-    if len(by_row := _distinct(table, r"^(units?|uom|ед\.? ?изм\.?)$")) > 1:
-        if any(map(pressure_unit, by_row)):
-            raise RefusalError(422, "The rows are in several units. Export them in one.")
-    elif by_row:
-        stated = stated or pressure_unit(by_row.pop())
-    unit = column_unit(
-        table, "pressure", stated, options.pressure_unit, _PRESSURE_CHOICES, warnings
+    return _Reader(read_table(content, words.HEADER, options), options).read(
+        highest_mpa, needs_times
     )
-    values = read_numbers(table, column, options.decimal, highest_mpa / unit.scale)
-    garbled = [i for i in np.flatnonzero(np.isnan(values)) if re.match(r"\W*\d", column.cells[i])]
-    if 2 * len(garbled) > values.size:
-        example = f"{shortened(column.cells[garbled[0]])!r} in row {table.rows[garbled[0]]}"
-        raise refusal("pressure_column", f"Most cells are not plain numbers, such as {example}.")
-    return column, unit.convert(values)
 
 
-def _temperatures(
-    table: Table, options: ReadingOptions, pressure: Column, warnings: list[Caution]
-) -> Array:
-    candidates = [
-        column
-        for column in matching(table, rf"{_TEMPERATURE}|^[tт]\W+[cfkс]\W*$", but=_QUALITY)
-        if column is not pressure and not column.cells.is_blank
-    ]
-    if not (
-        column := optional_column(table, "temperature", options.temperature_column, candidates)
-    ):
-        return np.full(table.rows.size, np.nan)
-    if re.search("ambient|outdoor|\\bair\\b|воздух|повітр", column.heading):
-        message = f"{column.name!r} was taken as the pipe's temperature."
-        warnings.append(Caution("doubtful_column", f"{message} temperature_column=none omits it."))
-    stated, given = unit_in(column.heading, temperature_unit), options.temperature_unit
-    unit = column_unit(table, "temperature", stated, given, ["C", "F", "K"], warnings)
-    return unit.convert(read_numbers(table, column, options.decimal, TEMPERATURE_RANGE_C[1]))
+def unit_column(table: Table) -> Column | None:
+    def is_unit(cell: str) -> object:
+        return len(cell) > 1 and (pressure_unit(cell) or temperature_unit(cell))
+
+    found = matching(table, words.UNITS) or [c for c in table.unused if c.mostly(is_unit)]
+    return found[0] if len(found) == 1 and any(map(is_unit, found[0].sample)) else None
 
 
-def _mostly(column: Column, pattern: str) -> bool:
-    sample = [cell for cell in column.cells[:50] if cell.strip()]
-    return 2 * sum(bool(re.match(pattern, cell.strip())) for cell in sample) > len(sample)
+def _says(column: Column, pattern: str) -> bool:
+    return bool(re.search(pattern, column.heading))
 
 
-def _time_cells(table: Table, wanted: str | None, is_required: bool) -> Cells | None:
-    """The times as text, a date column joined to the time of day beside it."""
-    named = matching(table, _TIME, but=_PRESSURE)
-    clocks = [c for c in table.columns if _mostly(c, r"\d\d?:\d\d(:[\d.,]+)? ?([AaPp][Mm])?$")]
-    if len(named) > 1:
-        clocks += [
-            c for c in named if _mostly(c, r"(0([.,]\d+)?|\d\d?:\d\d.*)$") and c not in clocks
+def _is_temperature(column: Column) -> bool:
+    is_named = _says(column, rf"{words.TEMPERATURE_TAG}|^[tт]\W+[cfkс]\W*$")
+    return (is_named and not unit_in(column.heading, pressure_unit)) or has_units_in_cells(
+        column, TEMPERATURE
+    )
+
+
+def _holds_measurements(column: Column) -> bool:
+    """Some cells may be status words, but a column of text or flags is no measurement."""
+    is_flag = _says(column, f"{words.QUALITY}|{words.STATUS}")
+    return not is_flag and any(re.match(r"\W*\d", cell) for cell in column.sample)
+
+
+class _Reader:
+    def __init__(self, table: Table, options: ReadingOptions) -> None:
+        self.table, self.options = table, options
+        self.units = unit_column(table)
+        if self.units:
+            table.take("unit", self.units)
+        self.times = np.arange(table.rows.size, dtype=float)
+        self.stamps: Cells | None = None
+        self.series: Series | None = None
+
+    def read(self, highest_mpa: float, needs_times: bool) -> RawReadings:
+        table, options = self.table, self.options
+        column = self._pressure_column()
+        with table.asking():
+            # Which times go with the pressure cannot be told before that column is known.
+            if column or len(time_candidates(table)) < 2:
+                found = read_time_column(table, column, options.times, needs_times)
+                self.times, self.stamps = found or (self.times, None)
+        pressure = temperature = np.full(table.rows.size, np.nan)
+        rows, flags = None, []
+        if column:
+            with table.asking():
+                flags = flagged_rows(table, column, options.quality_column, options.good_quality)
+            with table.asking():
+                self.series = find_series(table, column, self.times, options.tag_column, self.units)
+                rows = self._pressure_rows(column)
+                pressure = self._pressures(column, rows, highest_mpa)
+        with table.asking():
+            temperature = self._temperatures(column, [is_bad for is_bad, _ in flags])
+        table.settle()
+        assert column is not None
+        skips = Skips(table.rows)
+        if rows is not None:
+            skips.is_kept &= rows | np.isnan(self.times)
+        if self.stamps is not None:
+            skips.skip("unreadable_time", np.isnan(self.times) & ~np.isnan(pressure), self.stamps)
+            skips.skip_blank(np.isnan(self.times), column.cells)
+            skips.skip("unreadable_time", np.isnan(self.times), self.stamps)
+        for is_bad, flag_column in flags:
+            skips.skip("bad_quality", is_bad, flag_column.cells)
+        readings = Readings(self.times, pressure, temperature.copy())
+        return RawReadings(readings, column.cells, skips, table.warnings, table.how)
+
+    def _pressure_column(self) -> Column | None:
+        table, times = self.table, time_candidates(self.table)
+        measured = [
+            c
+            for c in table.unused
+            if c not in times
+            and (_holds_measurements(c) or _says(c, words.PRESSURE))
+            and not _is_temperature(c)
+            and not _says(c, f"{words.QUALITY}|{words.STATUS}")
         ]
-    dated = [c for c in table.columns if _mostly(c, r"\d{1,4}([-./])\w{1,3}\1\d")]
-    candidates = [c for c in named if c not in clocks]
-    candidates = [c for c in candidates if c in dated] or dated or candidates
-    choose = required_column if is_required else optional_column
-    if not (column := choose(table, "time", wanted, candidates)):
+        possible = [
+            c for c in measured if not _says(c, f"{words.DIFFERENTIAL}|{words.NOT_A_READING}")
+        ]
+        candidates = [
+            column
+            for column in possible
+            if _says(column, words.PRESSURE)
+            or unit_in(column.heading, pressure_unit)
+            or has_units_in_cells(column, PRESSURE)
+        ]
+        # Beside a differential, SP is a meter's static pressure. A set point would hold still.
+        static = [c for c in measured if _says(c, r"\bsp\b") and len(set(c.sample)) > 1]
+        if any(_says(column, words.DIFFERENTIAL) for column in measured):
+            candidates += static
+        candidates = [c for c in candidates if _holds_measurements(c)] or candidates
+        candidates = candidates or [column for column in possible if _says(column, words.VALUE)]
+        possible = [
+            c for c in possible + static if c.is_numeric and not _says(c, words.OTHER_QUANTITY)
+        ]
+        with table.asking():
+            return required_column(
+                table, "pressure", self.options.pressure_column, candidates, possible
+            )
+        offered = candidates or possible
+        if not (
+            self.options.pressure_unit
+            or self.units
+            or any(has_units_in_cells(c, PRESSURE) for c in offered)
+        ):
+            ask_unit_too(table, "pressure", offered, pressure_unit, PRESSURE.unit_choices)
         return None
-    if not clocks or not all(re.search(r"^[^:]*$|[T ]0?0:00", c[:60]) for c in column.cells[:50]):
-        return column.cells
-    clock = min(clocks, key=lambda c: abs(c.number - column.number - 0.5))
-    table.how.columns["time_of_day"] = clock.name
-    dates = {cell: re.sub(r"[T ]0?0:00\S*\s*$", "", cell[:60]) for cell in set(column.cells)}
-    times = {cell: _time_of_day(cell) for cell in set(clock.cells)}
-    return Cells.of(
-        f"{dates[d]} {times[t]}" for d, t in zip(column.cells, clock.cells, strict=True)
-    )
 
+    def _pressure_rows(self, column: Column) -> Mask | None:
+        """Those of the pressure's own series, where the file has several."""
+        wanted, series = self.options.pressure_tag, self.series
+        if series is None or not series.names:
+            if wanted or self.options.temperature_tag:
+                raise refusal("tag_column", "No column of tags was found. Name it.")
+            return None
+        kinds = series.kinds(self.units)
+        is_shared = _says(column, words.VALUE) or len(kinds) > 1
+        possible = [
+            name for name, kind in kinds.items() if kind in ("pressure", "") or not is_shared
+        ]
+        is_clear = len(possible) == 1 and (len(kinds) == 1 or kinds[possible[0]] == "pressure")
+        if wanted is None and not is_clear:
+            if possible and not (
+                self.options.pressure_unit
+                or self.units
+                or unit_in(column.heading, pressure_unit)
+                or has_units_in_cells(column, PRESSURE)
+            ):
+                self.table.ask("pressure_unit", "The file names no unit.", PRESSURE.unit_choices)
+            named = shortened(", ".join(kinds), 200)
+            message = (
+                f"The rows belong to several tags ({named}). Name that of the pressure, or give "
+                "tag_column=none if they are one series."
+            )
+            if not possible:
+                message = f"No tag looks like a line's pressure ({named}). Name one if it is."
+            raise refusal("pressure_tag", message, choices=possible[:50] or None)
+        rows = series.rows_of(wanted or possible[0], "pressure_tag")
+        self.table.how.tags["pressure"] = wanted or possible[0]
+        return rows if len(kinds) > 1 else None
 
-def _time_of_day(cell: str) -> str:
-    """A spreadsheet keeps it as a fraction of a day."""
-    if not 0 <= (share := number_or_nan(cell.replace(",", "."))) < 1:
-        return cell.strip() or "?:"
-    minutes, second = divmod(round(share * DAY_US / 1e6), 60)
-    return f"{minutes // 60:02}:{minutes % 60:02}:{second:02}"
-
-
-def _times(table: Table, cells: Cells, options: ReadingOptions, warnings: list[Caution]) -> Array:
-    clock = read_times(cells.pieces(), options.date_order)
-    is_unreadable = np.isnan(clock.shown)
-    if 2 * np.count_nonzero(is_unreadable) > len(cells):
-        first = int(is_unreadable.argmax())
-        raise refusal(
-            "date_order" if options.date_order else "time_column",
-            f"Most times cannot be read, such as {shortened(cells[first])!r} in row "
-            f"{table.rows[first]}. Write them like 2025-01-31 06:00.",
+    def _pressures(self, column: Column, rows: Mask | None, highest_mpa: float) -> Array:
+        table, options = self.table, self.options
+        if has_units_in_cells(column, TEMPERATURE) and rows is None:
+            raise refusal("pressure_column", f"The cells of {column.name!r} are temperatures.")
+        values = read_quantity(
+            table,
+            column,
+            PRESSURE,
+            options.pressure_unit,
+            options.decimal,
+            highest_mpa,
+            self.units,
+            rows,
         )
-    table.how.date_order, table.how.timezone = clock.date_order, str(options.timezone or "UTC")
-    if not options.timezone and np.isnan(clock.offset).all() and matching(table, _LOCAL_TIME):
-        message = "A header speaks of local time, but the times were taken as UTC. Give timezone."
-        warnings.append(Caution("timezone_assumed", message))
-    return to_utc(clock, options.timezone, warnings)
+        missing = np.flatnonzero(np.isnan(values) if rows is None else np.isnan(values) & rows)
+        total = values.size if rows is None else np.count_nonzero(rows)
+        if 2 * missing.size > total:
+            garbled = [i for i in missing.tolist() if re.match(r"\W*\d", column.cells[i])]
+            if 2 * len(garbled) > total:
+                example = f"{shortened(column.cells[garbled[0]])!r} in row {table.rows[garbled[0]]}"
+                raise refusal(
+                    "pressure_column", f"Most cells are not plain numbers, such as {example}."
+                )
+        return values
+
+    def _temperatures(self, pressure: Column | None, flags: list[Mask]) -> Array:
+        table, options = self.table, self.options
+        if pressure and (tag := self._temperature_tag()) and self.series:
+            table.how.columns["temperature"], table.how.tags["temperature"] = pressure.name, tag
+            rows = self.series.rows_of(tag, "temperature_tag") & ~np.any(flags, axis=0)
+            values = self._degrees(replace(pressure, title="", unit_row=""), self.units, rows)
+            return nearest_in_time(self.times, self.times, values)
+        candidates = [c for c in table.unused if _is_temperature(c) and _holds_measurements(c)]
+        with table.asking():
+            column = optional_column(table, "temperature", options.temperature_column, candidates)
+            if column:
+                return self._temperature_column(column, pressure)
+        for place, question in enumerate(table.questions):
+            if question.field == "temperature_column" and question.choices:
+                table.questions[place] = replace(question, choices=[*question.choices, "none"])
+        if not options.temperature_unit:
+            ask_unit_too(
+                table, "temperature", candidates, temperature_unit, TEMPERATURE.unit_choices
+            )
+        return np.full(table.rows.size, np.nan)
+
+    def _temperature_tag(self) -> str | None:
+        if (wanted := self.options.temperature_tag) is not None or not self.series:
+            return None if wanted is None or wanted.lower() == "none" else wanted
+        found = [
+            name for name, kind in self.series.kinds(self.units).items() if kind == "temperature"
+        ]
+        is_clear = len(found) == 1 and self.units and not re.search(words.AMBIENT, found[0].lower())
+        return found[0] if is_clear and self.options.temperature_column != "none" else None
+
+    def _temperature_column(self, column: Column, pressure: Column | None) -> Array:
+        table = self.table
+        if _says(column, words.AMBIENT):
+            message = f"{column.name!r} was taken as the pipe's temperature."
+            table.warn("doubtful_column", f"{message} temperature_column=none omits it.")
+        values = self._degrees(column, None, None)
+        own = own_time_columns(table, column)
+        if pressure and len(own) == 1 and own != own_time_columns(table, pressure):
+            options = replace(self.options.times, column=None)
+            found = read_time_column(table, column, options, True, "temperature_time")
+            assert found is not None
+            return nearest_in_time(self.times, found[0], values)
+        return values
+
+    def _degrees(self, column: Column, units: Column | None, rows: Mask | None) -> Array:
+        options, hottest = self.options, TEMPERATURE_RANGE_C[1]
+        return read_quantity(
+            self.table,
+            column,
+            TEMPERATURE,
+            options.temperature_unit,
+            options.decimal,
+            hottest,
+            units,
+            rows,
+        )

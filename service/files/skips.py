@@ -33,6 +33,10 @@ class Skips:
     def count(self) -> int:
         return sum(self.reasons.values())
 
+    @property
+    def by_reason(self) -> str:
+        return ", ".join(f"{n:,} {reason.replace('_', ' ')}" for reason, n in self.reasons.items())
+
     def skip(self, reason: str, is_skipped: Mask, cells: Sequence[object]) -> None:
         if not (places := np.flatnonzero(is_skipped & self.is_kept)).size:
             return
@@ -43,10 +47,14 @@ class Skips:
         self.listed.sort(key=lambda skipped: skipped.row)
 
     def skip_non_numbers(self, is_missing: Mask, cells: Sequence[object]) -> None:
+        self.skip_blank(is_missing, cells)
+        self.skip("not_a_number", is_missing, cells)
+
+    def skip_blank(self, is_missing: Mask, cells: Sequence[object]) -> None:
+        is_missing = is_missing & self.is_kept
         is_blank = np.zeros_like(is_missing)
         is_blank[is_missing] = [_is_blank(cells[i]) for i in np.flatnonzero(is_missing).tolist()]
         self.skip("blank", is_blank, cells)
-        self.skip("not_a_number", is_missing, cells)
 
 
 def _is_blank(cell: object) -> bool:

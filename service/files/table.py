@@ -1,27 +1,30 @@
 """The one table reader: from bytes to named columns of text."""
 
 import re
-import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain, islice, zip_longest
 from typing import Annotated
 
 import numpy as np
 
-from integrity.units import length_unit, pressure_unit, temperature_unit
+from integrity.findings import Caution
 from kde.arrays import Indices
 from service.files.cells import PIECE_CELLS, SEPARATOR, Cells
+from service.files.containers import is_workbook, refuse_markup, unpacked
+from service.files.header import find_header, holds_values, read_header
 from service.files.text import find_delimiter, find_encoding, rows_of, sample_of, text_of
-from service.files.workbook import Sheet, is_workbook, opened_sheets
+from service.files.words import is_number, plain, tidy
+from service.files.workbook import Sheet, opened_sheets
 from service.limits import MAX_READINGS, MAX_TABLE_CELLS
-from service.problems import RefusalError, refusal
+from service.problems import Fault, RefusalError, refusal, refusal_of
 
 _HEAD_ROWS = 100
 _MOST_LINES = MAX_READINGS + _HEAD_ROWS
 _BATCH_ROWS = 500  # few enough live lists that the garbage collector stays idle
-_VALUE = re.compile(r"[-+−]?[.,]?\d[\d\s.,'’:/%eETZ+-]*([AaPp][Mm])?|\d{1,2}[- ]\w{3,9}[- ]\d{2}.*")
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
+_SAMPLE_CELLS = 300
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,10 @@ class FileReading:
     decimal: str | None = None
     date_order: str | None = None
     timezone: str | None = None
+    tags: Annotated[
+        dict[str, str], "In a file of several series, the one taken for each quantity."
+    ] = field(default_factory=dict)
+    unused_columns: Annotated[list[str], "Those that played no part."] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +72,21 @@ class Column:
         """The title and the cell under it, as `plain` words."""
         return plain(f"{self.title} ({self.unit_row})" if self.unit_row else self.title)
 
+    @cached_property
+    def sample(self) -> list[str]:
+        """Filled cells from all over the column, by which to judge what it holds."""
+        pieces = self.cells.packed[:: max(len(self.cells.packed) // 3, 1)]
+        filled = [cell for piece in pieces for cell in piece.split(SEPARATOR, 5000)[:5000] if cell]
+        spread = filled[:100] + filled[100 :: max(len(filled) // _SAMPLE_CELLS, 1) | 1]
+        return [text for cell in spread if (text := tidy(cell[:100]))]
+
+    def mostly(self, test: Callable[[str], object]) -> bool:
+        return 2 * sum(bool(test(cell)) for cell in self.sample) > len(self.sample)
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return self.mostly(is_number)
+
 
 @dataclass(frozen=True, eq=False)
 class Table:
@@ -72,31 +94,56 @@ class Table:
     rows: Indices
     """Each row's number in the file, from 1."""
     how: FileReading
+    warnings: list[Caution] = field(default_factory=list)
+    used: set[int] = field(default_factory=set)
+    questions: list[Fault] = field(default_factory=list)
 
+    def take(self, quantity: str, column: Column) -> Column:
+        self.how.columns[quantity] = column.name
+        self.used.add(column.number)
+        return column
 
-def tidy(text: str) -> str:
-    composed = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°"))
-    return " ".join(composed.translate(_INVISIBLE).split())
+    @property
+    def unused(self) -> list[Column]:
+        return [column for column in self.columns if column.number not in self.used]
 
+    def warn(self, code: str, message: str) -> None:
+        self.warnings.append(Caution(code, message))
 
-def plain(text: str) -> str:
-    """Lower case, with "nomYield_MPa" as "nom yield mpa"."""
-    spaced = re.sub(r"(?<=[a-z]{3})(?=[A-Z])|_", " ", tidy(text[:300]))
-    return spaced.casefold().replace("ё", "е").strip()
+    def ask(self, parameter: str, message: str, choices: list[str] | None = None) -> None:
+        if parameter not in (question.field for question in self.questions):
+            self.questions.append(Fault(parameter, message, choices or None))
+
+    @contextmanager
+    def asking(self) -> Iterator[None]:
+        """A question inside the block ends the block, and waits with the others for `settle`."""
+        try:
+            yield
+        except RefusalError as error:
+            if error.problem.status != 422 or not error.problem.errors:
+                raise
+            for fault in error.problem.errors:
+                self.ask(fault.field, fault.message, fault.choices)
+
+    def settle(self) -> None:
+        """Ask every open question in one reply."""
+        if self.questions:
+            raise refusal_of(self.questions, 422)
+        self.how.unused_columns = [column.name for column in self.unused]
 
 
 def read_table(
     content: bytes, words: re.Pattern[str], options: TableOptions, most_rows: int = MAX_READINGS
 ) -> Table:
     """`words` are those expected in the header, which tells it from title rows."""
+    content = unpacked(content)
     if is_workbook(content):
         with opened_sheets(content, options.sheet) as sheets:
             sheet, rows = _choose_sheet(sheets, options.sheet, words)
             return _table(rows, words, FileReading("xlsx", sheet=sheet), most_rows)
-    encoding = find_encoding(content, options.encoding)
+    encoding = find_encoding(content, options.encoding, words)
     sample = sample_of(content, encoding)
-    if sample.lstrip()[:2] in ('{"', "[{", "{\n", "{\r", "{ ", "[\n"):
-        raise RefusalError(415, "This looks like JSON, where a CSV, TSV or XLSX file is expected.")
+    refuse_markup(sample)
     delimiter = find_delimiter(sample)
     # With no quotes, bytes can be counted, which is far quicker than reading up to the limit.
     if b'"' not in content and not encoding.startswith(("utf-16", "utf-32")):
@@ -113,65 +160,29 @@ def _choose_sheet(
     if wanted is not None and wanted not in sheets:
         raise refusal("sheet", "The workbook has no such sheet.", choices=list(sheets))
     heads = {name: list(islice(sheet.rows, _HEAD_ROWS)) for name, sheet in sheets.items()}
-    filled = [name for name, head in heads.items() if any(map(_holds_values, head))]
-    known = [name for name in filled if _find_header(heads[name], words)[1]]
+    filled = [name for name, head in heads.items() if any(map(holds_values, head))]
+    filled = [name for name in filled if sheets[name].is_visible] or filled
+    known = [name for name in filled if find_header(heads[name], words)[1]]
     if len(choices := known or filled or list(sheets)[:1]) != 1:
         raise refusal("sheet", "Name the sheet to read.", choices=choices)
     return choices[0], chain(heads[choices[0]], sheets[choices[0]].rows)
-
-
-def _holds_values(row: list[str]) -> bool:
-    return any(_VALUE.fullmatch(tidy(cell)) for cell in row if len(cell) < 60)
-
-
-def _is_unit_row(row: list[str], words: re.Pattern[str]) -> bool:
-    cells = [plain(cell) for cell in row]
-    return any(
-        pressure_unit(cell)
-        or temperature_unit(cell)
-        or length_unit(cell)
-        or cell.strip("([])") == "%"
-        for cell in cells
-    ) and not any(words.search(cell) for cell in cells if len(cell) > 12)
-
-
-def _find_header(head: list[list[str]], words: re.Pattern[str]) -> tuple[int | None, int]:
-    """The row just above values that has the most known words, and how many it has."""
-    filled = [i for i, row in enumerate(head) if any(map(str.strip, row))]
-    is_data = {i: _holds_values(head[i]) for i in filled}
-    best: tuple[int, int, int] | None = None
-    for place, i in enumerate(filled):
-        below = filled[place + 1 : place + 4]
-        if is_data[i] or (below and not any(is_data[j] for j in below)):
-            continue
-        cells = [plain(cell) for cell in head[i] if cell.strip()]
-        hits = sum(bool(words.search(cell)) for cell in cells)
-        if hits or not any(is_data[j] for j in filled[:place]):
-            score = (hits, len(cells), -i)
-            best = max(best, score) if best else score
-    return (-best[2], best[0]) if best else (None, 0)
 
 
 def _table(
     rows: Iterator[list[str]], words: re.Pattern[str], how: FileReading, most_rows: int
 ) -> Table:
     head = list(islice(rows, _HEAD_ROWS))
-    header, _ = _find_header(head, words)
-    titles = [""] * max(map(len, head), default=0) if header is None else head[header]
-    start, units = 0, []
-    if header is not None:
-        how.header_row = start = header + 1
-        below = next((i for i in range(start, len(head)) if any(head[i])), None)
-        if below and not _holds_values(head[below]) and _is_unit_row(head[below], words):
-            start, units = below + 1, head[below]
-    cells, numbers = _columns(chain(head[start:], rows), len(titles), start, most_rows)
+    header = read_header(head, words)
+    how.header_row = header.row_number
+    start = header.data_start
+    cells, numbers = _columns(chain(head[start:], rows), len(header.titles), start, most_rows)
     if not numbers.size:
         raise RefusalError(422, "The file has no rows of data.")
-    named = zip(cells, titles, chain(units, [""] * len(titles)), strict=False)
+    named = zip(header.titles, header.subtitles, cells, strict=True)
     columns = [
-        Column(i + 1, tidy(title[:300]), tidy(unit[:40]), values)
-        for i, (values, title, unit) in enumerate(named)
-        if title.strip() or not values.is_blank
+        Column(number, title, subtitle, values)
+        for number, (title, subtitle, values) in enumerate(named, 1)
+        if title or not values.is_blank
     ]
     return Table(columns, numbers, how)
 
@@ -215,7 +226,7 @@ def _too_long(most_rows: int) -> RefusalError:
 
 def _refuse_overflow(batch: list[list[str]], places: Indices, width: int) -> None:
     for row, place in zip(batch, places, strict=True):
-        if any(map(str.strip, row[width:])):
+        if any(map(str.strip, row[width:])) and not row[0].startswith("#"):
             raise RefusalError(
                 422,
                 f"Row {place:,} has more cells than the header's {width}. A value that holds the "

@@ -11,24 +11,47 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import TextIO
 
+import charset_normalizer
+from charset_normalizer.constant import IANA_SUPPORTED
+
 from integrity.units import pressure_unit
 from service.limits import MAX_ROW_CHARACTERS, MAX_TABLE_COLUMNS
 from service.problems import RefusalError, refusal, shortened
 
 _DELIMITERS = "\t;|,"  # the comma comes last, since it is also a decimal mark
-_ENCODINGS = re.compile(r"utf-(8|16|32).*|cp\d+|iso8859-\d+|koi8-[ru]|mac-\w+|ascii")
-_CYRILLIC_WORD = re.compile(rb"[\xc0-\xff\xb3\xbf\xba]{3}")
+_CODE_PAGES = ("cp1252", "cp1251", "gb18030", "cp1250", "cp866", "koi8_r", "big5", "cp932", "cp949")
 _SAMPLE_BYTES = 200_000
 
 
-def find_encoding(content: bytes, wanted: str | None) -> str:
+def find_encoding(content: bytes, wanted: str | None, words: re.Pattern[str]) -> str:
+    """`words` are those that the file is likely to hold."""
     name = _known(wanted) if wanted else _marked(content)
-    if name == "utf-8" and not wanted and _first_bad_byte(content, name) is not None:
-        # Western text has accented letters one or two at a time; Cyrillic has whole words.
-        name = "cp1251" if _CYRILLIC_WORD.search(content, 0, _SAMPLE_BYTES) else "cp1252"
-    if (place := _first_bad_byte(content, name)) is not None:
+    place = _first_bad_byte(content, name)
+    if place is not None and name == "utf-8" and not wanted:
+        name = _code_page(
+            content[: _SAMPLE_BYTES // 10] + b"\n" + content[place : place + 2000], words
+        )
+        place = _first_bad_byte(content, name)
+    if place is not None:
         raise refusal("encoding", f"Byte {place:,} is not valid {name}. Name the file's encoding.")
     return name
+
+
+def _code_page(sample: bytes, words: re.Pattern[str]) -> str:
+    """A table holds too little prose for statistics alone, so the words that we know come first."""
+    foreign = b"\n".join(dict.fromkeys(line for line in sample.splitlines() if not line.isascii()))
+
+    def known_letters(name: str) -> int:
+        hits = words.finditer(foreign.decode(name, "replace").casefold())
+        return sum(len(hit[0].encode()) - len(hit[0]) for hit in hits if hit[0].isalpha())
+
+    if known_letters(best := max(_CODE_PAGES, key=known_letters)):
+        return best
+    # Western text has accented letters one or two at a time; other scripts have whole words.
+    if not re.search(rb"[\x80-\xff]{3}", foreign):
+        return "cp1252"
+    guess = charset_normalizer.from_bytes(foreign, cp_isolation=list(_CODE_PAGES)).best()
+    return codecs.lookup(guess.encoding).name if guess and len(foreign) > 200 else "cp1251"
 
 
 def _first_bad_byte(content: bytes, encoding: str) -> int | None:
@@ -64,9 +87,9 @@ def _known(encoding: str) -> str:
         name = codecs.lookup(encoding).name
     except (LookupError, ValueError):
         name = ""
-    if not _ENCODINGS.fullmatch(name):
+    if name.replace("-", "_") not in (*IANA_SUPPORTED, "utf_8_sig"):
         message = f"Unknown encoding {shortened(encoding)!r}."
-        raise refusal("encoding", message, choices=["utf-8", "utf-16", "cp1251", "cp1252"])
+        raise refusal("encoding", message, choices=["utf-8", "utf-16", "cp1251", "cp1252", "gbk"])
     return name
 
 
@@ -95,7 +118,7 @@ def _sample_rows(sample: str, delimiter: str) -> list[list[str]]:
     rows: list[list[str]] = []
     with contextlib.suppress(csv.Error):
         rows.extend(islice(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 200))
-    return [row for row in rows if any(row)]
+    return [row for row in rows if any(row) and not row[0].startswith("# ")] or [[""]]
 
 
 def _unpadded(text: str, delimiter: str) -> str:

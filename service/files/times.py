@@ -3,16 +3,18 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta, tzinfo
 from functools import lru_cache
+from itertools import repeat
 
 import numpy as np
 
 from integrity.history import EPOCH
 from integrity.units import DAY_US
 from kde.arrays import Array, floats
+from service.files import calendars
 from service.files.cells import distinct
-from service.files.table import tidy
+from service.files.words import tidy
 from service.problems import refusal
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
@@ -20,18 +22,10 @@ SECOND = 1_000_000
 YEARS = range(1900, 2200)  # doubles hold every microsecond of these
 
 _SPREADSHEET_DAYS_TO_1970 = 25_569
-_MONTHS = (
-    "jan янв січ|feb фев лют|mar мар бер|apr апр кві|may мая май тра|jun июн чер|jul июл лип|"
-    "aug авг сер|sep сен вер|oct окт жов|nov ноя лис|dec дек гру"
-)
-_MONTH_NUMBERS = {
-    name: i + 1 for i, names in enumerate(_MONTHS.split("|")) for name in names.split()
-}
 _NUMERIC_DATE = re.compile(r"(\d{1,4})([-./]) ?(\d\d?)\2 ?(\d{1,4})", re.A)
 _CLOCK = re.compile(
-    r"(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?"
-    r"(z|utc|gmt)?(?:([-+])(\d\d?):?(\d\d)?)?",
-    re.I | re.A,
+    r"([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.,:][0-9]+)?))?([^\d+-]*)"
+    r"(?:([-+])([0-9]{1,2}):?([0-9]{2})?([^\d+-]*))?"
 )
 _UNREADABLE = (np.nan, np.nan)
 
@@ -45,9 +39,11 @@ class ClockTimes:
     date_order: str | None
 
 
-def read_times(pieces: Iterable[list[str]], date_order: str | None = None) -> ClockTimes:
+def read_times(
+    pieces: Iterable[list[str]], date_order: str | None = None, zone: tzinfo | None = None
+) -> ClockTimes:
     """Dates and times of day repeat, so each distinct one is parsed once."""
-    clock_of = lru_cache(maxsize=100_000)(_clock)
+    clock_of = lru_cache(maxsize=100_000)(lambda text: _clock(text, zone))
     # These wait until all dates are seen, since any one of them may settle the order.
     doubtful: dict[str, int] = {}
 
@@ -58,9 +54,7 @@ def read_times(pieces: Iterable[list[str]], date_order: str | None = None) -> Cl
 
     parts = [np.empty((3, 0))]
     for cells in pieces:
-        cuts = [max(cell.find(":") - 2, 0) or len(cell) for cell in cells]
-        dates = [cell[:cut] for cell, cut in zip(cells, cuts, strict=True)]
-        clocks = [cell[cut:] for cell, cut in zip(cells, cuts, strict=True)]
+        dates, clocks = _dates_and_clocks(cells)
         day, day_offset, waiting = _each_once(dates, date_of, (np.nan, np.nan, -1))
         clock, offset = _each_once(clocks, clock_of, _UNREADABLE)
         parts.append(floats([day + clock, np.where(np.isnan(offset), day_offset, offset), waiting]))
@@ -69,6 +63,15 @@ def read_times(pieces: Iterable[list[str]], date_order: str | None = None) -> Cl
     order = date_order or _date_order(list(doubtful))
     days = floats([*(_date(text, order)[0] for text in doubtful), 0])
     return ClockTimes(shown + days[waiting.astype(np.int64)], offset.copy(), order)
+
+
+def _dates_and_clocks(cells: list[str]) -> tuple[list[str], list[str]]:
+    colons = list(map(str.find, cells, repeat(":")))
+    if len(set(colons)) == 1 and (cut := colons[0] - 2) > 0:  # the usual case, and much quicker
+        return [cell[:cut] for cell in cells], [cell[cut:] for cell in cells]
+    cuts = [max(colon - 2, 0) or len(cell) for cell, colon in zip(cells, colons, strict=True)]
+    pairs = list(zip(cells, cuts, strict=True))
+    return [cell[:cut] for cell, cut in pairs], [cell[cut:] for cell, cut in pairs]
 
 
 def microseconds(time: datetime) -> int:
@@ -89,6 +92,7 @@ def _needs_order(text: str) -> bool:
 
 
 def _bare(text: str) -> str:
+    text = re.sub("[年月]", "-", text).replace("日", "")
     return tidy(text).strip("'").rstrip("Tt ,_").removesuffix("г.").strip()
 
 
@@ -125,9 +129,9 @@ def _date(text: str, order: str | None) -> tuple[float, float]:
         return (shown, offset) if time.year in YEARS else _UNREADABLE
     if re.fullmatch(r"\d+([.,]\d+)?", text, re.A):
         return _counted_time(text.replace(",", "."))
-    months = [_MONTH_NUMBERS.get(word[:3]) for word in re.findall(r"[^\W\d]+", text.lower())]
+    months = [*filter(None, map(calendars.month_number, re.findall(r"[^\W\d]{3,}", text)))]
     numbers = re.findall(r"[0-9]+", text)
-    if months and months[-1] and len(numbers) == 2:
+    if months and len(numbers) == 2:
         year, day = numbers if len(numbers[0]) == 4 else numbers[::-1]
         return _midnight(year, months[-1], int(day))
     return _UNREADABLE
@@ -156,17 +160,40 @@ def _counted_time(text: str) -> tuple[float, float]:
     return _UNREADABLE
 
 
-def _clock(text: str) -> tuple[float, float]:
+def _clock(text: str, zone: tzinfo | None) -> tuple[float, float]:
     if not text:
         return 0, np.nan
     if not (match := _CLOCK.fullmatch(text) or _CLOCK.fullmatch(tidy(text).lstrip("T"))):
         return _UNREADABLE
-    hour, minute, second = int(match[1]), int(match[2]), float((match[3] or "0").replace(",", "."))
-    if match[4]:
-        hour = hour % 12 + 12 * (match[4] in "pP") if hour <= 12 else 99
+    hour, minute = int(match[1]), int(match[2])
+    second = float((match[3] or "0").replace(",", ".").replace(":", "."))
+    offset = np.nan
+    if words := match[4].strip():
+        added, offset = _clock_words(words, zone, bool(match[5]))
+        if added is not None:
+            hour = hour % 12 + added if hour <= 12 else 99
+    if match[5]:
+        offset = (3600 * int(match[6]) + 60 * int(match[7] or 0)) * (-1 if match[5] == "-" else 1)
     seconds = 3600 * hour + 60 * minute + second
-    shift = 3600 * int(match[7] or 0) + 60 * int(match[8] or 0)
-    if minute > 59 or second >= 61 or seconds > 86_400 or shift > 15 * 3600:
+    if minute > 59 or second >= 61 or seconds > 86_400 or abs(offset) > 15 * 3600:
         return _UNREADABLE
-    offset = (-shift if match[6] == "-" else shift) * SECOND if match[5] or match[6] else np.nan
-    return round(seconds * SECOND), offset
+    return round(seconds * SECOND), offset * SECOND
+
+
+@lru_cache(maxsize=256)
+def _clock_words(text: str, zone: tzinfo | None, has_offset: bool) -> tuple[int | None, float]:
+    """The hours that a.m. or p.m. adds, and a named zone's offset: infinite if words are
+    unknown.
+    """
+    *words, last = tidy(text).replace("(", " ").replace(")", " ").split() or [""]
+    offset = np.nan
+    if last.upper() in ("Z", "UTC", "GMT"):
+        offset = 0
+    elif last.casefold() in ("uhr", "h"):
+        pass
+    elif calendars.hours_to_add(last) is None and calendars.is_zone_abbreviation(last):
+        offset = 0 if has_offset else calendars.abbreviation_seconds(last, zone)
+    else:
+        words.append(last)
+    added = calendars.hours_to_add("".join(words)) if words else None
+    return (99, np.inf) if words and added is None else (added, offset)

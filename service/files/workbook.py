@@ -24,12 +24,6 @@ class Sheet:
     is_visible: bool
 
 
-def is_workbook(content: bytes) -> bool:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise RefusalError(415, "This is an XLS or a locked workbook. Save it as XLSX or CSV.")
-    return content.startswith(b"PK\x03\x04")
-
-
 @contextmanager
 def opened_sheets(content: bytes, wanted: str | None) -> Iterator[dict[str, Sheet]]:
     """Every worksheet by name; only the `wanted` one if it exists."""

@@ -42,6 +42,7 @@ FILES = {
     "unit_row": "Made,2025-02-01\n\n,Day,P\n,,MPa\n,45670.25, 6.1005 \n,,\n,45671.770833,7.25",
     "unnamed_time": ",P1 [MPa]\n2025/01/13 06:00:00.000,6.1005\n2025/01/14 18:30:00.000,7.25",
     "offsets": "time,p_mpa\n2025-01-14T21:30:00+03:00,7.25\n2025-01-13T00:00:00-0600,6.1005",
+    "zone_in_header": "Time (UTC+3),p MPa\n2025-01-13 09:00,6.1005\n2025-01-14 21:30,7.25",
     "unix": "sep=;\nts;PressureMPa\n1736748000;6.1005\n1736879400000;7.25",
     "long_form": "Tag,Time,Value,UOM\nA,45670.25,61.005,bar\nA,2025-01-14 18:30,72.5,bar",
     "repeated_header": "time,p MPa\n2025-01-13 06:00,6.1005\ntime,p MPa\n2025-01-14 18:30,7.25",
@@ -126,7 +127,7 @@ def packed_zeros():
         (lambda: 'time,p MPa\n2025-01-01,"6\n2025-01-02,7\n', "stray quote"),
         (lambda: "time,p MPa\n2025-03-09 02:30,6", "never was"),
         (lambda: "tag,time,p MPa\nA,2025-01-01,6\nB,2025-01-02,7", "several tags"),
-        (lambda: "time,p MPa\n2025-01-01,6 MPa", "not plain numbers"),
+        (lambda: "time,p MPa\n2025-01-01,6 to 7", "not plain numbers"),
         (lambda: "time,p MPa\n1,6\n2,7", "Most times"),
         (lambda: FILES["xlsx"][:-99], "damaged"),
         (lambda: oversized("XFD1048576"), "over the limit"),
@@ -152,5 +153,5 @@ def test_coupons_are_the_measured_yield_strengths(text):
 
 
 def test_a_header_that_speaks_of_local_time_draws_a_warning():
-    raw = read_readings(b"Time (UTC+3),p MPa\n2025-01-01 06:00,6", ReadingOptions(), 40)
+    raw = read_readings(b"Local time,p MPa\n2025-01-01 06:00,6", ReadingOptions(), 40)
     assert [warning.code for warning in raw.warnings] == ["timezone_assumed"]

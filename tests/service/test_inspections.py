@@ -6,7 +6,8 @@ import pytest
 from integrity import Pipe
 from service.app import create_app
 from service.examples import example_request
-from service.files.listing import FRACTION, ListingOptions, read_listing
+from service.files.listing import read_listing
+from service.files.listing_options import FRACTION, ListingOptions
 from service.problems import RefusalError
 from tests.synthetic import listing_csv, pressures, readings
 
@@ -78,7 +79,12 @@ def test_rows_that_go_unassessed_are_reported():
     )
     assert found.features.is_sleeved.tolist() == [True, False]
     assert [(row.row, row.reason) for row in found.skips.listed] == [(5, "no_depth")]
-    assert [warning.code for warning in found.warnings] == ["unassessed_rows", "other_anomalies"]
+    assert [warning.code for warning in found.warnings] == [
+        "unassessed_rows",
+        "other_anomalies",
+        "wall_assumed",
+        "grade_assumed",
+    ]
 
 
 @pytest.fixture

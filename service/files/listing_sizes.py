@@ -1,0 +1,315 @@
+"""The columns of a listing on which a burst pressure rests. A doubt about one is always asked."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from integrity import InputError, Pipe
+from integrity.findings import counted
+from integrity.grades import strengths_of
+from integrity.units import Unit, length_unit, pressure_unit
+from kde.arrays import Array, Mask
+from service.files import listing_words as words
+from service.files.cells import SEPARATOR, Cells
+from service.files.columns import (
+    NO_COLUMN,
+    ask_unit_too,
+    choices_of,
+    column_unit,
+    matching,
+    optional_column,
+    required_column,
+    unit_in,
+)
+from service.files.listing_options import FRACTION, PERCENT, ListingOptions
+from service.files.numbers import read_numbers, rough_numbers
+from service.files.quantities import Quantity, has_units_in_cells, read_quantity
+from service.files.table import Column, Table
+from service.problems import RefusalError, refusal, shortened
+
+_SMALL, _LARGE = ["mm", "in"], ["m", "km", "ft"]
+_DEPTH_UNITS = ["%", "fraction", "mm", "in"]
+_JUDGED_ROWS = 500
+_LENGTH = Quantity("length", length_unit, _SMALL)
+_BOUND = re.compile(f"(^|{SEPARATOR})[ <>=≤≥]+")
+
+
+@dataclass(frozen=True, eq=False)
+class SizeReader:
+    table: Table
+    options: ListingOptions
+    pipe: Pipe
+    is_loss: Mask
+
+    def of_losses(self, column: Column) -> Array:
+        """Some of the column's numbers in rows of metal loss."""
+        return rough_numbers([column.cells[i] for i in np.flatnonzero(self.is_loss)[:_JUDGED_ROWS]])
+
+    def fitting(self, patterns: tuple[str, str]) -> list[Column]:
+        """Unused columns that fit, and of several only those that say something of metal loss."""
+        found = [c for c in matching(self.table, *patterns) if c in self.table.unused]
+        return _one_of_twins([column for column in found if self.of_losses(column).size] or found)
+
+    def unknown(self) -> list[Column]:
+        """Columns of numbers whose headings mean nothing to us."""
+        known = f"{words.KNOWN_OTHERWISE}|{words.WALL[0]}|{words.SMYS[0]}"
+        return [c for c in self.table.unused if c.is_numeric and not re.search(known, c.heading)]
+
+    def _required(self, quantity: str, candidates: list[Column], units: list[str]) -> Column:
+        try:
+            wanted = getattr(self.options, f"{quantity}_column")
+            return required_column(self.table, quantity, wanted, candidates, self.unknown())
+        except RefusalError as error:
+            self.table.questions.extend(error.problem.errors)
+            if not getattr(self.options, f"{quantity}_unit"):
+                find = _depth_unit if quantity == "depth" else length_unit
+                ask_unit_too(self.table, quantity, candidates or self.unknown(), find, units)
+            raise
+
+    def _values(self, quantity: str, column: Column, choices: list[str], ceiling: float) -> Array:
+        kind = Quantity(quantity, pressure_unit if quantity == "smys" else length_unit, choices)
+        given = getattr(self.options, f"{quantity}_unit")
+        return read_quantity(self.table, column, kind, given, self.options.decimal, ceiling)
+
+    def distances_m(self) -> Array:
+        column = self._required("distance", self.fitting(words.DISTANCE), _LARGE)
+        distances = self._values("distance", column, _LARGE, 2e9) / 1000
+        if (unplaced := np.flatnonzero(np.isnan(distances) & self.is_loss)).size:
+            first = (
+                f"{shortened(column.cells[unplaced[0]])!r} in row {self.table.rows[unplaced[0]]}"
+            )
+            message = (
+                f"{counted(unplaced.size, 'defect')} had no readable distance, such as {first}."
+            )
+            self.table.warn("unplaced_defects", message)
+        return distances
+
+    def lengths(self) -> tuple[Column, Array]:
+        candidates = [c for c in self.fitting(words.LENGTH) if not self._holds_joint_lengths(c)]
+        column = self._required("length", candidates, _SMALL)
+        return column, self._values("length", column, _SMALL, 20_000)
+
+    def _holds_joint_lengths(self, column: Column) -> bool:
+        """Joints are about 12 m or 40 ft long, or half or twice that, and defects seldom all
+        are.
+        """
+        values, unit = self.of_losses(column), unit_in(column.heading, length_unit)
+        if not values.size:
+            return False
+        if unit:
+            return bool(np.median(unit.convert(values)) > 5000)
+        is_like = any(np.mean(np.abs(values / usual - 1) < 0.06) > 0.7 for usual in (11.8, 40))
+        return is_like and (len(self.fitting(words.LENGTH)) > 1 or bool(self.unknown()))
+
+    def walls(self) -> Array:
+        table, own = self.table, self.pipe.wall_thickness_mm
+        candidates = _one_of_twins(
+            [
+                c
+                for c in matching(table, *words.WALL)
+                if c.is_numeric or has_units_in_cells(c, _LENGTH)
+            ]
+        )
+        if self.options.wall_column is None and not candidates:
+            self._ask_about("wall", [c for c in self.unknown() if self._is_sized_like_a_wall(c)])
+        if not (column := optional_column(table, "wall", self.options.wall_column, candidates)):
+            return np.full(table.rows.size, np.nan)
+        walls = _carried_down(self._values("wall", column, _SMALL, 5 * own))
+        self._check_range("wall", walls, own / 4, own * 5, "mm")
+        return walls
+
+    def _is_sized_like_a_wall(self, column: Column) -> bool:
+        values, stated = rough_numbers(column.sample), unit_in(column.heading, length_unit)
+        values = values[values > 0]
+        if (
+            not values.size
+            or np.unique(values).size > max(4, values.size // 10)
+            or re.search("%", column.heading)
+        ):
+            return False
+        is_counting = values.size > 1 and (np.diff(values) == 1).all()
+        for scale in [stated.scale] if stated else [] if is_counting else [1, 25.4]:
+            ratios = values * scale / self.pipe.wall_thickness_mm
+            if ratios.min() > 0.4 and ratios.max() < 2.5:
+                return bool(np.abs(ratios - 1).max() > 0.02)
+        return False
+
+    def _ask_about(self, quantity: str, doubtful: list[Column]) -> None:
+        if doubtful:
+            name = "wall thickness" if quantity == "wall" else "SMYS"
+            message = (
+                f"{doubtful[0].name!r} has the size of a {name}, and differs from the pipe's. Is "
+                "it one?"
+            )
+            self.table.ask(
+                f"{quantity}_column", message, [*choices_of(self.table, doubtful), NO_COLUMN]
+            )
+            if not getattr(self.options, f"{quantity}_unit") and quantity == "wall":
+                ask_unit_too(self.table, quantity, doubtful, length_unit, _SMALL)
+
+    def steels(self) -> Array:
+        table = self.table
+        candidates = _one_of_twins([c for c in matching(table, *words.SMYS) if c.sample])
+        candidates = candidates or [c for c in table.unused if _holds_grades(c)]
+        if self.options.smys_column is None and not candidates:
+            self._ask_about("smys", [c for c in self.unknown() if self._is_sized_like_a_steel(c)])
+        if not (column := optional_column(table, "smys", self.options.smys_column, candidates)):
+            return np.full(table.rows.size, np.nan)
+        if column.is_numeric and not _holds_grades(column):
+            smys = _carried_down(self._values("smys", column, ["MPa", "psi", "ksi"], 1000))
+            self._check_range("smys", smys, 100, 1000, "MPa")
+            return smys
+        # A grade that we do not know must not inherit the one above it.
+        smys = _carried_down(
+            column.cells.each(lambda cell: _smys_of(cell) or (np.inf if cell.strip() else 0))
+        )
+        if (is_unknown := np.isinf(smys) & self.is_loss).any():
+            name = next(cell for cell in column.cells if cell.strip() and not _smys_of(cell))
+            message = (
+                f"The grade {shortened(name)!r} is unknown, so {is_unknown.sum():,} defects took "
+                "the pipe's own."
+            )
+            table.warn("grade_assumed", message)
+        return np.where(np.isinf(smys), np.nan, smys)
+
+    def _is_sized_like_a_steel(self, column: Column) -> bool:
+        values, unit = (
+            np.unique(rough_numbers(column.sample)),
+            unit_in(column.heading, pressure_unit),
+        )
+        mpa = unit.convert(values) if unit else values[:0]
+        is_steel = 0 < mpa.size <= 6 and mpa.min() > 170 and mpa.max() < 850
+        return bool(is_steel and mpa.min() < 0.98 * (self.pipe.smys_mpa or np.inf))
+
+    def _check_range(self, name: str, values: Array, low: float, high: float, unit: str) -> None:
+        if (is_outside := self.is_loss & ((values < low) | (values > high))).any():
+            row, value = self.table.rows[is_outside][0], values[is_outside][0]
+            message = (
+                f"Row {row} gives {value:.4g} {unit}, outside {low:.3g} to {high:.4g} for this "
+                "pipe."
+            )
+            raise refusal(f"{name}_unit", message)
+
+    def depths(self, walls: Array) -> tuple[Column, Array, bool]:
+        """The column, its values, and whether they are shares of the wall or millimetres."""
+        table, options, candidates = self.table, self.options, self.fitting_depths()
+        relative = [column for column in candidates if _depth_unit_in(column) == PERCENT]
+        is_pair = len(candidates) == 2 and len(relative) == 1 and options.depth_column is None
+        column = self._required("depth", relative if is_pair else candidates, _DEPTH_UNITS)
+        unit = column_unit(table, "depth", _depth_unit_in(column), options.depth_unit, _DEPTH_UNITS)
+        is_relative = unit in (PERCENT, FRACTION)
+        values = self._depths_in(column, unit, 1 if is_relative else walls.max())
+        shares = values if is_relative else values / walls
+        if is_pair:
+            (twin,) = (other for other in candidates if other is not column)
+            if twin_unit := _depth_unit_in(twin):
+                table.take("depth_where_blank", twin)
+                values = self._merged(
+                    values, self._depths_in(twin, twin_unit, walls.max()) / walls, twin
+                )
+        self._check_depths(column, unit, shares)
+        return column, values, is_relative
+
+    def fitting_depths(self) -> list[Column]:
+        found = [c for c in matching(self.table, *words.DEPTH) if c in self.table.unused]
+        found = [column for column in found if self.of_losses(column).size] or found
+        return [column for column in found if re.search(words.PEAK, column.heading)] or found
+
+    def _depths_in(self, column: Column, unit: Unit, ceiling: float) -> Array:
+        """A bound such as ">80" counts as its number, and a cell's own % sign holds for it."""
+        bare = replace(
+            column, cells=Cells([_BOUND.sub(r"\1", piece) for piece in column.cells.packed])
+        )
+        values = read_numbers(self.table, bare, self.options.decimal, ceiling / unit.scale)
+        if unit == PERCENT or not (is_signed := _has_percent_sign(column)).any():
+            return unit.convert(values)
+        if unit != FRACTION:
+            raise refusal(
+                "depth_unit", f"The cells of {column.name!r} are percentages.", choices=["%"]
+            )
+        return np.where(is_signed, values / 100, values)
+
+    def _check_depths(self, column: Column, unit: Unit, shares: Array) -> None:
+        is_known = self.is_loss & (shares > 0)
+        if is_known.any() and (typical := np.median(shares[is_known])) > 1:
+            message = f"Read as {unit.name}, a typical depth is {typical:.2%} of the wall."
+            raise refusal(
+                "depth_unit", message, choices=[u for u in _DEPTH_UNITS if u != unit.name]
+            )
+        is_tiny = is_known & (shares <= 0.01)
+        if self.options.depth_unit or not is_tiny.any():
+            return
+        # Percent cells lose their format in an export, while typed bounds such as "<10" stay as
+        # they are.
+        is_typed = column.cells.each(lambda cell: bool(re.search("[%<>≤≥]", cell)), bool)
+        is_bare = is_known & ~is_typed
+        if is_tiny[is_known].all() or 3 * np.count_nonzero(is_tiny & is_bare) > np.count_nonzero(
+            is_bare
+        ):
+            message = (
+                f"Read as {unit.name}, row {self.table.rows[is_tiny][0]} is only "
+                f"{shares[is_tiny][0]:.2%} of the wall, and many are like it."
+            )
+            raise refusal(
+                "depth_unit", message, choices=["fraction"] if unit == PERCENT else _DEPTH_UNITS
+            )
+        message = (
+            f"{is_tiny.sum():,} depths are 1% of the wall or less, the first in row "
+            f"{self.table.rows[is_tiny][0]}. Check that they are not fractions."
+        )
+        self.table.warn("doubtful_depth", message)
+
+    def _merged(self, shares: Array, others: Array, twin: Column) -> Array:
+        """The same depth in two units: one fills the other's gaps, and they must agree."""
+        if (clash := self.is_loss & (np.abs(shares - others) > 0.03)).any():
+            message = (
+                f"Two columns give different depths, first in row {self.table.rows[clash][0]}."
+            )
+            raise refusal(
+                "depth_column", message, choices=[self.table.how.columns["depth"], twin.name]
+            )
+        return np.where(np.isnan(shares), others, shares)
+
+
+def _depth_unit(spelling: str) -> Unit | None:
+    return PERCENT if spelling == "%" else length_unit(spelling)
+
+
+def _has_percent_sign(column: Column) -> Mask:
+    return column.cells.each(lambda cell: "%" in cell, bool)
+
+
+def _smys_of(grade: str) -> float | None:
+    try:
+        return strengths_of(grade[:40])[0]
+    except InputError:
+        return None
+
+
+def _holds_grades(column: Column) -> bool:
+    if re.search(words.GRADE[0], column.heading):
+        return any(map(_smys_of, column.sample)) or bool(
+            re.search("grade", column.heading) and column.sample and not column.is_numeric
+        )
+    return column.mostly(lambda cell: len(cell) > 2 and _smys_of(cell))
+
+
+def _one_of_twins(columns: list[Column]) -> list[Column]:
+    """Of columns that differ only in their unit, the first."""
+    titles = {re.split(r"[(\[,]", column.heading)[0].strip() for column in columns}
+    units = {unit_in(column.heading, length_unit) for column in columns} - {None}
+    return columns[:1] if len(titles) == 1 and len(units) == len(columns) else columns
+
+
+def _depth_unit_in(column: Column) -> Unit | None:
+    if re.search(r"%|percent|\bpct\b", column.heading) or "%" in "".join(column.cells[:5000]):
+        return PERCENT
+    return unit_in(column.heading, length_unit)
+
+
+def _carried_down(values: Array) -> Array:
+    """Zero stands for a blank in many listings."""
+    is_given = values > 0
+    carried = values[np.maximum.accumulate(np.arange(values.size) * is_given)]
+    return np.where(carried > 0, carried, np.nan)
