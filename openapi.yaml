@@ -202,6 +202,16 @@ paths:
             schema: {type: string, format: binary}
       parameters:
       - in: query
+        name: dry_run
+        description: Give the receipt, with a preview, and store nothing.
+        schema: {type: boolean, default: false}
+        required: false
+      - in: query
+        name: file_name
+        description: For the record. A form upload brings its own.
+        schema: {type: string, maxLength: 255, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
         name: encoding
         description: Of a text file, such as cp1251.
         schema: {type: string, maxLength: 40, pattern: '^[^\x00]*$'}
@@ -225,8 +235,8 @@ paths:
         required: false
       - in: query
         name: strength_unit
-        description: Where the file does not name it. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm,
-          or a gauge or absolute spelling such as psig or bara.
+        description: Where the file does not name it. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2,
+          kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
         schema:
           type: string
           examples: [MPa, barg, psia]
@@ -281,6 +291,16 @@ paths:
             schema: {type: string, format: binary}
       parameters:
       - in: query
+        name: dry_run
+        description: Give the receipt, with a preview, and store nothing.
+        schema: {type: boolean, default: false}
+        required: false
+      - in: query
+        name: file_name
+        description: For the record. A form upload brings its own.
+        schema: {type: string, maxLength: 255, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
         name: encoding
         description: Of a text file, such as cp1251.
         schema: {type: string, maxLength: 40, pattern: '^[^\x00]*$'}
@@ -330,8 +350,8 @@ paths:
         style: form
       - in: query
         name: pressure_unit
-        description: Where the file does not name it. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm,
-          or a gauge or absolute spelling such as psig or bara.
+        description: Where the file does not name it. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2,
+          kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
         schema:
           type: string
           examples: [MPa, barg, psia]
@@ -349,6 +369,21 @@ paths:
         schema:
           type: string
           enum: [dmy, mdy, ymd]
+        required: false
+      - in: query
+        name: tag_column
+        description: Header or number of the column with the tag of each row's series, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: pressure_tag
+        description: Where the rows belong to several tags.
+        schema: {type: string, maxLength: 500, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: temperature_tag
+        description: The tag of the pipe's temperature, or none.
+        schema: {type: string, maxLength: 500, pattern: '^[^\x00]*$'}
         required: false
       - in: query
         name: timezone
@@ -773,6 +808,16 @@ paths:
             schema: {type: string, format: binary}
       parameters:
       - in: query
+        name: dry_run
+        description: Give the receipt, with a preview, and store nothing.
+        schema: {type: boolean, default: false}
+        required: false
+      - in: query
+        name: file_name
+        description: For the record. A form upload brings its own.
+        schema: {type: string, maxLength: 255, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
         name: encoding
         description: Of a text file, such as cp1251.
         schema: {type: string, maxLength: 40, pattern: '^[^\x00]*$'}
@@ -853,16 +898,62 @@ paths:
         required: false
       - in: query
         name: smys_column
-        description: Header or number of the column with the SMYS, or none.
+        description: Header or number of the column with the SMYS or the grade, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
         name: smys_unit
-        description: Where the file does not name it. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm,
-          or a gauge or absolute spelling such as psig or bara.
+        description: Where the file does not name it. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2,
+          kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
         schema:
           type: string
           examples: [MPa, barg, psia]
+        required: false
+      - in: query
+        name: joint_column
+        description: Header or number of the column with the joint's number, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: from_weld_column
+        description: Header or number of the column with the distance from the upstream weld, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: from_weld_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [mm, in, m, ft]
+        required: false
+      - in: query
+        name: clock_column
+        description: Header or number of the column with the position around the pipe, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: clock_unit
+        description: Where the values do not show it.
+        schema:
+          type: string
+          enum: [hours, degrees]
+        required: false
+      - in: query
+        name: width_column
+        description: Header or number of the column with the defect's width, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: width_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [mm, in, m, ft]
+        required: false
+      - in: query
+        name: surface_column
+        description: Header or number of the column with internal or external, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
     parameters:
     - in: path
@@ -1022,6 +1113,97 @@ paths:
       schema: {type: string, minLength: 1}
       description: The day of the inspection.
       example: '2025-06-01'
+  /v1/segments/{segment_id}/uploads:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/UploadPage'}
+      summary: List uploads
+      tags: [Uploads]
+      operationId: list_uploads
+      parameters:
+      - in: query
+        name: limit
+        description: Items on a page.
+        schema: {type: integer, default: 100, minimum: 1, maximum: 1000}
+        required: false
+      - in: query
+        name: offset
+        description: How many items to pass over.
+        schema: {type: integer, default: 0, minimum: 0, maximum: 1000000000}
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+  /v1/segments/{segment_id}/uploads/{upload}:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Upload'}
+      summary: Get an upload's record
+      tags: [Uploads]
+      operationId: get_upload
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: upload
+      required: true
+      schema: {type: string, minLength: 1}
+      description: The upload's number within its segment.
+      example: '1'
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '204': {description: No Content}
+      summary: Undo an upload
+      description: 'Removes what it added and restores what it replaced. A 409 says which later write
+        stands in the
+
+        way.'
+      tags: [Uploads]
+      operationId: undo_upload
+  /v1/segments/{segment_id}/uploads/{upload}/file:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/octet-stream:
+              schema: {type: string}
+      summary: Get an upload's original bytes
+      tags: [Uploads]
+      operationId: get_uploaded_file
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: upload
+      required: true
+      schema: {type: string, minLength: 1}
+      description: The upload's number within its segment.
+      example: '1'
   /v1/burst-pressures:
     post:
       responses:
@@ -1632,6 +1814,7 @@ tags:
 - {name: Readings, description: A segment's pressures and temperatures.}
 - {name: Segment assessments, description: How safe a stored segment is. Never stale.}
 - {name: Inspections, description: 'Which defects to dig up, and by when.'}
+- {name: Uploads, description: 'Stored files: their record, their bytes, and undo.'}
 - {name: Corrosion, description: 'What a defect can bear, and until when.'}
 - {name: Overhaul, description: How safe a pipe is while it is lifted.}
 - {name: Wall life, description: Remaining life of a thinning wall.}
@@ -1789,8 +1972,8 @@ components:
             maximum: 1.0e+30
         pressure_unit:
           type: string
-          description: Gauge MPa by default. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a
-            gauge or absolute spelling such as psig or bara.
+          description: Gauge MPa by default. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2, kgf/mm2,
+            atm, or a gauge or absolute spelling such as psig or bara.
           examples: [MPa, barg, psia]
         temperature:
           type: array
@@ -1852,8 +2035,8 @@ components:
           description: By default gram_charlier for samples and for moments with bounds, otherwise normal.
         unit:
           type: string
-          description: Unit of samples, mean, std, min and max; MPa by default. MPa, kPa, Pa, bar, psi,
-            ksi, kgf/cm2, kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
+          description: Unit of samples, mean, std, min and max; MPa by default. MPa, kPa, Pa, hPa, mbar,
+            bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
           examples: [MPa, barg, psia]
       additionalProperties: false
     AssessmentRequest:
@@ -2161,9 +2344,34 @@ components:
           type: [string, 'null']
         timezone:
           type: [string, 'null']
-      required: [columns, date_order, decimal, delimiter, encoding, format, header_row, sheet, timezone,
-        units]
+        tags:
+          type: object
+          description: In a file of several series, the one taken for each quantity.
+          additionalProperties: {type: string}
+        unused_columns:
+          type: array
+          description: Those that played no part.
+          items: {type: string}
+      required: [columns, date_order, decimal, delimiter, encoding, format, header_row, sheet, tags, timezone,
+        units, unused_columns]
       description: How a file was read. Check it once for each new source.
+    Preview:
+      type: object
+      properties:
+        rows:
+          type: array
+          description: The first ten.
+          items:
+            type: object
+            additionalProperties: {}
+        lowest:
+          type: object
+          additionalProperties: {}
+        highest:
+          type: object
+          additionalProperties: {}
+      required: [highest, lowest, rows]
+      description: A dry run's rows as they were understood, in our own units.
     CouponReceipt:
       type: object
       properties:
@@ -2177,7 +2385,15 @@ components:
         warnings:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
-      required: [file, skipped, skipped_rows, stored, strength, warnings]
+        upload:
+          type: [integer, 'null']
+          description: To undo it by. Null for a dry run, and for JSON.
+        dry_run: {type: boolean}
+        preview:
+          anyOf:
+          - {$ref: '#/components/schemas/Preview'}
+          - {type: 'null'}
+      required: [dry_run, file, preview, skipped, skipped_rows, stored, strength, upload, warnings]
       description: The coupons that are now the segment's strength.
     PostedReading:
       type: object
@@ -2192,7 +2408,7 @@ components:
           type: [number, string, object, 'null']
         quality:
           description: Such as Good, Bad or 192.
-          type: [string, integer, boolean]
+          type: [string, number, boolean]
       required: [pressure, time]
       additionalProperties: false
     ReadingsRequest:
@@ -2206,8 +2422,8 @@ components:
           items: {$ref: '#/components/schemas/PostedReading'}
         pressure_unit:
           type: string
-          description: Gauge MPa by default. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a
-            gauge or absolute spelling such as psig or bara.
+          description: Gauge MPa by default. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2, kgf/mm2,
+            atm, or a gauge or absolute spelling such as psig or bara.
           examples: [MPa, barg, psia]
         temperature_unit:
           type: string
@@ -2242,8 +2458,16 @@ components:
         warnings:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
-      required: [duplicates, file, first_reading_time, last_reading_time, replaced, skipped, skipped_by_reason,
-        skipped_rows, stored, warnings]
+        upload:
+          type: [integer, 'null']
+          description: To undo it by. Null for a dry run, and for JSON.
+        dry_run: {type: boolean}
+        preview:
+          anyOf:
+          - {$ref: '#/components/schemas/Preview'}
+          - {type: 'null'}
+      required: [dry_run, duplicates, file, first_reading_time, last_reading_time, preview, replaced,
+        skipped, skipped_by_reason, skipped_rows, stored, upload, warnings]
       description: 'What became of a batch: every row is stored, a duplicate, or skipped.'
     Reading:
       type: object
@@ -2313,7 +2537,16 @@ components:
         warnings:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
-      required: [date, defect_count, file, other_features, skipped, skipped_rows, warnings]
+        upload:
+          type: [integer, 'null']
+          description: To undo it by. Null for a dry run, and for JSON.
+        dry_run: {type: boolean}
+        preview:
+          anyOf:
+          - {$ref: '#/components/schemas/Preview'}
+          - {type: 'null'}
+      required: [date, defect_count, dry_run, file, other_features, preview, skipped, skipped_rows, upload,
+        warnings]
       description: What was taken from a listing.
     InspectionList:
       type: object
@@ -2426,6 +2659,41 @@ components:
       required: [at_year, date, defaults, defect_count, defects, label, line, method, model, next, peak_pressure_mpa,
         quantile_probability, target_probability, total, urgent_count, version, warnings]
       description: Defects worst first, and the whole line's outlook. Years count from the inspection.
+    Upload:
+      type: object
+      properties:
+        upload: {type: integer}
+        kind:
+          type: string
+          enum: [readings, coupons, inspection]
+        name:
+          type: [string, 'null']
+        time: {type: string, format: date-time}
+        sha256: {type: string}
+        size_bytes: {type: integer}
+        stored: {type: integer, description: 'Readings, coupons or defects.'}
+        inspection_date:
+          type: [string, 'null']
+          format: date
+        parameters:
+          type: object
+          description: Those that it was sent with.
+          additionalProperties: {type: string}
+        file: {$ref: '#/components/schemas/FileReading'}
+      required: [file, inspection_date, kind, name, parameters, sha256, size_bytes, stored, time, upload]
+      description: A stored file.
+    UploadPage:
+      type: object
+      properties:
+        uploads:
+          type: array
+          items: {$ref: '#/components/schemas/Upload'}
+        total: {type: integer}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+      required: [next, total, uploads]
+      description: The newest first.
     Profile:
       type: object
       properties:
@@ -2984,8 +3252,8 @@ components:
             maximum: 1.0e+30
         pressure_unit:
           type: string
-          description: Gauge MPa by default. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a
-            gauge or absolute spelling such as psig or bara.
+          description: Gauge MPa by default. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2, kgf/mm2,
+            atm, or a gauge or absolute spelling such as psig or bara.
           examples: [MPa, barg, psia]
         duration_days: {type: number, minimum: 0.0001, maximum: 40000.0, description: The time that the
             readings cover.}
@@ -3883,8 +4151,8 @@ components:
             maximum: 1.0e+30
         pressure_unit:
           type: string
-          description: Gauge MPa by default. MPa, kPa, Pa, bar, psi, ksi, kgf/cm2, kgf/mm2, atm, or a
-            gauge or absolute spelling such as psig or bara.
+          description: Gauge MPa by default. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2, kgf/mm2,
+            atm, or a gauge or absolute spelling such as psig or bara.
           examples: [MPa, barg, psia]
         temperature:
           type: array

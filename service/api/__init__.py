@@ -1,6 +1,14 @@
 """The JSON API: one module of routes for each resource."""
 
-from service.api import calculations, inspections, readings, segment_assessments, segments, status
+from service.api import (
+    calculations,
+    inspections,
+    readings,
+    segment_assessments,
+    segments,
+    status,
+    uploads,
+)
 
 # In the order of the API's description.
 BLUEPRINTS = [
@@ -9,6 +17,7 @@ BLUEPRINTS = [
     readings.blueprint,
     segment_assessments.blueprint,
     inspections.blueprint,
+    uploads.blueprint,
     calculations.corrosion,
     calculations.overhaul,
     calculations.wall_life,

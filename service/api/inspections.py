@@ -11,7 +11,6 @@ from integrity.inspection.ranking import LineSummary, RankingOptions
 from service.api import paging
 from service.api.routing import FILE_CONTENT, route
 from service.api.segments import SEGMENT
-from service.files.listing import ListingOptions
 from service.http.bodies import json_response, uploaded_file
 from service.http.context import workspace
 from service.operations import inspections, rankings
@@ -20,7 +19,7 @@ from service.operations.ranked import RankedDefect, csv_columns
 from service.schemas.paging import NextPage
 from service.schemas.rankings import DefectQuery, Stretch
 from service.schemas.times import day_of
-from service.schemas.uploads import ListingFileQuery
+from service.schemas.uploads import ListingQuery, ListingUpload
 
 blueprint = Blueprint("Inspections", __name__, description="Which defects to dig up, and by when.")
 INSPECTION = f"{SEGMENT}/inspections/<date>"
@@ -53,12 +52,12 @@ def list_inspections(segment_id: str) -> dict[str, Any]:
 @route(
     blueprint,
     f"PUT {INSPECTION}",
-    query=ListingFileQuery,
+    query=ListingQuery,
     body=FILE_CONTENT,
     reply=Inspection,
     statuses=(200, 201),
 )
-def put_inspection(segment_id: str, date: str, query: ListingOptions) -> Response:
+def put_inspection(segment_id: str, date: str, query: ListingUpload) -> Response:
     """Store a vendor's listing
 
     Its metal-loss rows are kept, and the rest are counted. It replaces one of the same date.

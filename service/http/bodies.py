@@ -3,15 +3,15 @@
 from typing import Any
 
 from flask import Response, request
+from werkzeug.http import parse_options_header
 
 from service.json_io import dump_json, parse_json
+from service.operations.uploads import SentFile
 from service.problems import RefusalError
 from service.reports.report import REPORT_POLICY
 
 JSON = "application/json"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-# Clients label files loosely, and curl calls any body a form. The content itself decides.
-_FILE_TYPES = ("", "csv", "octet-stream", "vnd.ms-excel", "x-www-form-urlencoded")
 
 
 def raw_body() -> bytes:
@@ -28,18 +28,21 @@ def json_response(document: object, status: int = 200) -> Response:
     return Response(dump_json(document), status, mimetype=JSON)
 
 
-def uploaded_file() -> bytes:
+def uploaded_file() -> SentFile:
     """The body, or the one file of a form."""
     kind = request.mimetype
     if kind == "multipart/form-data":
         files = [file for _, file in request.files.items(multi=True)]
         if len(files) != 1:
             raise RefusalError(422, f"The form holds {len(files)} files. Send exactly one.")
-        content: bytes = files[0].read()
-        return content
-    if kind == XLSX or kind.startswith("text/") or kind.rpartition("/")[2] in _FILE_TYPES:
-        return raw_body()
-    raise RefusalError(415, "Send a CSV, TSV or XLSX file, as the body or as a form upload.")
+        return SentFile(files[0].read(), files[0].filename or None)
+    # Clients label files loosely, and curl calls any body a form. The content itself decides.
+    if not request.is_json:
+        _, named = parse_options_header(request.headers.get("Content-Disposition"))
+        return SentFile(raw_body(), named.get("filename"))
+    raise RefusalError(
+        415, "This is JSON. Send a CSV, TSV or XLSX file, as the body or as a form upload."
+    )
 
 
 def report_response(html: str, is_download: bool = False) -> Response:

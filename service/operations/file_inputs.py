@@ -53,9 +53,7 @@ class FileInputs:
         if raw.file:
             self.files["readings"], self.has_times = raw.file, "time" in raw.file.columns
         if raw.skips.count:
-            reasons = ", ".join(
-                f"{n:,} {r.replace('_', ' ')}" for r, n in raw.skips.reasons.items()
-            )
+            reasons = raw.skips.by_reason
             message = f"{counted(raw.skips.count, 'row')} skipped ({reasons}); the first is row "
             self.warnings.append(Caution("skipped_rows", f"{message}{raw.skips.listed[0].row}."))
         return found

@@ -1,19 +1,21 @@
 """Storing, listing and deleting a segment's in-line inspections."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
-import orjson
-
-from integrity import Caution
-from service.files.listing import ListingOptions, read_listing
+from integrity import Caution, Pipe
+from integrity.findings import counted
+from integrity.inspection.run import Run
+from service.files.listing import read_listing
 from service.files.skips import SkippedRow
 from service.files.table import FileReading
-from service.json_io import dump_json
 from service.operations.segments import stored_definition
+from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
-from service.store import inspections
+from service.schemas.uploads import ListingUpload
+from service.store import inspections, uploads
+from service.store.packing import pack_document
 
 
 @dataclass(frozen=True)
@@ -27,29 +29,68 @@ class Inspection:
     skipped_rows: list[SkippedRow]
     file: FileReading
     warnings: list[Caution]
+    upload: UploadNumber
+    dry_run: bool
+    preview: Preview | None
 
 
 def save_inspection(
-    workspace: Workspace,
-    segment_id: str,
-    day: datetime.date,
-    content: bytes,
-    options: ListingOptions,
+    workspace: Workspace, segment_id: str, day: datetime.date, sent: SentFile, upload: ListingUpload
 ) -> tuple[Inspection, bool]:
-    """The receipt, and whether the inspection is new."""
-    read = read_listing(content, options, stored_definition(workspace, segment_id).pipe)
+    """The receipt, and whether an inspection was made where there was none."""
+    pipe = stored_definition(workspace, segment_id).pipe
+    read, is_dry = read_listing(sent.content, upload.options, pipe), upload.delivery.dry_run
     receipt = Inspection(
         date=day,
-        defect_count=read.features.row.size,
+        defect_count=len(read.features),
         other_features=read.other_kinds,
         skipped=read.skips.count,
         skipped_rows=read.skips.listed,
         file=read.file,
         warnings=read.warnings,
+        upload=None,
+        dry_run=is_dry,
+        preview=_preview(read.features, pipe) if is_dry else None,
     )
-    summary = orjson.loads(dump_json(receipt))
-    with workspace.writing(segment_id) as (connection, segment):
-        return receipt, inspections.put(connection, segment, day, read.features, summary)
+    recorder = Recorder("inspection", sent, upload.delivery, read.file)
+    document = inspections.document_of(read.features, receipt)
+    with (workspace.reading if is_dry else workspace.writing)(segment_id) as (connection, segment):
+        replaced = inspections.export(connection, segment, day)
+        if replaced and (number := replaced["receipt"]["upload"]) and not is_dry:
+            is_same = replaced["receipt"] == document["receipt"] | {"upload": number}
+            if is_same and recorder.earlier(connection, segment) == number:
+                return replace(receipt, upload=number), False
+        if not is_dry:
+            number = document["receipt"]["upload"] = uploads.next_number(connection, segment)
+            inspections.put(connection, segment, day, document)
+            record = recorder.upload(number, receipt.defect_count, day)
+            uploads.add(connection, segment, record, recorder.packed, pack_document(replaced))
+            receipt = replace(receipt, upload=number)
+    if replaced:
+        count = counted(replaced["receipt"]["defect_count"], "defect")
+        message = (
+            f"This replaces the inspection of {day}, which had {count}. Undoing the upload "
+            "restores it."
+        )
+        receipt = replace(
+            receipt, warnings=[Caution("inspection_replaced", message), *receipt.warnings]
+        )
+    return receipt, not (replaced or is_dry)
+
+
+def _preview(run: Run, pipe: Pipe) -> Preview:
+    walls = run.listing.walls(pipe)
+    return Preview.of(
+        {
+            "row": run.row,
+            "distance_m": run.distance_m,
+            "depth_of_wall": run.listing.depths(pipe) / walls,
+            "length_mm": run.listing.length_mm,
+            "wall_thickness_mm": walls,
+            "smys_mpa": run.listing.smys_mpa,
+            "clock_deg": run.details.clock_deg,
+        }
+    )
 
 
 def list_inspections(workspace: Workspace, segment_id: str) -> list[dict[str, Any]]:

@@ -13,9 +13,9 @@ from integrity import Caution, Pipe
 from integrity.corrosion.burst import DefectBurst, rated
 from integrity.corrosion.models import DEPTH_RANGE
 from integrity.inspection import Ranking
+from integrity.inspection.run import Run
 from kde.arrays import Indices
 from service import VERSION
-from service.files.listing import Features
 from service.json_io import dump_json
 from service.schemas.rankings import Stretch
 from service.schemas.segments import Definition
@@ -47,9 +47,7 @@ class RankedListing:
     columns: dict[str, np.ndarray]
 
     @classmethod
-    def of(
-        cls, segment: Definition, day: date, found: Features, ranking: Ranking
-    ) -> "RankedListing":
+    def of(cls, segment: Definition, day: date, found: Run, ranking: Ranking) -> "RankedListing":
         kinds = {kind: number for number, kind in enumerate(dict.fromkeys(found.kind))}
         columns: dict[str, np.ndarray] = {
             **ranking.columns,

@@ -12,9 +12,10 @@ from integrity import Caution, Readings
 from integrity.corrosion.growth import annual
 from integrity.inspection import Listing
 from integrity.inspection.ranking import Progress, RankingOptions, rank_listing
+from integrity.inspection.run import Run
 from kde.arrays import Array, floats
 from service import VERSION
-from service.files.listing import Features, read_listing
+from service.files.listing import read_listing
 from service.files.table import FileReading
 from service.operations.file_inputs import (
     COUPON_QUERY,
@@ -41,7 +42,7 @@ class RankingInputs:
 
     segment: Definition
     day: datetime.date
-    features: Features
+    features: Run
     history: Readings | None
     options: RankingOptions
     warnings: list[Caution]
@@ -68,7 +69,7 @@ def ranked_listing(
         ranked = RankingInputs(
             definition_of(segment.definition),
             day,
-            inspections.load(connection, segment, day),
+            inspections.run_of(inspections.export(connection, segment, day) or {}),
             readings.load(connection, segment, Period()),
             options,
             [Caution(**warning) for warning in receipt["warnings"]],

@@ -1,24 +1,29 @@
 """Storing, listing and deleting a segment's readings."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Annotated, Any
 
+import numpy as np
+import sqlalchemy as sa
+
 from integrity import Caution, Readings
 from integrity.history import moment
-from service.files.batch import RawReadings, sift
+from service.files.batch import Batch, RawReadings, sift
 from service.files.readings import read_readings
 from service.files.skips import SkippedRow
 from service.files.table import FileReading
 from service.operations.segments import stored_definition
+from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.problems import refusal
 from service.schemas.json_readings import posted_readings
 from service.schemas.segments import Definition, definition_of
 from service.schemas.uploads import ReadingUpload
-from service.store import readings
-from service.store.readings import Period
+from service.store import readings, uploads
+from service.store.readings import Change, Period
+from service.store.segments import StoredSegment
+from service.store.uploads import ReadingUndo
 
 
 @dataclass(frozen=True)
@@ -35,48 +40,87 @@ class ReadingReceipt:
     last_reading_time: datetime | None
     file: FileReading | None
     warnings: list[Caution]
+    upload: UploadNumber
+    dry_run: bool
+    preview: Preview | None
 
 
 def save_reading_file(
-    workspace: Workspace, segment_id: str, content: bytes, upload: ReadingUpload
+    workspace: Workspace, segment_id: str, sent: SentFile, upload: ReadingUpload
 ) -> ReadingReceipt:
-    def read(highest_mpa: float) -> RawReadings:
-        return read_readings(content, upload.options, highest_mpa)
-
-    return _save(workspace, segment_id, read, upload)
+    highest = stored_definition(workspace, segment_id).highest_real_pressure_mpa
+    raw = read_readings(sent.content, upload.options, highest)
+    batch = sift(raw, highest, last_wins=upload.may_replace)
+    assert raw.file is not None
+    recorder = (
+        None if upload.delivery.dry_run else Recorder("readings", sent, upload.delivery, raw.file)
+    )
+    return _save(workspace, segment_id, raw, batch, upload, recorder)
 
 
 def save_posted_readings(
     workspace: Workspace, segment_id: str, document: Any, upload: ReadingUpload
 ) -> ReadingReceipt:
-    return _save(workspace, segment_id, lambda _: posted_readings(document, upload.options), upload)
+    highest = stored_definition(workspace, segment_id).highest_real_pressure_mpa
+    raw = posted_readings(document, upload.options)
+    return _save(workspace, segment_id, raw, sift(raw, highest, upload.may_replace), upload, None)
 
 
 def _save(
     workspace: Workspace,
     segment_id: str,
-    read: Callable[[float], RawReadings],
+    raw: RawReadings,
+    batch: Batch,
     upload: ReadingUpload,
+    recorder: Recorder | None,
 ) -> ReadingReceipt:
-    """`read` is given the highest real pressure. It runs before any lock is taken."""
-    highest = stored_definition(workspace, segment_id).highest_real_pressure_mpa
-    raw = read(highest)
-    batch = sift(raw, highest, last_wins=upload.may_replace)
-    with workspace.writing(segment_id) as (connection, segment):
-        written = readings.write(connection, segment, batch, upload.may_replace)
-    times = batch.readings.time_us
+    is_dry, number, found = upload.delivery.dry_run, None, batch.readings
+    with (workspace.reading if is_dry else workspace.writing)(segment_id) as (connection, segment):
+        change = readings.plan(connection, segment, batch, upload.may_replace)
+        if not is_dry:
+            number = apply_change(connection, segment, change, recorder)
+    columns = {
+        "time": found.time_us,
+        "pressure_mpa": found.pressure_mpa,
+        "temperature_c": found.temperature_c,
+    }
     return ReadingReceipt(
-        stored=written.new + written.replaced,
-        replaced=written.replaced,
-        duplicates=written.duplicates + batch.repeats,
+        stored=len(change.written),
+        replaced=len(change.replaced),
+        duplicates=change.duplicates + batch.repeats,
         skipped=raw.skips.count,
         skipped_by_reason=raw.skips.reasons,
         skipped_rows=raw.skips.listed,
-        first_reading_time=moment(times[0]) if times.size else None,
-        last_reading_time=moment(times[-1]) if times.size else None,
+        first_reading_time=moment(found.time_us[0]) if len(found) else None,
+        last_reading_time=moment(found.time_us[-1]) if len(found) else None,
         file=raw.file,
         warnings=raw.warnings,
+        upload=number,
+        dry_run=is_dry,
+        preview=Preview.of(columns) if is_dry else None,
     )
+
+
+def apply_change(
+    connection: sa.Connection,
+    segment: StoredSegment,
+    change: Change,
+    recorder: Recorder | None = None,
+) -> int | None:
+    """The upload's number, for a file. Sending a file again makes no new upload."""
+    if recorder and not len(change.written) and (number := recorder.earlier(connection, segment)):
+        return number
+    number = uploads.next_number(connection, segment) if recorder else None
+    sent_times = np.union1d(change.known_times, change.written.time_us)
+    uploads.note_rewrites(connection, segment, sent_times, number)
+    readings.exchange(connection, segment, change.replaced.time_us, change.written)
+    if recorder and number:
+        times = change.written.time_us
+        undo = ReadingUndo(times, change.replaced).packed()
+        uploads.add(
+            connection, segment, recorder.upload(number, times.size), recorder.packed, undo, times
+        )
+    return number
 
 
 def first_readings(workspace: Workspace, segment_id: str, period: Period, count: int) -> Readings:

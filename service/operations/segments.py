@@ -8,16 +8,20 @@ from typing import Annotated, Any
 import sqlalchemy as sa
 
 from integrity import Caution
+from integrity.assessment.checks import below_smys
 from integrity.history import moment
 from integrity.strength import StrengthSummary
+from kde.arrays import floats
 from service.files.coupons import read_coupons
 from service.files.skips import SkippedRow
 from service.files.table import FileReading
+from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.problems import refusal
 from service.schemas.segments import Definition, definition_of
 from service.schemas.uploads import CouponUpload
-from service.store import readings, segments
+from service.store import readings, segments, uploads
+from service.store.packing import pack_document
 from service.store.segments import StoredSegment
 
 
@@ -45,6 +49,9 @@ class CouponReceipt:
     strength: Annotated[StrengthSummary, "The law fitted to them."]
     file: FileReading
     warnings: list[Caution]
+    upload: UploadNumber
+    dry_run: bool
+    preview: Preview | None
 
 
 def _described(connection: sa.Connection, segment: StoredSegment) -> Segment:
@@ -100,22 +107,35 @@ def remove_segment(workspace: Workspace, segment_id: str) -> None:
 
 
 def save_coupons(
-    workspace: Workspace, segment_id: str, content: bytes, upload: CouponUpload
+    workspace: Workspace, segment_id: str, sent: SentFile, upload: CouponUpload
 ) -> CouponReceipt:
     stored_definition(workspace, segment_id)
-    coupons = read_coupons(content, upload.options)
-    with workspace.writing(segment_id) as (connection, segment):
+    coupons = read_coupons(sent.content, upload.options)
+    is_dry, number = upload.delivery.dry_run, None
+    recorder = Recorder("coupons", sent, upload.delivery, coupons.file)
+    with (workspace.reading if is_dry else workspace.writing)(segment_id) as (connection, segment):
         earlier = segment.definition["strength"]
         earlier_law = earlier.get("law") if earlier.get("samples") else None
         law = upload.law or earlier_law or "gram_charlier"
         document = segment.definition | {"strength": {"samples": coupons.samples_mpa, "law": law}}
-        strength = definition_of(document).strength
-        segments.put(connection, segment_id, document)
+        definition = definition_of(document)
+        strength = definition.strength
+        if not is_dry and document == segment.definition:
+            number = recorder.earlier(connection, segment)
+        if not (is_dry or number):
+            segments.put(connection, segment_id, document)
+            number = uploads.next_number(connection, segment)
+            undo = pack_document({"replaced": earlier, "written": document["strength"]})
+            record = recorder.upload(number, len(coupons.samples_mpa))
+            uploads.add(connection, segment, record, recorder.packed, undo)
     return CouponReceipt(
         stored=len(coupons.samples_mpa),
         skipped=coupons.skips.count,
         skipped_rows=coupons.skips.listed,
         strength=strength.summary(),
         file=coupons.file,
-        warnings=coupons.warnings + strength.warnings(),
+        warnings=coupons.warnings + below_smys(strength, definition.pipe) + strength.warnings(),
+        upload=number,
+        dry_run=is_dry,
+        preview=Preview.of({"yield_mpa": floats(coupons.samples_mpa)}) if is_dry else None,
     )

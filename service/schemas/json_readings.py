@@ -31,7 +31,7 @@ class PostedReadingSchema(f.RequestSchema):
     time = f.text("ISO 8601; UTC unless it has an offset, or timezone is given.")
     pressure = _anything("A status word, an object or null is skipped.", _VALUE, f.REQUIRED)
     temperature = _anything("Anything but a number counts as missing.", _VALUE, None)
-    quality = _anything("Such as Good, Bad or 192.", ["string", "integer", "boolean"], None)
+    quality = _anything("Such as Good, Bad or 192.", ["string", "number", "boolean"], None)
 
 
 class ReadingList(f.BoundedList):
@@ -64,14 +64,14 @@ def posted_readings(document: Any, options: ReadingOptions) -> RawReadings:
     body = _SCHEMA.load(document)
     items = body["readings"]
     stamps = [item["time"] for item in items]
-    clock = read_times([stamps], options.date_order)
+    clock = read_times([stamps], options.date_order, options.timezone)
     if (is_unreadable := np.isnan(clock.shown)).any():
         index = int(is_unreadable.argmax())
         message = f"{shortened(stamps[index])!r} is not a time such as 2025-01-31T06:00:00Z."
         raise refusal(f"readings.{index}.time", message)
     warnings: list[Caution] = []
     skips = Skips(np.arange(len(items)))
-    flags = [item.get("quality") for item in items]
+    flags = ["" if (flag := item.get("quality")) is None else str(flag) for item in items]
     skips.skip("bad_quality", ~good_rows(flags, options.good_quality), flags)
 
     def values(quantity: str) -> Array:

@@ -7,8 +7,9 @@ import numpy as np
 import sqlalchemy as sa
 
 from integrity.history import Readings
+from kde.arrays import Array
 
-_INSERTED_AT_ONCE = 100_000
+_ROWS_AT_ONCE = 100_000
 _COPY_START = b"PGCOPY\n\xff\r\n\0" + bytes(8)
 _COPY_END = b"\xff\xff"
 _COPY_ROW = [
@@ -31,8 +32,8 @@ def _driver(connection: sa.Connection) -> Any:
 
 
 def insert(connection: sa.Connection, key: int, readings: Readings) -> None:
-    for start in range(0, len(readings), _INSERTED_AT_ONCE):
-        _insert(connection, key, readings[start : start + _INSERTED_AT_ONCE])
+    for start in range(0, len(readings), _ROWS_AT_ONCE):
+        _insert(connection, key, readings[start : start + _ROWS_AT_ONCE])
 
 
 def _insert(connection: sa.Connection, key: int, readings: Readings) -> None:
@@ -68,3 +69,17 @@ def select(connection: sa.Connection, key: int, start: int, end: int, limit: int
     # An aggregate follows its subquery's order in practice, but SQL does not promise it.
     is_ordered = (np.diff(readings.time_us) > 0).all()
     return readings if is_ordered else readings[np.argsort(readings.time_us)]
+
+
+def delete(connection: sa.Connection, key: int, time_us: Array) -> None:
+    for start in range(0, time_us.size, _ROWS_AT_ONCE):
+        times = time_us[start : start + _ROWS_AT_ONCE].astype(np.int64).tolist()
+        if connection.dialect.name == "sqlite":
+            query = "DELETE FROM readings WHERE segment_key = ? AND time_us = ?"
+            _driver(connection).executemany(query, zip(repeat(key), times))
+        else:
+            query = (
+                "DELETE FROM readings WHERE segment_key = %s AND time_us IN (SELECT "
+                "unnest(%s::bigint[]))"
+            )
+            _driver(connection).execute(query, (key, times))

@@ -1,15 +1,19 @@
 """Queries on inspections."""
 
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
 import numpy as np
+import orjson
 import sqlalchemy as sa
 
 from integrity.inspection import Listing
+from integrity.inspection.run import Details, Mark, Run, Welds
 from kde.arrays import floats
-from service.files.listing import Features
+from service.json_io import dump_json
 from service.problems import RefusalError
+from service.store.packing import pack_document, unpack_document
 from service.store.segments import StoredSegment, insert_if_absent, mark_changed
 from service.store.tables import DEFECT_SIZES, defects, inspections, rankings
 
@@ -20,18 +24,40 @@ def _of(table: sa.Table, segment: StoredSegment, day: date) -> sa.ColumnElement[
     return (table.c.segment_key == segment.key) & (table.c.date == day)
 
 
+def _current(receipt: dict[str, Any]) -> dict[str, Any]:
+    """A receipt of any release, with the fields that this one promises."""
+    if "upload" in receipt:
+        return receipt
+    message = (
+        "This inspection was stored before welds, joints, clock positions and repairs were kept. "
+        "Upload its listing again to add them."
+    )
+    warnings = [*receipt["warnings"], {"code": "details_missing", "message": message}]
+    file = receipt["file"] | {"tags": {}, "unused_columns": []}
+    return receipt | {
+        "upload": None,
+        "dry_run": False,
+        "preview": None,
+        "file": file,
+        "warnings": warnings,
+    }
+
+
+_RECEIPTS = sa.select(inspections.c.receipt)
+
+
 def receipts(connection: sa.Connection, segment: StoredSegment) -> list[dict[str, Any]]:
     """The latest first."""
-    query = sa.select(inspections.c.receipt).where(inspections.c.segment_key == segment.key)
-    return list(connection.scalars(query.order_by(inspections.c.date.desc())))
+    query = _RECEIPTS.where(inspections.c.segment_key == segment.key).order_by(
+        inspections.c.date.desc()
+    )
+    return [_current(*row) for row in connection.execute(query)]
 
 
 def receipt(connection: sa.Connection, segment: StoredSegment, day: date) -> dict[str, Any]:
-    query = sa.select(inspections.c.receipt).where(_of(inspections, segment, day))
-    found: dict[str, Any] | None = connection.scalar(query)
-    if found is None:
+    if not (found := connection.execute(_RECEIPTS.where(_of(inspections, segment, day))).first()):
         raise RefusalError(404, f"The segment has no inspection of {day}.")
-    return found
+    return _current(*found)
 
 
 def delete(connection: sa.Connection, segment: StoredSegment, day: date) -> bool:
@@ -44,38 +70,73 @@ def delete(connection: sa.Connection, segment: StoredSegment, day: date) -> bool
 
 
 def put(
-    connection: sa.Connection, segment: StoredSegment, day: date, found: Features, summary: Any
-) -> bool:
-    """True if no inspection of that day was replaced."""
-    is_new = not delete(connection, segment, day)
+    connection: sa.Connection, segment: StoredSegment, day: date, document: dict[str, Any]
+) -> None:
+    """`document` is as `document_of` or `export` gives it."""
+    delete(connection, segment, day)
     key = {"segment_key": segment.key, "date": day}
-    connection.execute(inspections.insert().values(**key, receipt=summary))
-    sizes = {"distance_m": found.distance_m, **vars(found.listing)}
-    columns = {
-        name: [v if v == v else None for v in array.tolist()] for name, array in sizes.items()
-    }
-    labels = {
-        "row": found.row.tolist(),
-        "kind": found.kind,
-        "is_sleeved": found.is_sleeved.tolist(),
-    }
-    names, rows = [*columns, *labels], zip(*columns.values(), *labels.values(), strict=True)
-    if found.kind:
-        connection.execute(defects.insert(), [key | dict(zip(names, r, strict=True)) for r in rows])
-    return is_new
+    details = document["details"] and pack_document(document["details"])
+    connection.execute(
+        inspections.insert().values(**key, receipt=document["receipt"], details=details)
+    )
+    columns = document["defects"]
+    if rows := [
+        key | dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
+    ]:
+        connection.execute(defects.insert(), rows)
 
 
-def load(connection: sa.Connection, segment: StoredSegment, day: date) -> Features:
+def document_of(run: Run, receipt: object) -> dict[str, Any]:
+    """Plain JSON values, with null for NaN."""
+    own = {
+        "row": run.row,
+        "kind": run.kind,
+        "is_sleeved": run.is_sleeved,
+        "distance_m": run.distance_m,
+    }
+    details = {"defects": run.details, "welds": run.welds, "marks": run.marks}
+    document = {"receipt": receipt, "defects": own | vars(run.listing), "details": details}
+    plain: dict[str, Any] = orjson.loads(dump_json(document))
+    return plain
+
+
+def export(connection: sa.Connection, segment: StoredSegment, day: date) -> dict[str, Any] | None:
+    query = sa.select(inspections.c.receipt, inspections.c.details).where(
+        _of(inspections, segment, day)
+    )
+    if not (found := connection.execute(query).first()):
+        return None
     names = ("row", "kind", "is_sleeved", "distance_m", *DEFECT_SIZES)
-    query = sa.select(*defects.c[names]).where(_of(defects, segment, day)).order_by("row")
-    columns = list(zip(*connection.execute(query), strict=True)) or [()] * len(names)
-    row, kind, is_sleeved, distance, *sizes = columns
-    return Features(
-        Listing(*map(floats, sizes)),
-        np.array(row, dtype=np.int64),
-        floats(distance),
-        list(kind),
-        np.array(is_sleeved, dtype=bool),
+    rows = sa.select(*defects.c[names]).where(_of(defects, segment, day)).order_by("row")
+    columns = list(zip(*connection.execute(rows), strict=True)) or [()] * len(names)
+    return {
+        "receipt": _current(found.receipt),
+        "defects": dict(zip(names, columns, strict=True)),
+        "details": found.details and unpack_document(found.details),
+    }
+
+
+def run_of(document: dict[str, Any]) -> Run:
+    columns, more = document["defects"], document["details"]
+    run = Run(
+        listing=Listing(*(floats(columns[name]) for name in DEFECT_SIZES)),
+        row=np.array(columns["row"], dtype=np.int64),
+        distance_m=floats(columns["distance_m"]),
+        kind=list(columns["kind"]),
+        is_sleeved=np.array(columns["is_sleeved"], dtype=bool),
+        details=Details.unknown(len(columns["row"])),
+    )
+    if not more:
+        return run
+    texts = ("joint", "surface", "comment")
+    details: dict[str, Any] = {
+        n: v if n in texts else floats(v) for n, v in more["defects"].items()
+    }
+    return replace(
+        run,
+        details=Details(**details),
+        welds=Welds(floats(more["welds"]["distance_m"]), more["welds"]["joint"]),
+        marks=[Mark(**mark) for mark in more["marks"]],
     )
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import sqlalchemy as sa
 
 from integrity.history import Readings, differ, iso
-from kde.arrays import Array, chunks
+from kde.arrays import Array
 from service.files.batch import Batch
 from service.limits import MAX_STORED_READINGS_AT_ONCE
 from service.problems import refusal
@@ -26,11 +26,19 @@ class Period:
     end: int = _FOREVER
 
 
-@dataclass(frozen=True)
-class Written:
-    new: int
-    replaced: int
-    duplicates: int
+@dataclass(frozen=True, eq=False)
+class Change:
+    """What storing a batch would do."""
+
+    written: Readings
+    replaced: Readings
+    """As they are stored now."""
+    known_times: Array
+    """Those of the batch at which something is stored already."""
+
+    @property
+    def duplicates(self) -> int:
+        return self.known_times.size - len(self.replaced)
 
 
 def first(
@@ -55,12 +63,10 @@ def time_span(connection: sa.Connection, segment: StoredSegment) -> tuple[int | 
     return connection.scalar(earliest), connection.scalar(latest)
 
 
-def write(
-    connection: sa.Connection, segment: StoredSegment, batch: Batch, replace: bool
-) -> Written:
+def plan(connection: sa.Connection, segment: StoredSegment, batch: Batch, replace: bool) -> Change:
     """A temperature for a reading that had none is added, never a conflict."""
     sent = batch.readings
-    stored = _stored_at(connection, segment, sent.time_us)
+    stored = stored_at(connection, segment, sent.time_us)
     is_new, is_other = np.isnan(stored.pressure_mpa), differ(sent, stored)
     if is_other.any() and not replace:
         i = int(is_other.argmax())
@@ -73,20 +79,22 @@ def write(
     is_blank = np.isnan(sent.temperature_c)
     is_changed = is_other | (~is_new & ~is_blank & np.isnan(stored.temperature_c))
     temperature = np.where(is_blank, stored.temperature_c, sent.temperature_c)
-    if is_changed.any():
-        at_time = _of(segment) & (table.c.time_us == sa.bindparam("time"))
-        changed = sent.time_us[is_changed]
-        for piece in chunks(changed.size, 1):
-            times = [{"time": int(time)} for time in changed[piece]]
-            connection.execute(table.delete().where(at_time), times)
-    new, replaced = int(is_new.sum()), int(is_changed.sum())
-    if new or replaced:
-        merged = Readings(sent.time_us, sent.pressure_mpa, temperature)
-        bulk.insert(
-            connection, segment.key, merged if is_new.all() else merged[is_new | is_changed]
-        )
-        mark_changed(connection, segment, reading_count=segment.reading_count + new)
-    return Written(new, replaced, len(sent) - new - replaced)
+    merged = Readings(sent.time_us, sent.pressure_mpa, temperature)
+    written = merged if is_new.all() else merged[is_new | is_changed]
+    return Change(written, stored[is_changed], sent.time_us[~is_new])
+
+
+def exchange(
+    connection: sa.Connection, segment: StoredSegment, removed_times: Array, added: Readings
+) -> None:
+    """Take out the readings at these ascending times, at which there are some, and put in
+    others.
+    """
+    bulk.delete(connection, segment.key, removed_times)
+    if removed_times.size or len(added):
+        bulk.insert(connection, segment.key, added)
+        count = segment.reading_count + len(added) - removed_times.size
+        mark_changed(connection, segment, reading_count=count)
 
 
 def delete(connection: sa.Connection, segment: StoredSegment, period: Period) -> int:
@@ -101,7 +109,7 @@ def _of(segment: StoredSegment) -> sa.ColumnElement[bool]:
     return table.c.segment_key == segment.key
 
 
-def _stored_at(connection: sa.Connection, segment: StoredSegment, times: Array) -> Readings:
+def stored_at(connection: sa.Connection, segment: StoredSegment, times: Array) -> Readings:
     """What is stored at each of the ascending `times`; NaN where nothing is."""
     result = Readings(times, np.full_like(times, np.nan), np.full_like(times, np.nan))
     done = 0

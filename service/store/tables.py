@@ -43,6 +43,8 @@ inspections = sa.Table(
     sa.Column("segment_key", sa.Integer, primary_key=True),
     sa.Column("date", sa.Date, primary_key=True),
     sa.Column("receipt", sa.JSON, nullable=False),
+    # Welds, marks and what locates each defect, as packed JSON. Null from before these were kept.
+    sa.Column("details", sa.LargeBinary),
 )
 
 # Sizes are kept as the vendor gave them, so a later change to the pipe still applies.
@@ -65,4 +67,32 @@ rankings = sa.Table(
     sa.Column("segment_key", sa.Integer, primary_key=True),
     sa.Column("question", sa.String(64), primary_key=True),
     sa.Column("content", sa.LargeBinary, nullable=False),
+)
+
+
+# An undone upload keeps its row, so that its number is never given again.
+uploads = sa.Table(
+    "uploads",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("number", sa.Integer, primary_key=True),
+    sa.Column("kind", sa.String(20), nullable=False),
+    sa.Column("sha256", sa.String(64), nullable=False),
+    sa.Column("about", sa.JSON, nullable=False),
+    # The span of the readings that it wrote.
+    sa.Column("first_us", sa.BigInteger),
+    sa.Column("last_us", sa.BigInteger),
+    sa.Column("is_undone", sa.Boolean, nullable=False),
+    sa.Column("undo", sa.LargeBinary),
+    sa.Column("content", sa.LargeBinary),
+)
+# A later write sent a reading that an upload had written, so undoing that would take it from both.
+rewrites = sa.Table(
+    "rewrites",
+    metadata,
+    sa.Column("key", sa.Integer, primary_key=True),
+    sa.Column("segment_key", sa.Integer, nullable=False, index=True),
+    sa.Column("upload", sa.Integer, nullable=False),
+    sa.Column("later_upload", sa.Integer),
+    sa.Column("time_us", sa.BigInteger, nullable=False),
 )

@@ -14,11 +14,12 @@ from service.operations.assessments import Standing, standing_of
 from service.operations.inspections import list_inspections, save_inspection
 from service.operations.readings import save_reading_file
 from service.operations.segments import find_segment, page_of_segments, save_coupons, save_segment
+from service.operations.uploads import SentFile
 from service.reports import charts
 from service.reports.rendering import low_quantile
 from service.schemas.queries import load_query
 from service.schemas.times import day_of
-from service.schemas.uploads import CouponQuery, ListingFileQuery, ReadingQuery
+from service.schemas.uploads import CouponQuery, ListingQuery, ReadingQuery
 from service.web.forms import Form
 from service.web.layout import blueprint, page
 
@@ -101,13 +102,14 @@ def upload(segment_id: str) -> Response:
 
 def _save(segment_id: str, form: Form) -> Any:
     kind = form.values.get("upload", "")
-    schema = {"coupons": CouponQuery, "listing": ListingFileQuery}.get(kind, ReadingQuery)()
+    schema = {"coupons": CouponQuery, "listing": ListingQuery}.get(kind, ReadingQuery)()
     query = load_query(schema, form.parameters(schema))
     content = form.table("file") or b""
     require(content, "file", "Choose a file.")
+    sent = SentFile(content, request.files["file"].filename if "file" in request.files else None)
     if kind == "listing":
         day = day_of(form.values.get("date", ""))
-        return save_inspection(workspace(), segment_id, day, content, query)[0]
+        return save_inspection(workspace(), segment_id, day, sent, query)[0]
     if kind == "coupons":
-        return save_coupons(workspace(), segment_id, content, query)
-    return save_reading_file(workspace(), segment_id, content, query)
+        return save_coupons(workspace(), segment_id, sent, query)
+    return save_reading_file(workspace(), segment_id, sent, query)
