@@ -1033,6 +1033,23 @@ paths:
         schema: {type: number, minimum: 1.0e-09, maximum: 0.5}
         required: false
       - in: query
+        name: survived_pressure_mpa
+        description: The highest that the pipe has held since the inspection. 0 takes no credit.
+        schema: {type: number, minimum: 0.0, maximum: 200.0}
+        required: false
+      - in: query
+        name: interaction
+        description: When neighbours act as one; 6t where there are clock positions.
+        schema:
+          type: string
+          enum: [6t, 1in_6t, dnv, none]
+        required: false
+      - in: query
+        name: criteria
+        description: 'Adds deadlines by rule: 49cfr195, or an id from /v1/criteria.'
+        schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
         name: model
         description: For the forecast and the safety factor.
         schema:
@@ -1052,7 +1069,7 @@ paths:
         required: false
       - in: query
         name: depth_growth_mm_per_year
-        description: Mean corrosion rate.
+        description: Mean corrosion rate, in place of that learned from earlier runs.
         schema: {type: number, minimum: 0.0, maximum: 20.0}
         required: false
       - in: query
@@ -1113,6 +1130,335 @@ paths:
       schema: {type: string, minLength: 1}
       description: The day of the inspection.
       example: '2025-06-01'
+  /v1/segments/{segment_id}/inspections/{date}/comparison:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/MatchPage'}
+            text/csv:
+              schema: {type: string}
+      summary: Compare an inspection with an earlier one
+      description: Lines the runs up, matches their defects, and gives the line's growth rate.
+      tags: [Inspections]
+      operationId: compare_inspections
+      parameters:
+      - in: query
+        name: limit
+        description: 'Items on a page. JSON: 1,000 by default, up to 100,000. CSV: 1,000,000.'
+        schema: {type: integer, minimum: 1, maximum: 1000000}
+        required: false
+      - in: query
+        name: format
+        description: In place of an Accept header.
+        schema:
+          type: string
+          enum: [json, csv]
+        required: false
+      - in: query
+        name: earlier
+        description: The date of the run to compare with; by default the one before.
+        schema:
+          type: string
+          format: date
+          examples: ['2025-01-31']
+        required: false
+      - in: query
+        name: offset
+        description: How many items to pass over.
+        schema: {type: integer, default: 0, minimum: 0, maximum: 1000000000}
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: date
+      required: true
+      schema: {type: string, minLength: 1}
+      description: The day of the inspection.
+      example: '2025-06-01'
+  /v1/segments/{segment_id}/inspections/{date}/digs:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DigPage'}
+            text/csv:
+              schema: {type: string}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema: {type: string}
+      summary: Plan the digs
+      description: Groups what is due within the years into excavations, each with its place, deadline
+        and reason.
+      tags: [Inspections]
+      operationId: plan_digs
+      parameters:
+      - in: query
+        name: years
+        description: Digs that are due within so many years of the inspection.
+        schema: {type: integer, default: 5, minimum: 0, maximum: 100}
+        required: false
+      - in: query
+        name: safety_class
+        description: A target of 1e-3, 1e-4 (the default) or 1e-5 a year.
+        schema:
+          type: string
+          enum: [low, medium, high]
+        required: false
+      - in: query
+        name: target_probability
+        description: Your own target a year, in its place.
+        schema: {type: number, minimum: 1.0e-09, maximum: 0.5}
+        required: false
+      - in: query
+        name: survived_pressure_mpa
+        description: The highest that the pipe has held since the inspection. 0 takes no credit.
+        schema: {type: number, minimum: 0.0, maximum: 200.0}
+        required: false
+      - in: query
+        name: interaction
+        description: When neighbours act as one; 6t where there are clock positions.
+        schema:
+          type: string
+          enum: [6t, 1in_6t, dnv, none]
+        required: false
+      - in: query
+        name: criteria
+        description: 'Adds deadlines by rule: 49cfr195, or an id from /v1/criteria.'
+        schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: model
+        description: For the forecast and the safety factor.
+        schema:
+          type: string
+          default: modified_b31g
+          enum: [modified_b31g, b31g]
+        required: false
+      - in: query
+        name: probability
+        description: Level of the safety factor's quantile.
+        schema: {type: number, default: 0.05, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+      - in: query
+        name: at_year
+        description: Year after the inspection of each defect's probabilities.
+        schema: {type: integer, minimum: 0, maximum: 100}
+        required: false
+      - in: query
+        name: depth_growth_mm_per_year
+        description: Mean corrosion rate, in place of that learned from earlier runs.
+        schema: {type: number, minimum: 0.0, maximum: 20.0}
+        required: false
+      - in: query
+        name: depth_growth_std_mm_per_year
+        description: Lognormal; half the mean by default.
+        schema: {type: number, minimum: 0.0, maximum: 20.0}
+        required: false
+      - in: query
+        name: depth_tolerance_of_wall
+        description: 'The tool''s accuracy: 0.1 is ±10% of the wall.'
+        schema: {type: number, minimum: 0.0, maximum: 0.3}
+        required: false
+      - in: query
+        name: sizing_confidence
+        description: With which that tolerance holds.
+        schema: {type: number, minimum: 0.5, maximum: 0.9999}
+        required: false
+      - in: query
+        name: model_error
+        description: Mean of true over predicted burst pressure.
+        schema: {type: number, minimum: 0.1, maximum: 5.0}
+        required: false
+      - in: query
+        name: model_error_std
+        description: Lognormal; needed with model_error.
+        schema: {type: number, minimum: 0.0, maximum: 2.0}
+        required: false
+      - in: query
+        name: peak_pressure_mpa
+        description: In place of the history's, as for a derating.
+        schema: {type: number, minimum: 0.001, maximum: 200.0}
+        required: false
+      - in: query
+        name: offset
+        description: How many items to pass over.
+        schema: {type: integer, default: 0, minimum: 0, maximum: 1000000000}
+        required: false
+      - in: query
+        name: limit
+        description: 'Digs on a page: 1,000 by default as JSON, and all as a file.'
+        schema: {type: integer, minimum: 1, maximum: 100000}
+        required: false
+      - in: query
+        name: format
+        description: In place of an Accept header.
+        schema:
+          type: string
+          enum: [json, csv, xlsx]
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: date
+      required: true
+      schema: {type: string, minLength: 1}
+      description: The day of the inspection.
+      example: '2025-06-01'
+  /v1/segments/{segment_id}/repairs:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/RepairList'}
+      summary: List repairs
+      tags: [Repairs]
+      operationId: list_repairs
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+  /v1/segments/{segment_id}/repairs/{repair_id}:
+    put:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/StoredRepair'}
+        '201':
+          description: Created
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/StoredRepair'}
+      summary: Record a repair
+      description: Defects whose strength it restores leave the digs and the line's probability.
+      tags: [Repairs]
+      operationId: put_repair
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/RepairRequest'}
+            example: {kind: steel_sleeve, date: '2025-07-14', from_m: 99.5, to_m: 101, note: Synthetic}
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: repair_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: dig-1
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/StoredRepair'}
+      summary: Get a repair
+      tags: [Repairs]
+      operationId: get_repair
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '204': {description: No Content}
+      summary: Delete a repair
+      tags: [Repairs]
+      operationId: delete_repair
+  /v1/criteria:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CriteriaList'}
+      summary: List sets of repair criteria
+      tags: [Repairs]
+      operationId: list_criteria
+  /v1/criteria/{criteria_id}:
+    put:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Criteria'}
+        '201':
+          description: Created
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Criteria'}
+      summary: Store your own repair criteria
+      tags: [Repairs]
+      operationId: put_criteria
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CriteriaRequest'}
+            example:
+              title: Illustrative company rules, 2025
+              rules:
+              - {name: metal loss over 60%, within_days: 90, feature: metal_loss, depth_over: 0.6}
+              - {name: a top dent over 2%, within_days: 180, feature: dent, depth_over: 0.02, position: top}
+              reinspect_within_years: 7
+    parameters:
+    - in: path
+      name: criteria_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: 49cfr195, or your own id.
+      example: company
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Criteria'}
+      summary: Get a set of repair criteria
+      tags: [Repairs]
+      operationId: get_criteria
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '204': {description: No Content}
+      summary: Delete a set of repair criteria
+      tags: [Repairs]
+      operationId: delete_criteria
   /v1/segments/{segment_id}/uploads:
     get:
       responses:
@@ -1814,6 +2160,7 @@ tags:
 - {name: Readings, description: A segment's pressures and temperatures.}
 - {name: Segment assessments, description: How safe a stored segment is. Never stale.}
 - {name: Inspections, description: 'Which defects to dig up, and by when.'}
+- {name: Repairs, description: 'What was repaired, and the rules for what must be.'}
 - {name: Uploads, description: 'Stored files: their record, their bytes, and undo.'}
 - {name: Corrosion, description: 'What a defect can bear, and until when.'}
 - {name: Overhaul, description: How safe a pipe is while it is lifted.}
@@ -2566,6 +2913,13 @@ components:
         upper: {type: number, description: As if all were independent.}
       required: [failure_probability, lower, upper, year]
       description: The probability that some defect has failed by this year, with none repaired.
+    Rate:
+      type: object
+      properties:
+        mean: {type: number}
+        std: {type: number, description: Between defects for a line; of what is not known for one defect.}
+      required: [mean, std]
+      description: A corrosion rate, in mm a year.
     ByModel:
       type: object
       properties:
@@ -2584,6 +2938,24 @@ components:
           description: For a defect with a profile.
       required: [b31g, dnv, effective_area, modified_b31g, pcorrc, shell92]
       description: Null outside a model's range, or where it lacks an input.
+    DepthRange:
+      type: object
+      properties:
+        lower: {type: number}
+        median: {type: number}
+        upper: {type: number}
+      required: [lower, median, upper]
+      description: The 80% range of what a like tool would report, as shares of the wall.
+    Cluster:
+      type: object
+      properties:
+        defect_count: {type: integer}
+        length_mm: {type: number}
+        burst_pressure_mpa:
+          type: [number, 'null']
+          description: By modified B31G. Null if a member is over 80%.
+      required: [burst_pressure_mpa, defect_count, length_mm]
+      description: Neighbours that act as one. Where it is worse than a member, it governs that member.
     RankedDefect:
       type: object
       properties:
@@ -2591,7 +2963,8 @@ components:
         length_mm: {type: number}
         depth_of_wall: {type: number}
         burst_pressure_mpa: {$ref: '#/components/schemas/ByModel'}
-        safe_pressure_mpa: {description: Burst pressure times the design factor., $ref: '#/components/schemas/ByModel'}
+        safe_pressure_mpa: {description: 'Burst pressure times the design factor; for dnv times 0.9 too,
+            and for b31g at most the design pressure.', $ref: '#/components/schemas/ByModel'}
         erf: {description: 'MAOP over the safe pressure. Above 1: repair, or lower the pressure.', $ref: '#/components/schemas/ByModel'}
         out_of_range:
           type: array
@@ -2606,22 +2979,59 @@ components:
           type: [number, 'null']
         wall_thickness_mm: {type: number}
         smys_mpa: {type: number}
-        is_sleeved: {type: boolean, description: The listing shows a sleeve or wrap over it. That earns
-            no credit.}
+        is_sleeved: {type: boolean, description: The listing shows a sleeve or wrap over it.}
         safety_factor_quantile:
           type: [number, 'null']
           description: Null with no history, or out of range.
-        failure_probability: {type: number, description: By at_year.}
+        failure_probability: {type: number, description: 'By at_year, if it were not repaired.'}
         annual_failure_probability: {type: number, description: In at_year.}
         years_to_repair:
           type: [integer, 'null']
-          description: From the inspection. Null beyond the forecast.
+          description: From the inspection. Null beyond the forecast, or if repaired.
         repair_year:
           type: [integer, 'null']
-          description: The calendar year in which the target is first missed.
-      required: [annual_failure_probability, burst_pressure_mpa, depth_mm, depth_of_wall, distance_m,
-        erf, failure_probability, is_sleeved, is_urgent, kind, length_mm, out_of_range, rank, repair_year,
-        row, safe_pressure_mpa, safety_factor_quantile, smys_mpa, wall_thickness_mm, years_to_repair]
+          description: The calendar year of due_date.
+        due_date:
+          type: [string, 'null']
+          format: date
+        rule:
+          type: [string, 'null']
+          description: The most pressing of the criteria that it meets.
+        is_repaired: {type: boolean, description: A repair restores its strength.}
+        joint: {description: 'A number, or the vendor''s text if it is none. Null if not known.'}
+        from_weld_m:
+          type: [number, 'null']
+        clock_deg:
+          type: [number, 'null']
+          description: Clockwise from the top.
+        width_mm:
+          type: [number, 'null']
+        surface:
+          type: [string, 'null']
+          enum: [external, internal, null]
+        comment:
+          type: [string, 'null']
+        latitude_deg:
+          type: [number, 'null']
+        longitude_deg:
+          type: [number, 'null']
+        depth_tolerance_of_wall:
+          type: [number, 'null']
+          description: Where the listing gives one.
+        earlier_depth_of_wall:
+          type: [number, 'null']
+          description: Of its match in the run before.
+        growth_mm_per_year: {$ref: '#/components/schemas/Rate'}
+        forecast_depth_of_wall: {description: In at_year., $ref: '#/components/schemas/DepthRange'}
+        cluster:
+          anyOf:
+          - {$ref: '#/components/schemas/Cluster'}
+          - {type: 'null'}
+      required: [annual_failure_probability, burst_pressure_mpa, clock_deg, cluster, comment, depth_mm,
+        depth_of_wall, depth_tolerance_of_wall, distance_m, due_date, earlier_depth_of_wall, erf, failure_probability,
+        forecast_depth_of_wall, from_weld_m, growth_mm_per_year, is_repaired, is_sleeved, is_urgent, joint,
+        kind, latitude_deg, length_mm, longitude_deg, out_of_range, rank, repair_year, row, rule, safe_pressure_mpa,
+        safety_factor_quantile, smys_mpa, surface, wall_thickness_mm, width_mm, years_to_repair]
       description: One defect of a listing.
     DefectPage:
       type: object
@@ -2643,6 +3053,24 @@ components:
         warnings:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
+        growth_mm_per_year:
+          description: The line's, where it was learned from earlier runs.
+          anyOf:
+          - {$ref: '#/components/schemas/Rate'}
+          - {type: 'null'}
+        learned_from:
+          type: array
+          items: {type: string, format: date}
+        repaired_count: {type: integer}
+        interaction:
+          type: string
+          enum: [6t, 1in_6t, dnv, none]
+        survived_pressure_mpa:
+          type: [number, 'null']
+          description: That for which credit was taken.
+        criteria:
+          type: [string, 'null']
+          description: The title of the rules that were applied.
         date: {type: string, format: date}
         defects:
           type: array
@@ -2656,9 +3084,324 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [at_year, date, defaults, defect_count, defects, label, line, method, model, next, peak_pressure_mpa,
-        quantile_probability, target_probability, total, urgent_count, version, warnings]
+      required: [at_year, criteria, date, defaults, defect_count, defects, growth_mm_per_year, interaction,
+        label, learned_from, line, method, model, next, peak_pressure_mpa, quantile_probability, repaired_count,
+        survived_pressure_mpa, target_probability, total, urgent_count, version, warnings]
       description: Defects worst first, and the whole line's outlook. Years count from the inspection.
+    Backtest:
+      type: object
+      properties:
+        learned_from: {type: string, format: date}
+        count: {type: integer}
+        mean_error_of_wall: {type: number, description: 'Of the median, either way.'}
+        no_growth_error_of_wall: {type: number, description: 'The same, had no growth been assumed.'}
+        share_within: {type: number, description: Of the 80% range.}
+        share_above: {type: number}
+      required: [count, learned_from, mean_error_of_wall, no_growth_error_of_wall, share_above, share_within]
+      description: How the forecast made from the runs up to the earlier one came out in the later one.
+    Match:
+      type: object
+      properties:
+        earlier_rows:
+          type: array
+          items: {type: integer}
+        later_rows:
+          type: array
+          items: {type: integer}
+        distance_m: {type: number, description: On the later run's odometer.}
+        earlier_depth_of_wall: {type: number}
+        later_depth_of_wall: {type: number}
+      required: [distance_m, earlier_depth_of_wall, earlier_rows, later_depth_of_wall, later_rows]
+      description: The same metal loss in both runs. Depths are those of the deepest row on each side.
+    MatchPage:
+      type: object
+      properties:
+        earlier_date: {type: string, format: date}
+        date: {type: string, format: date}
+        confidence:
+          type: string
+          enum: [high, medium, low, none]
+          description: With none, the runs seem to be of different lines.
+        alignment:
+          type: [string, 'null']
+          enum: [welds, weld_distances, defect_pattern, odometer, null]
+        is_reversed: {type: boolean}
+        clock_turn_deg: {type: number, description: Added to the earlier run's clock.}
+        offset_m:
+          type: [array, 'null']
+          description: The least and the most by which the odometers differ.
+          items: {type: number}
+        welds_matched: {type: integer}
+        match_count: {type: integer}
+        matches_by_chance: {type: number, description: Earlier defects that find a partner at a wrong
+            place.}
+        new_count: {type: integer, description: Later defects with no match.}
+        missing_count: {type: integer, description: Earlier defects with no match.}
+        growth_mm_per_year:
+          anyOf:
+          - {$ref: '#/components/schemas/Rate'}
+          - {type: 'null'}
+        backtest:
+          description: Needs a run before the earlier one.
+          anyOf:
+          - {$ref: '#/components/schemas/Backtest'}
+          - {type: 'null'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        matches:
+          type: array
+          items: {$ref: '#/components/schemas/Match'}
+        total: {type: integer}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [alignment, backtest, clock_turn_deg, confidence, date, earlier_date, growth_mm_per_year,
+        is_reversed, label, match_count, matches, matches_by_chance, method, missing_count, new_count,
+        next, offset_m, total, version, warnings, welds_matched]
+      description: Two runs lined up, and the defects found in both, in their order along the line.
+    Marker:
+      type: object
+      properties:
+        name: {type: string}
+        distance_m: {type: number}
+        to_dig_m: {type: number, description: Downstream of it is positive.}
+      required: [distance_m, name, to_dig_m]
+      description: The nearest reference above ground.
+    Dig:
+      type: object
+      properties:
+        dig: {type: integer, description: 1 is the most pressing.}
+        due_date: {type: string, format: date}
+        reason: {type: string}
+        from_m:
+          type: [number, 'null']
+        to_m:
+          type: [number, 'null']
+        joint:
+          type: [string, 'null']
+          description: As the vendor names it.
+        from_weld_m:
+          type: [number, 'null']
+          description: From the upstream weld to from_m.
+        to_next_weld_m:
+          type: [number, 'null']
+          description: From to_m to the downstream weld.
+        marker:
+          anyOf:
+          - {$ref: '#/components/schemas/Marker'}
+          - {type: 'null'}
+        latitude_deg:
+          type: [number, 'null']
+        longitude_deg:
+          type: [number, 'null']
+        rows:
+          type: array
+          description: 'In the vendor''s file: what is due, the most pressing first.'
+          items: {type: integer}
+        other_rows:
+          type: array
+          description: Defects that it uncovers too, though they are not yet due.
+          items: {type: integer}
+        deepest_of_wall:
+          type: [number, 'null']
+        safe_pressure_mpa:
+          type: [number, 'null']
+          description: 'Until due_date, and at most MAOP. Null where no model can show one: over 80%,
+            dents and cracks.'
+      required: [deepest_of_wall, dig, due_date, from_m, from_weld_m, joint, latitude_deg, longitude_deg,
+        marker, other_rows, reason, rows, safe_pressure_mpa, to_m, to_next_weld_m]
+      description: One excavation. Distances are on this inspection's odometer.
+    DigPage:
+      type: object
+      properties:
+        digs:
+          type: array
+          items: {$ref: '#/components/schemas/Dig'}
+        total: {type: integer}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+        date: {type: string, format: date, description: Of the inspection.}
+        years: {type: integer}
+        next_inspection_date: {type: string, format: date, description: 'The latest, if these digs are
+            done.'}
+        next_inspection_reason: {type: string}
+        target_probability: {type: number}
+        growth_mm_per_year:
+          description: The line's, where it was learned from earlier runs.
+          anyOf:
+          - {$ref: '#/components/schemas/Rate'}
+          - {type: 'null'}
+        criteria:
+          type: [string, 'null']
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [criteria, date, digs, growth_mm_per_year, label, method, next, next_inspection_date,
+        next_inspection_reason, target_probability, total, version, warnings, years]
+      description: Excavations, the most pressing first.
+    StoredRepair:
+      type: object
+      properties:
+        id: {type: string}
+        kind:
+          type: string
+          enum: [steel_sleeve, composite, recoat, replacement]
+        date: {type: string, format: date}
+        from_m: {type: number}
+        to_m: {type: number}
+        inspection_date:
+          type: [string, 'null']
+          format: date
+          description: Of the inspection whose odometer the stretch is on.
+        note:
+          type: [string, 'null']
+      required: [date, from_m, id, inspection_date, kind, note, to_m]
+      description: A repair over a stretch of the line.
+    RepairList:
+      type: object
+      properties:
+        repairs:
+          type: array
+          items: {$ref: '#/components/schemas/StoredRepair'}
+      required: [repairs]
+      description: In the order of their ids.
+    RepairRequest:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum: [steel_sleeve, composite, recoat, replacement]
+          description: A recoat only stops external growth.
+        date:
+          type: string
+          description: When it was done.
+          format: date
+          examples: ['2025-01-31']
+        from_m: {type: number, minimum: -1000000000.0, maximum: 1000000000.0, description: 'Where it begins,
+            on an inspection''s odometer.'}
+        to_m: {type: number, minimum: -1000000000.0, maximum: 1000000000.0, description: Where it ends.}
+        inspection_date:
+          type: string
+          description: Of the inspection whose odometer that is. By default the latest.
+          format: date
+          examples: ['2025-01-31']
+        note: {type: string, maxLength: 2000, pattern: '^[^\x00]*$', description: Your own.}
+      required: [date, from_m, kind, to_m]
+      additionalProperties: false
+    Rule:
+      type: object
+      properties:
+        name: {type: string, description: 'The reason, in plain words.'}
+        within_days: {type: integer}
+        feature:
+          type: string
+          enum: [metal_loss, dent, crack, gouge]
+        depth_over:
+          type: [number, 'null']
+          description: Of the wall; for a dent, of the diameter.
+        small_pipe_depth_over_mm:
+          type: [number, 'null']
+          description: For a dent in pipe under 12 in, in its place.
+        position:
+          type: [string, 'null']
+          enum: [top, bottom, null]
+          description: The top is above 4 and 8 o'clock.
+        with_damage: {type: boolean, description: 'A dent with metal loss, a crack or a gouge in it.'}
+        at_girth_weld: {type: boolean}
+        burst_below_maop: {type: boolean}
+        safe_below_maop: {type: boolean}
+        width_over:
+          type: [number, 'null']
+          description: Of the circumference.
+        label_has:
+          type: [string, 'null']
+          description: Words in the vendor's kind or comment.
+      required: [at_girth_weld, burst_below_maop, depth_over, feature, label_has, name, position, safe_below_maop,
+        small_pipe_depth_over_mm, width_over, with_damage, within_days]
+      description: A feature that meets every condition given is due within so many days of the inspection.
+    Criteria:
+      type: object
+      properties:
+        title: {type: string}
+        rules:
+          type: array
+          items: {$ref: '#/components/schemas/Rule'}
+        not_shown:
+          type: [string, 'null']
+          description: Conditions that a listing cannot show.
+        reinspect_within_years:
+          type: [number, 'null']
+      required: [not_shown, reinspect_within_years, rules, title]
+      description: 'A set of rules. Where a listing does not give a position, a feature meets the rules
+        of
+
+        both.'
+    CriteriaList:
+      type: object
+      properties:
+        criteria:
+          type: object
+          description: By id.
+          additionalProperties: {$ref: '#/components/schemas/Criteria'}
+      required: [criteria]
+      description: The built-in set, and your own.
+    RuleRequest:
+      type: object
+      properties:
+        name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: 'What is to be repaired,
+            in plain words.'}
+        within_days: {type: integer, minimum: 0, maximum: 36500, description: Of the inspection.}
+        feature:
+          type: string
+          enum: [metal_loss, dent, crack, gouge]
+          description: What it applies to.
+        depth_over: {type: number, minimum: 0.0, maximum: 1.0, description: 'A share of the wall; for
+            a dent, of the diameter.'}
+        small_pipe_depth_over_mm: {type: number, minimum: 0.0, maximum: 100.0, description: 'For a dent
+            in pipe under 12 in, in its place.'}
+        position:
+          type: string
+          enum: [top, bottom]
+          description: The top is above 4 and 8 o'clock.
+        with_damage: {type: boolean, default: false, description: 'A dent with metal loss, a crack or
+            a gouge in it.'}
+        at_girth_weld: {type: boolean, default: false, description: Within 50 mm of one.}
+        burst_below_maop: {type: boolean, default: false, description: 'By modified B31G, with its cluster.'}
+        safe_below_maop: {type: boolean, default: false, description: 'The same, times the design factor.'}
+        width_over: {type: number, minimum: 0.0, maximum: 1.0, description: A share of the circumference.}
+        label_has: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: Words in the vendor's
+            kind or comment.}
+      required: [feature, name, within_days]
+      additionalProperties: false
+    CriteriaRequest:
+      type: object
+      properties:
+        title: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: Shown with each deadline.
+            Name the edition.}
+        rules:
+          type: array
+          minItems: 1
+          maxItems: 100
+          description: A feature that meets all of a rule's conditions is due.
+          items: {$ref: '#/components/schemas/RuleRequest'}
+        not_shown: {type: string, maxLength: 2000, pattern: '^[^\x00]*$', description: Conditions that
+            a listing cannot show. Replies warn of them.}
+        reinspect_within_years: {type: number, minimum: 1.0, maximum: 50.0, description: The longest interval
+            between inspections.}
+      required: [rules, title]
+      additionalProperties: false
     Upload:
       type: object
       properties:
@@ -2741,7 +3484,8 @@ components:
         length_mm: {type: number}
         depth_of_wall: {type: number}
         burst_pressure_mpa: {$ref: '#/components/schemas/ByModel'}
-        safe_pressure_mpa: {description: Burst pressure times the design factor., $ref: '#/components/schemas/ByModel'}
+        safe_pressure_mpa: {description: 'Burst pressure times the design factor; for dnv times 0.9 too,
+            and for b31g at most the design pressure.', $ref: '#/components/schemas/ByModel'}
         erf: {description: 'MAOP over the safe pressure. Above 1: repair, or lower the pressure.', $ref: '#/components/schemas/ByModel'}
         out_of_range:
           type: array
@@ -2799,6 +3543,8 @@ components:
           description: A target of 1e-3, 1e-4 (the default) or 1e-5 a year.
         target_probability: {type: number, minimum: 1.0e-09, maximum: 0.5, description: 'Your own target
             a year, in its place.'}
+        survived_pressure_mpa: {type: number, minimum: 0.0, maximum: 200.0, description: The highest that
+            the pipe has held since the inspection. 0 takes no credit.}
         pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
         defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
         strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}

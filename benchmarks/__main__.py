@@ -12,6 +12,7 @@ TOPICS = [
     "storage",
     "links",
     "corrosion",
+    "comparison",
     "cracks",
 ]
 

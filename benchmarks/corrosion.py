@@ -24,7 +24,7 @@ def monte_carlo(depth, length):
         Normal(0, Sizing().std_of_wall),
         DEFAULT_GROWTH,
         STEEL.law,
-        MODEL_ERRORS["modified_b31g"],
+        MODEL_ERRORS["modified_b31g"].at(0.35),
         PEAK,
     )
     names = "sizing", "growth", "strength", "error", "pressure"

@@ -2,7 +2,10 @@
 
 import re
 
+import numpy as np
+
 from integrity.findings import InputError
+from kde.arrays import Array, floats
 
 _API_5L = {
     "A25": (175, 310),
@@ -52,3 +55,9 @@ def strengths_of(grade: str) -> tuple[float, float]:
         raise InputError("grade", f"Use one of {known}, or give smys_mpa and smts_mpa.")
     smys, smts = min(filter(None, pairs))
     return float(smys), float(smts)
+
+
+def usual_tensile_mpa(smys_mpa: Array) -> Array:
+    """The SMTS that API 5L gives a steel of this SMYS, between its grades too."""
+    yields, tensiles = zip(*_API_5L.values(), strict=True)
+    return floats(np.maximum(np.interp(smys_mpa, yields, tensiles), smys_mpa))

@@ -1,7 +1,7 @@
 """A series of readings, and what makes one impossible."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -96,6 +96,10 @@ class Readings:
     def __len__(self) -> int:
         return self.time_us.size
 
+    def untimed(self) -> "Readings":
+        """For readings that only have an order."""
+        return Readings(np.full(len(self), np.nan), self.pressure_mpa, self.temperature_c)
+
     def history(self) -> History:
         has_temperatures = not np.isnan(self.temperature_c).all()
         temperatures = self.temperature_c if has_temperatures else None
@@ -160,3 +164,7 @@ def moment(microseconds: float) -> datetime:
 
 def iso(time: float) -> str:
     return moment(time).isoformat().replace("+00:00", "Z")
+
+
+def midnight_us(day: date) -> int:
+    return (day - EPOCH.date()).days * DAY_US

@@ -1,5 +1,6 @@
 """Burst pressure, safe pressure and the estimated repair factor of metal-loss defects."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated
@@ -14,6 +15,8 @@ from integrity.pipe import Pipe
 from kde.arrays import Array, floats
 
 MAX_PROFILE_PAIRS = 50_000_000
+_DNV_MODELLING_FACTOR = 0.9
+_HIGHEST_B31G_SMYS_MPA = 485  # X70
 
 
 @dataclass(frozen=True)
@@ -78,7 +81,11 @@ class DefectBurst:
     length_mm: float
     depth_of_wall: float
     burst_pressure_mpa: ByModel
-    safe_pressure_mpa: Annotated[ByModel, "Burst pressure times the design factor."]
+    safe_pressure_mpa: Annotated[
+        ByModel,
+        "Burst pressure times the design factor; for dnv times 0.9 too, and for b31g at most the "
+        "design pressure.",
+    ]
     erf: Annotated[ByModel, "MAOP over the safe pressure. Above 1: repair, or lower the pressure."]
     out_of_range: Annotated[list[str], "The models that do not hold at this depth."]
     is_urgent: Annotated[bool, "Out of range, or ERF over 1 by effective area or modified B31G."]
@@ -117,8 +124,8 @@ def burst_pressures(
     x, z = np.minimum(relative, 0.9), length_mm**2 / (diameter_mm * wall_mm)
     slenderness = diameter_mm / wall_mm
     pressures = {
-        "b31g": models.b31g("b31g", slenderness, smys_mpa, x, z),
-        "modified_b31g": models.b31g("modified_b31g", slenderness, smys_mpa, x, z),
+        "b31g": models.b31g("b31g", slenderness, smys_mpa, x, z, smts_mpa),
+        "modified_b31g": models.b31g("modified_b31g", slenderness, smys_mpa, x, z, smts_mpa),
         "dnv": models.dnv(slenderness, smts_mpa, x, z),
         "pcorrc": models.pcorrc(slenderness, smts_mpa, x, z),
         "shell92": models.shell92(slenderness, smts_mpa, x, z),
@@ -130,11 +137,24 @@ def is_too_deep(relative_depth: ArrayLike, model: str = "modified_b31g") -> np.n
     return floats(relative_depth) > models.DEPTH_RANGE[model] + DEPTH_ROUNDING
 
 
+def design_pressure(pipe: Pipe, wall_mm: float, smys_mpa: float) -> float:
+    return 2 * wall_mm / pipe.outside_diameter_mm * smys_mpa * pipe.design_factor
+
+
 def rated(
-    pipe: Pipe, depth_mm: float, length_mm: float, wall_mm: float, burst_mpa: Mapping[str, float]
+    pipe: Pipe,
+    depth_mm: float,
+    length_mm: float,
+    wall_mm: float,
+    smys_mpa: float,
+    burst_mpa: Mapping[str, float],
 ) -> DefectBurst:
-    burst = {model: value for model, value in burst_mpa.items() if value == value}
+    burst = {model: value for model, value in burst_mpa.items() if not math.isnan(value)}
     safe = {model: value * pipe.design_factor for model, value in burst.items()}
+    if "b31g" in safe:
+        safe["b31g"] = min(safe["b31g"], design_pressure(pipe, wall_mm, smys_mpa))
+    if "dnv" in safe:
+        safe["dnv"] *= _DNV_MODELLING_FACTOR
     erf = {model: pipe.maop_mpa / value for model, value in safe.items()} if pipe.maop_mpa else {}
     relative = depth_mm / wall_mm
     outside = [m for m, limit in models.DEPTH_RANGE.items() if relative > limit + DEPTH_ROUNDING]
@@ -158,9 +178,9 @@ def assess_burst(pipe: Pipe, defects: Sequence[MetalLoss]) -> BurstPressures:
         if defect.profile and not is_too_deep(depth / wall):
             shape = floats(defect.profile.positions_mm), floats(defect.profile.depths_mm)
             burst["effective_area"], *span = models.effective_area(
-                pipe.outside_diameter_mm, wall, smys, *shape
+                pipe.outside_diameter_mm, wall, smys, shape[0], shape[1], pipe.smts_mpa or np.nan
             )
-        rating = vars(rated(pipe, depth, length, wall, burst))
+        rating = vars(rated(pipe, depth, length, wall, smys, burst))
         results.append(PostedDefectBurst(**rating, name=defect.name, effective_span_mm=span))
     warnings = burst_warnings(pipe, depths / wall)
     return BurstPressures(results, smys, pipe.smts_mpa, pipe.design_factor, warnings)
@@ -171,6 +191,16 @@ def burst_warnings(pipe: Pipe, relative_depths: Array) -> list[Caution]:
     if deep := int(is_too_deep(relative_depths).sum()):
         message = f"{counted(deep, 'defect')} over 80% of the wall, past the models' range: urgent."
         found.append(Caution("out_of_range", message))
+    if pipe.smys_mpa and pipe.smys_mpa > _HIGHEST_B31G_SMYS_MPA:
+        message = "Modified B31G's flow stress is meant for grades up to X70. Compare it with dnv."
+        found.append(Caution("high_grade", message))
+    design = design_pressure(pipe, pipe.wall_thickness_mm, pipe.smys_mpa or math.inf)
+    if pipe.maop_mpa and pipe.maop_mpa > 1.005 * design:
+        message = (
+            f"The MAOP of {pipe.maop_mpa:.4g} MPa is above the design pressure of {design:.4g} "
+            "MPa, so even slight defects are urgent. Check the wall, the grade and design_factor."
+        )
+        found.append(Caution("maop_above_design", message))
     if pipe.smts_mpa is None:
         found.append(Caution("smts_missing", "dnv, pcorrc and shell92 need smts_mpa or grade."))
     if pipe.maop_mpa is None:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
+from integrity.corrosion.model_error import DepthError
 from integrity.corrosion.models import YieldModel
 from integrity.findings import Caution, require
 from integrity.history import IMPOSSIBLE_STRENGTH_MULTIPLE
@@ -14,10 +15,10 @@ from kde.arrays import normal_ppf
 
 SafetyClass = Literal["low", "medium", "high"]
 TARGETS = {"low": 1e-3, "medium": 1e-4, "high": 1e-5}
-# Test over predicted pressure in 75 published burst tests; docs/inspections.md credits them.
+# Fitted to 75 published burst tests; docs/validation.md credits them.
 MODEL_ERRORS = {
-    "b31g": Lognormal(1.568, 1.568 * 0.271),
-    "modified_b31g": Lognormal(1.285, 1.285 * 0.223),
+    "b31g": DepthError(0.35, 0.41, 0.31),
+    "modified_b31g": DepthError(0.26, -0.16, 0.23),
 }
 DEFAULT_GROWTH = Lognormal(0.3, 0.15)
 DEFAULT_YEARS = 30
@@ -47,10 +48,11 @@ class Conditions:
     growth: Uncertain
     strength: Strength
     peak_pressure: Uncertain
-    model_error: Uncertain
+    model_error: Uncertain | DepthError
     years: int
     target: float
     defaults: dict[str, Any]
+    survived_mpa: float | None = None
 
     def warnings(self) -> list[Caution]:
         if "depth_growth_mm_per_year" not in self.defaults:
@@ -73,6 +75,7 @@ class ForecastInputs:
     years: int | None = None
     safety_class: SafetyClass | None = None
     target_probability: float | None = None
+    survived_pressure_mpa: float | None = None
 
 
 def conditions_for(
@@ -84,7 +87,7 @@ def conditions_for(
 
     def given(value: Any, name: str, default: Any) -> Any:
         if value is None:
-            defaults[name] = vars(default) if isinstance(default, Sizing) else described(default)
+            defaults[name] = _described(default)
         return default if value is None else value
 
     require(not (safety_class and target_probability), "safety_class", "Give it, or a probability.")
@@ -101,6 +104,12 @@ def conditions_for(
         "peak_pressure_mpa",
         "Its stress is over three times the mean strength. Check the unit.",
     )
+    survived_stress = (inputs.survived_pressure_mpa or 0) * pipe.hoop_stress_per_mpa
+    require(
+        survived_stress < 1.3 * strength.mean_mpa,
+        "survived_pressure_mpa",
+        "Sound pipe would not have held it. Check the unit.",
+    )
     target = TARGETS[safety_class] if safety_class else target_probability
     return Conditions(
         model,
@@ -112,4 +121,12 @@ def conditions_for(
         given(inputs.years, "years", DEFAULT_YEARS),
         given(target, "target_probability", TARGETS["medium"]),
         defaults,
+        inputs.survived_pressure_mpa,
     )
+
+
+def _described(default: Any) -> Any:
+    if isinstance(default, DepthError):
+        laws = {f"{depth:g}": described(default.at(depth)) for depth in (0, 0.2, 0.4, 0.6, 0.8)}
+        return {"law": "lognormal", **vars(default.at(0.4)), "by_depth_of_wall": laws}
+    return vars(default) if isinstance(default, Sizing) else described(default)

@@ -5,10 +5,13 @@ their relative accuracy to about 1e-12.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import special
+from scipy.interpolate import make_interp_spline
 
+from integrity.corrosion.model_error import DepthError
 from integrity.corrosion.models import YieldModel, flow_rule
 from integrity.reliability.variables import Uncertain, from_normal
 from kde import Law
@@ -18,22 +21,31 @@ _REACH = 7.5  # normal deviations
 _WIDEST_RATIO = math.exp(5)  # mass further from the median stays in the end cells
 _CELLS_PER_STD = 80
 _MAX_CELLS = 8000
+_DEEPEST = 0.8
+_DEPTH_KNOTS, _DEPTH_ROWS, _DEPTH_COLUMNS = 17, 401, 800
 
 
 @dataclass(frozen=True, eq=False)
 class Demand:
-    """ln P(ln Q > start + i·step) for each i."""
+    """ln P(ln Q > start + i·step) for each i, in one row or in one for each depth up to 80%."""
 
     start: float
     step: float
     log_exceedance: Array
 
-    def exceeds(self, log_level: Array) -> Array:
-        table = self.log_exceedance
-        place = np.clip((log_level - self.start) / self.step, 0, table.size - 1.000001)
+    def exceeds(self, log_level: Array, depth_of_wall: Array) -> Array:
+        rows, width = self.log_exceedance.shape
+        table = self.log_exceedance.ravel()
+        place = np.clip((log_level - self.start) / self.step, 0, width - 1.000001)
         index = place.astype(np.int64)
+        share = place - index
+        if rows > 1:
+            index += (depth_of_wall * ((rows - 1) / _DEEPEST) + 0.5).astype(np.int64) * width
         below = table[index]
-        return floats(np.exp(below + (place - index) * (table[index + 1] - below)))
+        return floats(np.exp(below + share * (table[index + 1] - below)))
+
+    def scaled(self, factor: float) -> "Demand":
+        return replace(self, start=self.start + math.log(factor))
 
 
 @dataclass(frozen=True)
@@ -66,11 +78,38 @@ class _Factor:
 def demand_of(
     model: YieldModel,
     pressure: Uncertain,
-    error: Uncertain,
+    error: Uncertain | DepthError,
     strength: Law,
     steel_share: float = 1.0,
 ) -> Demand:
     """The steel's strength is `steel_share` times `strength`."""
+    if not isinstance(error, DepthError):
+        return _convolved(model, pressure, error, strength, steel_share)
+    knots = np.linspace(0, _DEEPEST, _DEPTH_KNOTS)
+    parts = [_convolved(model, pressure, error.at(x), strength, steel_share) for x in knots]
+    start = min(part.start for part in parts)
+    end = max(part.start + part.step * part.log_exceedance.size for part in parts)
+    levels = np.linspace(start, end, _DEPTH_COLUMNS)
+    # Normal scores are nearly straight in depth, where the probabilities themselves are not.
+    scores = [
+        np.interp(
+            levels,
+            part.start + part.step * np.arange(part.log_exceedance.size),
+            special.ndtri_exp(np.minimum(part.log_exceedance[0], -1e-16)),
+        )
+        for part in parts
+    ]
+    by_depth = make_interp_spline(knots, scores, k=1)(np.linspace(0, _DEEPEST, _DEPTH_ROWS))
+    return Demand(start, float(levels[1] - start), np.ascontiguousarray(special.log_ndtr(by_depth)))
+
+
+def _convolved(
+    model: YieldModel,
+    pressure: Uncertain,
+    error: Uncertain,
+    strength: Law,
+    steel_share: float,
+) -> Demand:
     factor, addend = flow_rule(model)
     factors = [_Factor(pressure), _Factor(error), _Factor(strength, factor * steel_share, addend)]
     logs = floats([factor.logs() for factor in factors])
@@ -81,4 +120,4 @@ def demand_of(
         first, parts = divisor.cells(step)
         start, masses = start - first - step * (parts.size - 1), np.convolve(masses, parts[::-1])
     exceedance = np.append(np.cumsum(masses[::-1])[::-1], [0, 0]) / masses.sum()
-    return Demand(start - step / 2, step, np.log(np.clip(exceedance, 1e-200, 1)))
+    return Demand(start - step / 2, step, np.log(np.clip(exceedance, 1e-200, 1))[None, :])

@@ -1,5 +1,6 @@
 """One defect, year by year."""
 
+import math
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from integrity.corrosion.burst import is_too_deep
 from integrity.corrosion.conditions import (
+    Conditions,
     DefaultsUsed,
     ForecastInputs,
     SafetyClass,
@@ -15,6 +17,7 @@ from integrity.corrosion.conditions import (
 )
 from integrity.corrosion.demand import Demand, demand_of
 from integrity.corrosion.growth import Deviation, GrowingDefects, annual
+from integrity.corrosion.survival import Survivor
 from integrity.defect import Defect
 from integrity.findings import Caution, InputError, require
 from integrity.pipe import Pipe
@@ -65,6 +68,7 @@ def forecast(
     years: int | None = None,
     safety_class: SafetyClass | None = None,
     target_probability: float | None = None,
+    survived_pressure_mpa: float | None = None,
 ) -> Forecast:
     """The keywords are named as in the API. Each that is left out takes its default."""
     if defect.depth_mm is None or defect.length_mm is None:
@@ -81,15 +85,15 @@ def forecast(
         years,
         safety_class,
         target_probability,
+        survived_pressure_mpa,
     )
     given = conditions_for(pipe, defect.model, strength, inputs)
-    demand = demand_of(given.model, given.peak_pressure, given.model_error, given.strength.law)
-    x, z = floats([[defect.depth_mm / wall], [defect.length_mm**2 / (diameter * wall)]])
-    growing = GrowingDefects(Deviation(given, wall, 1), given.model, diameter / wall, x, z)
-    burst, failure = (rows[0] for rows in growing.burst_and_failure(demand))
+    x, z = defect.depth_mm / wall, defect.length_mm**2 / (diameter * wall)
+    outlook = _with_credit if survived_pressure_mpa else _without_credit
+    leaks, bursts, failure, loads = outlook(given, wall, diameter / wall, x, z)
     yearly = annual(failure)
-    pressures = mean_of(given.peak_pressure) * _greatest_loads(growing, demand, given.target)
-    columns = floats([growing.leak[0], burst, failure, yearly, pressures]).T.tolist()
+    pressures = mean_of(given.peak_pressure) * loads
+    columns = floats([leaks, bursts, failure, yearly, pressures]).T.tolist()
     rows = [
         ForecastYear(year, leak, burst, either, rate, pressure if pressure > 0 else None)
         for year, (leak, burst, either, rate, pressure) in enumerate(columns)
@@ -102,6 +106,39 @@ def forecast(
     return Forecast(
         rows, given.target, first, rows[0].max_pressure_mpa, given.model, given.defaults, warnings
     )
+
+
+def _without_credit(
+    given: Conditions, wall: float, slenderness: float, x: float, z: float
+) -> tuple[Array, ...]:
+    """By year: leak, burst, either, and the greatest factor on the pressure that meets the
+    target.
+    """
+    demand = demand_of(given.model, given.peak_pressure, given.model_error, given.strength.law)
+    growing = GrowingDefects(
+        Deviation(given, wall, 1), given.model, slenderness, floats([x]), floats([z])
+    )
+    burst, failure = (rows[0] for rows in growing.burst_and_failure(demand))
+    return growing.leak[0], burst, failure, _greatest_loads(growing, demand, given.target)
+
+
+def _with_credit(
+    given: Conditions, wall: float, slenderness: float, x: float, z: float
+) -> tuple[Array, ...]:
+    """The same. Each load costs far more here, so they come from a table, to the safe side."""
+    survivor = Survivor(given, wall, slenderness, x, z)
+    # The credit ends at the pressure that was held, so that is one of the table's.
+    held = math.log((given.survived_mpa or 1) / mean_of(given.peak_pressure))
+    logs = held + np.concatenate([[-6, -3, -2, -1.5], np.linspace(-1, 1, 41), [1.5, 2, 3]])
+    worst = floats(
+        [np.maximum.accumulate(annual(survivor.probabilities(load)[2])) for load in logs]
+    )
+    loads = np.zeros(given.years + 1)
+    for year, column in enumerate(np.maximum.accumulate(worst).T):
+        if passed := int(np.searchsorted(column, given.target, side="right")):
+            near = slice(passed - 1, passed + 1)
+            loads[year] = math.exp(np.interp(given.target, column[near], logs[near]))
+    return *survivor.probabilities(), loads
 
 
 def _greatest_loads(growing: GrowingDefects, demand: Demand, target: float) -> Array:

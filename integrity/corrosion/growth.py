@@ -105,11 +105,11 @@ class Deviation:
 
 @dataclass(frozen=True, eq=False)
 class GrowingDefects:
-    """Defects in one wall thickness, with x = depth/t and z = length²/(Dt) for each."""
+    """Defects that share one law of deviation, with x = depth/t and z = length²/(Dt) for each."""
 
     deviation: Deviation
     model: DefectModel
-    slenderness: float
+    slenderness: float | Array
     x: Array
     z: Array
 
@@ -119,19 +119,32 @@ class GrowingDefects:
         return _tidy(self.deviation.at(LEAK_DEPTH - np.minimum(self.x, 1)))
 
     @cached_property
+    def _depths(self) -> Array:
+        return np.clip(np.minimum(self.x, 1)[:, None] + self.deviation.edges, 0, LEAK_DEPTH)
+
+    @cached_property
     def _log_capacity(self) -> Array:
-        depth = np.clip(np.minimum(self.x, 1)[:, None] + self.deviation.edges, 0, LEAK_DEPTH)
         return -np.log(
-            concentration_factor(self.model, depth, self.z[:, None]) * self.slenderness / 2
+            concentration_factor(self.model, self._depths, self.z[:, None]) * self.slenderness / 2
         )
+
+    def critical(self, demand: Demand, log_load: Array | float = 0.0) -> Array:
+        """By defect and deviation, the probability that it bursts at that depth or before."""
+        found = demand.exceeds(self._log_capacity - log_load, self._depths)
+        # A model error that changes with depth must not make a deeper defect stronger.
+        return np.maximum.accumulate(found, axis=-1) if len(demand.log_exceedance) > 1 else found
 
     def burst_and_failure(
         self, demand: Demand, log_load: Array | float = 0.0
     ) -> tuple[Array, Array]:
         """With the pressure multiplied by exp(`log_load`). Burst is at no more than leak depth."""
-        critical = demand.exceeds(self._log_capacity - log_load)
+        critical = self.critical(demand, log_load)
         burst = critical[:, :1] + np.diff(critical) @ self.deviation.in_cells
         return _tidy(burst), _tidy(burst + (1 - critical[:, -1:]) * self.leak)
+
+    def burst_already(self, demand: Demand, log_load: float) -> Array:
+        critical = self.critical(demand, log_load)
+        return floats(critical[:, :1] + np.diff(critical) @ self.deviation.in_cells[:, :1])
 
 
 def _tidy(by_year: Array) -> Array:

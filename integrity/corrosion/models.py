@@ -22,15 +22,27 @@ def flow_rule(model: YieldModel) -> tuple[float, float]:
 
 
 def b31g(
-    model: YieldModel, slenderness: float | Array, smys: ArrayLike, x: Array, z: Array
+    model: YieldModel,
+    slenderness: float | Array,
+    smys: ArrayLike,
+    x: Array,
+    z: Array,
+    smts: ArrayLike = np.nan,
 ) -> Array:
     """(2t/D)·flow stress/ψ, with `slenderness` = D/t and x ≤ 0.8. ASME B31G, plain or modified.
+
+    The flow stress is at most `smts`, where that is known.
 
     >>> round(float(b31g("modified_b31g", 80, 358.527, 0.4, 5.6889)), 3)
     8.407
     """
     factor, addend = flow_rule(model)
-    return 2 / slenderness * (factor * floats(smys) + addend) / concentration_factor(model, x, z)
+    return (
+        2
+        / slenderness
+        * np.fmin(factor * floats(smys) + addend, smts)
+        / concentration_factor(model, x, z)
+    )
 
 
 def dnv(slenderness: float | Array, smts: ArrayLike, x: Array, z: Array) -> Array:
@@ -50,7 +62,7 @@ def shell92(slenderness: float | Array, smts: ArrayLike, x: Array, z: Array) -> 
 
 
 def effective_area(
-    diameter: float, wall: float, smys: float, positions: Array, depths: Array
+    diameter: float, wall: float, smys: float, positions: Array, depths: Array, smts: float = np.nan
 ) -> tuple[float, float, float]:
     """The least modified-B31G pressure over every stretch of a profile, with its true lost area.
 
@@ -63,5 +75,7 @@ def effective_area(
     _, bulging = area_and_bulging("modified_b31g", length**2 / (diameter * wall))
     ratio = (1 - lost) / (1 - lost / bulging)
     worst = int(ratio.argmin())
-    pressure = 2 * wall / diameter * (smys + flow_rule("modified_b31g")[1]) * ratio[worst]
+    pressure = (
+        2 * wall / diameter * np.fmin(smys + flow_rule("modified_b31g")[1], smts) * ratio[worst]
+    )
     return float(pressure), float(positions[start[worst]]), float(positions[end[worst]])

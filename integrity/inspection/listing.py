@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from integrity.findings import require
+from integrity.grades import usual_tensile_mpa
 from integrity.pipe import Pipe
 from kde.arrays import Array, floats
 
@@ -34,6 +35,19 @@ class Listing:
     def depths(self, pipe: Pipe) -> Array:
         relative = self.depth_of_wall
         return np.where(np.isnan(relative), self.depth_mm, relative * self.walls(pipe))
+
+    def relative_depths(self, pipe: Pipe) -> Array:
+        return np.where(
+            np.isnan(self.depth_of_wall), self.depth_mm / self.walls(pipe), self.depth_of_wall
+        )
+
+    def tensile_strengths(self, pipe: Pipe) -> Array:
+        """The pipe's own SMTS holds only for its own grade. NaN where the pipe has none."""
+        if pipe.smts_mpa is None:
+            return np.full(self.smys_mpa.size, np.nan)
+        smys = np.nan_to_num(self.smys_mpa, nan=pipe.smys_mpa or np.nan)
+        is_other = np.abs(smys / (pipe.smys_mpa or np.nan) - 1) > 0.01
+        return np.where(is_other, usual_tensile_mpa(smys), pipe.smts_mpa)
 
     def steels(self, pipe: Pipe) -> tuple[Array, Array]:
         """Each defect's SMYS, and its share of the usual one, which the coupons stand for.

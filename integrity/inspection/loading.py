@@ -1,64 +1,118 @@
-"""What a stored history means for each defect of a line."""
+"""What a pressure history means for each defect of a line."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import date
 
 import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 
 from integrity.assessment.density import fit_series
 from integrity.assessment.peaks import LoadPeaks, block_starts
-from integrity.assessment.record import record_of
+from integrity.assessment.record import StressRecord, record_of
 from integrity.assessment.weighting import Durations, Weighting
 from integrity.defect import Defect
-from integrity.history import Readings
+from integrity.findings import Caution
+from integrity.history import Readings, midnight_us
 from integrity.pipe import Pipe
 from integrity.reliability import Uncertain, Uniform
+from integrity.reliability.variables import mean_of
 from integrity.strength import Strength
 from kde import Ratio
 from kde.arrays import Array, floats
 
-
-def peak_pressure_of(readings: Readings) -> Uncertain:
-    """Uniform from the highest reading up, centred on the high that the peaks lead one to
-    expect.
-    """
-    days = Durations.of(readings.time_us, None).days if len(readings) > 1 else None
-    starts = block_starts(len(readings), readings.time_us, days)
-    peaks = LoadPeaks.of(np.maximum.reduceat(readings.pressure_mpa, starts), days)
-    highest, excess = peaks.highest, peaks.next_high() - peaks.highest
-    return Uniform.between(highest, highest + 2 * excess) if excess > 1e-6 else highest
+_ENOUGH_DAYS = 90
+HELD_READINGS = 3
 
 
-def safety_factor_quantiles(
-    pipe: Pipe,
-    strength: Strength,
-    readings: Readings,
-    probability: float,
-    walls: Array,
-    factors: Array,
-) -> Array:
-    """For each wall and concentration factor ψ, from a few assessments that span them."""
-    history = readings.history()
+@dataclass(frozen=True, eq=False)
+class LineLoads:
+    peaks: LoadPeaks
+    """Of the pressure."""
+    record_for: Callable[[Pipe, Defect], StressRecord]
+    has_temperatures: bool
+    held_since_mpa: float | None = None
+    """The highest pressure since the inspection that several readings confirm: one may be false."""
 
-    def inverse_quantile(wall: float, factor: float) -> float:
-        local, defect = replace(pipe, wall_thickness_mm=wall), Defect(concentration_factor=factor)
-        # At a deep defect a real reading may far exceed the strength, so none is refused.
-        record = record_of(history, local, defect, np.inf, Weighting())
-        ratio = Ratio(
-            strength.law, fit_series(record.governing_mpa, "readings", 0, record.weights)[0]
+    @classmethod
+    def of(cls, readings: Readings, inspected: date | None = None) -> "LineLoads | None":
+        """None if the line was never under load."""
+        if not (len(readings) and readings.pressure_mpa.max() > 1e-3):
+            return None
+        history = readings.history()
+        days = (
+            Durations.of(history.time_us, None).days
+            if history.time_us is not None and len(readings) > 1
+            else None
         )
-        return 1 / max(float(ratio.ppf(probability)), 1e-9)
-
-    if pipe.tie_in_temperature_c is None or history.temperature_c is None:
-        return floats(
-            walls / factors / inverse_quantile(pipe.wall_thickness_mm, 1) / pipe.wall_thickness_mm
+        starts = block_starts(len(readings), history.time_us, days)
+        since = readings.pressure_mpa[
+            readings.time_us >= (midnight_us(inspected) if inspected else np.inf)
+        ]
+        return cls(
+            LoadPeaks.of(np.maximum.reduceat(readings.pressure_mpa, starts), days),
+            # At a deep defect a real reading may far exceed the strength, so none is refused.
+            lambda pipe, defect: record_of(history, pipe, defect, np.inf, Weighting()),
+            history.temperature_c is not None,
+            confirmed_high(since),
         )
-    # The combined stress is convex in 1/t and in ψ, so interpolation errs on the safe side.
-    axes = [_spanning(1 / walls, 1.3), _spanning(factors, 1.3)]
-    grid = [[inverse_quantile(1 / thinness, factor) for factor in axes[1]] for thinness in axes[0]]
-    return floats(1 / RegularGridInterpolator(axes, grid)((1 / walls, factors)))
+
+    def peak_pressure(self) -> Uncertain:
+        """Uniform from the highest reading up, centred on the high that the peaks lead one to
+        expect.
+        """
+        highest, excess = self.peaks.highest, self.peaks.next_high() - self.peaks.highest
+        return Uniform.between(highest, highest + 2 * excess) if excess > 1e-6 else highest
+
+    def safety_factor_quantiles(
+        self, pipe: Pipe, strength: Strength, probability: float, walls: Array, factors: Array
+    ) -> Array:
+        """For each wall and concentration factor ψ, from a few assessments that span them."""
+
+        def inverse_quantile(wall: float, factor: float) -> float:
+            record = self.record_for(
+                replace(pipe, wall_thickness_mm=wall), Defect(concentration_factor=factor)
+            )
+            ratio = Ratio(
+                strength.law, fit_series(record.governing_mpa, "readings", 0, record.weights)[0]
+            )
+            return 1 / max(float(ratio.ppf(probability)), 1e-9)
+
+        if pipe.tie_in_temperature_c is None or not self.has_temperatures:
+            own = pipe.wall_thickness_mm
+            return floats(walls / factors / inverse_quantile(own, 1) / own)
+        # The combined stress is convex in 1/t and in ψ, so interpolation errs on the safe side.
+        axes = [_spanning(1 / walls, 1.3), _spanning(factors, 1.3)]
+        grid = [
+            [inverse_quantile(1 / thinness, factor) for factor in axes[1]] for thinness in axes[0]
+        ]
+        return floats(1 / RegularGridInterpolator(axes, grid)((1 / walls, factors)))
+
+
+def confirmed_high(pressures: Array) -> float | None:
+    return (
+        float(np.partition(pressures, -HELD_READINGS)[-HELD_READINGS])
+        if pressures.size >= HELD_READINGS
+        else None
+    )
 
 
 def _spanning(values: Array, ratio: float) -> Array:
     low, high = values.min(), values.max() * (1 + 1e-9)
     return np.geomspace(low, high, min(int(np.log(high / low) / np.log(ratio)) + 2, 7))
+
+
+def load_warnings(pipe: Pipe, loads: LineLoads | None, peak: Uncertain) -> list[Caution]:
+    if not loads:
+        return [Caution("no_history", "With no readings under load there is no safety factor.")]
+    found, highest = [], loads.peaks.highest
+    if (loads.peaks.days or 0) < _ENOUGH_DAYS:
+        message = f"Under {_ENOUGH_DAYS} days of readings may miss the line's real peak pressure."
+        found.append(Caution("short_history", message))
+    if mean_of(peak) < highest:
+        message = f"The peak pressure given is below the highest reading, {highest:.4g} MPa."
+        found.append(Caution("peak_below_history", message))
+    if pipe.maop_mpa and mean_of(peak) < 0.9 * pipe.maop_mpa:
+        message = f"This holds only while pressure stays near {mean_of(peak):.3g} MPa, not at MAOP."
+        found.append(Caution("peak_below_maop", message))
+    return found

@@ -1,13 +1,13 @@
 """A whole listing: which defects to dig up, and by when."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from datetime import date
 from typing import Annotated, Any
 
 import numpy as np
 
-from integrity.corrosion.burst import burst_pressures, burst_warnings, is_too_deep
+from integrity.corrosion.burst import is_too_deep
 from integrity.corrosion.conditions import (
     Conditions,
     DefaultsUsed,
@@ -16,36 +16,29 @@ from integrity.corrosion.conditions import (
     Sizing,
     conditions_for,
 )
-from integrity.corrosion.demand import Demand, demand_of
-from integrity.corrosion.growth import LEAK_DEPTH, Deviation, GrowingDefects, annual
+from integrity.corrosion.growth import LEAK_DEPTH
 from integrity.corrosion.models import YieldModel
 from integrity.defect import concentration_factor
 from integrity.findings import Caution, require
 from integrity.history import Readings
-from integrity.inspection.listing import MAX_WALL_CLASSES, Listing
-from integrity.inspection.loading import peak_pressure_of, safety_factor_quantiles
+from integrity.inspection.as_found import AsFound
+from integrity.inspection.comparison import FORECAST_LEVELS, Comparison, DatedRun, compare
+from integrity.inspection.criteria import Criteria, deadlines
+from integrity.inspection.interaction import Interaction
+from integrity.inspection.learning import Rate
+from integrity.inspection.line_forecast import LineYear, Progress, Subjects, forecast_line
+from integrity.inspection.listing import Listing
+from integrity.inspection.loading import LineLoads, load_warnings
+from integrity.inspection.outlook import outlook_of
+from integrity.inspection.repairs import Repair, coverage_of
+from integrity.inspection.run import Run
 from integrity.pipe import Pipe
-from integrity.reliability.nodes import mapped_rule
-from integrity.reliability.variables import Uncertain, described, mean_of
+from integrity.reliability.variables import Uncertain, described
 from integrity.strength import Strength
-from integrity.units import DAY_US
-from kde import Law
+from integrity.units import DAYS_PER_YEAR
 from kde.arrays import Array, Indices, floats
 
-Progress = Callable[[int], object]
-_BATCH = 32  # defects whose work arrays stay in the cache
-_PRESSURE_NODES = 3
-_ENOUGH_DAYS = 90
-
-
-@dataclass(frozen=True)
-class LineYear:
-    """The probability that some defect has failed by this year, with none repaired."""
-
-    year: int
-    failure_probability: Annotated[float, "With one pressure for all defects, and no other link."]
-    lower: Annotated[float, "That of the worst defect, as if all failed together."]
-    upper: Annotated[float, "As if all were independent."]
+MOST_EARLIER_RUNS = 3
 
 
 @dataclass(frozen=True)
@@ -62,6 +55,14 @@ class LineSummary:
     model: str
     defaults: DefaultsUsed
     warnings: list[Caution]
+    growth_mm_per_year: Annotated[
+        Rate | None, "The line's, where it was learned from earlier runs."
+    ] = None
+    learned_from: list[date] = field(default_factory=list)
+    repaired_count: int = 0
+    interaction: Interaction = "none"
+    survived_pressure_mpa: Annotated[float | None, "That for which credit was taken."] = None
+    criteria: Annotated[str | None, "The title of the rules that were applied."] = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +72,8 @@ class Ranking:
     summary: LineSummary
     order: Indices
     columns: dict[str, Array]
+    mark_rules: dict[int, int] = field(default_factory=dict)
+    """For each unrepaired dent, crack or gouge that meets a rule: its row, and the rule's place."""
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,22 @@ class RankingOptions:
     model: YieldModel = "modified_b31g"
     probability: float = 0.05
     at_year: int = 1
+    interaction: Interaction | None = None
+    """By default 6t, where the listing gives clock positions."""
+    criteria: Criteria | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class InspectedLine:
+    """All that is known of a line at one of its inspections."""
+
+    pipe: Pipe
+    strength: Strength
+    latest: DatedRun
+    loads: LineLoads | None = None
+    earlier: Sequence[DatedRun] = ()
+    repairs: Sequence[Repair] = ()
+    """On the odometer of `latest`."""
 
 
 def rank(
@@ -98,6 +117,7 @@ def rank(
     years: int | None = None,
     safety_class: SafetyClass | None = None,
     target_probability: float | None = None,
+    survived_pressure_mpa: float | None = None,
 ) -> Ranking:
     """The keywords are those of a forecast. `progress` hears of each batch done."""
     inputs = ForecastInputs(
@@ -108,156 +128,162 @@ def rank(
         years,
         safety_class,
         target_probability,
+        survived_pressure_mpa,
     )
-    options = RankingOptions(inputs, model, probability, at_year)
-    return rank_listing(pipe, strength, listing, readings, options, progress)
+    loads = LineLoads.of(readings) if readings else None
+    line = InspectedLine(pipe, strength, DatedRun(date.max, Run.of(listing)), loads)
+    return rank_line(line, RankingOptions(inputs, model, probability, at_year), progress)
 
 
-def rank_listing(
-    pipe: Pipe,
-    strength: Strength,
-    listing: Listing,
-    readings: Readings | None,
-    options: RankingOptions,
-    progress: Progress | None = None,
+def rank_line(
+    line: InspectedLine, options: RankingOptions, progress: Progress | None = None
 ) -> Ranking:
-    inputs, model, probability, at_year = (
-        options.inputs,
-        options.model,
-        options.probability,
-        options.at_year,
+    given = _conditions(line, options)
+    found = AsFound.of(line.pipe, line.latest, line.repairs, options.interaction)
+    comparisons = _comparisons(line, options, given, found)
+    tolerance = line.latest.run.details.depth_tolerance_of_wall
+    if options.inputs.sizing is not None:
+        tolerance = np.full_like(tolerance, np.nan)
+    sizing_std = (
+        np.nan_to_num(tolerance, nan=given.sizing.depth_tolerance_of_wall)
+        * Sizing(1, given.sizing.confidence).std_of_wall
     )
-    if readings is not None and not (len(readings) and readings.pressure_mpa.max() > 1e-3):
-        readings = None
-    is_assumed = inputs.peak_pressure_mpa is None
-    if readings and is_assumed:
-        inputs = replace(inputs, peak_pressure_mpa=peak_pressure_of(readings))
-    given = conditions_for(pipe, model, strength, inputs)
-    if is_assumed:
-        given.defaults["peak_pressure_mpa"] = described(given.peak_pressure)
-    require(at_year <= given.years, "at_year", f"The forecast ends at year {given.years}.")
-
-    diameter, walls, depths = pipe.outside_diameter_mm, listing.walls(pipe), listing.depths(pipe)
-    smys, shares = listing.steels(pipe) if walls.size else (walls, walls)
-    x, z = depths / walls, listing.length_mm**2 / (diameter * walls)
-    smts = shares * (pipe.smts_mpa or np.nan)
-    burst = burst_pressures(diameter, walls, smys, smts, depths, listing.length_mm)
-    erf = (pipe.maop_mpa or 0) / (pipe.design_factor * burst["modified_b31g"])
-    is_deep = is_too_deep(x)
-    is_urgent = is_deep | (erf > 1)
-
-    quantiles = np.full_like(x, np.nan)
-    if readings and x.size:
-        factors = concentration_factor(model, np.minimum(x, LEAK_DEPTH), z)
-        found = safety_factor_quantiles(
-            pipe, strength, readings, probability, walls, factors / shares
-        )
-        quantiles = np.where(is_deep, np.nan, found)
-    line = _Line(given)
-    by_defect = np.empty((3, x.size))
-    for rows, failure in line.forecasts(diameter, walls, shares, x, z):
-        yearly = annual(failure)
-        is_past = yearly > given.target
-        first = np.where(is_past.any(axis=1), is_past.argmax(axis=1), np.inf)
-        by_defect[:, rows] = first, yearly[:, at_year], failure[:, at_year]
-        if progress:
-            progress(rows.size)
-    years_left = np.where(is_urgent, 0, by_defect[0])
-
-    columns = {"wall_thickness_mm": walls, "smys_mpa": smys, "depth_mm": depths, **burst}
-    columns |= {"safety_factor_quantile": quantiles, "years_to_repair": years_left}
-    columns |= {"annual_failure_probability": by_defect[1], "failure_probability": by_defect[2]}
-    warnings = burst_warnings(pipe, x) + _load_warnings(pipe, readings, given.peak_pressure)
+    outlook = outlook_of(
+        given, found.depths, found.walls, sizing_std, comparisons, found.coverage.stops_growing
+    )
+    if outlook.line_rate:
+        del given.defaults["depth_growth_mm_per_year"]
+    subjects = Subjects(
+        found.walls,
+        found.strength_shares,
+        outlook.forecast_depth,
+        found.length_parameters_with_clusters(),
+        np.where(outlook.has_own_rate, outlook.depths.rate, np.nan),
+        np.where(outlook.has_own_rate, outlook.depths.rate_std, np.nan),
+        tolerance,
+        found.is_open,
+    )
+    forecast = forecast_line(
+        given, line.pipe.outside_diameter_mm, subjects, options.at_year, progress
+    )
+    # A member of a cluster that is worse than itself shares the fate of the deepest member.
+    leaders = found.leaders()
+    first_year = np.minimum(
+        forecast.first_year_past_target, forecast.first_year_past_target[leaders]
+    )
+    probability = np.maximum(forecast.probability, forecast.probability[leaders])
+    rules, mark_rules, rule_days = _rules(options.criteria, line, found.governing_mpa)
+    years_left = np.where(
+        found.is_urgent, 0, np.minimum(first_year, np.floor(rule_days / DAYS_PER_YEAR))
+    )
+    lower, median, upper = np.minimum(outlook.depths.reported(options.at_year, FORECAST_LEVELS), 1)
+    columns = found.columns() | {
+        "safety_factor_quantile": _quantiles(line, options, found),
+        "years_to_repair": np.where(found.is_open, years_left, np.inf),
+        "first_year_past_target": first_year,
+        "annual_failure_probability": np.maximum(
+            forecast.annual_probability, forecast.annual_probability[leaders]
+        ),
+        "failure_probability": probability,
+        "rule": np.where(found.is_open, rules, -1),
+        "growth_mean": outlook.depths.rate * found.walls,
+        "growth_std": outlook.depths.rate_std * found.walls,
+        "depth_lower": lower,
+        "depth_median": median,
+        "depth_upper": upper,
+        "earlier_depth_of_wall": comparisons[0].earlier_depths()
+        if comparisons
+        else np.full_like(lower, np.nan),
+    }
     summary = LineSummary(
-        defect_count=x.size,
-        urgent_count=int(is_urgent.sum()),
-        line=line.years(),
+        defect_count=found.depths.size,
+        urgent_count=int(found.is_urgent.sum()),
+        line=forecast.years,
         target_probability=given.target,
         peak_pressure_mpa=described(given.peak_pressure),
-        quantile_probability=probability,
-        at_year=at_year,
-        model=model,
+        quantile_probability=options.probability,
+        at_year=options.at_year,
+        model=options.model,
         defaults=given.defaults,
-        warnings=warnings + given.warnings(),
+        warnings=[
+            *found.warnings,
+            *load_warnings(line.pipe, line.loads, given.peak_pressure),
+            *given.warnings(),
+            *outlook.warnings,
+            *_criteria_warnings(options.criteria),
+        ],
+        growth_mm_per_year=outlook.line_rate,
+        learned_from=[comparison.earlier.day for comparison in comparisons if comparison.growth],
+        repaired_count=int(found.coverage.is_repaired.sum()),
+        interaction=found.interaction,
+        survived_pressure_mpa=given.survived_mpa or None,
+        criteria=options.criteria.title if options.criteria else None,
     )
-    order = np.lexsort((-x, -by_defect[2], years_left, ~is_urgent, ~is_deep))
-    return Ranking(summary, order, columns)
+    firsts = ~found.is_urgent, ~is_too_deep(found.depths), ~found.is_open
+    order = np.lexsort((-found.depths, -probability, years_left, *firsts))
+    repaired = found.coverage.repaired_marks
+    open_rules = {row: rule for row, rule in mark_rules.items() if row not in repaired}
+    return Ranking(summary, order, columns, open_rules)
 
 
-class _Line:
-    """Runs the forecasts, and sums what the whole line's probability needs."""
-
-    def __init__(self, given: Conditions) -> None:
-        self.given = given
-        self.pressures, self.weights, sums = floats([]), floats([]), 1
-        if isinstance(given.peak_pressure, Law):
-            self.pressures, self.weights = mapped_rule(given.peak_pressure, _PRESSURE_NODES)
-            sums += _PRESSURE_NODES + 1
-        self.worst = np.zeros(given.years + 1)
-        # Logarithms of survival: of all defects, then at each pressure node, then at their mean.
-        self.survival = np.zeros((sums, given.years + 1))
-
-    def forecasts(
-        self, diameter: float, walls: Array, shares: Array, x: Array, z: Array
-    ) -> Iterator[tuple[Indices, Array]]:
-        given = self.given
-
-        @cache
-        def demand(pressure: Uncertain, share: float) -> Demand:
-            return demand_of(given.model, pressure, given.model_error, given.strength.law, share)
-
-        classes, class_of = np.unique(walls.round(3), return_inverse=True)
-        require(
-            classes.size * max(given.years, 30) <= 30 * MAX_WALL_CLASSES,
-            "wall_column",
-            f"The listing has {classes.size:,} wall thicknesses; 30 years take {MAX_WALL_CLASSES}. "
-            "Use the nominal wall, or fewer years.",
-        )
-        log_loads = np.log(np.maximum(self.pressures, 1e-9))
-        for number, wall in enumerate(classes):
-            deviation, in_wall = Deviation(given, wall, 4), np.flatnonzero(class_of == number)
-            for share in np.unique(shares[in_wall]):
-                members = in_wall[shares[in_wall] == share]
-                for rows in np.array_split(members, 1 + members.size // _BATCH):
-                    growing = GrowingDefects(
-                        deviation, given.model, diameter / wall, x[rows], z[rows]
-                    )
-                    failure = growing.burst_and_failure(demand(given.peak_pressure, share))[1]
-                    at_nodes = [
-                        growing.burst_and_failure(demand(1.0, share), p)[1] for p in log_loads
-                    ]
-                    self._add(failure, at_nodes)
-                    yield rows, failure
-
-    def _add(self, failure: Array, at_nodes: list[Array]) -> None:
-        parts = (
-            [failure, *at_nodes, np.tensordot(self.weights, at_nodes, 1)] if at_nodes else [failure]
-        )
-        self.survival += np.log1p(-np.minimum(parts, 1 - 1e-16)).sum(axis=1)
-        self.worst = np.maximum(self.worst, failure.max(axis=0))
-
-    def years(self) -> list[LineYear]:
-        any_fails = np.abs(np.expm1(self.survival))
-        upper = shared = np.maximum(any_fails[0], self.worst)
-        if self.weights.size:
-            # Three nodes miss the pressure's tail, but the ratio of two such sums is sound.
-            ratio = self.weights @ any_fails[1:-1] / np.maximum(any_fails[-1], 1e-300)
-            shared = np.maximum.accumulate(np.clip(upper * ratio, self.worst, upper))
-        rows = floats([shared, self.worst, upper]).T.tolist()
-        return [LineYear(year, *row) for year, row in enumerate(rows)]
+def _comparisons(
+    line: InspectedLine, options: RankingOptions, given: Conditions, found: AsFound
+) -> list[Comparison]:
+    if options.inputs.depth_growth_mm_per_year is not None or not line.earlier:
+        return []
+    latest = line.latest
+    newest_first = sorted(line.earlier, key=lambda other: other.day, reverse=True)
+    done_before = [repair for repair in line.repairs if repair.date < latest.day]
+    was_growing = coverage_of(latest.run, found.depths, latest.day, done_before).is_growing
+    return [
+        compare(line.pipe, other, latest, given.sizing, was_growing)
+        for other in newest_first[:MOST_EARLIER_RUNS]
+    ]
 
 
-def _load_warnings(pipe: Pipe, readings: Readings | None, peak: Uncertain) -> list[Caution]:
-    if not readings:
-        return [Caution("no_history", "With no readings under load there is no safety factor.")]
-    found, highest = [], readings.pressure_mpa.max()
-    if np.ptp(readings.time_us) < _ENOUGH_DAYS * DAY_US:
-        message = f"Under {_ENOUGH_DAYS} days of readings may miss the line's real peak pressure."
-        found.append(Caution("short_history", message))
-    if mean_of(peak) < highest:
-        message = f"The peak pressure given is below the highest reading, {highest:.4g} MPa."
-        found.append(Caution("peak_below_history", message))
-    if pipe.maop_mpa and mean_of(peak) < 0.9 * pipe.maop_mpa:
-        message = f"This holds only while pressure stays near {mean_of(peak):.3g} MPa, not at MAOP."
-        found.append(Caution("peak_below_maop", message))
-    return found
+def _quantiles(line: InspectedLine, options: RankingOptions, found: AsFound) -> Array:
+    if line.loads is None or not found.depths.size:
+        return np.full_like(found.depths, np.nan)
+    factors = concentration_factor(
+        options.model, np.minimum(found.depths, LEAK_DEPTH), found.length_parameters
+    )
+    quantiles = line.loads.safety_factor_quantiles(
+        line.pipe, line.strength, options.probability, found.walls, factors / found.strength_shares
+    )
+    return np.where(is_too_deep(found.depths), np.nan, quantiles)
+
+
+def _conditions(line: InspectedLine, options: RankingOptions) -> Conditions:
+    inputs, loads = options.inputs, line.loads
+    is_peak_assumed = inputs.peak_pressure_mpa is None
+    if loads and is_peak_assumed:
+        inputs = replace(inputs, peak_pressure_mpa=loads.peak_pressure())
+    # With a model error of the user's own, the result stays that of exactly the inputs given.
+    if loads and inputs.survived_pressure_mpa is None and inputs.model_error is None:
+        survived = loads.held_since_mpa
+        is_real = (survived or 0) * line.pipe.hoop_stress_per_mpa < line.strength.mean_mpa
+        inputs = replace(inputs, survived_pressure_mpa=survived if is_real else None)
+    given = conditions_for(line.pipe, options.model, line.strength, inputs)
+    if is_peak_assumed:
+        given.defaults["peak_pressure_mpa"] = described(given.peak_pressure)
+    require(options.at_year <= given.years, "at_year", f"The forecast ends at year {given.years}.")
+    return given
+
+
+def _rules(
+    criteria: Criteria | None, line: InspectedLine, burst_mpa: Array
+) -> tuple[Indices, dict[int, int], Array]:
+    if criteria is None:
+        return np.full(burst_mpa.size, -1), {}, np.full(burst_mpa.size, np.inf)
+    rules, by_mark = deadlines(criteria, line.pipe, line.latest.run, burst_mpa)
+    return rules, by_mark, floats([*(rule.within_days for rule in criteria.rules), np.inf])[rules]
+
+
+def _criteria_warnings(criteria: Criteria | None) -> list[Caution]:
+    if criteria is None or not criteria.not_shown:
+        return []
+    message = (
+        f"Deadlines follow {criteria.title}, from the day of the inspection. Check for yourself "
+        f"what a listing cannot show: {criteria.not_shown}."
+    )
+    return [Caution("criteria_incomplete", message)]

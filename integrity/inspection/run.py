@@ -74,5 +74,19 @@ class Run:
     welds: Welds = field(default_factory=Welds)
     marks: list[Mark] = field(default_factory=list)
 
+    @classmethod
+    def of(cls, listing: Listing) -> "Run":
+        """Sizes alone, with nothing to locate them."""
+        count = listing.length_mm.size
+        places, kinds = np.full(count, np.nan), ["metal loss"] * count
+        return cls(
+            listing,
+            np.arange(1, count + 1),
+            places,
+            kinds,
+            np.zeros(count, bool),
+            Details.unknown(count),
+        )
+
     def __len__(self) -> int:
         return self.row.size

@@ -4,20 +4,29 @@ import datetime
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from flask import Response
+from flask import Response, request
 from flask_smorest import Blueprint
 
-from integrity.inspection.ranking import LineSummary, RankingOptions
+from integrity.inspection.comparison import ComparisonSummary, Match
+from integrity.inspection.ranking import LineSummary
 from service.api import paging
 from service.api.routing import FILE_CONTENT, route
 from service.api.segments import SEGMENT
-from service.http.bodies import json_response, uploaded_file
+from service.http.bodies import JSON, XLSX, json_response, uploaded_file
 from service.http.context import workspace
 from service.operations import inspections, rankings
 from service.operations.inspections import Inspection
-from service.operations.ranked import RankedDefect, csv_columns
+from service.operations.ranked import RankedDefect
+from service.reports import tables
 from service.schemas.paging import NextPage
-from service.schemas.rankings import DefectQuery, Stretch
+from service.schemas.rankings import (
+    ComparisonQuery,
+    DefectQuery,
+    DigQuery,
+    RankingQuestion,
+    Stretch,
+)
+from service.schemas.replies import stamped
 from service.schemas.times import day_of
 from service.schemas.uploads import ListingQuery, ListingUpload
 
@@ -32,7 +41,7 @@ class InspectionList:
     inspections: list[Inspection]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class DefectPage(LineSummary):
     """Defects worst first, and the whole line's outlook. Years count from the inspection."""
 
@@ -91,7 +100,7 @@ def delete_inspection(segment_id: str, date: str) -> None:
 def rank_defects(
     segment_id: str,
     date: str,
-    options: RankingOptions,
+    question: RankingQuestion,
     stretch: Stretch,
     offset: int,
     limit: int | None = None,
@@ -102,10 +111,92 @@ def rank_defects(
     Each comes with its burst pressures, safety factor, failure probability and repair year.
     """
     limit, is_csv = paging.page_form(limit, format)
-    ranked = rankings.ranked_listing(workspace(), segment_id, day_of(date), options)
+    ranked = rankings.ranked_listing(workspace(), segment_id, day_of(date), question)
     places = ranked.between(stretch)
     defects = ranked.defects(places[offset : offset + limit])
     more = paging.after_offset(offset, limit, places.size)
     if is_csv:
-        return paging.csv_response(csv_columns(defects), "defects", more)
+        return paging.csv_response(tables.defect_columns(defects), "defects", more)
     return ranked.page(defects, places.size, more)
+
+
+@dataclass(frozen=True)
+class MatchPage(ComparisonSummary):
+    """Two runs lined up, and the defects found in both, in their order along the line."""
+
+    matches: list[Match]
+    total: int
+    next: NextPage
+    method: str
+
+
+@route(
+    blueprint,
+    f"GET {INSPECTION}/comparison",
+    query=ComparisonQuery,
+    reply=MatchPage,
+    is_stamped=True,
+    media=(paging.CSV,),
+)
+def compare_inspections(
+    segment_id: str,
+    date: str,
+    offset: int,
+    earlier: datetime.date | None = None,
+    limit: int | None = None,
+    format: str | None = None,
+) -> dict[str, Any] | Response:
+    """Compare an inspection with an earlier one
+
+    Lines the runs up, matches their defects, and gives the line's growth rate.
+    """
+    limit, is_csv = paging.page_form(limit, format)
+    found = rankings.compared_runs(workspace(), segment_id, day_of(date), earlier)
+    matches, total = (
+        found.comparison.matches(slice(offset, offset + limit)),
+        found.summary.match_count,
+    )
+    more = paging.after_offset(offset, limit, total)
+    if is_csv:
+        return paging.csv_response(tables.match_columns(matches), "matches", more)
+    page = {"matches": matches, "total": total, "next": more, "method": "aligned_box_matching"}
+    return stamped(found.summary, found.label) | page
+
+
+@route(
+    blueprint,
+    f"GET {INSPECTION}/digs",
+    query=DigQuery,
+    reply=rankings.DigPage,
+    is_stamped=True,
+    media=(paging.CSV, XLSX),
+)
+def plan_digs(
+    segment_id: str,
+    date: str,
+    question: RankingQuestion,
+    years: int,
+    offset: int,
+    limit: int | None = None,
+    format: str | None = None,
+) -> dict[str, Any] | Response:
+    """Plan the digs
+
+    Groups what is due within the years into excavations, each with its place, deadline and reason.
+    """
+    ranked = rankings.ranked_listing(workspace(), segment_id, day_of(date), question)
+    plan = ranked.planner.plan(years)
+    accepted = request.accept_mimetypes.best_match([JSON, paging.CSV, XLSX])
+    format = format or {paging.CSV: "csv", XLSX: "xlsx"}.get(accepted or "", "json")
+    limit = limit or (1000 if format == "json" else len(plan.digs))
+    shown, more = slice(offset, offset + limit), paging.after_offset(offset, limit, len(plan.digs))
+    if format == "csv":
+        return paging.csv_response(tables.dig_columns(plan.digs[shown]), "digs", more)
+    if format == "xlsx":
+        content = tables.dig_workbook(ranked, plan, shown)
+        return Response(
+            content,
+            headers={"Content-Disposition": "attachment; filename=digs.xlsx"},
+            mimetype=XLSX,
+        )
+    return rankings.dig_page(ranked, plan, years, shown, more)

@@ -21,6 +21,13 @@ _FILE = click.File("rb")
 @click.option(
     "--date", "day", type=click.DateTime(["%Y-%m-%d"]), help="Of the inspection. [default: today]"
 )
+@click.option(
+    "--earlier",
+    type=(click.DateTime(["%Y-%m-%d"]), _FILE),
+    multiple=True,
+    metavar="DATE FILE",
+    help="An earlier listing, to learn growth from.",
+)
 @click.option("--top", default=20, show_default=True, help="Defects in the summary.")
 @parameter_option
 @click.option("--csv", "as_csv", is_flag=True, help="Print every defect as CSV.")
@@ -31,6 +38,7 @@ def rank(
     readings: BinaryIO | None,
     coupons: BinaryIO | None,
     day: datetime | None,
+    earlier: tuple[tuple[datetime, BinaryIO], ...],
     top: int,
     parameters: tuple[str, ...],
     as_csv: bool,
@@ -40,8 +48,8 @@ def rank(
     from service.cli.summaries import file_summary, ranking_summary, warning_lines
     from service.files.writing import write_csv
     from service.json_io import dump_json, parse_json
-    from service.operations.ranked import csv_columns
     from service.operations.rankings import RankingFiles, read_ranking_files
+    from service.reports.tables import defect_columns
     from service.schemas.rankings import Stretch
 
     with refusals_reported():
@@ -49,13 +57,14 @@ def rank(
             read_bytes(listing),
             read_bytes(readings) if readings else None,
             read_bytes(coupons) if coupons else None,
+            {when.date(): read_bytes(file) for when, file in earlier},
         )
         document = parse_json(read_bytes(segment))
         when = day.date() if day else date.today()
         inputs, readers = read_ranking_files(document, when, files, split(parameters))
         for name, how in readers.items():
             click.echo(file_summary(name, how), err=True)
-        count = inputs.features.row.size
+        count = len(inputs.line.latest.run)
         with click.progressbar(length=count, label="Forecasting", file=sys.stderr) as bar:
             ranked = inputs.ranked(bar.update)
     if not day:
@@ -65,6 +74,6 @@ def rank(
         click.echo(dump_json(ranked.page(defects, count, None), indent=True))
     elif as_csv:
         click.echo(warning_lines(ranked.warnings).strip(), err=True)
-        click.echo(write_csv(csv_columns(defects)).encode(), nl=False)
+        click.echo(write_csv(defect_columns(defects)).encode(), nl=False)
     else:
         click.echo(ranking_summary(ranked, defects))

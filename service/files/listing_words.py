@@ -117,12 +117,14 @@ def area_end(kind: str) -> str | None:
 
 
 def repair_over(remark: str) -> MarkKind | None:
-    """What a defect's own text says is over it. A question or a plan is no repair."""
+    """What a defect's own text says is over it. A question or a plan is no repair, and
+    "Recoat" may well be advice.
+    """
     if re.search(
         r"\?|\b(not?|near|next|adjacent|beside|to be|recommend\w*|requir\w*|plan\w*|partial\w*)\b",
         remark,
     ):
         return None
-    is_done = re.search(r"\b(under|beneath|под)\b|sleeved|wrapped|re-?coat", remark)
-    kinds: tuple[MarkKind, ...] = ("composite", "steel_sleeve", "recoat")
+    is_done = re.search(r"\b(under|beneath|под)\b|sleeved|wrapped", remark)
+    kinds: tuple[MarkKind, ...] = ("composite", "steel_sleeve")
     return next((k for k in kinds if is_done and re.search(_MARKS[k], remark)), None)

@@ -90,9 +90,7 @@ def save_segment(
     workspace: Workspace, segment_id: str, document: Any, may_replace: bool = True
 ) -> tuple[Segment, bool]:
     """The segment, and whether it is new."""
-    if not re.fullmatch(r"\w[\w.:+~@ -]{0,99}", segment_id):
-        message = "Use up to 100 letters, digits, spaces and . : + ~ @ _ -, starting with no sign."
-        raise refusal("segment_id", message)
+    check_id(segment_id, "segment_id")
     definition_of(document)
     with workspace.database.writing() as connection:
         is_new = segments.put(connection, segment_id, document)
@@ -139,3 +137,9 @@ def save_coupons(
         dry_run=is_dry,
         preview=Preview.of({"yield_mpa": floats(coupons.samples_mpa)}) if is_dry else None,
     )
+
+
+def check_id(text: str, field: str) -> None:
+    if not re.fullmatch(r"\w[\w.:+~@ -]{0,99}", text):
+        message = "Use up to 100 letters, digits, spaces and . : + ~ @ _ -, starting with no sign."
+        raise refusal(field, message)

@@ -41,6 +41,9 @@ class ForecastOptions(f.RequestSchema):
         "A target of 1e-3, 1e-4 (the default) or 1e-5 a year.", SafetyClass, None
     )
     target_probability = f.number("Your own target a year, in its place.", 1e-9, 0.5, None)
+    survived_pressure_mpa = f.number(
+        "The highest that the pipe has held since the inspection. 0 takes no credit.", 0, 200, None
+    )
 
 
 class ForecastRequest(ForecastOptions, f.CalculationSchema):

@@ -1,25 +1,39 @@
 """The parameters of a ranking."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from integrity.assessment.safety_factor import PROBABILITY_RANGE
-from integrity.corrosion.conditions import ForecastInputs, Sizing
+from integrity.corrosion.conditions import DEFAULT_YEARS, ForecastInputs, Sizing
 from integrity.corrosion.models import YieldModel
 from integrity.findings import require
+from integrity.inspection.interaction import Interaction
 from integrity.inspection.ranking import RankingOptions
 from integrity.reliability.variables import uncertain
+from service.limits import MAX_JSON_PAGE
 from service.schemas import fields as f
-from service.schemas import paging
+from service.schemas import paging, times
 from service.schemas.corrosion import ForecastOptions
 
 
+@dataclass(frozen=True)
+class RankingQuestion:
+    options: RankingOptions = field(default_factory=RankingOptions)
+    criteria_id: str | None = None
+
+
 class RankingQuery(ForecastOptions):
+    interaction = f.choice(
+        "When neighbours act as one; 6t where there are clock positions.", Interaction, None
+    )
+    criteria = f.text("Adds deadlines by rule: 49cfr195, or an id from /v1/criteria.", None, 100)
     model = f.choice("For the forecast and the safety factor.", YieldModel, "modified_b31g")
     probability = f.number("Level of the safety factor's quantile.", *PROBABILITY_RANGE, 0.05)
     at_year = f.integer("Year after the inspection of each defect's probabilities.", 0, 100, None)
-    depth_growth_mm_per_year = f.number("Mean corrosion rate.", 0, 20, None)
+    depth_growth_mm_per_year = f.number(
+        "Mean corrosion rate, in place of that learned from earlier runs.", 0, 20, None
+    )
     depth_growth_std_mm_per_year = f.number("Lognormal; half the mean by default.", 0, 20, None)
     depth_tolerance_of_wall = f.number(
         "The tool's accuracy: 0.1 is ±10% of the wall.", 0, 0.3, None
@@ -48,8 +62,9 @@ class RankingQuery(ForecastOptions):
             data["sizing"] = Sizing(
                 **{name.removeprefix("sizing_"): v for name, v in sizing.items()}
             )
-        own = f.taken(data, "model", "probability", "at_year")
-        return RankingOptions(ForecastInputs(**data), **own)
+        own = f.taken(data, "model", "probability", "at_year", "interaction")
+        criteria_id = data.pop("criteria", None)
+        return RankingQuestion(RankingOptions(ForecastInputs(**data), **own), criteria_id)
 
 
 @dataclass(frozen=True)
@@ -68,4 +83,25 @@ class DefectQuery(RankingQuery, paging.TablePageQuery):
     def build(self, data: dict[str, Any]) -> Any:
         page = f.taken(data, "offset", "limit", "format")
         stretch = Stretch(**f.taken(data, "from_m", "to_m"))
-        return page | {"stretch": stretch, "options": super().build(data)}
+        return page | {"stretch": stretch, "question": super().build(data)}
+
+
+class DigQuery(RankingQuery):
+    years = f.integer("Digs that are due within so many years of the inspection.", 0, 100, 5)
+    offset = paging.offset()
+    limit = f.integer(
+        "Digs on a page: 1,000 by default as JSON, and all as a file.", 1, MAX_JSON_PAGE, None
+    )
+    format = f.choice("In place of an Accept header.", ("json", "csv", "xlsx"), None)
+
+    def build(self, data: dict[str, Any]) -> Any:
+        own = f.taken(data, "years", "offset", "limit", "format")
+        # The forecast looks further, to find when the next inspection is needed.
+        if own["years"] >= DEFAULT_YEARS:
+            data["years"] = own["years"]
+        return own | {"question": super().build(data)}
+
+
+class ComparisonQuery(paging.TablePageQuery):
+    earlier = times.day("The date of the run to compare with; by default the one before.")
+    offset = paging.offset()

@@ -52,7 +52,7 @@ def _field(hint: Any, **options: Any) -> Field:
         return fields.String(validate=validate.OneOf(arguments), **options)
     if hint == Array:
         return fields.List(fields.Float(), **options)
-    if origin is list:
+    if origin in (list, tuple):
         return fields.List(_field(arguments[0]), **options)
     if origin is dict:
         return fields.Dict(values=_field(arguments[1]), **options)

@@ -31,6 +31,23 @@ class Instant(fields.String):
         return microseconds(time if time.tzinfo else time.replace(tzinfo=UTC))
 
 
+class Day(fields.String):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        try:
+            day = date.fromisoformat(value)
+        except (ValueError, TypeError) as error:
+            raise ValidationError(
+                f"{shortened(value)!r} is not a date such as 2025-01-31."
+            ) from error
+        if day.year not in YEARS:
+            raise ValidationError(f"The year must be from {YEARS[0]} to {YEARS[-1]}.")
+        return day
+
+
+def day(description: str, default: Any = None) -> f.Field:
+    return Day(**f.options(description, default, format="date", examples=["2025-01-31"]))
+
+
 class Zone(fields.String):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         return _zone(str(value)[:60])

@@ -9,6 +9,7 @@ import orjson
 import sqlalchemy as sa
 
 from integrity.inspection import Listing
+from integrity.inspection.comparison import DatedRun
 from integrity.inspection.run import Details, Mark, Run, Welds
 from kde.arrays import floats
 from service.json_io import dump_json
@@ -114,6 +115,18 @@ def export(connection: sa.Connection, segment: StoredSegment, day: date) -> dict
         "defects": dict(zip(names, columns, strict=True)),
         "details": found.details and unpack_document(found.details),
     }
+
+
+def dates(connection: sa.Connection, segment: StoredSegment) -> list[date]:
+    """The latest first."""
+    query = sa.select(inspections.c.date).where(inspections.c.segment_key == segment.key)
+    return list(connection.scalars(query.order_by(inspections.c.date.desc())))
+
+
+def load(connection: sa.Connection, segment: StoredSegment, day: date) -> DatedRun:
+    if (document := export(connection, segment, day)) is None:
+        raise RefusalError(404, f"The segment has no inspection of {day}.")
+    return DatedRun(day, run_of(document))
 
 
 def run_of(document: dict[str, Any]) -> Run:

@@ -10,8 +10,8 @@ import orjson
 from service.json_io import dump_json
 
 
-def pack(content: bytes) -> bytes:
-    return zlib.compress(content, 1)
+def pack(content: bytes, level: int = 1) -> bytes:
+    return zlib.compress(content, level)
 
 
 def unpack(packed: bytes) -> bytes:
@@ -26,10 +26,10 @@ def unpack_document(packed: bytes) -> Any:
     return orjson.loads(unpack(packed))
 
 
-def pack_arrays(arrays: dict[str, np.ndarray]) -> bytes:
+def pack_arrays(arrays: dict[str, np.ndarray], level: int = 1) -> bytes:
     content = io.BytesIO()
     np.savez(content, allow_pickle=False, **arrays)
-    return pack(content.getvalue())
+    return pack(content.getvalue(), level)
 
 
 def unpack_arrays(packed: bytes) -> dict[str, np.ndarray]:

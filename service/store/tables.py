@@ -96,3 +96,18 @@ rewrites = sa.Table(
     sa.Column("later_upload", sa.Integer),
     sa.Column("time_us", sa.BigInteger, nullable=False),
 )
+
+
+repairs = sa.Table(
+    "repairs",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("id", sa.String(100), primary_key=True),
+    sa.Column("document", sa.JSON, nullable=False),
+)
+criteria = sa.Table(
+    "criteria",
+    metadata,
+    sa.Column("id", sa.String(100), primary_key=True),
+    sa.Column("document", sa.JSON, nullable=False),
+)

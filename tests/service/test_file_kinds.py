@@ -26,7 +26,9 @@ KINDS = {
     "units in cells": f"Time,Line\n{ONE},6100.5 kPa\n{TWO},7.25 MPa",
     "static beside differential": f"Time,SP (bar),DP (mbar)\n{ONE},61.005,20\n{TWO},72.5,21",
     "a time for each tag": (
-        f"t1,Temp C,,Pressure MPa\n2024-01-01 00:00,5,{ONE},6.1005\n2024-01-02 "
+        f"t1,Temp C,,Pressure MPa\n"
+        f"2024-01-01 00:00,5,{ONE},6.1005\n"
+        f"2024-01-02 "
         f"00:00,6,{TWO},7.25\n2024-01-03 00:00,6,,"
     ),
     "an alarm": f"Time,p MPa,Status\n{ONE},6.1005,Normal\n{TWO},7.25,High",
@@ -44,7 +46,10 @@ KINDS = {
     ),
     "a zone's letters": "Time,p MPa\n2025-01-13 07:00 CET,6.1005\n2025-01-14 21:30 MSK,7.25",
     "Chinese": f"时间,出站压力(MPa)\n{ONE},6.1005\n{TWO},7.25".encode("gbk"),
-    "a logger": f'"TOA5","Site","1"\n"TIMESTAMP","RECORD","Out_Avg"\n"TS","RN","bar"\n"","","Avg"\n{ONE},0,61.005\n{TWO},1,72.5',
+    "a logger": (
+        '"TOA5","Site","1"\n"TIMESTAMP","RECORD","Out_Avg"\n"TS","RN","bar"\n"","","Avg"\n'
+        f"{ONE},0,61.005\n{TWO},1,72.5"
+    ),
     "a header behind #": f"# site 7\n# time,pressure MPa\n{ONE},6.1005\n{TWO},7.25",
     "gzip": gzip.compress(FILES["clean"].encode()),
     "zip": zipped({"export.csv": FILES["clean"]}),

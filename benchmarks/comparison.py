@@ -1,0 +1,65 @@
+"""Matching two synthetic runs, and ranking with the growth that they show."""
+
+from datetime import date
+
+from benchmarks.corrosion import PIPE as PIPE_FIELDS
+from benchmarks.corrosion import STEEL
+from benchmarks.measure import at_most, row, seconds
+from integrity.corrosion.conditions import DEFAULT_GROWTH, ForecastInputs
+from integrity.inspection.comparison import DatedRun, compare
+from integrity.inspection.ranking import InspectedLine, RankingOptions, rank_line
+from service.files.listing import read_listing
+from service.files.listing_options import ListingOptions
+from tests.live import Server
+from tests.runs import PIPE, Line, Tool
+
+DAYS = date(2018, 1, 1), date(2025, 1, 1)
+
+
+def files_of(defects):
+    line = Line(joints=defects // 2, defects=defects)
+    line.depths += 0.2  # so that nearly all are reported
+    return line.csv(Tool()), line.csv(Tool(7, offset_m=40, drift=0.002, missed_welds=0.01))
+
+
+def read(files):
+    options = ListingOptions(wall_column="none")
+    return [
+        DatedRun(day, read_listing(content, options, PIPE).features)
+        for day, content in zip(DAYS, files, strict=True)
+    ]
+
+
+def run():
+    files = files_of(100_000)
+    large, small = read(files), read(files_of(10_000))
+    ours = seconds(lambda: compare(PIPE, *large), least=2)
+    yield at_most(
+        "Comparing runs of 100,000 defects",
+        ours,
+        "reading both",
+        seconds(lambda: read(files), least=2),
+        2,
+    )
+    yield at_most(
+        "The same", ours, "a tenth of the size", seconds(lambda: compare(PIPE, *small)), 15
+    )
+
+    line = InspectedLine(PIPE, STEEL, large[1], earlier=large[:1])
+    given = RankingOptions(ForecastInputs(depth_growth_mm_per_year=DEFAULT_GROWTH))
+    learned = seconds(lambda: rank_line(line, RankingOptions()))
+    yield at_most(
+        "Ranking them with learned growth",
+        learned,
+        "with a given rate",
+        seconds(lambda: rank_line(line, given)),
+        3,
+    )
+    with Server() as server:
+        path = "/v1/segments/a"
+        server.json("PUT", path, {"pipe": PIPE_FIELDS, "strength": {"mean": 455, "std": 16}})
+        for day, content in zip(DAYS, files, strict=True):
+            server.json("PUT", f"{path}/inspections/{day}", content, "text/csv")
+        server.json("GET", f"{path}/inspections/{DAYS[1]}/defects?limit=100")
+        peak = server.peak_worker_megabytes()
+    yield row("Its memory over HTTP", f"{peak:.0f} MB", target="< 1 GB", is_met=peak < 1024)

@@ -1,0 +1,179 @@
+"""What two noisy readings of many defects say of their true depths and growth.
+
+A defect has a true depth (gamma over the line) and grows by a lognormal amount. Each tool adds an
+error, and reports only what passes its threshold. All is in shares of the wall, on a grid. This is
+the model of Zhang and Zhou, and of Qin, with its parameters fitted and not sampled.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy import optimize, special
+
+from kde.arrays import Array, Indices, floats, normal_cdf, normal_pdf
+
+STEP = 0.02
+_DEPTHS = floats(STEP * np.arange(51))
+_EDGES = np.append(_DEPTHS - STEP / 2, np.inf)
+BIAS_STD = 0.03  # of the wall: how far one tool reads off another, over all defects
+_USUAL_SPREAD = 0.65  # of the logarithm of growth
+_LEAST_GROWTH = 0.01
+# Some calls are far off: a pit in a cluster, a feature at a weld. Without this allowance, each of
+# them would be read as runaway growth.
+_WILD_SHARE, _WILD_FACTOR = 0.15, 2.5
+_WIDEST_SPREAD = 0.75
+
+
+def cells_of(depths: Array) -> Indices:
+    return np.clip(np.rint(depths / STEP - 1e-6), 0, _DEPTHS.size - 1).astype(np.int64)
+
+
+def _gamma_masses(mean: float, shape: float) -> Array:
+    return floats(np.diff(special.gammainc(shape, np.maximum(_EDGES, 0) * shape / mean)) + 1e-12)
+
+
+def _reading_table(true: Array, std: Array) -> Array:
+    """By true depth, the chance of each reading. Edges lie half a percent above each odd
+    percent.
+    """
+    errors = np.append(-np.inf, _EDGES[1:] + STEP / 4) - true[:, None]
+    usual = std[:, None] / math.sqrt(1 + _WILD_SHARE * (_WILD_FACTOR**2 - 1))
+    below = (1 - _WILD_SHARE) * normal_cdf(errors / usual) + _WILD_SHARE * normal_cdf(
+        errors / (usual * _WILD_FACTOR)
+    )
+    return floats(np.diff(below, axis=1))
+
+
+@dataclass(frozen=True)
+class GrowthModel:
+    mean_depth: float
+    shape: float
+    change: float
+    """The mean of the later reading less the earlier: growth, and the tools' bias."""
+    spread: float
+    tool_std: float
+    error_slope: float
+    """Deep defects may be sized less well: the logarithm of `tool_std` rises by this over a
+    wall.
+    """
+    change_std: float
+    """How well `change` tells the growth, bias included."""
+
+    @cached_property
+    def growth(self) -> float:
+        """Bias cannot be told from growth, but metal does not come back, so this is never zero."""
+        score = max(self.change / self.change_std, -6)
+        return max(
+            self.change_std * float(score + normal_pdf(score) / normal_cdf(score)), _LEAST_GROWTH
+        )
+
+    def tool_std_at(self, depths: Array) -> Array:
+        return floats(
+            np.maximum(
+                self.tool_std * np.exp(self.error_slope * (np.minimum(depths, 0.4) - 0.2)), STEP / 2
+            )
+        )
+
+    @cached_property
+    def _states(self) -> Array:
+        """The prior, by earlier and later true depth."""
+        median = self.growth * math.exp(-(self.spread**2) / 2)
+        below = normal_cdf(np.log(np.maximum(_EDGES, 1e-9) / median) / self.spread)
+        steps = np.arange(_DEPTHS.size) - np.arange(_DEPTHS.size)[:, None]
+        return floats(
+            _gamma_masses(self.mean_depth, self.shape)[:, None]
+            * np.diff(below)[steps]
+            * (steps >= 0)
+        )
+
+    @cached_property
+    def _tools(self) -> tuple[Array, Array]:
+        """Whatever part of the change is not growth is laid to the earlier tool."""
+        bias = self.growth - self.change
+        stds = self.tool_std_at(_DEPTHS)
+        return _reading_table(_DEPTHS + bias, stds), _reading_table(_DEPTHS, stds)
+
+    def pair_table(self, weights: Array | float = 1.0) -> Array:
+        """By earlier and later reading, their chance, with each state weighted."""
+        earlier, later = self._tools
+        return floats(earlier.T @ (self._states * weights) @ later)
+
+    def moments(self, earlier_weights: Array) -> Array:
+        """By later reading: the mean and variance of later depth and of growth, and their
+        covariance.
+
+        `earlier_weights` has a row for each case, with the weight of each earlier reading in it.
+        """
+        depth, grown = _DEPTHS[None, :], _DEPTHS - _DEPTHS[:, None]
+        terms = (1.0, depth, grown, depth**2, grown**2, depth * grown)
+        total, *sums = (earlier_weights @ self.pair_table(floats(w)) + 1e-300 for w in terms)
+        mean_depth, mean_grown, depth2, grown2, both = (part / total for part in sums)
+        variances = (
+            np.maximum(v, STEP**2 / 12) for v in (depth2 - mean_depth**2, grown2 - mean_grown**2)
+        )
+        return floats([mean_depth, mean_grown, *variances, both - mean_depth * mean_grown])
+
+
+def fit_pairs(
+    earlier: Array, later: Array, thresholds: tuple[float, float], stated_std: float
+) -> GrowthModel:
+    """By the likelihood of the matched pairs, given that both tools reported them."""
+    size, low = _DEPTHS.size, cells_of(floats(thresholds))
+    cells = np.maximum(cells_of(earlier), low[0]) * size + np.maximum(cells_of(later), low[1])
+    counts = np.bincount(cells, minlength=size**2).reshape(size, size)[low[0] :, low[1] :]
+    weights = counts * min(1, 2000 / earlier.size)  # no model is right enough for more to matter
+    change_std = math.hypot(
+        BIAS_STD, max((later - earlier).std(), stated_std) / math.sqrt(earlier.size)
+    )
+    start = floats(
+        [
+            math.log(max(earlier.mean(), 0.02)),
+            1,
+            10 * (later - earlier).mean(),
+            math.log(_USUAL_SPREAD),
+            math.log(stated_std),
+            0,
+        ]
+    )
+    prior_stds = floats([1, 0.7, 0.5, 0.25, 0.25, 1])
+
+    def model(p: Array) -> GrowthModel:
+        mean, shape, _, spread, std, _ = np.exp(np.clip(p, -5, 4))
+        return GrowthModel(
+            mean, shape, p[2] / 10, min(spread, _WIDEST_SPREAD), std, max(p[5], 0), change_std
+        )
+
+    def cost(p: Array) -> float:
+        table = model(p).pair_table()[low[0] :, low[1] :]
+        # One pair in a hundred may be no pair at all.
+        table = 0.99 * table / (table.sum() + 1e-300) + 0.01 / table.size
+        return float((((p - start) / prior_stds) ** 2).sum() / 2 - (weights * np.log(table)).sum())
+
+    return model(optimize.minimize(cost, start, method="L-BFGS-B", options={"ftol": 1e-6}).x)
+
+
+def fit_newcomers(
+    paired: GrowthModel, later: Array, thresholds: tuple[float, float], missed: float
+) -> tuple[GrowthModel, Array]:
+    """The model for defects with no match, and the weight of each earlier reading among them.
+
+    Such a defect was under the earlier threshold, or one of the share that is `missed` above it.
+    """
+    low = cells_of(floats(thresholds))
+    weights = np.where(np.arange(_DEPTHS.size) < low[0], 1, missed)
+    counts = np.bincount(np.maximum(cells_of(later), low[1]), minlength=_DEPTHS.size)[low[1] :]
+    start = np.log([paired.mean_depth, paired.shape])
+
+    def model(p: Array) -> GrowthModel:
+        mean, shape = np.exp(np.clip(p, -5, 4))
+        return replace(paired, mean_depth=mean, shape=shape)
+
+    def cost(p: Array) -> float:
+        table = (weights @ model(p).pair_table())[low[1] :] + 1e-300
+        return float(((p - start) ** 2).sum() - counts @ np.log(table / table.sum()))
+
+    return model(
+        optimize.minimize(cost, start, method="L-BFGS-B", options={"ftol": 1e-6}).x
+    ), weights[None, :]

@@ -1,0 +1,181 @@
+"""Every defect's forecast, and the probability that some one of them fails."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Annotated
+
+import numpy as np
+
+from integrity.corrosion.conditions import Conditions, Sizing
+from integrity.corrosion.demand import Demand, demand_of
+from integrity.corrosion.growth import Deviation, GrowingDefects, annual
+from integrity.findings import require
+from integrity.inspection.listing import MAX_WALL_CLASSES
+from integrity.reliability import Weibull
+from integrity.reliability.nodes import mapped_rule
+from integrity.reliability.variables import Uncertain, from_normal
+from kde import Law
+from kde.arrays import Array, Indices, Mask, floats
+
+Progress = Callable[[int], object]
+_BATCH = 32  # defects whose work arrays stay in the cache
+_PRESSURE_NODES = 3
+# Learned rates and their scatter are rounded to steps of these ratios, so that defects share
+# tables.
+_RATE_STEP, _SCATTER_STEP = 1.2, 1.3
+
+
+@dataclass(frozen=True)
+class LineYear:
+    """The probability that some defect has failed by this year, with none repaired."""
+
+    year: int
+    failure_probability: Annotated[float, "With one pressure for all defects, and no other link."]
+    lower: Annotated[float, "That of the worst defect, as if all failed together."]
+    upper: Annotated[float, "As if all were independent."]
+
+
+@dataclass(frozen=True, eq=False)
+class Subjects:
+    """What each defect's forecast needs."""
+
+    walls_mm: Array
+    steel_shares: Array
+    x: Array
+    z: Array
+    rate: Array
+    """In walls a year. NaN where the conditions' own rate holds."""
+    rate_std: Array
+    tolerance: Array
+    """NaN where the conditions' own sizing holds."""
+    is_in_line: Mask
+    """Whether it counts toward the line's probability."""
+
+
+@dataclass(frozen=True, eq=False)
+class LineForecast:
+    first_year_past_target: Array
+    annual_probability: Array
+    probability: Array
+    years: list[LineYear]
+
+
+def forecast_line(
+    given: Conditions,
+    diameter_mm: float,
+    subjects: Subjects,
+    at_year: int,
+    progress: Progress | None,
+) -> LineForecast:
+    line = _Line(given)
+    first, yearly_then, by_then = np.empty((3, subjects.x.size))
+    for rows, failure in line.forecasts(diameter_mm, subjects):
+        yearly = annual(failure)
+        is_past = yearly > given.target
+        first[rows] = np.where(is_past.any(axis=1), is_past.argmax(axis=1), np.inf)
+        yearly_then[rows], by_then[rows] = yearly[:, at_year], failure[:, at_year]
+        if progress:
+            progress(rows.size)
+    return LineForecast(first, yearly_then, by_then, line.years())
+
+
+def _rounded(values: Array, step: float) -> Array:
+    return floats(
+        np.where(values > 0, step ** np.rint(np.log(np.fmax(values, 1e-12)) / np.log(step)), values)
+    )
+
+
+class _Line:
+    """Runs the forecasts, and sums what the whole line's probability needs."""
+
+    def __init__(self, given: Conditions) -> None:
+        self.given = given
+        self.pressures, self.weights, sums = floats([]), floats([]), 1
+        if isinstance(given.peak_pressure, Law):
+            self.pressures, self.weights = mapped_rule(given.peak_pressure, _PRESSURE_NODES)
+            sums += _PRESSURE_NODES + 1
+        self.worst = np.zeros(given.years + 1)
+        # Logarithms of survival: of all defects, then at each pressure node, then at their mean.
+        self.survival = np.zeros((sums, given.years + 1))
+
+    def _deviation(self, wall: float, rate: float, scatter: float, tolerance: float) -> Deviation:
+        """Each of the last three is negative where the conditions' own holds."""
+        given = self.given
+        if rate >= 0:  # a lognormal law's far tail would make every shallow defect due
+            given = replace(
+                given, growth=Weibull(rate * wall, rate * wall * scatter) if rate else 0.0
+            )
+        if tolerance >= 0:
+            given = replace(given, sizing=Sizing(tolerance, given.sizing.confidence))
+        return Deviation(given, wall, 4)
+
+    def _classes(self, subjects: Subjects) -> Iterator[tuple[Deviation, Indices]]:
+        has_rate = ~np.isnan(subjects.rate)
+        scatter = _rounded(
+            np.clip(subjects.rate_std / np.fmax(subjects.rate, 1e-12), 0.1, 1.5), _SCATTER_STEP
+        )
+        own = [
+            np.where(has_rate, 1, subjects.walls_mm.round(3)),
+            _rounded(subjects.rate, _RATE_STEP),
+            scatter,
+            np.ceil(subjects.tolerance * 100 - 1e-6) / 100,
+        ]
+        classes, class_of = np.unique(np.nan_to_num(own, nan=-1).T, axis=0, return_inverse=True)
+        require(
+            len(classes) * max(self.given.years, 30) <= 30 * MAX_WALL_CLASSES,
+            "wall_column",
+            f"The listing has {len(classes):,} wall thicknesses; 30 years take {MAX_WALL_CLASSES}. "
+            "Use the nominal wall, or fewer years.",
+        )
+        for number, key in enumerate(classes.tolist()):
+            yield self._deviation(*key), np.flatnonzero(class_of == number)
+
+    def forecasts(self, diameter_mm: float, subjects: Subjects) -> Iterator[tuple[Indices, Array]]:
+        given = self.given
+
+        @cache
+        def demand(pressure: Uncertain, share: float) -> Demand:
+            return demand_of(given.model, pressure, given.model_error, given.strength.law, share)
+
+        log_loads = np.log(np.maximum(self.pressures, 1e-9))
+        # Subtracting those that would have burst is right only up to the lowest peak to come.
+        held = min(given.survived_mpa or 0, float(from_normal(given.peak_pressure, -5.0)))
+        for deviation, in_class in self._classes(subjects):
+            for share in np.unique(subjects.steel_shares[in_class]):
+                members = in_class[subjects.steel_shares[in_class] == share]
+                for rows in np.array_split(members, 1 + members.size // _BATCH):
+                    slenderness = diameter_mm / subjects.walls_mm[rows, None]
+                    growing = GrowingDefects(
+                        deviation, given.model, slenderness, subjects.x[rows], subjects.z[rows]
+                    )
+                    parts = [growing.burst_and_failure(demand(given.peak_pressure, share))[1]]
+                    parts += [
+                        growing.burst_and_failure(demand(1.0, share), p)[1] for p in log_loads
+                    ]
+                    if held > 0:
+                        # A defect that should have burst is mis-sized or mis-modelled: no reason
+                        # for trust.
+                        gone = growing.burst_already(demand(1.0, share), np.log(held))
+                        gone *= gone < 0.5
+                        parts = [np.maximum(part - gone, 0) / (1 - gone) for part in parts]
+                    if (counts := subjects.is_in_line[rows]).any():
+                        self._add(parts[0][counts], [part[counts] for part in parts[1:]])
+                    yield rows, parts[0]
+
+    def _add(self, failure: Array, at_nodes: list[Array]) -> None:
+        parts = (
+            [failure, *at_nodes, np.tensordot(self.weights, at_nodes, 1)] if at_nodes else [failure]
+        )
+        self.survival += np.log1p(-np.minimum(parts, 1 - 1e-16)).sum(axis=1)
+        self.worst = np.maximum(self.worst, failure.max(axis=0))
+
+    def years(self) -> list[LineYear]:
+        any_fails = np.abs(np.expm1(self.survival))
+        upper = shared = np.maximum(any_fails[0], self.worst)
+        if self.weights.size:
+            # Three nodes miss the pressure's tail, but the ratio of two such sums is sound.
+            ratio = self.weights @ any_fails[1:-1] / np.maximum(any_fails[-1], 1e-300)
+            shared = np.maximum.accumulate(np.clip(upper * ratio, self.worst, upper))
+        rows = floats([shared, self.worst, upper]).T.tolist()
+        return [LineYear(year, *row) for year, row in enumerate(rows)]

@@ -1,0 +1,101 @@
+"""A segment's repairs, and the sets of rules that give deadlines."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from flask import Response
+from flask_smorest import Blueprint
+
+from integrity.inspection.criteria import Criteria
+from service.api.routing import json_content, route
+from service.api.segments import SEGMENT
+from service.http.bodies import json_body, json_response
+from service.http.context import workspace
+from service.operations import repairs
+from service.operations.repairs import StoredRepair
+from service.schemas.repairs import CriteriaRequest, RepairRequest
+
+blueprint = Blueprint(
+    "Repairs", __name__, description="What was repaired, and the rules for what must be."
+)
+REPAIR = f"{SEGMENT}/repairs/<repair_id>"
+CRITERIA = "/v1/criteria/<criteria_id>"
+
+
+@dataclass(frozen=True)
+class RepairList:
+    """In the order of their ids."""
+
+    repairs: list[StoredRepair]
+
+
+@dataclass(frozen=True)
+class CriteriaList:
+    """The built-in set, and your own."""
+
+    criteria: Annotated[dict[str, Criteria], "By id."]
+
+
+@route(blueprint, f"GET {SEGMENT}/repairs", reply=RepairList)
+def list_repairs(segment_id: str) -> dict[str, Any]:
+    """List repairs"""
+    return {"repairs": repairs.list_repairs(workspace(), segment_id)}
+
+
+@route(
+    blueprint,
+    f"PUT {REPAIR}",
+    body=json_content(RepairRequest, "repair"),
+    reply=StoredRepair,
+    statuses=(200, 201),
+)
+def put_repair(segment_id: str, repair_id: str) -> Response:
+    """Record a repair
+
+    Defects whose strength it restores leave the digs and the line's probability.
+    """
+    repair, is_new = repairs.save_repair(workspace(), segment_id, repair_id, json_body())
+    return json_response(repair, 201 if is_new else 200)
+
+
+@route(blueprint, f"GET {REPAIR}", reply=StoredRepair)
+def get_repair(segment_id: str, repair_id: str) -> dict[str, Any]:
+    """Get a repair"""
+    return repairs.find_repair(workspace(), segment_id, repair_id)
+
+
+@route(blueprint, f"DELETE {REPAIR}")
+def delete_repair(segment_id: str, repair_id: str) -> None:
+    """Delete a repair"""
+    repairs.remove_repair(workspace(), segment_id, repair_id)
+
+
+@route(blueprint, "GET /v1/criteria")
+def list_criteria() -> CriteriaList:
+    """List sets of repair criteria"""
+    return CriteriaList(repairs.list_criteria(workspace()))
+
+
+@route(
+    blueprint,
+    f"PUT {CRITERIA}",
+    body=json_content(CriteriaRequest, "criteria"),
+    reply=Criteria,
+    statuses=(200, 201),
+)
+def put_criteria(criteria_id: str) -> Response:
+    """Store your own repair criteria"""
+    criteria, is_new = repairs.save_criteria(workspace(), criteria_id, json_body())
+    return json_response(criteria, 201 if is_new else 200)
+
+
+@route(blueprint, f"GET {CRITERIA}")
+def get_criteria(criteria_id: str) -> Criteria:
+    """Get a set of repair criteria"""
+    return repairs.find_criteria(workspace(), criteria_id)
+
+
+@route(blueprint, f"DELETE {CRITERIA}")
+def delete_criteria(criteria_id: str) -> None:
+    """Delete a set of repair criteria"""
+    repairs.remove_criteria(workspace(), criteria_id)

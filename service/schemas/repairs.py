@@ -1,0 +1,61 @@
+"""Repairs, and the rules that set their deadlines."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from integrity.inspection.criteria import Criteria, FeatureKind, Position, Rule
+from integrity.inspection.repairs import Repair
+from integrity.inspection.run import RepairKind
+from service.schemas import fields as f
+from service.schemas import times
+
+
+@dataclass(frozen=True)
+class RecordedRepair:
+    repair: Repair
+    inspection_date: date | None
+    note: str | None
+
+
+class RepairRequest(f.RequestSchema):
+    kind = f.choice("A recoat only stops external growth.", RepairKind)
+    date = times.day("When it was done.", f.REQUIRED)
+    from_m = f.number("Where it begins, on an inspection's odometer.", -1e9, 1e9)
+    to_m = f.number("Where it ends.", -1e9, 1e9)
+    inspection_date = times.day("Of the inspection whose odometer that is. By default the latest.")
+    note = f.text("Your own.", None, longest=2000)
+
+    def build(self, data: dict[str, Any]) -> RecordedRepair:
+        day, note = data.pop("inspection_date", None), data.pop("note", None)
+        return RecordedRepair(Repair(**data), day, note)
+
+
+class RuleRequest(f.RequestSchema):
+    builds = Rule
+    name = f.text("What is to be repaired, in plain words.")
+    within_days = f.integer("Of the inspection.", 0, 36_500)
+    feature = f.choice("What it applies to.", FeatureKind)
+    depth_over = f.number("A share of the wall; for a dent, of the diameter.", 0, 1, None)
+    small_pipe_depth_over_mm = f.number(
+        "For a dent in pipe under 12 in, in its place.", 0, 100, None
+    )
+    position = f.choice("The top is above 4 and 8 o'clock.", Position, None)
+    with_damage = f.flag("A dent with metal loss, a crack or a gouge in it.", False)
+    at_girth_weld = f.flag("Within 50 mm of one.", False)
+    burst_below_maop = f.flag("By modified B31G, with its cluster.", False)
+    safe_below_maop = f.flag("The same, times the design factor.", False)
+    width_over = f.number("A share of the circumference.", 0, 1, None)
+    label_has = f.text("Words in the vendor's kind or comment.", None)
+
+
+class CriteriaRequest(f.RequestSchema):
+    title = f.text("Shown with each deadline. Name the edition.")
+    rules = f.objects(
+        "A feature that meets all of a rule's conditions is due.", RuleRequest, 1, 100
+    )
+    not_shown = f.text("Conditions that a listing cannot show. Replies warn of them.", None, 2000)
+    reinspect_within_years = f.number("The longest interval between inspections.", 1, 50, None)
+
+    def build(self, data: dict[str, Any]) -> Criteria:
+        return Criteria(rules=tuple(data.pop("rules")), **data)
