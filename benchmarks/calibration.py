@@ -8,7 +8,6 @@ from scipy import optimize, stats
 from benchmarks.measure import row
 from integrity import History, Strength
 from integrity.assessment.open_strength import open_strength
-from integrity.assessment.predictive import LoadModel
 from integrity.assessment.record import record_of
 from integrity.assessment.safety_factor import load_warnings
 from integrity.assessment.weighting import Weighting
@@ -34,7 +33,7 @@ def modelled(stresses, coupons, rng):
         strength = Strength.from_samples(rng.normal(STEEL.mean(), STEEL.std(), coupons), "normal")
     history = History(stress_mpa=stresses, duration_days=stresses.size)
     record = record_of(history, None, None, strength.mean_mpa, Weighting())
-    return record, LoadModel.of(record.governing_mpa, None, record.peaks, open_strength(strength))
+    return record, record.load_model(open_strength(strength))
 
 
 def quantile_row(name):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kde.arrays import Array, chunks, finite_sample
+from kde.arrays import Array, chunks, finite_sample, floats
 from kde.likelihood import best_bandwidth
 
 MIN_DISTINCT = 10
@@ -80,3 +80,25 @@ def _rule_of_thumb(ordered: Array) -> float:
     centred = (ordered[part] - mean for part in chunks(ordered.size, 1))
     std = math.sqrt(sum(float(block @ block) for block in centred) / last)
     return 0.9 * min(std, quartile_spread or std) * math.pow(ordered.size, -0.2)
+
+
+def select_for_counts(values: Array, counts: Array, cell_width: float) -> Bandwidth:
+    """The same for values that each stand for `counts` others, within `cell_width` of them."""
+    ordered, rows = np.unique(values[counts > 0], return_inverse=True)
+    counts = floats(np.bincount(rows, counts[counts > 0]))
+    if ordered.size < MIN_DISTINCT:
+        return Bandwidth(0.0)
+    total, passed = counts.sum(), np.cumsum(counts)
+    quartiles = ordered[np.searchsorted(passed, [total / 4, 3 * total / 4])]
+    std = math.sqrt(np.cov(ordered, fweights=counts.astype(np.int64)))
+    thumb = 0.9 * min(std, np.ptp(quartiles) / 1.34 or std) * total**-0.2
+    nearest = _nearest_distances(np.diff(ordered)) * (counts == 1)
+    is_kept = nearest <= ISOLATION_BANDWIDTHS * thumb
+    ordered, counts, nearest = ordered[is_kept], counts[is_kept], nearest[is_kept]
+    if ordered.size < MIN_DISTINCT:
+        return Bandwidth(0.0)
+    # A narrower kernel would trace the cells, not the values.
+    least = max(math.sqrt(nearest @ nearest / total), 0.8 * cell_width)
+    floor = float(np.median(np.diff(ordered))) / 2
+    value = best_bandwidth(ordered, max(least, floor), counts)
+    return Bandwidth(float(value), 0, int(np.count_nonzero(~is_kept)), bool(value == floor))

@@ -29,29 +29,33 @@ class _Sample:
     """Ordered values scaled to [0, 1]."""
 
     values: Array
+    counts: Array | None = None
 
     @cached_property
     def _base(self) -> Cells:
         return Cells.of(self.values, 1 / _BASE_CELLS)
 
     def cells(self, width: float) -> Cells:
+        if self.counts is not None:
+            return Cells.weighted(self.values, self.counts, width)
         if self.values.size > 2 * _BASE_CELLS and width * _BASE_CELLS >= 2:
             return self._base.merged(width)
         return Cells.of(self.values, width)
 
     def std(self) -> float:
         cells = self.cells(1 / 16)
-        centre = cells.weight @ cells.mean / self.values.size
+        size = cells.weight.sum()
+        centre = cells.weight @ cells.mean / size
         spread = cells.weight @ (cells.variance + (cells.mean - centre) ** 2)
-        return math.sqrt(spread / (self.values.size - 1))
+        return math.sqrt(spread / (size - 1))
 
 
-def best_bandwidth(ordered: Array, least: float) -> float:
+def best_bandwidth(ordered: Array, least: float, counts: Array | None = None) -> float:
     """The h ≥ `least` with the highest J, for values in ascending order."""
     span = float(ordered[-1] - ordered[0])
     scaled = ordered - ordered[0]
     scaled /= span
-    sample, lowest = _Sample(scaled), least / span
+    sample, lowest = _Sample(scaled, counts), least / span
     widths, scores, slopes = _scan(sample, lowest)
 
     rivals = []
@@ -86,18 +90,23 @@ def _scan(sample: _Sample, lowest: float) -> tuple[Array, Array, Array]:
         scores.extend(score)
         slopes.extend(slope)
         is_costly = cells.mean.size > _EXHAUSTIVE_CELLS
-        if is_costly and slope[-1] > 0 and not _has_finer_structure(sample.values, width, lowest):
+        if is_costly and slope[-1] > 0 and not _has_finer_structure(sample, width, lowest):
             break
         width = widths[-1] / math.sqrt(2)
     return floats(widths), floats(scores), floats(slopes)
 
 
-def _has_finer_structure(values: Array, width: float, lowest: float) -> bool:
+def _has_finer_structure(sample: _Sample, width: float, lowest: float) -> bool:
     """Whether J for box kernels on some evenly ranked values turns up again below `width`."""
+    values = sample.values
     probes = values[:: max(1, values.size // 250)]
+    if sample.counts is not None:
+        passed = np.append(0, np.cumsum(sample.counts))
+        probes = values[np.searchsorted(passed, (np.arange(250) + 0.5) * passed[-1] / 250) - 1]
     octaves = max(1, math.ceil(math.log2(width / lowest)))
     radii = width * (lowest / width) ** (np.arange(octaves + 1)[:, None] / octaves)
-    counts = np.searchsorted(values, probes + radii) - np.searchsorted(values, probes - radii) - 1
+    first, last = np.searchsorted(values, probes - radii), np.searchsorted(values, probes + radii)
+    counts = (last - first if sample.counts is None else passed[last] - passed[first]) - 1
     scores = np.log(np.maximum(counts, 0.01) / radii).mean(axis=1)
     return bool((scores > np.minimum.accumulate(scores) + _PROBE_MARGIN).any())
 

@@ -123,9 +123,13 @@ class LoadModel:
 
     @classmethod
     def of(
-        cls, stresses: Array, weights: Array | None, peaks: LoadPeaks, strength: OpenStrength
+        cls,
+        stresses: Array,
+        weights: Array | None,
+        peaks: LoadPeaks,
+        strength: OpenStrength,
+        share: float,
     ) -> "LoadModel":
-        share = float(np.average(stresses > peaks.threshold, weights=weights))
         # A value that stood for months is one peak, and says little of how long the next will last.
         share = min(share, 2 * peaks.fitted / peaks.block_highs.size, 0.25)
         return cls(LoadLaw.of(stresses, weights, strength.scatter), peaks, share, strength)

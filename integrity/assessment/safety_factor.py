@@ -12,7 +12,7 @@ import numpy as np
 
 from integrity.assessment import checks
 from integrity.assessment.confidence import Confidence, Estimates, intervals
-from integrity.assessment.density import fit_series, rule_warnings
+from integrity.assessment.density import rule_warnings
 from integrity.assessment.open_strength import open_strength
 from integrity.assessment.predictive import LoadLaw, LoadModel, Predictive, reliability_index
 from integrity.assessment.record import StressRecord, record_of
@@ -144,7 +144,7 @@ def assess_record(
 ) -> Assessment:
     probabilities, threshold = options.probabilities, options.threshold
     governing, weights, factor = record.governing_mpa, record.weights, record.concentration_factor
-    stress_law, bandwidth = fit_series(governing, "history", 0, weights)
+    stress_law, bandwidth = record.fit(governing)
     law: Law = (ratio := Ratio(strength.law, stress_law))
     if options.method == "generator":
         law = _generated_law(strength, record, options.seed)
@@ -159,8 +159,8 @@ def assess_record(
         quantiles = [replace(q, **vars(end)) for q, end in zip(quantiles, ends, strict=True)]
     hoop_summary = None
     if (hoop := record.hoop_mpa) is not None:
-        hoop_summary = _summary(hoop, weights, *fit_series(hoop, "history", 0, weights), factor)
-    model = LoadModel.of(governing, weights, record.peaks, open_strength(strength))
+        hoop_summary = _summary(hoop, weights, *record.fit(hoop), factor)
+    model = record.load_model(open_strength(strength))
     return Assessment(
         safety_factor=SafetyFactor(
             quantiles=quantiles,

@@ -14,6 +14,7 @@ from kde.arrays import Array, Mask, floats
 
 DERATING_TEMPERATURE_C = 120
 _LEAST_WORKING_STRESS_MPA = 2.0
+NEVER_LOADED = "Every reading is zero or less: the line was never under load."
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,12 @@ def restrained_axial_stress(nominal_hoop_mpa: ArrayLike, warming_k: ArrayLike) -
     return POISSON_RATIO * floats(nominal_hoop_mpa) - thermal
 
 
+def restrained_stress(nominal_hoop_mpa: Array, factor: float, warming_k: Array) -> Array:
+    """The greater of the hoop stress at the defect and the combined stress."""
+    hoop = factor * nominal_hoop_mpa
+    return np.maximum(hoop, von_mises(hoop, restrained_axial_stress(nominal_hoop_mpa, warming_k)))
+
+
 def highest_real_pressure(pipe: Pipe, defect: Defect | None, mean_strength_mpa: float) -> float:
     """Above this pressure the stress is over three times the mean strength."""
     factor = defect.concentration_in(pipe) if defect else 1.0
@@ -92,7 +99,7 @@ def stresses_of(
     if warming is None:
         return Stresses(hoop, None, factor, counts, warnings, is_used)
 
-    governing = np.maximum(hoop, von_mises(hoop, restrained_axial_stress(nominal, warming)))
+    governing = restrained_stress(nominal, factor, warming)
     require(
         governing.max() <= ceiling,
         "history.temperature",
@@ -140,7 +147,7 @@ def _working_readings(
     missing = int(np.count_nonzero(np.isnan(loads)))
     require(missing < loads.size, field, "There are no readings.")
     highest = float(np.nanmax(loads))
-    require(highest > 1e-9, field, "Every reading is zero or less: the line was never under load.")
+    require(highest > 1e-9, field, NEVER_LOADED)
     warnings, most = [], most_wild(loads.size - missing)
     if np.count_nonzero(loads >= highest / 2) <= most:
         descending = -np.sort(-loads)
@@ -160,26 +167,35 @@ def _warming(history: History, pipe: Pipe, is_used: Mask, warnings: list[Caution
     """T − T_tie for each reading in use, or None where temperature plays no part."""
     temperature = floats([] if history.temperature_c is None else history.temperature_c)
     known = np.flatnonzero(~np.isnan(temperature))
-    if known.size and (hottest := np.nanmax(temperature)) > DERATING_TEMPERATURE_C:
-        message = f"Temperature reaches {hottest:.0f} °C, and strength is not derated for heat."
-        warnings.append(Caution("high_temperature", message))
-    if pipe.tie_in_temperature_c is None:
-        if known.size:
-            message = (
-                "Temperatures do not affect the stress of an unrestrained pipe. "
-                "For a buried or anchored one, give pipe.tie_in_temperature_c."
-            )
-            warnings.append(Caution("temperature_unused", message))
-        return None
     if not known.size:
-        message = "The pipe is restrained, but with no temperatures its thermal stress is left out."
-        warnings.append(Caution("temperature_missing", message))
+        warnings += temperature_warnings(pipe, None, 0)
         return None
-
     used = temperature[is_used]
-    if (gaps := np.isnan(used)).any():
-        # Dropping these readings could drop the highest pressure.
-        used[gaps] = np.interp(np.flatnonzero(is_used)[gaps], known, temperature[known])
-        message = f"Temperature interpolated for {counted(int(gaps.sum()), 'reading')} without one."
-        warnings.append(Caution("temperature_interpolated", message))
+    gaps = np.isnan(used)
+    warnings += temperature_warnings(pipe, float(np.nanmax(temperature)), int(gaps.sum()))
+    if pipe.tie_in_temperature_c is None:
+        return None
+    # Dropping these readings could drop the highest pressure.
+    used[gaps] = np.interp(np.flatnonzero(is_used)[gaps], known, temperature[known])
     return used - pipe.tie_in_temperature_c
+
+
+def temperature_warnings(pipe: Pipe, hottest_c: float | None, missing: int) -> list[Caution]:
+    is_restrained = pipe.tie_in_temperature_c is not None
+    if hottest_c is None:
+        message = "The pipe is restrained, but with no temperatures its thermal stress is left out."
+        return [Caution("temperature_missing", message)] if is_restrained else []
+    found = []
+    if hottest_c > DERATING_TEMPERATURE_C:
+        message = f"Temperature reaches {hottest_c:.0f} °C, and strength is not derated for heat."
+        found.append(Caution("high_temperature", message))
+    if not is_restrained:
+        message = (
+            "Temperatures do not affect the stress of an unrestrained pipe. "
+            "For a buried or anchored one, give pipe.tie_in_temperature_c."
+        )
+        found.append(Caution("temperature_unused", message))
+    elif missing:
+        message = f"Temperature interpolated for {counted(missing, 'reading')} without one."
+        found.append(Caution("temperature_interpolated", message))
+    return found

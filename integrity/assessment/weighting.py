@@ -130,8 +130,12 @@ def gap_warning(count: int, longest_us: float, value_mpa: float, time_us: float)
 def _spacing_warnings(stresses: Array, durations: Array) -> list[Caution]:
     if is_even(durations) or less_safe(stresses, np.ones_like(durations), durations) is None:
         return []
+    return [uneven_warning()]
+
+
+def uneven_warning() -> Caution:
     message = (
         "The readings are unevenly spaced, and each counts once, so busy periods weigh too much. "
         "Leave weighting out to weigh them by time."
     )
-    return [Caution("uneven_spacing", message)]
+    return Caution("uneven_spacing", message)

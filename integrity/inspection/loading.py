@@ -7,7 +7,6 @@ from datetime import date
 import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 
-from integrity.assessment.density import fit_series
 from integrity.assessment.peaks import LoadPeaks, block_starts
 from integrity.assessment.record import StressRecord, record_of
 from integrity.assessment.weighting import Durations, Weighting
@@ -18,6 +17,8 @@ from integrity.pipe import Pipe
 from integrity.reliability import Uncertain, Uniform
 from integrity.reliability.variables import mean_of
 from integrity.strength import Strength
+from integrity.summary.record import SummaryAtDefect, pressure_peaks
+from integrity.summary.summary import Summary
 from kde import Ratio
 from kde.arrays import Array, floats
 
@@ -57,6 +58,22 @@ class LineLoads:
             confirmed_high(since),
         )
 
+    @classmethod
+    def of_summary(
+        cls, summary: Summary, since: Callable[[float], Summary | None], inspected: date
+    ) -> "LineLoads | None":
+        if summary.highest_mpa[0] <= 1e-3:
+            return None
+        later = since(midnight_us(inspected))
+        return cls(
+            pressure_peaks(summary),
+            lambda pipe, defect: SummaryAtDefect(pipe, defect, Weighting(), summary, None).record(
+                np.inf
+            ),
+            summary.has_temperatures,
+            confirmed_high(later.highest_mpa) if later else None,
+        )
+
     def peak_pressure(self) -> Uncertain:
         """Uniform from the highest reading up, centred on the high that the peaks lead one to
         expect.
@@ -73,9 +90,7 @@ class LineLoads:
             record = self.record_for(
                 replace(pipe, wall_thickness_mm=wall), Defect(concentration_factor=factor)
             )
-            ratio = Ratio(
-                strength.law, fit_series(record.governing_mpa, "readings", 0, record.weights)[0]
-            )
+            ratio = Ratio(strength.law, record.fit(record.governing_mpa)[0])
             return 1 / max(float(ratio.ppf(probability)), 1e-9)
 
         if pipe.tie_in_temperature_c is None or not self.has_temperatures:

@@ -7,7 +7,7 @@ from typing import Annotated
 import numpy as np
 
 from integrity.assessment.open_strength import open_strength
-from integrity.assessment.predictive import LoadModel, reliability_index
+from integrity.assessment.predictive import reliability_index
 from integrity.assessment.record import record_of
 from integrity.assessment.safety_factor import load_warnings
 from integrity.assessment.stress import ReadingCounts
@@ -67,7 +67,7 @@ def overload(
         stress.size >= MIN_READINGS, "history", f"Needs {MIN_READINGS} or more readings under load."
     )
     assert record.peaks.days is not None
-    model = LoadModel.of(stress, weights, record.peaks, open_strength(strength))
+    model = record.load_model(open_strength(strength))
     highest = model.highest_within(years)
     failure, open_tail, predictive = (
         highest.failure_probability(replace(model.strength, cdf=cdf))
