@@ -2,11 +2,22 @@
 services:
   pipemargin:
     build: .
-    environment:
+    command: ["pipemargin", "serve", "--host", "0.0.0.0", "--no-worker"]
+    environment: &environment
       PIPEMARGIN_DATABASE_URL: postgresql://pipemargin@database/pipemargin
       PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}
       PIPEMARGIN_API_KEY: ${PIPEMARGIN_API_KEY:?Set PIPEMARGIN_API_KEY to 24 or more characters}
+      PIPEMARGIN_ALERT_URL: ${PIPEMARGIN_ALERT_URL:-}
+      PIPEMARGIN_ALERT_SECRET: ${PIPEMARGIN_ALERT_SECRET:-}
     ports: ["127.0.0.1:8000:8000"]
+    depends_on:
+      database: { condition: service_healthy }
+    restart: unless-stopped
+  worker:
+    build: .
+    command: ["pipemargin", "worker"]
+    environment: *environment
+    healthcheck: { disable: true }
     depends_on:
       database: { condition: service_healthy }
     restart: unless-stopped

@@ -550,6 +550,13 @@ paths:
           examples: ['2025-01-31T06:00:00Z']
         required: false
       - in: query
+        name: defect
+        description: 'worst: the latest inspection''s worst unrepaired defect, if that is worse.'
+        schema:
+          type: string
+          enum: [segment, worst]
+        required: false
+      - in: query
         name: probability
         description: Level of a quantile; repeat it for several.
         schema:
@@ -642,6 +649,13 @@ paths:
         schema:
           type: string
           examples: ['2025-01-31T06:00:00Z']
+        required: false
+      - in: query
+        name: defect
+        description: 'worst: the latest inspection''s worst unrepaired defect, if that is worse.'
+        schema:
+          type: string
+          enum: [segment, worst]
         required: false
       - in: query
         name: probability
@@ -738,6 +752,13 @@ paths:
           examples: ['2025-01-31T06:00:00Z']
         required: false
       - in: query
+        name: defect
+        description: 'worst: the latest inspection''s worst unrepaired defect, if that is worse.'
+        schema:
+          type: string
+          enum: [segment, worst]
+        required: false
+      - in: query
         name: probability
         description: Level of a quantile; repeat it for several.
         schema:
@@ -755,6 +776,241 @@ paths:
       schema: {type: string, minLength: 1}
       description: Your own id, of up to 100 characters.
       example: km-12
+  /v1/segments/{segment_id}/status:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SegmentStatus'}
+      summary: Get a segment's status
+      description: 'Never stale: it is worked out now if no worker has yet.'
+      tags: [Fleet]
+      operationId: segment_status
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+  /v1/fleet:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/FleetPage'}
+      summary: List the stored statuses, worst first
+      tags: [Fleet]
+      operationId: list_fleet
+      parameters:
+      - in: query
+        name: limit
+        description: Items on a page.
+        schema: {type: integer, default: 100, minimum: 1, maximum: 1000}
+        required: false
+      - in: query
+        name: offset
+        description: How many items to pass over.
+        schema: {type: integer, default: 0, minimum: 0, maximum: 1000000000}
+        required: false
+      - in: query
+        name: state
+        description: Only the segments in this state.
+        schema:
+          type: string
+          enum: [act, watch, unknown, ok]
+        required: false
+  /v1/alerts:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AlertPage'}
+      summary: List changes of state
+      tags: [Fleet]
+      operationId: list_alerts
+      parameters:
+      - in: query
+        name: limit
+        description: Items on a page.
+        schema: {type: integer, default: 100, minimum: 1, maximum: 1000}
+        required: false
+      - in: query
+        name: before
+        description: Set by `next`.
+        schema: {type: integer, minimum: 1, maximum: 2147483647}
+        required: false
+      - in: query
+        name: segment_id
+        description: Only this segment's.
+        schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+  /v1/readings:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TaggedReceipt'}
+      summary: Store readings for many segments, by their tags
+      description: 'From JSON, or from one historian export, long or wide. All is stored or nothing is,
+        and sending
+
+        it again is harmless.'
+      tags: [Fleet]
+      operationId: post_tagged_readings
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TaggedRequest'}
+            example:
+              pressure_unit: bar
+              readings:
+              - {tag: KM12.PT-101, time: '2025-07-01T06:00:00Z', value: 61.2, quality: Good}
+              - {tag: KM12.TT-101, time: '2025-07-01T06:00:00Z', value: 18.5}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file: {type: string, format: binary}
+              required: [file]
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+      parameters:
+      - in: query
+        name: encoding
+        description: Of a text file, such as cp1251.
+        schema: {type: string, maxLength: 40, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: sheet
+        description: Name of the workbook's sheet.
+        schema: {type: string, maxLength: 200, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: decimal
+        description: The decimal mark.
+        schema:
+          type: string
+          enum: [., ',']
+        required: false
+      - in: query
+        name: tag_column
+        description: Header or number of the column with each row's tag.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: value_column
+        description: Header or number of the column with each row's value.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: time_column
+        description: Header or number of the column with the time or the date.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: quality_column
+        description: Header or number of the column with each row's quality flag, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: good_quality
+        description: The flags that mean a good reading.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 50
+          items: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: A flag.}
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: pressure_unit
+        description: Where the file does not name it. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2,
+          kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
+        schema:
+          type: string
+          examples: [MPa, barg, psia]
+        required: false
+      - in: query
+        name: temperature_unit
+        description: Where the file does not name it. C, F or K.
+        schema:
+          type: string
+          examples: [C, F, K]
+        required: false
+      - in: query
+        name: date_order
+        description: Order of day, month and year.
+        schema:
+          type: string
+          enum: [dmy, mdy, ymd]
+        required: false
+      - in: query
+        name: timezone
+        description: Zone of times that have no offset. UTC by default.
+        schema:
+          type: string
+          examples: [Europe/Kyiv, '-06:00']
+        required: false
+      - in: query
+        name: on_conflict
+        description: For another value at a stored time.
+        schema:
+          type: string
+          default: error
+          enum: [error, replace]
+        required: false
+      - in: query
+        name: dry_run
+        description: Give the receipt, and store nothing.
+        schema: {type: boolean, default: false}
+        required: false
+  /v1/set-aside:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SetAsidePage'}
+      summary: List the MQTT messages that were not stored
+      tags: [Fleet]
+      operationId: list_set_aside
+      parameters:
+      - in: query
+        name: limit
+        description: Items on a page.
+        schema: {type: integer, default: 100, minimum: 1, maximum: 1000}
+        required: false
+      - in: query
+        name: before
+        description: Set by `next`.
+        schema: {type: integer, minimum: 1, maximum: 2147483647}
+        required: false
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '204': {description: No Content}
+      summary: Forget the MQTT messages that were not stored
+      tags: [Fleet]
+      operationId: clear_set_aside
   /v1/segments/{segment_id}/inspections:
     get:
       responses:
@@ -1117,6 +1373,11 @@ paths:
         description: How many items to pass over.
         schema: {type: integer, default: 0, minimum: 0, maximum: 1000000000}
         required: false
+      - in: query
+        name: revision
+        description: 'Set by `next`: keeps later pages to the first page''s ranking.'
+        schema: {type: string, maxLength: 32, pattern: '^[^\x00]*$'}
+        required: false
     parameters:
     - in: path
       name: segment_id
@@ -1306,6 +1567,11 @@ paths:
         schema:
           type: string
           enum: [json, csv, xlsx]
+        required: false
+      - in: query
+        name: revision
+        description: 'Set by `next`: keeps later pages to the first page''s ranking.'
+        schema: {type: string, maxLength: 32, pattern: '^[^\x00]*$'}
         required: false
     parameters:
     - in: path
@@ -2159,6 +2425,7 @@ tags:
 - {name: Segments, description: Stretches of pipe that the service keeps.}
 - {name: Readings, description: A segment's pressures and temperatures.}
 - {name: Segment assessments, description: How safe a stored segment is. Never stale.}
+- {name: Fleet, description: 'The state of every segment, and their intake.'}
 - {name: Inspections, description: 'Which defects to dig up, and by when.'}
 - {name: Repairs, description: 'What was repaired, and the rules for what must be.'}
 - {name: Uploads, description: 'Stored files: their record, their bytes, and undo.'}
@@ -2628,6 +2895,12 @@ components:
         strength:
           type: object
           additionalProperties: {}
+        tags:
+          type: [object, 'null']
+          additionalProperties: {}
+        limits:
+          type: [object, 'null']
+          additionalProperties: {}
         reading_count: {type: integer}
         first_reading_time:
           type: [string, 'null']
@@ -2635,7 +2908,8 @@ components:
         last_reading_time:
           type: [string, 'null']
           format: date-time
-      required: [defect, first_reading_time, id, last_reading_time, name, pipe, reading_count, strength]
+      required: [defect, first_reading_time, id, last_reading_time, limits, name, pipe, reading_count,
+        strength, tags]
       description: A segment's definition as it was sent, and the extent of its readings.
     SegmentPage:
       type: object
@@ -2649,6 +2923,33 @@ components:
           description: Path and query of the next page; null on the last.
       required: [next, segments, total]
       description: Segments in the order of their ids.
+    TagsRequest:
+      type: object
+      properties:
+        pressure: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: The tag of its pressure.}
+        temperature: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: The tag of its
+            temperature.}
+      additionalProperties: false
+    LimitsRequest:
+      type: object
+      properties:
+        watch_annual_probability: {type: number, default: 0.0001, minimum: 1.0e-12, maximum: 1.0, description: 'Of
+            failure, at the worst defect.'}
+        act_annual_probability: {type: number, default: 0.001, minimum: 1.0e-12, maximum: 1.0, description: 'The
+            same, for act.'}
+        watch_safety_factor: {type: number, default: 1.2, minimum: 0.0, maximum: 100.0, description: For
+            its predictive 5% quantile.}
+        act_safety_factor: {type: number, default: 1.0, minimum: 0.0, maximum: 100.0, description: 'The
+            same, for act.'}
+        act_share_of_maop: {type: number, default: 1.1, minimum: 1.0, maximum: 3.0, description: 'Over
+            MAOP is watch, and over this share of it act.'}
+        recent_days: {type: number, default: 30.0, minimum: 1.0, maximum: 36500.0, description: For how
+            long an overpressure or a sensor fault counts.}
+        silent_hours: {type: number, minimum: 0.0001, maximum: 1000000.0, description: 'With no reading.
+            By default 48, or three usual gaps if longer.'}
+        dig_notice_days: {type: integer, default: 180, minimum: 0, maximum: 3650, description: How long
+            before a dig is due it means watch.}
+      additionalProperties: false
     SegmentRequest:
       type: object
       properties:
@@ -2656,6 +2957,8 @@ components:
         pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
         defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
         strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
+        tags: {description: By which POST /v1/readings finds it. Segments may share one., $ref: '#/components/schemas/TagsRequest'}
+        limits: {description: 'For its status, in place of the defaults.', $ref: '#/components/schemas/LimitsRequest'}
       required: [pipe, strength]
       additionalProperties: false
     SkippedRow:
@@ -2867,6 +3170,226 @@ components:
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [confidence, label, method, predictive, quantiles, readings, seed, version, warnings]
       description: 'Quantiles of the safety factor. Decide on `predictive`: the others are the paper''s.'
+    Reason:
+      type: object
+      properties:
+        code: {type: string, description: 'Stable: safe for programs to test.'}
+        message: {type: string}
+        state:
+          type: string
+          enum: [act, watch, unknown, ok]
+          description: That which this alone would give.
+      required: [code, message, state]
+      description: Why a segment is not simply ok.
+    SegmentStatus:
+      type: object
+      properties:
+        id: {type: string}
+        name:
+          type: [string, 'null']
+        state:
+          type: string
+          enum: [act, watch, unknown, ok]
+        reasons:
+          type: array
+          description: The worst first.
+          items: {$ref: '#/components/schemas/Reason'}
+        safety_factor_quantile:
+          type: [number, 'null']
+          description: The predictive 5% one, at the worst defect.
+        annual_failure_probability:
+          type: [number, 'null']
+          description: At the worst defect.
+        last_reading_time:
+          type: [string, 'null']
+          format: date-time
+        inspection_date:
+          type: [string, 'null']
+          format: date
+          description: Of the latest.
+        next_dig_date:
+          type: [string, 'null']
+          format: date
+        checked_time:
+          type: [string, 'null']
+          format: date-time
+      required: [annual_failure_probability, checked_time, id, inspection_date, last_reading_time, name,
+        next_dig_date, reasons, safety_factor_quantile, state]
+      description: One state, from all that is known of a segment.
+    FleetSegment:
+      type: object
+      properties:
+        id: {type: string}
+        name:
+          type: [string, 'null']
+        state:
+          type: string
+          enum: [act, watch, unknown, ok]
+        reasons:
+          type: array
+          description: The worst first.
+          items: {$ref: '#/components/schemas/Reason'}
+        safety_factor_quantile:
+          type: [number, 'null']
+          description: The predictive 5% one, at the worst defect.
+        annual_failure_probability:
+          type: [number, 'null']
+          description: At the worst defect.
+        last_reading_time:
+          type: [string, 'null']
+          format: date-time
+        inspection_date:
+          type: [string, 'null']
+          format: date
+          description: Of the latest.
+        next_dig_date:
+          type: [string, 'null']
+          format: date
+        checked_time:
+          type: [string, 'null']
+          format: date-time
+        age_seconds:
+          type: [number, 'null']
+          description: Since it was worked out. Null if it never was.
+        is_current: {type: boolean, description: False while it waits for a worker.}
+      required: [age_seconds, annual_failure_probability, checked_time, id, inspection_date, is_current,
+        last_reading_time, name, next_dig_date, reasons, safety_factor_quantile, state]
+      description: A stored status.
+    FleetPage:
+      type: object
+      properties:
+        segments:
+          type: array
+          items: {$ref: '#/components/schemas/FleetSegment'}
+        counts:
+          type: object
+          description: Of the whole fleet, by state.
+          additionalProperties: {type: integer}
+        total: {type: integer}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+      required: [counts, next, segments, total]
+      description: Stored statuses, worst first.
+    Alert:
+      type: object
+      properties:
+        id: {type: string, description: The same in every attempt to send it.}
+        time: {type: string, format: date-time}
+        segment_id: {type: string}
+        name:
+          type: [string, 'null']
+        state:
+          type: string
+          enum: [act, watch, unknown, ok]
+        previous_state:
+          type: string
+          enum: [act, watch, unknown, ok]
+        reasons:
+          type: array
+          items: {$ref: '#/components/schemas/Reason'}
+        is_delivered: {type: boolean, description: PIPEMARGIN_ALERT_URL has accepted it.}
+      required: [id, is_delivered, name, previous_state, reasons, segment_id, state, time]
+      description: A change of a segment's state.
+    AlertPage:
+      type: object
+      properties:
+        alerts:
+          type: array
+          items: {$ref: '#/components/schemas/Alert'}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+      required: [alerts, next]
+      description: Newest first.
+    TaggedValueRequest:
+      type: object
+      properties:
+        tag: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: As in a segment's tags.}
+        time: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: 'ISO 8601; UTC unless
+            it has an offset, or timezone is given.'}
+        value:
+          description: A status word, an object or null is skipped.
+          type: [number, string, object, 'null']
+        quality:
+          description: Such as Good, Bad or 192.
+          type: [string, number, boolean]
+      required: [tag, time, value]
+      additionalProperties: false
+    TaggedRequest:
+      type: object
+      properties:
+        readings:
+          type: array
+          minItems: 0
+          maxItems: 500000
+          description: In any order.
+          items: {$ref: '#/components/schemas/TaggedValueRequest'}
+        pressure_unit:
+          type: string
+          description: Gauge MPa by default. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2, kgf/mm2,
+            atm, or a gauge or absolute spelling such as psig or bara.
+          examples: [MPa, barg, psia]
+        temperature_unit:
+          type: string
+          description: °C by default. C, F or K.
+          examples: [C, F, K]
+      required: [readings]
+      additionalProperties: false
+    TaggedReceipt:
+      type: object
+      properties:
+        stored: {type: integer}
+        duplicates: {type: integer}
+        skipped: {type: integer}
+        skipped_by_reason:
+          type: object
+          additionalProperties: {type: integer}
+        skipped_rows:
+          type: array
+          description: The first 100 for each reason.
+          items: {$ref: '#/components/schemas/SkippedRow'}
+        unknown_tags:
+          type: array
+          description: The first 100.
+          items: {type: string}
+        segments:
+          type: object
+          description: Values stored, by segment.
+          additionalProperties: {type: integer}
+        file:
+          anyOf:
+          - {$ref: '#/components/schemas/FileReading'}
+          - {type: 'null'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        dry_run: {type: boolean}
+      required: [dry_run, duplicates, file, segments, skipped, skipped_by_reason, skipped_rows, stored,
+        unknown_tags, warnings]
+      description: 'Every value is stored, a duplicate, or skipped. One that several segments share counts
+
+        once.'
+    SetAside:
+      type: object
+      properties:
+        time: {type: string, format: date-time}
+        topic: {type: string}
+        reason: {type: string}
+        payload: {type: string}
+      required: [payload, reason, time, topic]
+      description: A message of which something was not stored.
+    SetAsidePage:
+      type: object
+      properties:
+        messages:
+          type: array
+          items: {$ref: '#/components/schemas/SetAside'}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+      required: [messages, next]
+      description: Newest first.
     Inspection:
       type: object
       properties:
@@ -2998,7 +3521,9 @@ components:
           type: [string, 'null']
           description: The most pressing of the criteria that it meets.
         is_repaired: {type: boolean, description: A repair restores its strength.}
-        joint: {description: 'A number, or the vendor''s text if it is none. Null if not known.'}
+        joint:
+          type: [string, 'null']
+          description: As the vendor names it.
         from_weld_m:
           type: [number, 'null']
         clock_deg:

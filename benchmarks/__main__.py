@@ -10,6 +10,7 @@ TOPICS = [
     "overhaul",
     "problems",
     "storage",
+    "fleet",
     "links",
     "corrosion",
     "comparison",

@@ -1,5 +1,6 @@
 """A real `pipemargin serve` on a free port, for tests and benchmarks."""
 
+import contextlib
 import http.client
 import os
 import signal
@@ -22,7 +23,7 @@ def free_port():
 
 
 class Server:
-    def __init__(self, database_url=None, workers=1, **environment):
+    def __init__(self, database_url=None, workers=1, options=(), **environment):
         self.folder = tempfile.TemporaryDirectory()
         self.log = Path(self.folder.name, "log")
         self.port = free_port()
@@ -30,7 +31,7 @@ class Server:
         environment["PIPEMARGIN_DATABASE_URL"] = database_url or f"sqlite:///{self.folder.name}/db"
         with self.log.open("wb") as log:
             self.process = subprocess.Popen(
-                [COMMAND, "serve", "--port", str(self.port), "--workers", str(workers)],
+                [COMMAND, "serve", "--port", str(self.port), "--workers", str(workers), *options],
                 env=os.environ | environment,
                 stdout=log,
                 stderr=log,
@@ -77,11 +78,33 @@ class Server:
 
     def workers(self):
         pid = self.process.pid
+        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
         return [
-            int(child) for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+            int(c) for c in children if b"--parent" not in Path(f"/proc/{c}/cmdline").read_bytes()
         ]
 
     def peak_worker_megabytes(self):
         workers = self.workers()
         statuses = (Path(f"/proc/{worker}/status").read_text() for worker in workers)
         return max(int(text.split("VmHWM:")[1].split()[0]) for text in statuses) / 1024
+
+
+@contextlib.contextmanager
+def running(database_url, *arguments, **environment):
+    """Another command of pipemargin's, killed at the end."""
+    environment["PIPEMARGIN_DATABASE_URL"] = database_url
+    with subprocess.Popen(
+        [COMMAND, *arguments], env=os.environ | environment, stderr=subprocess.PIPE, text=True
+    ) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def eventually(condition, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "It did not come to pass."
+        time.sleep(0.05)
+    return found

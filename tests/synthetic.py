@@ -1,5 +1,7 @@
 """Synthetic inputs, for tests and benchmarks."""
 
+from datetime import UTC, datetime, timedelta
+
 import numpy as np
 from scipy import signal
 
@@ -56,3 +58,18 @@ def listing_csv(size, seed=0):
     depths, lengths = np.minimum(10 + rng.exponential(10, size), 79), rng.lognormal(4, 0.9, size)
     rows = map("{},metal loss,{:.2f},{:.1f}\n".format, range(size), depths, lengths)
     return ("distance [m],event,depth [%],length [mm]\n" + "".join(rows)).encode()
+
+
+_NOW = datetime.now(UTC)
+
+
+def recent_readings(values, days_ago=0):
+    """Daily, with the last so many days ago."""
+    last = _NOW - timedelta(days_ago)
+    times = (last - timedelta(days) for days in reversed(range(len(values))))
+    return {
+        "readings": [
+            {"time": t.isoformat(), "pressure": float(p)}
+            for t, p in zip(times, values, strict=True)
+        ]
+    }

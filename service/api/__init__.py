@@ -2,6 +2,7 @@
 
 from service.api import (
     calculations,
+    fleet,
     inspections,
     readings,
     repairs,
@@ -17,6 +18,7 @@ BLUEPRINTS = [
     segments.blueprint,
     readings.blueprint,
     segment_assessments.blueprint,
+    fleet.blueprint,
     inspections.blueprint,
     repairs.blueprint,
     uploads.blueprint,

@@ -105,16 +105,17 @@ def rank_defects(
     offset: int,
     limit: int | None = None,
     format: str | None = None,
+    revision: str | None = None,
 ) -> dict[str, Any] | Response:
     """Rank an inspection's defects
 
     Each comes with its burst pressures, safety factor, failure probability and repair year.
     """
     limit, is_csv = paging.page_form(limit, format)
-    ranked = rankings.ranked_listing(workspace(), segment_id, day_of(date), question)
+    ranked = rankings.ranked_listing(workspace(), segment_id, day_of(date), question, revision)
     places = ranked.between(stretch)
     defects = ranked.defects(places[offset : offset + limit])
-    more = paging.after_offset(offset, limit, places.size)
+    more = paging.after_offset(offset, limit, places.size, revision=ranked.revision)
     if is_csv:
         return paging.csv_response(tables.defect_columns(defects), "defects", more)
     return ranked.page(defects, places.size, more)
@@ -179,17 +180,21 @@ def plan_digs(
     offset: int,
     limit: int | None = None,
     format: str | None = None,
+    revision: str | None = None,
 ) -> dict[str, Any] | Response:
     """Plan the digs
 
     Groups what is due within the years into excavations, each with its place, deadline and reason.
     """
-    ranked = rankings.ranked_listing(workspace(), segment_id, day_of(date), question)
+    ranked = rankings.ranked_listing(workspace(), segment_id, day_of(date), question, revision)
     plan = ranked.planner.plan(years)
     accepted = request.accept_mimetypes.best_match([JSON, paging.CSV, XLSX])
     format = format or {paging.CSV: "csv", XLSX: "xlsx"}.get(accepted or "", "json")
     limit = limit or (1000 if format == "json" else len(plan.digs))
-    shown, more = slice(offset, offset + limit), paging.after_offset(offset, limit, len(plan.digs))
+    shown, more = (
+        slice(offset, offset + limit),
+        paging.after_offset(offset, limit, len(plan.digs), revision=ranked.revision),
+    )
     if format == "csv":
         return paging.csv_response(tables.dig_columns(plan.digs[shown]), "digs", more)
     if format == "xlsx":

@@ -26,8 +26,8 @@ def next_page(**changes: object) -> str:
     return f"{quote(request.script_root + request.path)}?{urlencode([*kept, *changes.items()])}"
 
 
-def after_offset(offset: int, limit: int, total: int) -> str | None:
-    return next_page(offset=offset + limit) if offset + limit < total else None
+def after_offset(offset: int, limit: int, total: int, **kept: object) -> str | None:
+    return next_page(offset=offset + limit, **kept) if offset + limit < total else None
 
 
 def csv_response(columns: Mapping[str, Sequence[object]], name: str, more: str | None) -> Response:

@@ -8,6 +8,7 @@ from flask_smorest import Blueprint
 from service import VERSION
 from service.api.routing import route
 from service.http.context import workspace
+from service.http.fleet_metrics import fleet_text
 from service.http.metrics import metrics_text
 from service.store.preamble import preamble
 
@@ -38,4 +39,7 @@ def ready() -> Status:
 @route(blueprint, "GET /metrics", media=("text/plain",))
 def metrics() -> Response:
     """Get Prometheus metrics, summed over all workers"""
-    return Response(metrics_text(), content_type="text/plain; version=0.0.4; charset=utf-8")
+    return Response(
+        metrics_text() + fleet_text(workspace()),
+        content_type="text/plain; version=0.0.4; charset=utf-8",
+    )

@@ -1,8 +1,12 @@
 """Commands that run the service."""
 
+import logging
 import os
 import shutil
+import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 import click
@@ -11,15 +15,27 @@ if TYPE_CHECKING:
     from service.store.database import Database
 
 
-def _database() -> "Database":
-    from service.settings import client_timeout_seconds, open_database
+@contextmanager
+def _setup_reported() -> Iterator[None]:
     from service.store.database import SetupError
 
     try:
-        client_timeout_seconds()
-        database = open_database()
+        yield
     except SetupError as error:
         raise click.ClickException(str(error)) from error
+
+
+def _log_to_stderr() -> None:
+    logging.basicConfig(format="%(asctime)s %(message)s", level=logging.WARNING)
+    logging.getLogger("pipemargin").setLevel(logging.INFO)
+
+
+def _database() -> "Database":
+    from service.settings import client_timeout_seconds, open_database
+
+    with _setup_reported():
+        client_timeout_seconds()
+        database = open_database()
     click.echo(f"Database: {database.name}", err=True)
     return database
 
@@ -28,7 +44,10 @@ def _database() -> "Database":
 @click.option("--host", default="127.0.0.1", show_default=True, help="Address to listen on.")
 @click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535))
 @click.option("--workers", type=click.IntRange(1), help="Processes. [default: the cores, up to 4]")
-def serve(host: str, port: int, workers: int | None) -> None:
+@click.option(
+    "--no-worker", is_flag=True, help="Leave statuses and alerts to `pipemargin worker` elsewhere."
+)
+def serve(host: str, port: int, workers: int | None, no_worker: bool) -> None:
     """Serve the API and the web page, on the database at PIPEMARGIN_DATABASE_URL."""
     # The metrics library reads this when it is imported.
     metrics = os.environ["PROMETHEUS_MULTIPROC_DIR"] = tempfile.mkdtemp(prefix="pipemargin-")
@@ -37,6 +56,7 @@ def serve(host: str, port: int, workers: int | None) -> None:
         from service.app import create_app
         from service.http.access import is_loopback
         from service.http.server import Server
+        from service.jobs.webhook import Webhook
         from service.store.preamble import preamble
 
         database = _database()
@@ -45,10 +65,78 @@ def serve(host: str, port: int, workers: int | None) -> None:
                 f"Serving on {host} needs an API key. Run `pipemargin keys create NAME`, "
                 "or set PIPEMARGIN_API_KEY."
             )
-        Server(create_app(database), host, port, workers or min(os.cpu_count() or 1, 4)).run()
+        with _setup_reported():
+            Webhook.from_environment(database)
+        companion = (
+            None
+            if no_worker
+            else [sys.executable, "-P", "-m", "service.cli", "worker", "--parent", str(master)]
+        )
+        Server(
+            create_app(database), host, port, workers or min(os.cpu_count() or 1, 4), companion
+        ).run()
     finally:
         if os.getpid() == master:  # workers leave through here too
             shutil.rmtree(metrics, ignore_errors=True)
+
+
+@click.command()
+@click.option(
+    "--lease",
+    default=60.0,
+    show_default=True,
+    type=click.FloatRange(1),
+    help="Seconds after which dropped work is taken up again.",
+)
+@click.option("--parent", type=int, hidden=True)
+def worker(lease: float, parent: int | None) -> None:
+    """Refresh statuses and send alerts. Any number may share a database."""
+    from service.jobs.webhook import Webhook
+    from service.jobs.worker import run_worker
+    from service.operations.workspace import Workspace
+
+    if parent:
+        os.nice(10)  # requests come first
+    database = _database()
+    _log_to_stderr()
+    with _setup_reported():
+        run_worker(Workspace(database), Webhook.from_environment(database), lease, parent)
+
+
+@click.command()
+@click.option(
+    "--broker",
+    envvar="PIPEMARGIN_MQTT_URL",
+    show_envvar=True,
+    required=True,
+    help="mqtt://HOST, or mqtts://USER@HOST for TLS.",
+)
+@click.option(
+    "--topic",
+    "topics",
+    multiple=True,
+    default=["pipemargin/readings/#"],
+    show_default=True,
+    envvar="PIPEMARGIN_MQTT_TOPIC",
+    show_envvar=True,
+)
+@click.option(
+    "--client-id",
+    default="pipemargin",
+    show_default=True,
+    envvar="PIPEMARGIN_MQTT_CLIENT_ID",
+    show_envvar=True,
+    help="The broker keeps messages under it while nobody listens.",
+)
+def listen(broker: str, topics: tuple[str, ...], client_id: str) -> None:
+    """Store tagged readings from an MQTT broker. The password is PIPEMARGIN_MQTT_PASSWORD."""
+    from service.jobs.listener import Listener
+    from service.operations.workspace import Workspace
+
+    database = _database()
+    _log_to_stderr()
+    with _setup_reported():
+        Listener(Workspace(database), broker, topics, client_id).run()
 
 
 @click.group()
@@ -94,4 +182,12 @@ def revoke(name_or_id: str) -> None:
     click.echo(f"Revoked {found[0].name}.")
 
 
-COMMANDS = [serve, keys]
+@keys.command("alert-secret")
+def show_alert_secret() -> None:
+    """Print the secret that signs alerts."""
+    from service.jobs.webhook import alert_secret
+
+    click.echo(alert_secret(_database()))
+
+
+COMMANDS = [serve, worker, listen, keys]

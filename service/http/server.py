@@ -3,22 +3,30 @@
 import contextlib
 import ctypes
 import logging
+import os
 import resource
+import subprocess
 import sys
+import time
 from typing import Any
 
 from flask import Flask
 from gunicorn.app.base import BaseApplication
+from gunicorn.arbiter import Arbiter
 
 from service.http.monitoring import log
 
 WORKER_TIMEOUT_SECONDS = 120
 MAX_CONNECTIONS = 1000
+_RESTART_SECONDS = 5
 
 
 class Server(BaseApplication):  # type: ignore[misc]
-    def __init__(self, app: Flask, host: str, port: int, workers: int) -> None:
-        self.app = app
+    def __init__(
+        self, app: Flask, host: str, port: int, workers: int, companion: list[str] | None = None
+    ) -> None:
+        """`companion` is a command to keep running beside it."""
+        self.app, self.companion = app, companion
         self.options: dict[str, Any] = {
             "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
             "workers": workers,
@@ -44,6 +52,29 @@ class Server(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> Flask:
         return self.app
+
+    def run(self) -> None:
+        _Arbiter(self).run()
+
+
+class _Arbiter(Arbiter):  # type: ignore[misc]
+    """The companion ends by itself once it sees that this process has."""
+
+    process: subprocess.Popen[bytes] | None = None
+    next_start = 0.0
+
+    def manage_workers(self) -> None:
+        super().manage_workers()
+        is_running = self.process is not None and self.process.poll() is None
+        if self.app.companion and not is_running and time.monotonic() >= self.next_start:
+            self.next_start = time.monotonic() + _RESTART_SECONDS
+            environment = {k: v for k, v in os.environ.items() if k != "PROMETHEUS_MULTIPROC_DIR"}
+            self.process = subprocess.Popen(self.app.companion, env=environment)
+
+    def stop(self, graceful: bool = True) -> None:
+        if self.process and self.process.poll() is None:
+            self.process.kill()  # whatever it drops is swept up again
+        super().stop(graceful)
 
 
 def _allow_open_files(count: int) -> None:

@@ -1,34 +1,40 @@
 """Assessments of a segment's stored readings."""
 
 import hashlib
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 import sqlalchemy as sa
 
-from integrity import Assessment, Caution, History, InputError, Readings, assess
+from integrity import Assessment, Caution, History, InputError, Pipe, Readings
 from integrity.assessment.confidence import Confidence
 from integrity.assessment.predictive import Predictive
 from integrity.assessment.safety_factor import AssessmentMethod, AssessmentOptions, Quantile
 from integrity.assessment.stress import ReadingCounts
 from integrity.history import IDLE_SHARE
+from integrity.inspection.as_found import AsFound
+from integrity.inspection.worst import WorstDefect
 from kde.arrays import Array
 from service.files.table import FileReading
 from service.json_io import dump_json
+from service.operations.repairs import repairs_on
+from service.operations.stored_loads import StoredLoads
 from service.operations.workspace import Workspace
-from service.problems import RefusalError, problem_of, refusal
+from service.problems import RefusalError, problem_of
 from service.schemas.assessments import SegmentQuestion
 from service.schemas.replies import stamped
 from service.schemas.segments import Definition, definition_of
-from service.store import readings
+from service.store import inspections
 from service.store.readings import Period
 from service.store.segments import StoredSegment
 
 _TREND_PERIODS = 12
 _LEAST_IN_PERIOD = 10
+_ANY_SMYS_MPA = 400  # which defect is the worst does not depend on it
 
 
 @dataclass(frozen=True)
@@ -63,11 +69,35 @@ class TaggedReply(NamedTuple):
     tag: str
 
 
-def _assess(definition: Definition, found: Readings, options: AssessmentOptions) -> Assessment:
-    if not len(found):
-        raise refusal("readings", "There are none in this period. Post some, or widen from and to.")
+def worst_defect(
+    workspace: Workspace, connection: sa.Connection, segment: StoredSegment, pipe: Pipe
+) -> WorstDefect | None:
+    def compute() -> tuple[WorstDefect | None]:
+        if not (days := inspections.dates(connection, segment)):
+            return (None,)
+        latest = inspections.load(connection, segment, days[0])
+        repairs = repairs_on(connection, segment, pipe, latest)[0]
+        has_grade = pipe.smys_mpa or not np.isnan(latest.run.listing.smys_mpa).all()
+        graded = pipe if has_grade else replace(pipe, smys_mpa=_ANY_SMYS_MPA)
+        return (WorstDefect.of(AsFound.of(graded, latest, repairs, None), latest),)
+
+    return workspace.results.shared((segment.basis, "worst"), compute)[0]
+
+
+def assess_loads(
+    workspace: Workspace, loads: StoredLoads, definition: Definition, question: SegmentQuestion
+) -> Assessment:
     pipe, defect = definition.pipe, definition.defect
-    return assess(found.history(), definition.strength, pipe, defect, **vars(options))
+    notes: list[Caution] = []
+    worst = worst_defect(workspace, loads.connection, loads.segment, pipe)
+    if worst and question.is_at_worst:
+        pipe, defect, notes = worst.in_place_of(pipe, defect)
+    elif worst:
+        notes = worst.warnings_beside(pipe, defect)
+    result = loads.assess(
+        pipe, defect, definition.strength, question.options, may_refuse=defect is definition.defect
+    )
+    return replace(result, warnings=notes + result.warnings)
 
 
 def assessment_reply(
@@ -104,8 +134,9 @@ def _reply(
 ) -> TaggedReply:
     def compute(connection: sa.Connection, segment: StoredSegment) -> TaggedReply:
         definition = definition_of(segment.definition)
-        found = readings.load(connection, segment, question.period)
-        result = _assess(definition, found, question.options)
+        result = assess_loads(
+            workspace, StoredLoads(connection, segment, question.period), definition, question
+        )
         body = dump_json(stamped(shape(result), definition.name))
         return TaggedReply(body, hashlib.sha256(segment.revision.encode() + body).hexdigest()[:32])
 
@@ -116,9 +147,17 @@ def assessed_history(
     workspace: Workspace, segment_id: str, question: SegmentQuestion
 ) -> AssessedHistory:
     with workspace.reading(segment_id) as (connection, segment):
-        found = readings.load(connection, segment, question.period)
-    definition = definition_of(segment.definition)
-    result = _assess(definition, found, question.options)
+        definition, loads = (
+            definition_of(segment.definition),
+            StoredLoads(connection, segment, question.period),
+        )
+        result, found = assess_loads(workspace, loads, definition, question), loads.outline
+    if loads.is_long:
+        message = (
+            "The chart and the hash of so long a history cover its daily highs. The figures cover "
+            "it all."
+        )
+        result.warnings.append(Caution("history_outlined", message))
     inputs = segment.definition | vars(question.options)
     title = definition.name or segment_id
     return AssessedHistory(result, title, inputs, found.history(), found.time_us, {})
@@ -145,24 +184,26 @@ def standing_of(workspace: Workspace, segment_id: str, draw: Drawing | None = No
             return Standing()
         try:
             definition = definition_of(segment.definition)
-            found = readings.load(connection, segment, Period())
-            result = _assess(definition, found, AssessmentOptions())
+            loads = StoredLoads(connection, segment)
+            result = assess_loads(workspace, loads, definition, SegmentQuestion(is_at_worst=True))
         except (InputError, RefusalError) as error:
             return Standing(trouble=problem_of(error).detail)
-        shown = draw(result, found, _trend(definition, found)) if draw else ()
+        shown = draw(result, loads.outline, _trend(workspace, definition, loads)) if draw else ()
         return Standing(result, shown=shown, nbytes=len(repr(shown)))
 
     return workspace.cached(segment_id, ("standing", draw), compute)
 
 
-def _trend(definition: Definition, found: Readings) -> list[tuple[float, float]]:
-    times, points = found.time_us, []
-    count = min(_TREND_PERIODS, len(found) // _LEAST_IN_PERIOD)
-    edges = np.searchsorted(times, np.linspace(times[0], times[-1] + 1, count + 1))
-    idle_mpa = IDLE_SHARE * found.pressure_mpa.max()
-    for start, end in pairwise(edges):
-        part = found[start:end]
-        if len(part) and part.pressure_mpa.max() > idle_mpa:
-            result = _assess(definition, part, AssessmentOptions(probabilities=(0.05,)))
+def _trend(
+    workspace: Workspace, definition: Definition, loads: StoredLoads
+) -> list[tuple[float, float]]:
+    outline, points = loads.outline, []
+    count = min(_TREND_PERIODS, len(outline) // _LEAST_IN_PERIOD)
+    question = SegmentQuestion(options=AssessmentOptions(probabilities=(0.05,)), is_at_worst=True)
+    for start, end in pairwise(np.linspace(outline.time_us[0], outline.time_us[-1] + 1, count + 1)):
+        part = outline[(outline.time_us >= start) & (outline.time_us < end)]
+        if part.pressure_mpa.max(initial=0) > IDLE_SHARE * outline.pressure_mpa.max():
+            period = Period(math.ceil(start), math.ceil(end))
+            result = assess_loads(workspace, replace(loads, period=period), definition, question)
             points.append((float(part.time_us.mean()), result.predictive.quantiles[0].value))
     return points

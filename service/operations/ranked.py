@@ -117,6 +117,7 @@ class RankedListing:
     run: Run
     figures: Figures
     criteria: Criteria | None
+    revision: str | None = None
 
     @property
     def pipe(self) -> Pipe:

@@ -29,6 +29,7 @@ from service.operations.file_inputs import (
 )
 from service.operations.ranked import Figures, RankedDefect, RankedListing
 from service.operations.repairs import criteria_named, criteria_of, repairs_on
+from service.operations.stored_loads import StoredLoads
 from service.operations.workspace import Workspace
 from service.problems import refusal
 from service.schemas.paging import NextPage
@@ -37,8 +38,7 @@ from service.schemas.rankings import RankingQuery, RankingQuestion
 from service.schemas.segments import Definition, definition_of
 from service.schemas.uncertain import uncertain_number
 from service.schemas.uploads import ListingFileQuery
-from service.store import inspections, readings
-from service.store.readings import Period
+from service.store import inspections
 from service.store.segments import StoredSegment
 
 # Raise it whenever a ranking's figures change, so that none kept by older code is served.
@@ -63,7 +63,7 @@ class RankingInputs:
         )
 
 
-def _stored_inputs(
+def stored_inputs(
     connection: sa.Connection, segment: StoredSegment, latest: DatedRun, options: RankingOptions
 ) -> RankingInputs:
     definition, day = definition_of(segment.definition), latest.day
@@ -71,15 +71,20 @@ def _stored_inputs(
     days = days[:MOST_EARLIER_RUNS] if options.inputs.depth_growth_mm_per_year is None else []
     repairs, warnings = repairs_on(connection, segment, definition.pipe, latest)
     warnings += [Caution(**w) for w in inspections.receipt(connection, segment, day)["warnings"]]
-    loads = LineLoads.of(readings.load(connection, segment, Period()), day)
+    loads = StoredLoads(connection, segment).on_line(definition.pipe, day)
     earlier = [inspections.load(connection, segment, other) for other in days]
     line = InspectedLine(definition.pipe, definition.strength, latest, loads, earlier, repairs)
     return RankingInputs(definition, line, options, warnings)
 
 
 def ranked_listing(
-    workspace: Workspace, segment_id: str, day: datetime.date, question: RankingQuestion
+    workspace: Workspace,
+    segment_id: str,
+    day: datetime.date,
+    question: RankingQuestion,
+    revision: str | None = None,
 ) -> RankedListing:
+    """With a `revision`, the ranking that was made at it, so that its pages fit together."""
     options = question.options
     if question.criteria_id:
         with workspace.database.reading() as connection:
@@ -87,19 +92,30 @@ def ranked_listing(
     asked = repr((VERSION, _RANKING_FORM, day, options))
 
     def compute(connection: sa.Connection, segment: StoredSegment) -> RankedListing:
-        digest = hashlib.sha256(f"{segment.revision}{asked}".encode()).hexdigest()
+        wanted = revision or segment.revision
+        digest = hashlib.sha256(f"{wanted}{asked}".encode()).hexdigest()
         latest = inspections.load(connection, segment, day)
         if content := inspections.kept_ranking(connection, segment, digest):
-            definition = definition_of(segment.definition)
-            return RankedListing(
-                definition, day, latest.run, Figures.unpacked(content), options.criteria
+            definition, figures = definition_of(segment.definition), Figures.unpacked(content)
+            return RankedListing(definition, day, latest.run, figures, options.criteria, wanted)
+        if wanted != segment.revision:
+            message = (
+                "That ranking is gone: the segment has changed. Start again from the first page."
             )
-        ranked = _stored_inputs(connection, segment, latest, options).ranked()
+            raise refusal("revision", message, status=409)
+        ranked = replace(
+            stored_inputs(connection, segment, latest, options).ranked(), revision=wanted
+        )
         with workspace.writing(segment_id) as (writer, current):
-            if current.revision == segment.revision:
+            if current.basis == segment.basis:
                 inspections.keep_ranking(writer, segment, digest, ranked.figures.packed())
         return ranked
 
+    if revision:
+        with workspace.reading(segment_id) as (connection, segment):
+            return workspace.results.shared(
+                (segment.basis, revision, asked), lambda: compute(connection, segment)
+            )
     return workspace.cached(segment_id, asked, compute)
 
 

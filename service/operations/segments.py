@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from integrity import Caution
 from integrity.assessment.checks import below_smys
+from integrity.findings import require
 from integrity.history import moment
 from integrity.strength import StrengthSummary
 from kde.arrays import floats
@@ -20,7 +21,7 @@ from service.operations.workspace import Workspace
 from service.problems import refusal
 from service.schemas.segments import Definition, definition_of
 from service.schemas.uploads import CouponUpload
-from service.store import readings, segments, uploads
+from service.store import readings, segments, tags, uploads
 from service.store.packing import pack_document
 from service.store.segments import StoredSegment
 
@@ -34,6 +35,8 @@ class Segment:
     pipe: dict[str, Any]
     defect: dict[str, Any] | None
     strength: dict[str, Any]
+    tags: dict[str, Any] | None
+    limits: dict[str, Any] | None
     reading_count: int
     first_reading_time: datetime | None
     last_reading_time: datetime | None
@@ -63,6 +66,8 @@ def _described(connection: sa.Connection, segment: StoredSegment) -> Segment:
         pipe=document["pipe"],
         defect=document.get("defect"),
         strength=document["strength"],
+        tags=document.get("tags"),
+        limits=document.get("limits"),
         reading_count=segment.reading_count,
         first_reading_time=first,
         last_reading_time=last,
@@ -91,9 +96,13 @@ def save_segment(
 ) -> tuple[Segment, bool]:
     """The segment, and whether it is new."""
     check_id(segment_id, "segment_id")
-    definition_of(document)
+    definition = definition_of(document)
     with workspace.database.writing() as connection:
         is_new = segments.put(connection, segment_id, document)
+        own = {tag.strip(): quantity for quantity, tag in (definition.tags or {}).items()}
+        for tag, quantity, other in tags.routes(connection, list(own)) if own else []:
+            message = f"Segment {other!r} has this tag for its {quantity}."
+            require(own[tag] == quantity, f"tags.{own[tag]}", message)
         if not (is_new or may_replace):
             raise refusal("segment_id", "A segment with this id exists already.", status=409)
         return _described(connection, segments.find(connection, segment_id)), is_new

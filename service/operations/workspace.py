@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Hashable, Iterator, Mapping
+from concurrent.futures import Future
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -22,11 +23,27 @@ _SMALL_RESULT_BYTES = 50_000
 class ResultCache:
     def __init__(self) -> None:
         self._results: LRUCache[Hashable, Any] = LRUCache(_CACHE_BYTES, _size_of)
+        self._running: dict[Hashable, Future[Any]] = {}
         self._lock = threading.Lock()
 
-    def get(self, key: Hashable) -> Any:
+    def shared(self, key: Hashable, compute: Callable[[], Result]) -> Result:
+        """The kept result; or that of the same calculation in another thread; or else a new one."""
         with self._lock:
-            return self._results.get(key)
+            result: Result | None = self._results.get(key)
+            if result is not None:
+                return result
+            is_first = key not in self._running
+            outcome: Future[Result] = self._running.setdefault(key, Future())
+        if is_first:
+            try:
+                outcome.set_result(result := compute())
+                self.put(key, result)
+            except BaseException as error:
+                outcome.set_exception(error)
+            finally:
+                with self._lock:
+                    del self._running[key]
+        return outcome.result()
 
     def put(self, key: Hashable, result: Any) -> None:
         with self._lock:
@@ -64,9 +81,11 @@ class Workspace:
         """Never stale: results are kept under the revision, which every write replaces."""
         revision = self.revisions.get(segment_id)
         revision = revision or preamble(self.database, segment_id=segment_id).revision
-        result: Result | None = self.results.get((revision, question))
-        if result is None:
+
+        def fresh() -> Result:
             with self.reading(segment_id) as (connection, segment):
-                result = compute(connection, segment)
-            self.results.put((segment.revision, question), result)
-        return result
+                return compute(connection, segment)
+
+        # A write may come in between. The result is then newer than its key, which nobody asks for
+        # again.
+        return self.results.shared((segment_id, revision, question), fresh)

@@ -52,9 +52,15 @@ class SegmentQuestion:
 
     period: Period = field(default_factory=Period)
     options: AssessmentOptions = field(default_factory=AssessmentOptions)
+    is_at_worst: bool = False
 
 
 class AssessmentQuery(PeriodSchema, AssessmentFields):
+    defect = f.choice(
+        "worst: the latest inspection's worst unrepaired defect, if that is worse.",
+        ("segment", "worst"),
+        None,
+    )
     probability = levels("Level of a quantile; repeat it for several.", None)
     probabilities = levels("The same, by the name that it has in a posted assessment.", None)
 
@@ -62,4 +68,7 @@ class AssessmentQuery(PeriodSchema, AssessmentFields):
         data = super().build(data)
         period = data.pop("period")
         wanted = (*data.pop("probability", ()), *data.pop("probabilities", ()))
-        return SegmentQuestion(period, AssessmentOptions(wanted or DEFAULT_PROBABILITIES, **data))
+        is_at_worst = data.pop("defect", None) == "worst"
+        return SegmentQuestion(
+            period, AssessmentOptions(wanted or DEFAULT_PROBABILITIES, **data), is_at_worst
+        )

@@ -20,29 +20,32 @@ from service.limits import MAX_JSON_READINGS
 from service.problems import refusal, shortened
 from service.schemas import fields as f
 
-_VALUE = ["number", "string", "object", "null"]
+VALUE_TYPES = ["number", "string", "object", "null"]
 
 
-def _anything(description: str, types: list[str], default: Any) -> f.Field:
+def anything(description: str, types: list[str], default: Any) -> f.Field:
     return fields.Raw(**f.options(description, default, type=types))
 
 
 class PostedReadingSchema(f.RequestSchema):
     time = f.text("ISO 8601; UTC unless it has an offset, or timezone is given.")
-    pressure = _anything("A status word, an object or null is skipped.", _VALUE, f.REQUIRED)
-    temperature = _anything("Anything but a number counts as missing.", _VALUE, None)
-    quality = _anything("Such as Good, Bad or 192.", ["string", "number", "boolean"], None)
+    pressure = anything("A status word, an object or null is skipped.", VALUE_TYPES, f.REQUIRED)
+    temperature = anything("Anything but a number counts as missing.", VALUE_TYPES, None)
+    quality = anything("Such as Good, Bad or 192.", ["string", "number", "boolean"], None)
 
 
 class ReadingList(f.BoundedList):
     """Only a reading that looks wrong goes through its schema, which would be slow for all."""
 
     def _items(self, value: list[Any], *_: Any, **__: Any) -> list[dict[str, Any]]:
-        known = {"time", "pressure", "temperature", "quality"}
+        assert isinstance(self.inner, fields.Nested)
+        schema = self.inner.schema
+        known = schema.fields.keys()
+        needed = {name for name, field in schema.fields.items() if field.required}
         for index, item in enumerate(value):
-            is_whole = type(item) is dict and "pressure" in item and item.keys() <= known
-            if not (is_whole and type(item.get("time")) is str):
-                raise ValidationError({index: PostedReadingSchema().validate(item)})
+            is_whole = type(item) is dict and needed <= item.keys() <= known
+            if not (is_whole and type(item["time"]) is str and type(item.get("tag", "")) is str):
+                raise ValidationError({index: schema.validate(item)})
         return value
 
 
@@ -62,29 +65,44 @@ _SCHEMA = ReadingsRequest()
 
 def posted_readings(document: Any, options: ReadingOptions) -> RawReadings:
     body = _SCHEMA.load(document)
-    items = body["readings"]
+    items, warnings = body["readings"], list[Caution]()
+    times, skips = posted_times(items, options, warnings), Skips(np.arange(len(items)))
+    skip_bad_quality(items, options, skips)
+    pressures, temperatures = (
+        posted_values(body, name, name, options) for name in ("pressure", "temperature")
+    )
+    return RawReadings(
+        Readings(times, pressures, temperatures),
+        [item["pressure"] for item in items],
+        skips,
+        warnings,
+    )
+
+
+def posted_times(
+    items: list[dict[str, Any]], options: ReadingOptions, warnings: list[Caution]
+) -> Array:
     stamps = [item["time"] for item in items]
     clock = read_times([stamps], options.date_order, options.timezone)
     if (is_unreadable := np.isnan(clock.shown)).any():
         index = int(is_unreadable.argmax())
         message = f"{shortened(stamps[index])!r} is not a time such as 2025-01-31T06:00:00Z."
         raise refusal(f"readings.{index}.time", message)
-    warnings: list[Caution] = []
-    skips = Skips(np.arange(len(items)))
+    return to_utc(clock, options.timezone, warnings)
+
+
+def skip_bad_quality(items: list[dict[str, Any]], options: ReadingOptions, skips: Skips) -> None:
     flags = ["" if (flag := item.get("quality")) is None else str(flag) for item in items]
     skips.skip("bad_quality", ~good_rows(flags, options.good_quality), flags)
 
-    def values(quantity: str) -> Array:
-        name = f"{quantity}_unit"
-        in_query, in_body = getattr(options, name), body.get(name)
-        if in_query and in_body and in_query != in_body:
-            raise refusal(name, "The query and the body name different units.")
-        numbers = floats([_number(item.get(quantity)) for item in items])
-        return floats(f.converted(numbers, in_body or in_query))
 
-    times = to_utc(clock, options.timezone, warnings)
-    readings = Readings(times, values("pressure"), values("temperature"))
-    return RawReadings(readings, [item["pressure"] for item in items], skips, warnings)
+def posted_values(body: dict[str, Any], key: str, quantity: str, options: ReadingOptions) -> Array:
+    name = f"{quantity}_unit"
+    in_query, in_body = getattr(options, name), body.get(name)
+    if in_query and in_body and in_query != in_body:
+        raise refusal(name, "The query and the body name different units.")
+    numbers = floats([_number(item.get(key)) for item in body["readings"]])
+    return floats(f.converted(numbers, in_body or in_query))
 
 
 def _number(value: Any) -> float:

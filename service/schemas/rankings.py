@@ -75,13 +75,18 @@ class Stretch:
     to_m: float = math.inf
 
 
+def _revision() -> f.Field:
+    return f.text("Set by `next`: keeps later pages to the first page's ranking.", None, 32)
+
+
 class DefectQuery(RankingQuery, paging.TablePageQuery):
     from_m = f.number("Defects from this distance on.", -1e9, 1e9, None)
     to_m = f.number("Defects up to and including this distance.", -1e9, 1e9, None)
     offset = paging.offset()
+    revision = _revision()
 
     def build(self, data: dict[str, Any]) -> Any:
-        page = f.taken(data, "offset", "limit", "format")
+        page = f.taken(data, "offset", "limit", "format", "revision")
         stretch = Stretch(**f.taken(data, "from_m", "to_m"))
         return page | {"stretch": stretch, "question": super().build(data)}
 
@@ -93,9 +98,10 @@ class DigQuery(RankingQuery):
         "Digs on a page: 1,000 by default as JSON, and all as a file.", 1, MAX_JSON_PAGE, None
     )
     format = f.choice("In place of an Accept header.", ("json", "csv", "xlsx"), None)
+    revision = _revision()
 
     def build(self, data: dict[str, Any]) -> Any:
-        own = f.taken(data, "years", "offset", "limit", "format")
+        own = f.taken(data, "years", "offset", "limit", "format", "revision")
         # The forecast looks further, to find when the next inspection is needed.
         if own["years"] >= DEFAULT_YEARS:
             data["years"] = own["years"]

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from integrity.history import Readings
 from kde.arrays import Array
 
+FOREVER = 2**62
 _ROWS_AT_ONCE = 100_000
 _COPY_START = b"PGCOPY\n\xff\r\n\0" + bytes(8)
 _COPY_END = b"\xff\xff"

@@ -43,6 +43,7 @@ class Database:
         if self.is_sqlite:
             sa.event.listen(self.engine, "connect", _make_durable)
         self.driver_error: type[Exception] = self.engine.dialect.loaded_dbapi.Error
+        self.link_error: type[Exception] = self.engine.dialect.loaded_dbapi.OperationalError
         self.data_error: type[Exception] = self.engine.dialect.loaded_dbapi.DataError
         self._lookups = threading.BoundedSemaphore(_LOOKUPS_AT_ONCE)
         self._spare: list[tuple[sa.PoolProxiedConnection, Any]] = []
@@ -63,6 +64,15 @@ class Database:
                 "BEGIN IMMEDIATE" if self.is_sqlite else _POSTGRES_WRITE_SETTINGS
             )
             yield connection
+
+    def own_connection(self) -> Any:
+        """A new driver connection that commits each statement, for a library that brings its
+        own SQL.
+        """
+        from service.store.postgres import OPTIONS, WatchedConnection
+
+        named = self._unpooled.dialect.create_connect_args(self._unpooled.url)[1]
+        return WatchedConnection.open("", {**OPTIONS, **named})
 
     def lookup(self, query: str, *parameters: object) -> Any:
         """One row, for the query that precedes every request.

@@ -15,10 +15,10 @@ from kde.arrays import floats
 from service.json_io import dump_json
 from service.problems import RefusalError
 from service.store.packing import pack_document, unpack_document
-from service.store.segments import StoredSegment, insert_if_absent, mark_changed
+from service.store.segments import StoredSegment, insert_if_absent, mark_changed, now_us
 from service.store.tables import DEFECT_SIZES, defects, inspections, rankings
 
-_KEPT_RANKINGS = 4
+_KEPT_RANKINGS = 8
 
 
 def _of(table: sa.Table, segment: StoredSegment, day: date) -> sa.ColumnElement[bool]:
@@ -163,8 +163,15 @@ def keep_ranking(
     connection: sa.Connection, segment: StoredSegment, question: str, content: bytes
 ) -> None:
     mine = rankings.c.segment_key == segment.key
-    if connection.execute(sa.select(sa.func.count()).where(mine)).scalar_one() >= _KEPT_RANKINGS:
-        connection.execute(rankings.delete().where(mine))
+    newest = sa.select(rankings.c.question).where(mine).order_by(rankings.c.kept_us.desc())
+    connection.execute(
+        rankings.delete().where(mine & rankings.c.question.not_in(newest.limit(_KEPT_RANKINGS - 1)))
+    )
     insert_if_absent(
-        connection, rankings, segment_key=segment.key, question=question, content=content
+        connection,
+        rankings,
+        segment_key=segment.key,
+        question=question,
+        content=content,
+        kept_us=now_us(),
     )

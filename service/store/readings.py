@@ -10,11 +10,10 @@ from kde.arrays import Array
 from service.files.batch import Batch
 from service.limits import MAX_STORED_READINGS_AT_ONCE
 from service.problems import refusal
-from service.store import bulk
-from service.store.segments import StoredSegment, mark_changed
+from service.store import bulk, summaries
+from service.store.segments import StoredSegment, mark_readings_changed
 from service.store.tables import readings as table
 
-_FOREVER = 2**62
 _SCAN_ROWS = 500_000
 
 
@@ -22,8 +21,8 @@ _SCAN_ROWS = 500_000
 class Period:
     """From `start`, inclusive, to `end`, exclusive, in microseconds."""
 
-    start: int = -_FOREVER
-    end: int = _FOREVER
+    start: int = -bulk.FOREVER
+    end: int = bulk.FOREVER
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,15 +92,16 @@ def exchange(
     bulk.delete(connection, segment.key, removed_times)
     if removed_times.size or len(added):
         bulk.insert(connection, segment.key, added)
-        count = segment.reading_count + len(added) - removed_times.size
-        mark_changed(connection, segment, reading_count=count)
+        mark_readings_changed(connection, segment, len(added) - removed_times.size)
+        summaries.follow(connection, segment, removed_times, added.time_us)
 
 
 def delete(connection: sa.Connection, segment: StoredSegment, period: Period) -> int:
     start, end = (sa.literal(time, sa.BigInteger) for time in (period.start, period.end))
     within = _of(segment) & (table.c.time_us >= start) & (table.c.time_us < end)
     if count := connection.execute(table.delete().where(within)).rowcount:
-        mark_changed(connection, segment, reading_count=segment.reading_count - count)
+        mark_readings_changed(connection, segment, -count)
+        summaries.follow_deletion(connection, segment, period.start, period.end)
     return count
 
 

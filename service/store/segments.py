@@ -1,6 +1,7 @@
 """Queries on segments."""
 
 import secrets
+import time
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +9,7 @@ import sqlalchemy as sa
 from sqlalchemy.dialects import postgresql, sqlite
 
 from service.problems import RefusalError, shortened
-from service.store.tables import metadata, segments
+from service.store.tables import metadata, rankings, segments, tags
 
 
 @dataclass(frozen=True)
@@ -18,11 +19,19 @@ class StoredSegment:
     definition: dict[str, Any]
     revision: str
     reading_count: int
+    basis: str
+
+
+_SEGMENTS = sa.select(*segments.c["key", "id", "definition", "revision", "reading_count", "basis"])
+
+
+def now_us() -> int:
+    return time.time_ns() // 1000
 
 
 def find(connection: sa.Connection, segment_id: str, *, lock: bool = False) -> StoredSegment:
     """Every writer takes the `lock` first, so writes to one segment never interleave."""
-    query = sa.select(segments).where(segments.c.id == segment_id)
+    query = _SEGMENTS.where(segments.c.id == segment_id)
     locked = query.with_for_update() if lock else query
     # PostgreSQL takes no NUL even as a value to compare.
     if "\x00" in segment_id or not (row := connection.execute(locked).first()):
@@ -32,7 +41,7 @@ def find(connection: sa.Connection, segment_id: str, *, lock: bool = False) -> S
 
 def page(connection: sa.Connection, offset: int, limit: int) -> tuple[list[StoredSegment], int]:
     """Segments in the order of their ids, and how many there are in all."""
-    rows = connection.execute(sa.select(segments).order_by("id").offset(offset).limit(limit))
+    rows = connection.execute(_SEGMENTS.order_by("id").offset(offset).limit(limit))
     found = [StoredSegment(*row) for row in rows]
     return found, connection.execute(sa.select(sa.func.count(segments.c.key))).scalar_one()
 
@@ -45,17 +54,38 @@ def insert_if_absent(connection: sa.Connection, table: sa.Table, **values: Any) 
 
 def put(connection: sa.Connection, segment_id: str, definition: dict[str, Any]) -> bool:
     """Create the segment, or replace its definition. True if it is new."""
-    values = {"definition": definition, "revision": secrets.token_hex(16), "reading_count": 0}
-    if insert_if_absent(connection, segments, id=segment_id, **values):
-        return True
-    if (segment := find(connection, segment_id, lock=True)).definition != definition:
+    tokens = {"revision": secrets.token_hex(16), "basis": secrets.token_hex(16)}
+    values = {"definition": definition, "reading_count": 0, "refresh_at_us": now_us(), **tokens}
+    is_new = insert_if_absent(connection, segments, id=segment_id, **values)
+    segment = find(connection, segment_id, lock=True)
+    if segment.definition != definition:
         mark_changed(connection, segment, definition=definition)
-    return False
+    connection.execute(tags.delete().where(tags.c.segment_key == segment.key))
+    for quantity, tag in (definition.get("tags") or {}).items():
+        if tag:
+            connection.execute(
+                tags.insert().values(segment_key=segment.key, quantity=quantity, tag=tag.strip())
+            )
+    return is_new
 
 
 def mark_changed(connection: sa.Connection, segment: StoredSegment, **changes: Any) -> None:
+    """For any change but one of readings."""
+    connection.execute(rankings.delete().where(rankings.c.segment_key == segment.key))
+    _revise(connection, segment, basis=secrets.token_hex(16), **changes)
+
+
+def mark_readings_changed(connection: sa.Connection, segment: StoredSegment, added: int) -> None:
+    _revise(connection, segment, reading_count=segments.c.reading_count + added)
+
+
+def _revise(connection: sa.Connection, segment: StoredSegment, **changes: Any) -> None:
+    now, planned = sa.literal(now_us(), sa.BigInteger), segments.c.refresh_at_us
+    sooner = sa.case((planned < now, planned), else_=now)
     update = segments.update().where(segments.c.key == segment.key)
-    connection.execute(update.values(revision=secrets.token_hex(16), **changes))
+    connection.execute(
+        update.values(revision=secrets.token_hex(16), refresh_at_us=sooner, **changes)
+    )
 
 
 def delete(connection: sa.Connection, segment: StoredSegment) -> None:

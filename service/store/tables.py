@@ -13,6 +13,11 @@ segments = sa.Table(
     # A random token that every write replaces: results are cached under it.
     sa.Column("revision", sa.String(32), nullable=False),
     sa.Column("reading_count", sa.BigInteger, nullable=False),
+    # The same, but readings leave it alone.
+    sa.Column("basis", sa.String(32), nullable=False, server_default=""),
+    # When its status is next to be worked out, and until when a worker has promised to.
+    sa.Column("refresh_at_us", sa.BigInteger, nullable=False, server_default="0"),
+    sa.Column("claimed_until_us", sa.BigInteger, nullable=False, server_default="0"),
 )
 
 # No foreign key: checking one for each row would triple the time of a bulk load. Every writer
@@ -67,6 +72,7 @@ rankings = sa.Table(
     sa.Column("segment_key", sa.Integer, primary_key=True),
     sa.Column("question", sa.String(64), primary_key=True),
     sa.Column("content", sa.LargeBinary, nullable=False),
+    sa.Column("kept_us", sa.BigInteger, nullable=False, server_default="0"),
 )
 
 
@@ -110,4 +116,76 @@ criteria = sa.Table(
     metadata,
     sa.Column("id", sa.String(100), primary_key=True),
     sa.Column("document", sa.JSON, nullable=False),
+)
+
+
+# Each stands for every reading from start_us up to end_us. Any row may be deleted at any time.
+summaries = sa.Table(
+    "summaries",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("start_us", sa.BigInteger, primary_key=True),
+    sa.Column("level", sa.Integer, primary_key=True),
+    sa.Column("end_us", sa.BigInteger, nullable=False),
+    sa.Column("reading_count", sa.BigInteger, nullable=False),
+    sa.Column("content", sa.LargeBinary, nullable=False),
+)
+
+
+statuses = sa.Table(
+    "statuses",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("state", sa.String(10), nullable=False),
+    sa.Column("annual_probability", sa.Double),
+    sa.Column("checked_us", sa.BigInteger, nullable=False),
+    sa.Column("document", sa.JSON, nullable=False),
+)
+
+# An alert outlives its segment, so it names it by id.
+alerts = sa.Table(
+    "alerts",
+    metadata,
+    sa.Column("key", sa.Integer, primary_key=True),
+    sa.Column("segment_id", sa.String(100), nullable=False, index=True),
+    sa.Column("document", sa.JSON, nullable=False),
+    sa.Column("attempts", sa.Integer, nullable=False),
+    sa.Column("send_at_us", sa.BigInteger, index=True),  # null once accepted
+)
+
+
+tags = sa.Table(
+    "tags",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("quantity", sa.String(20), primary_key=True),
+    sa.Column("tag", sa.String(200), nullable=False, index=True),
+)
+
+# They may come before the pressures that they go with.
+tag_temperatures = sa.Table(
+    "tag_temperatures",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("time_us", sa.BigInteger, primary_key=True),
+    sa.Column("temperature_c", sa.Double, nullable=False),
+    sqlite_with_rowid=False,
+)
+
+
+set_aside = sa.Table(
+    "set_aside",
+    metadata,
+    sa.Column("key", sa.Integer, primary_key=True),
+    sa.Column("time_us", sa.BigInteger, nullable=False),
+    sa.Column("about", sa.JSON, nullable=False),
+    sa.Column("payload", sa.LargeBinary, nullable=False),
+)
+
+
+secrets = sa.Table(
+    "secrets",
+    metadata,
+    sa.Column("name", sa.String(100), primary_key=True),
+    sa.Column("value", sa.String(200), nullable=False),
 )

@@ -1,0 +1,127 @@
+"""Statuses, alerts and readings of all segments at once."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from flask import request
+from flask_smorest import Blueprint
+
+from integrity.status import State
+from service.api import paging
+from service.api.routing import FILE_CONTENT, json_content, route
+from service.api.segments import SEGMENT
+from service.http.bodies import json_body, uploaded_file
+from service.http.context import workspace
+from service.operations import fleet, messages, tagged
+from service.operations.fleet import Alert, FleetSegment
+from service.operations.messages import SetAside
+from service.operations.statuses import SegmentStatus, current_status
+from service.operations.tagged import TaggedReceipt
+from service.schemas import fields as f
+from service.schemas.paging import ListQuery, NextPage
+from service.schemas.tagged import TaggedQuery, TaggedRequest
+from service.schemas.uploads import ReadingUpload
+
+blueprint = Blueprint(
+    "Fleet", __name__, description="The state of every segment, and their intake."
+)
+
+
+@dataclass(frozen=True)
+class FleetPage:
+    """Stored statuses, worst first."""
+
+    segments: list[FleetSegment]
+    counts: Annotated[dict[str, int], "Of the whole fleet, by state."]
+    total: int
+    next: NextPage
+
+
+@dataclass(frozen=True)
+class AlertPage:
+    """Newest first."""
+
+    alerts: list[Alert]
+    next: NextPage
+
+
+@dataclass(frozen=True)
+class SetAsidePage:
+    """Newest first."""
+
+    messages: list[SetAside]
+    next: NextPage
+
+
+class FleetQuery(ListQuery):
+    state = f.choice("Only the segments in this state.", State, None)
+
+
+class NewestQuery(f.RequestSchema):
+    limit = f.integer("Items on a page.", 1, 1000, 100)
+    before = f.integer("Set by `next`.", 1, 2**31 - 1, None)
+
+
+class AlertQuery(NewestQuery):
+    segment_id = f.text("Only this segment's.", None, 100)
+
+
+@route(blueprint, f"GET {SEGMENT}/status", reply=SegmentStatus)
+def segment_status(segment_id: str) -> dict[str, Any]:
+    """Get a segment's status
+
+    Never stale: it is worked out now if no worker has yet.
+    """
+    return current_status(workspace(), segment_id)
+
+
+@route(blueprint, "GET /v1/fleet", query=FleetQuery, reply=FleetPage)
+def list_fleet(offset: int, limit: int, state: str | None = None) -> dict[str, Any]:
+    """List the stored statuses, worst first"""
+    found, counts = fleet.fleet_page(workspace(), state, offset, limit)
+    total = counts[state] if state else sum(counts.values())
+    return {
+        "segments": found,
+        "counts": counts,
+        "total": total,
+        "next": paging.after_offset(offset, limit, total),
+    }
+
+
+@route(blueprint, "GET /v1/alerts", query=AlertQuery, reply=AlertPage)
+def list_alerts(
+    limit: int, before: int | None = None, segment_id: str | None = None
+) -> dict[str, Any]:
+    """List changes of state"""
+    found, more = fleet.alert_page(workspace(), segment_id, before, limit)
+    return {"alerts": found, "next": paging.next_page(before=more) if more else None}
+
+
+@route(
+    blueprint,
+    "POST /v1/readings",
+    query=TaggedQuery,
+    body=json_content(TaggedRequest, "tagged-readings") | FILE_CONTENT,
+)
+def post_tagged_readings(query: ReadingUpload) -> TaggedReceipt:
+    """Store readings for many segments, by their tags
+
+    From JSON, or from one historian export, long or wide. All is stored or nothing is, and sending
+    it again is harmless.
+    """
+    if request.is_json:
+        return tagged.save_posted(workspace(), json_body(), query)
+    return tagged.save_file(workspace(), uploaded_file().content, query)
+
+
+@route(blueprint, "GET /v1/set-aside", query=NewestQuery)
+def list_set_aside(limit: int, before: int | None = None) -> SetAsidePage:
+    """List the MQTT messages that were not stored"""
+    found, more = messages.set_aside_page(workspace(), before, limit)
+    return SetAsidePage(found, paging.next_page(before=more) if more else None)
+
+
+@route(blueprint, "DELETE /v1/set-aside")
+def clear_set_aside() -> None:
+    """Forget the MQTT messages that were not stored"""
+    messages.clear_set_aside(workspace())

@@ -1,0 +1,107 @@
+"""Posting alerts to the operator's address, signed as Standard Webhooks describes."""
+
+import base64
+import binascii
+import hmac
+import http.client
+import logging
+import os
+import time
+from dataclasses import dataclass
+from urllib.parse import SplitResult, urlsplit
+
+from service.json_io import dump_json
+from service.store import alerts
+from service.store.database import Database, SetupError
+
+_TIMEOUT_SECONDS = 10
+_CLAIM_SECONDS = 4 * _TIMEOUT_SECONDS
+_LONGEST_WAIT_SECONDS = 600
+log = logging.getLogger("pipemargin")
+
+
+def alert_secret(database: Database) -> str:
+    if secret := os.environ.get("PIPEMARGIN_ALERT_SECRET"):
+        return secret
+    with database.writing() as connection:
+        return alerts.own_secret(connection)
+
+
+@dataclass(frozen=True)
+class Webhook:
+    address: SplitResult
+    key: bytes
+
+    @classmethod
+    def from_environment(cls, database: Database) -> "Webhook | None":
+        if not (url := os.environ.get("PIPEMARGIN_ALERT_URL", "").strip()):
+            return None
+        try:
+            address = urlsplit(url)
+            is_usable = (
+                address.scheme in ("http", "https") and address.hostname and address.port != 0
+            )
+        except ValueError:
+            is_usable = False
+        if not is_usable or address.username or not url.isascii() or " " in url:
+            raise SetupError(
+                "PIPEMARGIN_ALERT_URL must be an http or https address in ASCII, with no user name."
+            )
+        secret = alert_secret(database)
+        try:
+            return cls(
+                address,
+                base64.b64decode(secret[6:]) if secret.startswith("whsec_") else secret.encode(),
+            )
+        except binascii.Error as error:
+            raise SetupError("After whsec_, PIPEMARGIN_ALERT_SECRET must be base64.") from error
+
+    def send_next(self, database: Database) -> bool:
+        """Whether one was accepted."""
+        with database.reading() as connection:
+            if not alerts.first_to_send(connection):
+                return False
+        with database.writing() as connection:
+            if not (alert := alerts.first_to_send(connection, lock=True)):
+                return False
+            alerts.plan_attempt(connection, alert.key, alert.attempts + 1, _CLAIM_SECONDS)
+        trouble = self._post(alert.document["id"], dump_json(alert.document))
+        wait = min(2**alert.attempts, _LONGEST_WAIT_SECONDS) if trouble else None
+        with database.writing() as connection:
+            alerts.plan_attempt(connection, alert.key, alert.attempts + 1, wait)
+        if trouble:
+            log.warning(
+                "Alert %s was not accepted (%s). It is sent again in %s s.",
+                alert.document["id"],
+                trouble,
+                wait,
+            )
+        return not trouble
+
+    def _post(self, alert_id: str, body: bytes) -> str | None:
+        """What went wrong. http.client follows no redirect and uses no proxy."""
+        address, now = self.address, str(int(time.time()))
+        signature = hmac.digest(self.key, f"{alert_id}.{now}.".encode() + body, "sha256")
+        headers = {
+            "Content-Type": "application/json",
+            "webhook-id": alert_id,
+            "webhook-timestamp": now,
+            "webhook-signature": f"v1,{base64.b64encode(signature).decode()}",
+        }
+        kind = (
+            http.client.HTTPSConnection if address.scheme == "https" else http.client.HTTPConnection
+        )
+        connection = kind(address.netloc, timeout=_TIMEOUT_SECONDS)
+        try:
+            connection.request(
+                "POST",
+                (address.path or "/") + (f"?{address.query}" if address.query else ""),
+                body,
+                headers,
+            )
+            status = connection.getresponse().status
+        except (OSError, http.client.HTTPException) as error:
+            return repr(error)
+        finally:
+            connection.close()
+        return None if 200 <= status < 300 else f"status {status}"

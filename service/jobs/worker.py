@@ -1,0 +1,91 @@
+"""`pipemargin worker`: Huey's consumer, and the sweep that feeds it.
+
+Writes only mark a segment as due, in their own transaction. The sweep claims those for a while and
+queues them. A claim that runs out is swept up again, so the queue may lose anything.
+"""
+
+import contextlib
+import logging
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable
+
+from huey import Huey, PostgresHuey, SqliteHuey
+
+from service.jobs.webhook import Webhook
+from service.operations.statuses import refresh
+from service.operations.workspace import Workspace
+from service.problems import RefusalError
+from service.store import statuses
+from service.store.database import Database
+from service.store.segments import now_us
+
+SETTLING_SECONDS = 2.0  # a burst of posts within this is one refresh
+_PAUSE_SECONDS = 0.25
+_MOST_QUEUED = 100
+log = logging.getLogger("pipemargin")
+
+
+def queue_on(database: Database) -> Huey:
+    if database.is_sqlite:  # a file of its own, so that the queue never waits for a long upload
+        return SqliteHuey(
+            "pipemargin",
+            filename=f"{database.engine.url.database}-queue",
+            results=False,
+            timeout=60,
+        )
+    # LISTEN would not pass a connection pooler, so the queue is polled.
+    with database.writing() as connection:
+        connection.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtext('pipemargin queue'))")
+        return PostgresHuey(
+            "pipemargin", connection=database.own_connection, blocking=False, results=False
+        )
+
+
+def run_worker(
+    workspace: Workspace, webhook: Webhook | None, lease_seconds: float, parent: int | None
+) -> None:
+    """Until it is told to stop, or `parent` ends."""
+    database = workspace.database
+    queue = queue_on(database)
+
+    def refresh_status(segment_id: str) -> None:
+        with contextlib.suppress(RefusalError):  # deleted meanwhile
+            refresh(workspace, segment_id)
+
+    enqueue = queue.task(name="refresh_status")(refresh_status)
+
+    def sweep() -> bool:
+        if parent and os.getppid() != parent:
+            os.kill(os.getpid(), signal.SIGTERM)
+        if (room := _MOST_QUEUED - queue.pending_count()) <= 0:
+            return False
+        with database.reading() as connection:
+            keys = statuses.unclaimed(connection, now_us() - int(SETTLING_SECONDS * 1e6), room)
+        if keys:
+            with database.writing() as connection:
+                claimed = statuses.claim(connection, keys, lease_seconds)
+            for segment_id in claimed:
+                enqueue(segment_id)
+        return False
+
+    for step in (sweep, *([lambda: webhook.send_next(database)] if webhook else [])):
+        threading.Thread(target=_repeat, args=(step,), daemon=True).start()
+    queue.create_consumer(
+        workers=1, periodic=False, initial_delay=0.05, max_delay=0.5, scheduler_interval=60
+    ).run()
+
+
+def _repeat(step: Callable[[], bool]) -> None:
+    """`step` tells whether more is waiting."""
+    while True:
+        try:
+            if not step():
+                time.sleep(_PAUSE_SECONDS)
+        except Exception as error:  # the database will come back
+            log.error(
+                "Background work failed, and will be tried again: %s", getattr(error, "orig", error)
+            )
+            time.sleep(20 * _PAUSE_SECONDS)
