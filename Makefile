@@ -14,7 +14,7 @@ test: .venv/.installed-dev
 
 # Needs Chromium on the PATH, or named in CHROMIUM.
 test-browser: .venv/.installed-browser
-	$(BIN)/pytest tests/browser/test_pages.py $(ARGS)
+	$(BIN)/pytest tests/browser/test_*.py $(ARGS)
 
 check: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -447,6 +447,13 @@ paths:
           type: string
           examples: ['2025-01-31T06:00:00Z']
         required: false
+      - in: query
+        name: units
+        description: Of a file or a report. JSON keeps its own.
+        schema:
+          type: string
+          enum: [si, us, bar, kgf]
+        required: false
     delete:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
@@ -685,8 +692,8 @@ paths:
             text/html:
               schema: {type: string}
       summary: Get a segment's report
-      description: One self-contained HTML file that prints on A4, with the inputs, their hash and the
-        charts.
+      description: 'One self-contained HTML file to print: status, digs, assessment, inputs and their
+        hashes.'
       tags: [Segment assessments]
       operationId: segment_report
       parameters:
@@ -769,6 +776,13 @@ paths:
         required: false
         explode: true
         style: form
+      - in: query
+        name: units
+        description: Of a file or a report. JSON keeps its own.
+        schema:
+          type: string
+          enum: [si, us, bar, kgf]
+        required: false
     parameters:
     - in: path
       name: segment_id
@@ -1378,6 +1392,13 @@ paths:
         description: 'Set by `next`: keeps later pages to the first page''s ranking.'
         schema: {type: string, maxLength: 32, pattern: '^[^\x00]*$'}
         required: false
+      - in: query
+        name: units
+        description: Of a file or a report. JSON keeps its own.
+        schema:
+          type: string
+          enum: [si, us, bar, kgf]
+        required: false
     parameters:
     - in: path
       name: segment_id
@@ -1457,6 +1478,8 @@ paths:
             text/csv:
               schema: {type: string}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema: {type: string}
+            text/html:
               schema: {type: string}
       summary: Plan the digs
       description: Groups what is due within the years into excavations, each with its place, deadline
@@ -1563,15 +1586,22 @@ paths:
         required: false
       - in: query
         name: format
-        description: In place of an Accept header.
+        description: In place of an Accept header. html is a sheet for each dig.
         schema:
           type: string
-          enum: [json, csv, xlsx]
+          enum: [json, csv, xlsx, html]
         required: false
       - in: query
         name: revision
         description: 'Set by `next`: keeps later pages to the first page''s ranking.'
         schema: {type: string, maxLength: 32, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: units
+        description: Of a file or a report. JSON keeps its own.
+        schema:
+          type: string
+          enum: [si, us, bar, kgf]
         required: false
     parameters:
     - in: path
@@ -2959,7 +2989,7 @@ components:
         strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
         tags: {description: By which POST /v1/readings finds it. Segments may share one., $ref: '#/components/schemas/TagsRequest'}
         limits: {description: 'For its status, in place of the defaults.', $ref: '#/components/schemas/LimitsRequest'}
-      required: [pipe, strength]
+      required: [pipe]
       additionalProperties: false
     SkippedRow:
       type: object

@@ -7,17 +7,20 @@ from typing import Annotated, Any
 from flask import Response, request
 from flask_smorest import Blueprint
 
+from integrity.findings import require
 from integrity.inspection.comparison import ComparisonSummary, Match
 from integrity.inspection.ranking import LineSummary
 from service.api import paging
 from service.api.routing import FILE_CONTENT, route
 from service.api.segments import SEGMENT
-from service.http.bodies import JSON, XLSX, json_response, uploaded_file
+from service.display import shown_in
+from service.http.bodies import JSON, XLSX, json_response, report_response, uploaded_file
 from service.http.context import workspace
 from service.operations import inspections, rankings
 from service.operations.inspections import Inspection
 from service.operations.ranked import RankedDefect
 from service.reports import tables
+from service.reports.report import MOST_SHEETS, dig_sheets
 from service.schemas.paging import NextPage
 from service.schemas.rankings import (
     ComparisonQuery,
@@ -30,6 +33,7 @@ from service.schemas.replies import stamped
 from service.schemas.times import day_of
 from service.schemas.uploads import ListingQuery, ListingUpload
 
+_JSON_IS_SI = "JSON keeps the units that its fields name. Ask for a file."
 blueprint = Blueprint("Inspections", __name__, description="Which defects to dig up, and by when.")
 INSPECTION = f"{SEGMENT}/inspections/<date>"
 
@@ -106,6 +110,7 @@ def rank_defects(
     limit: int | None = None,
     format: str | None = None,
     revision: str | None = None,
+    units: str | None = None,
 ) -> dict[str, Any] | Response:
     """Rank an inspection's defects
 
@@ -117,7 +122,9 @@ def rank_defects(
     defects = ranked.defects(places[offset : offset + limit])
     more = paging.after_offset(offset, limit, places.size, revision=ranked.revision)
     if is_csv:
-        return paging.csv_response(tables.defect_columns(defects), "defects", more)
+        with shown_in(units):
+            return paging.csv_response(tables.defect_columns(defects), "defects", more)
+    require(units in (None, "si"), "units", _JSON_IS_SI)
     return ranked.page(defects, places.size, more)
 
 
@@ -170,7 +177,7 @@ def compare_inspections(
     query=DigQuery,
     reply=rankings.DigPage,
     is_stamped=True,
-    media=(paging.CSV, XLSX),
+    media=(paging.CSV, XLSX, "text/html"),
 )
 def plan_digs(
     segment_id: str,
@@ -181,6 +188,7 @@ def plan_digs(
     limit: int | None = None,
     format: str | None = None,
     revision: str | None = None,
+    units: str | None = None,
 ) -> dict[str, Any] | Response:
     """Plan the digs
 
@@ -190,18 +198,20 @@ def plan_digs(
     plan = ranked.planner.plan(years)
     accepted = request.accept_mimetypes.best_match([JSON, paging.CSV, XLSX])
     format = format or {paging.CSV: "csv", XLSX: "xlsx"}.get(accepted or "", "json")
-    limit = limit or (1000 if format == "json" else len(plan.digs))
+    limit = limit or {"json": 1000, "html": MOST_SHEETS}.get(format, len(plan.digs))
     shown, more = (
         slice(offset, offset + limit),
         paging.after_offset(offset, limit, len(plan.digs), revision=ranked.revision),
     )
-    if format == "csv":
-        return paging.csv_response(tables.dig_columns(plan.digs[shown]), "digs", more)
-    if format == "xlsx":
-        content = tables.dig_workbook(ranked, plan, shown)
-        return Response(
-            content,
-            headers={"Content-Disposition": "attachment; filename=digs.xlsx"},
-            mimetype=XLSX,
-        )
+    with shown_in(units):
+        if format == "csv":
+            return paging.csv_response(tables.dig_columns(plan.digs[shown]), "digs", more)
+        if format == "html":
+            return report_response(dig_sheets(ranked, plan, shown))
+        if format == "xlsx":
+            headers = {"Content-Disposition": "attachment; filename=digs.xlsx"}
+            return Response(
+                tables.dig_workbook(ranked, plan, shown), headers=headers, mimetype=XLSX
+            )
+    require(units in (None, "si"), "units", _JSON_IS_SI)
     return rankings.dig_page(ranked, plan, years, shown, more)

@@ -7,16 +7,19 @@ import numpy as np
 from flask import Response, request
 from flask_smorest import Blueprint
 
+from integrity.findings import require
 from integrity.history import iso, moment
 from service.api import paging
 from service.api.routing import FILE_CONTENT, json_content, route
 from service.api.segments import SEGMENT
+from service.display import SYSTEMS
 from service.http.bodies import json_body, uploaded_file
 from service.http.context import workspace
 from service.operations import readings
 from service.operations.readings import ReadingReceipt
 from service.schemas.json_readings import ReadingsRequest
 from service.schemas.paging import NextPage, TablePageQuery
+from service.schemas.paging import units as unit_choice
 from service.schemas.times import PeriodSchema
 from service.schemas.uploads import ReadingQuery, ReadingUpload
 from service.store.readings import Period
@@ -50,7 +53,7 @@ class Deleted:
 
 
 class PageQuery(PeriodSchema, TablePageQuery):
-    pass
+    units = unit_choice()
 
 
 @route(
@@ -71,7 +74,11 @@ def post_readings(segment_id: str, query: ReadingUpload) -> ReadingReceipt:
 
 @route(blueprint, f"GET {READINGS}", query=PageQuery, reply=ReadingPage, media=(paging.CSV,))
 def list_readings(
-    segment_id: str, period: Period, limit: int | None = None, format: str | None = None
+    segment_id: str,
+    period: Period,
+    limit: int | None = None,
+    format: str | None = None,
+    units: str = "si",
 ) -> ReadingPage | Response:
     """List readings"""
     limit, is_csv = paging.page_form(limit, format)
@@ -80,13 +87,16 @@ def list_readings(
     found = found[:limit]
     pressures, temperatures = found.pressure_mpa.tolist(), found.temperature_c.tolist()
     if not is_csv:
+        require(
+            units == "si", "units", "JSON keeps the units that its fields name. Ask for a file."
+        )
         return ReadingPage(
             list(map(Reading, map(moment, found.time_us), pressures, temperatures)), more
         )
     stamps = found.time_us.astype("datetime64[us]")
     times = np.datetime_as_string(stamps, "us" if (found.time_us % 1e6).any() else "s", "UTC")
     columns = {"time": times.tolist(), "pressure_mpa": pressures, "temperature_c": temperatures}
-    return paging.csv_response(columns, "readings", more)
+    return paging.csv_response(SYSTEMS[units].columns(columns), "readings", more)
 
 
 @route(blueprint, f"DELETE {READINGS}", query=PeriodSchema)

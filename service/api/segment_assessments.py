@@ -8,11 +8,14 @@ from flask_smorest import Blueprint
 from integrity import Assessment
 from service.api.routing import route
 from service.api.segments import SEGMENT
+from service.display import shown_in
 from service.http.bodies import JSON, report_response
 from service.http.context import workspace
 from service.operations import assessments
 from service.operations.assessments import Quantiles, TaggedReply
-from service.reports.report import report_of
+from service.operations.dossier import dossier_of
+from service.reports import report
+from service.schemas import paging
 from service.schemas.assessments import AssessmentQuery, SegmentQuestion
 
 blueprint = Blueprint(
@@ -49,10 +52,18 @@ def segment_quantiles(segment_id: str, query: SegmentQuestion) -> Response:
     return _answer(assessments.quantile_reply(workspace(), segment_id, query))
 
 
-@route(blueprint, f"GET {SEGMENT}/report", query=AssessmentQuery, media=("text/html",))
-def segment_report(segment_id: str, query: SegmentQuestion) -> Response:
+class ReportQuery(AssessmentQuery):
+    units = paging.units()
+
+    def build(self, data: dict[str, Any]) -> Any:
+        return {"units": data.pop("units", None), "question": super().build(data)}
+
+
+@route(blueprint, f"GET {SEGMENT}/report", query=ReportQuery, media=("text/html",))
+def segment_report(segment_id: str, question: SegmentQuestion, units: str | None) -> Response:
     """Get a segment's report
 
-    One self-contained HTML file that prints on A4, with the inputs, their hash and the charts.
+    One self-contained HTML file to print: status, digs, assessment, inputs and their hashes.
     """
-    return report_response(report_of(assessments.assessed_history(workspace(), segment_id, query)))
+    with shown_in(units):
+        return report_response(report.segment_report(dossier_of(workspace(), segment_id, question)))

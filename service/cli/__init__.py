@@ -3,7 +3,7 @@
 import click
 
 from service import VERSION
-from service.cli import calculate, operate, rank
+from service.cli import calculate, operate, rank, stored
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -12,5 +12,5 @@ def main() -> None:
     """How safe a corroded pipeline is."""
 
 
-for _command in (*calculate.COMMANDS, rank.rank, *operate.COMMANDS):
+for _command in (*calculate.COMMANDS, rank.rank, *stored.COMMANDS, *operate.COMMANDS):
     main.add_command(_command)

@@ -2,11 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from types import SimpleNamespace
 from typing import Any, BinaryIO
 
 import click
 
+from service.cli.options import pipe_options, units_option, with_typed
+
 request_file = click.argument("request", metavar="REQUEST.json", type=click.File("rb"))
+report_option = click.option(
+    "--report", type=click.File("wb", lazy=True), help="Also write an HTML report here."
+)
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print the API's reply.")
 parameter_option = click.option(
     "-p",
@@ -27,6 +33,7 @@ def split(parameters: tuple[str, ...]) -> list[tuple[str, list[str]]]:
 
 @contextmanager
 def refusals_reported() -> Iterator[None]:
+    from service.display import units
     from service.operations.calculations import strict_arithmetic
     from service.problems import REFUSALS, problem_of
 
@@ -40,7 +47,7 @@ def refusals_reported() -> Iterator[None]:
             for f in problem.errors
             if f.choices
         ]
-        raise click.ClickException(problem.detail + "".join(hints)) from error
+        raise click.ClickException(units().reworded(problem.detail) + "".join(hints)) from error
 
 
 def read_bytes(file: BinaryIO) -> bytes:
@@ -52,80 +59,111 @@ def read_bytes(file: BinaryIO) -> bytes:
     return content
 
 
-def calculate(route: str, request: BinaryIO) -> dict[str, Any]:
-    from service.json_io import parse_json
-    from service.operations.calculations import CALCULATIONS
-
-    with refusals_reported():
-        return CALCULATIONS[route].run(parse_json(read_bytes(request)))
-
-
 def show(reply: dict[str, Any], summary: Callable[[Any], str] | None) -> None:
-    from types import SimpleNamespace
-
     from service.json_io import dump_json
 
     click.echo(summary(SimpleNamespace(**reply)) if summary else dump_json(reply, indent=True))
 
 
+def read_json(file: BinaryIO | None) -> Any:
+    from service.json_io import parse_json
+
+    return parse_json(read_bytes(file)) if file else None
+
+
 @click.command()
-@request_file
-@click.option("--readings", type=click.File("rb"), help="CSV or XLSX in place of the history.")
-@click.option("--coupons", type=click.File("rb"), help="CSV or XLSX in place of the strength.")
-@click.option("--report", type=click.File("wb", lazy=True), help="Also write an HTML report here.")
+@click.argument("request", metavar="[REQUEST.json]", type=click.File("rb"), required=False)
+@pipe_options
+@click.option("--readings", type=click.File("rb"), help="The pressure history, as CSV or XLSX.")
+@click.option("--coupons", type=click.File("rb"), help="Measured yield strengths, as CSV or XLSX.")
+@report_option
+@units_option
 @parameter_option
 @json_flag
 def assess(
-    request: BinaryIO,
+    request: BinaryIO | None,
+    typed: dict[str, str],
     readings: BinaryIO | None,
     coupons: BinaryIO | None,
     report: BinaryIO | None,
     parameters: tuple[str, ...],
     as_json: bool,
 ) -> None:
-    """Assess the safety factor. REQUEST.json is a body for POST /v1/assessments."""
-    from service.cli.summaries import assessment_summary, file_summary
-    from service.json_io import parse_json
+    """Assess the safety factor, from flags and files or from a body for POST /v1/assessments."""
+    from service.cli.summaries import assessment_summary, file_summary, pipe_summary
     from service.operations.file_inputs import assess_files
     from service.schemas.replies import stamped
 
     with refusals_reported():
+        document = with_typed(read_json(request), typed)
+        if not (request or readings):
+            raise click.UsageError("Give the pressure history with --readings.")
         history, steel = (read_bytes(file) if file else None for file in (readings, coupons))
-        done = assess_files(parse_json(read_bytes(request)), history, steel, split(parameters))
+        done = assess_files(document, history, steel, split(parameters))
     for name, how in done.files.items():
         click.echo(file_summary(name, how), err=True)
     if report:
         from service.reports.report import report_of
 
         report.write(report_of(done).encode())
+    if not as_json:
+        click.echo(pipe_summary(done.request))
     show(stamped(done.result, done.label), None if as_json else assessment_summary)
 
 
 @click.command()
 @request_file
+@report_option
+@units_option
 @json_flag
-def overhaul(request: BinaryIO, as_json: bool) -> None:
+def overhaul(request: BinaryIO, report: BinaryIO | None, as_json: bool) -> None:
     """Assess a lift. REQUEST.json is a body for POST /v1/overhaul."""
-    from service.cli.summaries import overhaul_summary
+    from service.cli.summaries import overhaul_summary, pipe_summary
+    from service.operations.calculations import CALCULATIONS
 
-    show(calculate("overhaul", request), None if as_json else overhaul_summary)
+    with refusals_reported():
+        reply = CALCULATIONS["overhaul"].run(document := read_json(request))
+    if report:
+        from service.reports.report import overhaul_report
+
+        report.write(overhaul_report(document, SimpleNamespace(**reply)).encode())
+    if not as_json:
+        click.echo(pipe_summary(document))
+    show(reply, None if as_json else overhaul_summary)
 
 
 @click.command()
 @click.argument("route")
 @request_file
-def run(route: str, request: BinaryIO) -> None:
+@click.option(
+    "--readings", type=click.File("rb"), help="CSV or XLSX in place of the request's loads."
+)
+@parameter_option
+def run(
+    route: str, request: BinaryIO, readings: BinaryIO | None, parameters: tuple[str, ...]
+) -> None:
     """Do any calculation that needs no stored data, and print the API's reply.
 
     ROUTE is its path under /v1, such as remaining-life/wall.
     """
     from service.operations.calculations import CALCULATIONS
+    from service.operations.file_inputs import assess_files, run_with_readings
+    from service.schemas.replies import stamped
 
     if (name := route.strip("/").removeprefix("v1/")) not in CALCULATIONS:
         raise click.BadParameter(
             f"Use one of: {', '.join(sorted(CALCULATIONS))}.", param_hint="ROUTE"
         )
-    show(calculate(name, request), None)
+    with refusals_reported():
+        document = read_json(request)
+        if readings is None:
+            reply = CALCULATIONS[name].run(document)
+        elif name == "assessments":
+            done = assess_files(document, read_bytes(readings), None, split(parameters))
+            reply = stamped(done.result, done.label)
+        else:
+            reply = run_with_readings(name, document, read_bytes(readings), split(parameters))
+    show(reply, None)
 
 
 COMMANDS = [assess, overhaul, run]

@@ -30,7 +30,7 @@ def _log_to_stderr() -> None:
     logging.getLogger("pipemargin").setLevel(logging.INFO)
 
 
-def _database() -> "Database":
+def opened_database() -> "Database":
     from service.settings import client_timeout_seconds, open_database
 
     with _setup_reported():
@@ -59,7 +59,7 @@ def serve(host: str, port: int, workers: int | None, no_worker: bool) -> None:
         from service.jobs.webhook import Webhook
         from service.store.preamble import preamble
 
-        database = _database()
+        database = opened_database()
         if not (is_loopback(host) or preamble(database).has_keys):
             raise click.ClickException(
                 f"Serving on {host} needs an API key. Run `pipemargin keys create NAME`, "
@@ -97,7 +97,7 @@ def worker(lease: float, parent: int | None) -> None:
 
     if parent:
         os.nice(10)  # requests come first
-    database = _database()
+    database = opened_database()
     _log_to_stderr()
     with _setup_reported():
         run_worker(Workspace(database), Webhook.from_environment(database), lease, parent)
@@ -133,7 +133,7 @@ def listen(broker: str, topics: tuple[str, ...], client_id: str) -> None:
     from service.jobs.listener import Listener
     from service.operations.workspace import Workspace
 
-    database = _database()
+    database = opened_database()
     _log_to_stderr()
     with _setup_reported():
         Listener(Workspace(database), broker, topics, client_id).run()
@@ -153,7 +153,7 @@ def create(name: str, scope: str) -> None:
 
     if not (0 < len(name) <= 100 and name.isprintable()):
         raise click.BadParameter("Use 1 to 100 printable characters.", param_hint="NAME")
-    click.echo(keys.create(_database(), name, scope))
+    click.echo(keys.create(opened_database(), name, scope))
 
 
 @keys.command("list")
@@ -161,7 +161,7 @@ def list_keys() -> None:
     """Show each key's id, scope, dates and name."""
     from service.store import keys
 
-    for key in keys.listed(_database()):
+    for key in keys.listed(opened_database()):
         status = f"revoked {key.revoked}" if key.revoked else "active"
         click.echo(f"{key.id}  {key.scope:<5}  {key.created}  {status:<18}  {key.name}")
 
@@ -172,7 +172,7 @@ def revoke(name_or_id: str) -> None:
     """Revoke a key at once, on every replica."""
     from service.store import keys
 
-    database = _database()
+    database = opened_database()
     found = [k for k in keys.listed(database) if name_or_id in (k.name, k.id) and not k.revoked]
     if len(found) != 1:
         raise click.ClickException(
@@ -187,7 +187,7 @@ def show_alert_secret() -> None:
     """Print the secret that signs alerts."""
     from service.jobs.webhook import alert_secret
 
-    click.echo(alert_secret(_database()))
+    click.echo(alert_secret(opened_database()))
 
 
 COMMANDS = [serve, worker, listen, keys]

@@ -6,16 +6,23 @@ from typing import BinaryIO
 
 import click
 
-from service.cli.calculate import json_flag, parameter_option, read_bytes, refusals_reported, split
+from service.cli.calculate import (
+    json_flag,
+    parameter_option,
+    read_bytes,
+    read_json,
+    refusals_reported,
+    split,
+)
+from service.cli.options import pipe_options, units_option, with_typed
 
 _FILE = click.File("rb")
 
 
 @click.command()
 @click.argument("listing", type=_FILE)
-@click.option(
-    "--segment", type=_FILE, required=True, help="JSON with pipe and strength, as for a segment."
-)
+@pipe_options
+@click.option("--segment", type=_FILE, help="JSON with pipe and strength, in place of the flags.")
 @click.option("--readings", type=_FILE, help="The pressure history. Without it, MAOP is the peak.")
 @click.option("--coupons", type=_FILE, help="CSV or XLSX in place of the strength.")
 @click.option(
@@ -28,28 +35,54 @@ _FILE = click.File("rb")
     metavar="DATE FILE",
     help="An earlier listing, to learn growth from.",
 )
-@click.option("--top", default=20, show_default=True, help="Defects in the summary.")
+@click.option("--top", default=20, show_default=True, help="Digs and defects in the summary.")
+@click.option(
+    "--years",
+    default=5,
+    show_default=True,
+    type=click.IntRange(0, 30),
+    help="Digs due within so many.",
+)
+@click.option(
+    "--dig-sheets",
+    "sheets",
+    type=click.File("wb", lazy=True),
+    help="Write a page to print for each dig, as HTML.",
+)
+@click.option("--xlsx", type=click.File("wb", lazy=True), help="Write the digs as a workbook.")
+@units_option
 @parameter_option
 @click.option("--csv", "as_csv", is_flag=True, help="Print every defect as CSV.")
 @json_flag
 def rank(
     listing: BinaryIO,
-    segment: BinaryIO,
+    typed: dict[str, str],
+    segment: BinaryIO | None,
     readings: BinaryIO | None,
     coupons: BinaryIO | None,
     day: datetime | None,
     earlier: tuple[tuple[datetime, BinaryIO], ...],
     top: int,
+    years: int,
+    sheets: BinaryIO | None,
+    xlsx: BinaryIO | None,
     parameters: tuple[str, ...],
     as_csv: bool,
     as_json: bool,
 ) -> None:
-    """Rank the defects of an inspection LISTING, worst first."""
-    from service.cli.summaries import file_summary, ranking_summary, warning_lines
+    """Rank the defects of an inspection LISTING, and plan the digs."""
+    from service.cli.summaries import (
+        dig_summary,
+        file_summary,
+        pipe_summary,
+        ranking_summary,
+        warning_lines,
+    )
     from service.files.writing import write_csv
-    from service.json_io import dump_json, parse_json
+    from service.json_io import dump_json
     from service.operations.rankings import RankingFiles, read_ranking_files
-    from service.reports.tables import defect_columns
+    from service.reports.report import dig_sheets
+    from service.reports.tables import defect_columns, dig_workbook
     from service.schemas.rankings import Stretch
 
     with refusals_reported():
@@ -59,7 +92,7 @@ def rank(
             read_bytes(coupons) if coupons else None,
             {when.date(): read_bytes(file) for when, file in earlier},
         )
-        document = parse_json(read_bytes(segment))
+        document = with_typed(read_json(segment), typed)
         when = day.date() if day else date.today()
         inputs, readers = read_ranking_files(document, when, files, split(parameters))
         for name, how in readers.items():
@@ -70,10 +103,18 @@ def rank(
     if not day:
         click.echo("No --date: repair years count from today.", err=True)
     defects = ranked.defects(ranked.between(Stretch())[: None if as_csv or as_json else top])
+    plan = ranked.planner.plan(years)
+    if sheets:
+        click.echo("Drawing the dig sheets", err=True)
+        sheets.write(dig_sheets(ranked, plan, slice(None)).encode())
+    if xlsx:
+        xlsx.write(dig_workbook(ranked, plan, slice(None)))
     if as_json:
         click.echo(dump_json(ranked.page(defects, count, None), indent=True))
     elif as_csv:
         click.echo(warning_lines(ranked.warnings).strip(), err=True)
         click.echo(write_csv(defect_columns(defects)).encode(), nl=False)
     else:
+        click.echo(pipe_summary(document))
+        click.echo(dig_summary(plan, years, top))
         click.echo(ranking_summary(ranked, defects))

@@ -1,9 +1,14 @@
 """Results as text for a terminal."""
 
 import textwrap
+from collections.abc import Iterable, Mapping
+from typing import Any
 
-from integrity import Assessment, Caution
+from integrity import Assessment, Caution, Pipe
+from integrity.findings import counted
+from integrity.inspection.digs import DigPlan
 from integrity.overhaul import Overhaul
+from service.display import units
 from service.files.table import FileReading
 from service.operations.ranked import RankedDefect, RankedListing
 
@@ -29,9 +34,15 @@ def assessment_summary(result: Assessment) -> str:
             pair(*(_figure(r.reliability_index, ".2f") for r in (real, result))),
         ),
         ("Failure within a year", _figure(real.annual_failure_probability, ".3g")),
-        ("Stress", f"{stress.min_mpa:.1f} to {stress.max_mpa:.1f} MPa"),
-        ("Bandwidth", f"{stress.bandwidth_mpa:.3g} MPa"),
-        ("Strength", f"{steel.mean_mpa:.1f} ± {steel.std_mpa:.1f} MPa, {steel.law}"),
+        (
+            "Stress",
+            f"{units().number(stress.min_mpa, 'stress')} to "
+            f"{units().amount(stress.max_mpa, 'stress')}",
+        ),
+        (
+            "Strength",
+            units().reworded(f"{steel.mean_mpa:.1f} ± {steel.std_mpa:.1f} MPa, {steel.law}"),
+        ),
         ("Readings", f"{counts.used:,} used, {counts.idle:,} idle, {counts.missing:,} missing"),
         ("Method", result.method),
     ]
@@ -48,9 +59,12 @@ def overhaul_summary(result: Overhaul) -> str:
     ]
     if lift := result.lift:
         rows += [
-            ("Hook loads", ", ".join(f"{load:.1f}" for load in lift.hook_loads_kn) + " kN"),
-            ("Lift-off lengths", ", ".join(f"{x:.1f}" for x in lift.lift_off_lengths_m) + " m"),
-            ("Peak stress", f"{lift.peak_stress_mpa:.1f} MPa at {lift.peak_position_m:.1f} m"),
+            ("Hook loads", _amounts(lift.hook_loads_kn, "force")),
+            ("Lift-off lengths", _amounts(lift.lift_off_lengths_m, "distance")),
+            (
+                "Peak stress",
+                units().reworded(f"{lift.peak_stress_mpa:.1f} MPa at {lift.peak_position_m:.1f} m"),
+            ),
         ]
     if target := result.target:
         rows.append((f"Target {target.reliability_index:g}", "met" if target.is_met else "NOT met"))
@@ -61,18 +75,33 @@ def overhaul_summary(result: Overhaul) -> str:
 
 
 def ranking_summary(ranked: RankedListing, defects: list[RankedDefect]) -> str:
-    rows = [("Rank", "At, m", "Depth", "Length, mm", "Burst, MPa", "ERF", "Annual P", "Repair by")]
+    at, size, pressure = map(units().name, ("distance", "size", "pressure"))
+    rows = [
+        (
+            "Rank",
+            f"At, {at}",
+            "Depth",
+            f"Length, {size}",
+            f"Burst, {pressure}",
+            "ERF",
+            "Annual P",
+            "Repair by",
+        )
+    ]
     rows += [
         (
             str(defect.rank),
-            _figure(defect.distance_m, ",.2f"),
+            units().number(defect.distance_m, "distance"),
             f"{defect.depth_of_wall:.0%}",
-            f"{defect.length_mm:.0f}",
-            _figure(defect.burst_pressure_mpa.modified_b31g, ".2f"),
+            units().number(defect.length_mm, "size"),
+            units().number(defect.burst_pressure_mpa.modified_b31g, "pressure"),
             _figure(defect.erf.modified_b31g, ".2f"),
             f"{defect.annual_failure_probability:.1e}",
-            ("URGENT" if defect.is_urgent else str(defect.repair_year or "later"))
-            + " (sleeved)" * defect.is_sleeved,
+            "repaired"
+            if defect.is_repaired
+            else "URGENT"
+            if defect.is_urgent
+            else str(defect.repair_year or "later"),
         )
         for defect in defects
     ]
@@ -86,6 +115,61 @@ def ranking_summary(ranked: RankedListing, defects: list[RankedDefect]) -> str:
         f"between {year['lower']:.2g} and {year['upper']:.2g}."
     )
     return f"{table}\n\n{outlook}{warning_lines(ranked.warnings)}"
+
+
+def pipe_summary(request: Mapping[str, Any]) -> str:
+    """So that nobody takes an example's result for their own pipe's."""
+    if not (pipe := request.get("pipe")):
+        return "No pipe: the stresses were given.\n"
+    shown = units()
+    parts = [
+        f"{shown.number(pipe['outside_diameter_mm'], 'size')} × "
+        f"{shown.amount(pipe['wall_thickness_mm'], 'size')}",
+        pipe.get("grade"),
+    ]
+    if maop := pipe.get("maop_mpa"):
+        smys = Pipe(**{name: value for name, value in pipe.items() if value is not None}).smys_mpa
+        share = (
+            f" ({maop * pipe['outside_diameter_mm'] / (2 * pipe['wall_thickness_mm'] * smys):.0%} "
+            "of SMYS)"
+            if smys
+            else ""
+        )
+        parts.append(f"MAOP {shown.amount(maop, 'pressure')}{share}")
+    if (defect := request.get("defect") or {}).get("depth_mm") is not None:
+        parts.append(
+            f"defect {shown.number(defect['depth_mm'], 'size')} deep × "
+            f"{shown.amount(defect['length_mm'], 'size')} long"
+        )
+    return f"Pipe: {', '.join(filter(None, parts))}\n"
+
+
+def dig_summary(plan: DigPlan, years: int, top: int) -> str:
+    lines = [
+        f"{counted(len(plan.digs), 'dig')} due within {years} years. Inspect again by "
+        f"{plan.next_inspection_date}."
+    ]
+    for dig in plan.digs[:top]:
+        place = units().amount(dig.from_m, "distance") + (
+            f", joint {dig.joint}" if dig.joint else ""
+        )
+        text = f"{dig.dig:>3}  Due {dig.due_date} at {place}. {units().reworded(dig.reason)}"
+        lines.append(textwrap.fill(text, 96, subsequent_indent="     "))
+    return "\n".join([*lines, ""])
+
+
+def status_summary(status: Mapping[str, Any]) -> str:
+    reasons = (
+        textwrap.fill(
+            units().reworded(r["message"]), 96, initial_indent="  - ", subsequent_indent="    "
+        )
+        for r in status["reasons"]
+    )
+    return "\n".join([f"{status['id']}: {status['state'].upper()}", *reasons])
+
+
+def _amounts(values: Iterable[float], kind: str) -> str:
+    return f"{', '.join(units().number(value, kind) for value in values)} {units().name(kind)}"
 
 
 def _figure(value: float | None, form: str) -> str:
@@ -107,5 +191,7 @@ def _table(rows: list[tuple[str, str]]) -> str:
 
 
 def warning_lines(warnings: list[Caution]) -> str:
-    lines = (f"Warning ({warning.code}): {warning.message}" for warning in warnings)
+    lines = (
+        f"Warning ({warning.code}): {units().reworded(warning.message)}" for warning in warnings
+    )
     return "".join("\n\n" + textwrap.fill(line, 96) for line in lines)

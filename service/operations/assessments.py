@@ -19,6 +19,7 @@ from integrity.history import IDLE_SHARE
 from integrity.inspection.as_found import AsFound
 from integrity.inspection.worst import WorstDefect
 from kde.arrays import Array
+from service.display import units
 from service.files.table import FileReading
 from service.json_io import dump_json
 from service.operations.repairs import repairs_on
@@ -27,7 +28,7 @@ from service.operations.workspace import Workspace
 from service.problems import RefusalError, problem_of
 from service.schemas.assessments import SegmentQuestion
 from service.schemas.replies import stamped
-from service.schemas.segments import Definition, definition_of
+from service.schemas.segments import Definition, assumption_warnings, definition_of
 from service.store import inspections
 from service.store.readings import Period
 from service.store.segments import StoredSegment
@@ -97,7 +98,9 @@ def assess_loads(
     result = loads.assess(
         pipe, defect, definition.strength, question.options, may_refuse=defect is definition.defect
     )
-    return replace(result, warnings=notes + result.warnings)
+    return replace(
+        result, warnings=notes + result.warnings + assumption_warnings(loads.segment.definition)
+    )
 
 
 def assessment_reply(
@@ -191,7 +194,7 @@ def standing_of(workspace: Workspace, segment_id: str, draw: Drawing | None = No
         shown = draw(result, loads.outline, _trend(workspace, definition, loads)) if draw else ()
         return Standing(result, shown=shown, nbytes=len(repr(shown)))
 
-    return workspace.cached(segment_id, ("standing", draw), compute)
+    return workspace.cached(segment_id, ("standing", draw, units().key), compute)
 
 
 def _trend(
@@ -207,3 +210,9 @@ def _trend(
             result = assess_loads(workspace, replace(loads, period=period), definition, question)
             points.append((float(part.time_us.mean()), result.predictive.quantiles[0].value))
     return points
+
+
+def highest_pressure(workspace: Workspace, segment_id: str) -> float | None:
+    with workspace.reading(segment_id) as (connection, segment):
+        summary = StoredLoads(connection, segment).summary
+    return float(summary.highest_mpa[0]) if summary else None

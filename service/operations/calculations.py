@@ -47,16 +47,23 @@ class Calculation:
 
     def run(self, document: Any, workspace: Workspace | None = None) -> dict[str, Any]:
         """From a request to its reply."""
+
+        def stored(source: Any) -> tuple[Definition, Readings]:
+            if workspace is None:
+                raise InputError("segment_id", "Stored segments need the service. Give a history.")
+            return history_of(workspace, source.segment_id, source.period)
+
+        return self.run_on(document, stored)
+
+    def run_on(
+        self, document: Any, find: Callable[[Any], tuple[Definition, Readings]]
+    ) -> dict[str, Any]:
+        """`find` supplies the segment that the request names."""
         with strict_arithmetic():
             arguments = self.schema.load(document)
             label = arguments.pop("label", None)
             if self.from_segment and (source := arguments.pop("stored", None)):
-                if workspace is None:
-                    raise InputError(
-                        "segment_id", "Stored segments need the service. Give a history."
-                    )
-                stored = history_of(workspace, source.segment_id, source.period)
-                arguments = self.from_segment(*stored) | arguments
+                arguments = self.from_segment(*find(source)) | arguments
             return stamped(self.function(**arguments), label)
 
 

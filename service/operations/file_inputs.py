@@ -7,7 +7,7 @@ from typing import Any
 from marshmallow import Schema
 
 from integrity import Caution, assess
-from integrity.findings import counted
+from integrity.findings import counted, require
 from integrity.history import Readings
 from service.files.batch import sift
 from service.files.coupons import read_coupons
@@ -15,16 +15,18 @@ from service.files.readings import read_readings
 from service.files.table import FileReading
 from service.operations.assessments import AssessedHistory
 from service.operations.calculations import CALCULATIONS
-from service.problems import refusal
+from service.problems import REFUSALS, Fault, RefusalError, problem_of, refusal, refusal_of
 from service.schemas.fields import unknown_message
 from service.schemas.queries import load_query
-from service.schemas.segments import Definition, definition_of
+from service.schemas.segments import Definition, assumption_warnings, definition_of, with_strength
 from service.schemas.uploads import CouponFileQuery, ReadingFileQuery
 
 Parameters = Iterable[tuple[str, list[str]]]
 READING_QUERY: Schema = ReadingFileQuery()
 COUPON_QUERY: Schema = CouponFileQuery()
+_LOADS = ("history", "duration_days", "max_pressure_mpa", "min_pressure_mpa", "cycles_per_year")
 SEGMENT_PARTS = ("pipe", "defect", "strength")
+_STRONG_STEEL = {"mean": 700, "std": 30}
 
 
 @dataclass
@@ -75,6 +77,23 @@ def shared_out(parameters: Parameters, schemas: Sequence[Schema]) -> list[Parame
     return [[pair for pair in pairs if pair[0] in schema.fields] for schema in schemas]
 
 
+def _definition_for_reading(document: dict[str, Any]) -> Definition:
+    """To tell impossible readings takes a strength. With none known, a high one drops fewest."""
+    parts = with_strength({name: document.get(name) for name in SEGMENT_PARTS})
+    return definition_of(parts | {"strength": parts["strength"] or _STRONG_STEEL})
+
+
+def _questions_about(
+    readings: bytes, parameters: Parameters, document: dict[str, Any]
+) -> list[Fault]:
+    """So that they are asked together with the other file's."""
+    try:
+        FileInputs().readings(readings, parameters, _definition_for_reading(document))
+    except REFUSALS as error:
+        return problem_of(error).errors
+    return []
+
+
 def assess_files(
     document: Any, readings: bytes | None, coupons: bytes | None, parameters: Parameters
 ) -> AssessedHistory:
@@ -82,8 +101,14 @@ def assess_files(
     inputs, document = FileInputs(), _as_object(document)
     for_coupons, for_readings = shared_out(parameters, (COUPON_QUERY, READING_QUERY))
     if coupons is not None:
-        document = inputs.with_coupons(document, coupons, for_coupons)
-    found = None
+        try:
+            document = inputs.with_coupons(document, coupons, for_coupons)
+        except RefusalError as error:
+            if readings is None or error.problem.status != 422:
+                raise
+            others = _questions_about(readings, for_readings, document)
+            raise refusal_of(error.problem.errors + others, 422) from error
+    document, found = with_strength(document), None
     if readings is not None:
         definition = definition_of({name: document.get(name) for name in SEGMENT_PARTS})
         found = inputs.readings(readings, for_readings, definition)
@@ -98,5 +123,26 @@ def assess_files(
         arguments["history"] = history if inputs.has_times else replace(history, time_us=None)
     result = assess(**arguments)
     times = found.time_us if found is not None and inputs.has_times else None
-    result = replace(result, warnings=result.warnings + inputs.warnings)
+    result = replace(
+        result, warnings=result.warnings + inputs.warnings + assumption_warnings(document)
+    )
     return AssessedHistory(result, label, document, arguments["history"], times, inputs.files)
+
+
+def run_with_readings(
+    route: str, document: Any, content: bytes, parameters: Parameters
+) -> dict[str, Any]:
+    """A calculation that would take a segment's readings, with a file's in their place."""
+    calculation, document, inputs = CALCULATIONS[route], _as_object(document), FileInputs()
+    if calculation.from_segment is None:
+        takers = ", ".join(name for name, other in CALCULATIONS.items() if other.from_segment)
+        raise refusal("readings", f"Only these take a file of readings: assessments, {takers}.")
+    definition = _definition_for_reading(document)
+    found = inputs.readings(content, parameters, definition)
+    require(inputs.has_times, "readings", "The file needs a column of times.")
+    needs_strength = "strength" in calculation.schema.fields
+    has_strength = with_strength(document).get("strength")
+    require(has_strength or not needs_strength, "strength", "Give it, or the pipe's grade.")
+    own = {name: value for name, value in document.items() if name not in _LOADS}
+    reply = calculation.run_on(own | {"segment_id": "file"}, lambda _: (definition, found))
+    return reply | {"warnings": [*reply["warnings"], *inputs.warnings]}

@@ -35,7 +35,7 @@ from service.problems import refusal
 from service.schemas.paging import NextPage
 from service.schemas.queries import load_query
 from service.schemas.rankings import RankingQuery, RankingQuestion
-from service.schemas.segments import Definition, definition_of
+from service.schemas.segments import Definition, assumption_warnings, definition_of, with_strength
 from service.schemas.uncertain import uncertain_number
 from service.schemas.uploads import ListingFileQuery
 from service.store import inspections
@@ -71,6 +71,7 @@ def stored_inputs(
     days = days[:MOST_EARLIER_RUNS] if options.inputs.depth_growth_mm_per_year is None else []
     repairs, warnings = repairs_on(connection, segment, definition.pipe, latest)
     warnings += [Caution(**w) for w in inspections.receipt(connection, segment, day)["warnings"]]
+    warnings += assumption_warnings(segment.definition)
     loads = StoredLoads(connection, segment).on_line(definition.pipe, day)
     earlier = [inspections.load(connection, segment, other) for other in days]
     line = InspectedLine(definition.pipe, definition.strength, latest, loads, earlier, repairs)
@@ -257,7 +258,12 @@ def read_ranking_files(
         definition.pipe, definition.strength, DatedRun(day, read.features), loads, earlier
     )
     options = replace(question.options, criteria=criteria)
-    return RankingInputs(definition, line, options, read.warnings + inputs.warnings), readers
+    return RankingInputs(
+        definition,
+        line,
+        options,
+        read.warnings + inputs.warnings + assumption_warnings(with_strength(segment)),
+    ), readers
 
 
 def defect_outlook(

@@ -19,7 +19,7 @@ from service.files.table import FileReading
 from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.problems import refusal
-from service.schemas.segments import Definition, definition_of
+from service.schemas.segments import Definition, definition_of, with_strength
 from service.schemas.uploads import CouponUpload
 from service.store import readings, segments, tags, uploads
 from service.store.packing import pack_document
@@ -96,6 +96,7 @@ def save_segment(
 ) -> tuple[Segment, bool]:
     """The segment, and whether it is new."""
     check_id(segment_id, "segment_id")
+    document = with_strength(document)
     definition = definition_of(document)
     with workspace.database.writing() as connection:
         is_new = segments.put(connection, segment_id, document)

@@ -1,6 +1,6 @@
 """The charts of the pages and of the report."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec
@@ -12,11 +12,12 @@ from integrity import Assessment, History
 from integrity.overhaul.lift import LiftResult
 from kde import Curve
 from kde.arrays import Array, floats
+from service.display import units
 from service.reports.svg import BLUE, INK, MUTED, ORANGE, RED, figure
 
 Inputs = ParamSpec("Inputs")
 _MAX_DRAWN = 600
-_LEAST_PROBABILITY = 1e-10
+LEAST_PROBABILITY = 1e-10
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Chart:
     svg: Markup
 
 
-def _chart(
+def titled(
     title: str,
 ) -> Callable[[Callable[Concatenate[Any, Inputs], None]], Callable[Inputs, Chart]]:
     def decorate(draw: Callable[Concatenate[Any, Inputs], None]) -> Callable[Inputs, Chart]:
@@ -38,8 +39,8 @@ def _chart(
     return decorate
 
 
-def _area(axes: Any, curve: Curve, colour: str, label: str | None) -> None:
-    x, pdf = np.pad(curve.x, 1, "edge"), np.pad(curve.pdf, 1)
+def _area(axes: Any, curve: Curve, colour: str, label: str | None, scale: float = 1) -> None:
+    x, pdf = np.pad(curve.x, 1, "edge") * scale, np.pad(curve.pdf, 1) / scale
     axes.plot(x, pdf, color=colour, label=label)
     axes.fill_between(x, pdf, color=colour, alpha=0.15, linewidth=0)
     axes.set(ylabel="Probability density")
@@ -51,7 +52,7 @@ def _times(axes: Any, time_us: Array) -> Any:
     return time_us.astype("datetime64[us]")
 
 
-def _probability_axis(axes: Any, label: str) -> None:
+def probability_axis(axes: Any, label: str) -> None:
     axes.set(yscale="log", xlabel="Years after the inspection", ylabel=label)
     axes.yaxis.set_major_formatter(lambda value, _: f"{value:.3g}")
     axes.yaxis.set_minor_formatter(lambda value, _: "")
@@ -59,14 +60,14 @@ def _probability_axis(axes: Any, label: str) -> None:
     axes.set_ylim(min(low, 0.09), min(max(high, 11 * low), 1.2))
 
 
-@_chart("Stress and strength: failure is where they overlap")
+@titled("Stress and strength: failure is where they overlap")
 def overlap(axes: Any, result: Assessment) -> None:
-    _area(axes, result.stress.density, ORANGE, "Stress at the defect")
-    _area(axes, result.strength.density, BLUE, "Yield strength")
-    axes.set(xlabel="MPa", ylim=(0, None))
+    _area(axes, result.stress.density, ORANGE, "Stress at the defect", units().of(1, "stress"))
+    _area(axes, result.strength.density, BLUE, "Yield strength", units().of(1, "stress"))
+    axes.set(xlabel=units().name("stress"), ylim=(0, None))
 
 
-@_chart("The safety factor by the paper's method")
+@titled("The safety factor by the paper's method")
 def safety_factor(axes: Any, result: Assessment) -> None:
     factor, curve = result.safety_factor, result.safety_factor.density
     _area(axes, curve, BLUE, None)
@@ -89,21 +90,20 @@ def safety_factor(axes: Any, result: Assessment) -> None:
     axes.set_ylim(0, 1.25 * curve.pdf.max())
 
 
-@_chart("The load history")
+@titled("The load history")
 def history(axes: Any, loads: History, time_us: Array | None) -> None:
     """Long histories show each stretch's lowest and highest reading, so no peak is lost."""
-    values = loads.loads
+    kind = "pressure" if loads.stress_mpa is None else "stress"
+    values = units().of(loads.loads, kind)
     starts = np.unique(np.linspace(0, values.size, _MAX_DRAWN, endpoint=False).astype(int))
-    axes.set(
-        xlabel="Reading", ylabel="Pressure, MPa" if loads.stress_mpa is None else "Stress, MPa"
-    )
+    axes.set(xlabel="Reading", ylabel=f"{kind.capitalize()}, {units().name(kind)}")
     x = starts + 1 if time_us is None else _times(axes, time_us[starts])
     extremes = np.stack([np.fmin.reduceat(values, starts), np.fmax.reduceat(values, starts)], 1)
     marker = "o" if values.size < 30 else None
     axes.plot(np.repeat(x, 2), extremes.ravel(), color=ORANGE, linewidth=0.8, marker=marker)
 
 
-@_chart("The safety factor's 5% quantile, period by period")
+@titled("The safety factor's 5% quantile, period by period")
 def trend(axes: Any, points: Sequence[tuple[float, float]], threshold: float) -> None:
     times, values = floats(points).T
     axes.plot(_times(axes, times), values, color=BLUE, marker="o", markersize=4)
@@ -111,56 +111,40 @@ def trend(axes: Any, points: Sequence[tuple[float, float]], threshold: float) ->
     axes.set(ylabel="Safety factor")
 
 
-@_chart("Defects along the line")
-def along_line(axes: Any, columns: Mapping[str, np.ndarray]) -> None:
-    """The worst 2,000, which is as many as a chart can show."""
-    km, years = columns["distance_m"][:2000] / 1000, columns["years_to_repair"][:2000]
-    depth = 100 * (columns["depth_mm"] / columns["wall_thickness_mm"])[:2000]
-    groups = [
-        (years > 5, MUTED, ".", "Later"),
-        ((years > 0) & (years <= 5), ORANGE, "o", "In 1–5 years"),
-    ]
-    for chosen, colour, marker, label in [*groups, (years == 0, RED, "v", "Repair now")]:
-        axes.plot(km[chosen], depth[chosen], marker, color=colour, markersize=4, label=label)
-    axes.set(xlabel="Distance, km", ylabel="Depth, % of wall", ylim=(0, 100))
-
-
-@_chart("The whole line: probability that some defect has failed")
-def line_outlook(axes: Any, line: Sequence[Mapping[str, float]]) -> None:
-    middle, lower, upper = (
-        np.maximum([year[name] for year in line], _LEAST_PROBABILITY)
-        for name in ("failure_probability", "lower", "upper")
-    )
-    axes.plot(middle, color=BLUE, label="With no repairs")
-    axes.fill_between(range(len(line)), lower, upper, color=BLUE, alpha=0.15, label="Bounds")
-    _probability_axis(axes, "Probability")
-
-
-@_chart("The chosen defect's forecast")
-def defect_outlook(axes: Any, yearly: Array, target: float) -> None:
-    axes.plot(np.maximum(yearly, _LEAST_PROBABILITY), color=BLUE, label="Leak or burst")
-    axes.axhline(target, color=RED, label=f"Target {target:g}")
-    _probability_axis(axes, "Probability a year")
-
-
-@_chart("The lifted pipe")
+@titled("The lifted pipe")
 def lifted_shape(axes: Any, lift: LiftResult) -> None:
-    x, height = lift.curves.x_m, lift.curves.deflection_m
+    x, height, hooks = (
+        units().of(floats(v), "distance")
+        for v in (lift.curves.x_m, lift.curves.deflection_m, lift.hook_positions_m)
+    )
     axes.axhline(0, color=INK, linewidth=0.8)
     axes.plot(x, height, color=BLUE, linewidth=3, label="Pipe")
-    hooks = lift.hook_positions_m
     axes.plot(hooks, np.interp(hooks, x, height), "^", color=ORANGE, markersize=9, label="Hooks")
-    axes.set(xlabel="From the first hook, m", ylabel="Height, m")
+    axes.set(
+        xlabel=f"From the first hook, {units().name('distance')}",
+        ylabel=f"Height, {units().name('distance')}",
+    )
 
 
-@_chart("Bending moment, sagging positive")
+@titled("Bending moment, sagging positive")
 def moment_diagram(axes: Any, lift: LiftResult) -> None:
-    x, moment = lift.curves.x_m, lift.curves.moment_kn_m
+    x, moment = (
+        units().of(lift.curves.x_m, "distance"),
+        units().of(lift.curves.moment_kn_m, "moment"),
+    )
     axes.plot(x, moment, color=BLUE)
     axes.fill_between(x, moment, color=BLUE, alpha=0.15, linewidth=0)
-    peak = f"Peak stress {lift.peak_stress_mpa:.0f} MPa"
-    axes.plot(lift.peak_position_m, lift.peak_moment_kn_m, "o", color=RED, label=peak)
-    axes.set(xlabel="From the first hook, m", ylabel="kN·m")
+    peak = f"Peak stress {units().amount(lift.peak_stress_mpa, 'stress')}"
+    axes.plot(
+        units().of(lift.peak_position_m, "distance"),
+        units().of(lift.peak_moment_kn_m, "moment"),
+        "o",
+        color=RED,
+        label=peak,
+    )
+    axes.set(
+        xlabel=f"From the first hook, {units().name('distance')}", ylabel=units().name("moment")
+    )
 
 
 def of_assessment(result: Assessment, loads: History, time_us: Array | None) -> list[Chart]:

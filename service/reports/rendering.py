@@ -1,5 +1,6 @@
 """Templates, and the wording of numbers in them. It needs no running application."""
 
+import math
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader
@@ -7,6 +8,7 @@ from jinja2 import Environment, FileSystemLoader
 from integrity import Assessment
 from integrity.assessment.predictive import PredictiveQuantile
 from service import VERSION
+from service.display import kind_of, units
 
 FOLDER = Path(__file__).parent
 LOW_LEVEL = 0.05
@@ -30,6 +32,17 @@ def figure(value: float | None, decimals: int = 2) -> str:
     return "–" if value is None else f"{value:,.{decimals}f}"
 
 
+def clock(degrees: float | None) -> str:
+    """
+    >>> [clock(degrees) for degrees in (0, 158.5, 359.9)]
+    ['12:00', '5:17', '12:00']
+    """
+    if degrees is None or math.isnan(degrees):
+        return "–"
+    hours, minutes = divmod(round(2 * degrees) % 720, 60)
+    return f"{hours or 12}:{minutes:02}"
+
+
 def low_quantile(result: Assessment) -> PredictiveQuantile:
     return min(result.predictive.quantiles, key=lambda q: abs(q.probability - LOW_LEVEL))
 
@@ -50,7 +63,19 @@ TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-TEMPLATES.filters.update(chance=chance, figure=figure)
+TEMPLATES.filters.update(
+    chance=chance,
+    figure=figure,
+    clock=clock,
+    percent=lambda share: "–" if share is None else f"{share:.0%}",
+    number=lambda value, kind: units().number(value, kind),
+    amount=lambda value, kind: units().amount(value, kind),
+    reworded=lambda message: units().reworded(message),
+)
 TEMPLATES.globals.update(
-    version=VERSION, low_quantile=low_quantile, needs_attention=needs_attention
+    units=units,
+    kind_of=kind_of,
+    version=VERSION,
+    low_quantile=low_quantile,
+    needs_attention=needs_attention,
 )

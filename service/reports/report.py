@@ -1,6 +1,7 @@
-"""One self-contained HTML file to keep with a decision."""
+"""Self-contained HTML files to print and keep with a decision."""
 
 import hashlib
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,16 +9,87 @@ import orjson
 from markupsafe import Markup
 
 from integrity.history import iso
+from integrity.inspection.digs import DigPlan
 from kde.arrays import floats
+from service.display import kind_of, units
 from service.operations.assessments import AssessedHistory
-from service.reports import charts
+from service.operations.dossier import Dossier
+from service.operations.ranked import RankedListing
+from service.reports import charts, inspection_charts
 from service.reports.rendering import FOLDER, TEMPLATES
 
 REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+MOST_SHEETS = 200
+_LABELS = {
+    "pipe.maop_mpa": "MAOP",
+    "pipe.smys_mpa": "SMYS",
+    "pipe.smts_mpa": "SMTS",
+    "pipe.tie_in_temperature_c": "Tie-in temperature",
+    "strength.law": "Strength, distribution",
+    "strength.std": "Strength, deviation",
+    "strength.cov": "Strength, deviation over mean",
+    "strength.samples": "Coupons",
+    "probabilities": "Levels of the quantiles",
+    "threshold": "Least safety factor",
+}
+
+
+def _document(template: str, **values: Any) -> str:
+    style = Markup((FOLDER / "static" / "style.css").read_text(encoding="utf-8"))
+    return TEMPLATES.get_template(template).render(style=style, policy=REPORT_POLICY, **values)
 
 
 def report_of(done: AssessedHistory) -> str:
     """The same inputs give the same bytes, so it bears no date of its own."""
+    return _document("report.html", label=done.label, **_assessment_parts(done))
+
+
+def segment_report(dossier: Dossier) -> str:
+    segment, done = dossier.segment, dossier.assessed
+    parts = (
+        _assessment_parts(done)
+        if done
+        else {"inputs": _rows({"pipe": segment.pipe, "strength": segment.strength})}
+    )
+    return _document("report.html", label=segment.name or segment.id, dossier=dossier, **parts)
+
+
+def overhaul_report(request: Mapping[str, Any], result: Any) -> str:
+    drawn = (
+        [charts.lifted_shape(result.lift), charts.moment_diagram(result.lift)]
+        if result.lift
+        else []
+    )
+    return _document(
+        "overhaul_report.html",
+        label=request.get("label"),
+        result=result,
+        charts=drawn,
+        inputs=_rows(request),
+    )
+
+
+def dig_sheets(ranked: RankedListing, plan: DigPlan, shown: slice) -> str:
+    sheets = []
+    for dig in plan.digs[shown][:MOST_SHEETS]:
+        stretch = dig.from_m or 0.0, dig.to_m or 0.0
+        sketch = (
+            None if dig.from_m is None else inspection_charts.joint_map(ranked, stretch, dig.rows)
+        )
+        marks = [
+            mark
+            for mark in ranked.run.marks
+            if mark.row in dig.rows and mark.kind in ("dent", "crack", "gouge")
+        ]
+        sheets.append(
+            (dig, ranked.defects(ranked.places_of(dig.rows + dig.other_rows)), marks, sketch)
+        )
+    return _document(
+        "dig_sheets.html", label=ranked.segment.name, ranked=ranked, plan=plan, sheets=sheets
+    )
+
+
+def _assessment_parts(done: AssessedHistory) -> dict[str, Any]:
     inputs = {
         name: value
         for name, value in done.request.items()
@@ -27,26 +99,49 @@ def report_of(done: AssessedHistory) -> str:
     digest.update(done.history.load_name.encode())
     for series in (done.history.loads, done.history.temperature_c, done.time_us):
         digest.update(b"|" + (b"" if series is None else floats(series).astype("<f8").tobytes()))
-    return TEMPLATES.get_template("report.html").render(
-        done=done,
-        result=done.result,
-        inputs=_flat(inputs),
-        digest=digest.hexdigest(),
-        span=None if done.time_us is None else (iso(done.time_us[0]), iso(done.time_us[-1])),
-        charts=charts.of_assessment(done.result, done.history, done.time_us),
-        style=Markup((FOLDER / "static" / "style.css").read_text(encoding="utf-8")),
-        policy=REPORT_POLICY,
-    )
+    return {
+        "done": done,
+        "result": done.result,
+        "inputs": _rows(inputs),
+        "digest": digest.hexdigest(),
+        "span": None
+        if done.time_us is None
+        else (iso(done.time_us[0])[:10], iso(done.time_us[-1])[:10]),
+        "charts": charts.of_assessment(done.result, done.history, done.time_us),
+    }
 
 
-def _flat(document: Mapping[str, Any], path: str = "") -> dict[str, str]:
+def _rows(document: Mapping[str, Any], path: str = "") -> dict[str, str]:
+    """A request's values under plain labels."""
     rows: dict[str, str] = {}
     for name, value in document.items():
+        field = path + name
         if isinstance(value, Mapping):
-            rows |= _flat(value, f"{path}{name}.")
-        elif value is not None:
+            rows |= _rows(value, f"{field}.")
+        elif value is not None and name != "label":
+            kind = (
+                "stress"
+                if field in ("strength.samples", "strength.normative_mpa")
+                else kind_of(field)
+            )
+            kind = None if document.get("unit") else kind  # the request names its own
+            words = (
+                re.sub(r"_(mm|m|mpa|c|kn_per_m)\b", "", field)
+                .removeprefix("pipe.")
+                .replace(".", ", ")
+                .replace("_", " ")
+            )
             items = value if isinstance(value, list | tuple) else [value]
-            rows[path + name] = ", ".join(
-                f"{v:.10g}" if isinstance(v, float) else str(v) for v in items
+            unit = f" {units().name(kind)}" if kind and not isinstance(value, str) else ""
+            rows[_LABELS.get(field) or words.capitalize()] = (
+                ", ".join(_text(item, kind) for item in items) + unit
             )
     return rows
+
+
+def _text(value: Any, kind: str | None) -> str:
+    if isinstance(value, Mapping):
+        return f"({', '.join(f'{name} {_text(part, kind)}' for name, part in value.items())})"
+    if isinstance(value, int | float):
+        return f"{units().of(value, kind) if kind else value:.5g}"
+    return str(value).replace("_", " ")

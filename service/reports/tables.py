@@ -9,6 +9,7 @@ from integrity.inspection.comparison import Match
 from integrity.inspection.digs import Dig, DigPlan, Marker
 from integrity.inspection.learning import Rate
 from service import VERSION
+from service.display import units
 from service.files.writing import write_xlsx
 from service.operations.ranked import Cluster, DepthRange, RankedDefect, RankedListing
 
@@ -45,11 +46,13 @@ def _columns(items: Sequence[Any], names: Sequence[str], whole: Sequence[str] = 
 
 def defect_columns(defects: Sequence[RankedDefect]) -> Columns:
     first = ["rank", "distance_m", "repair_year", "is_urgent", "row", "kind"]
-    return _columns(defects, [*first, *RankedDefect.__dataclass_fields__])
+    return units().columns(_columns(defects, [*first, *RankedDefect.__dataclass_fields__]))
 
 
 def dig_columns(digs: Sequence[Dig]) -> Columns:
-    return _columns(digs, list(Dig.__dataclass_fields__), whole=["safe_pressure_mpa"])
+    return units().columns(
+        _columns(digs, list(Dig.__dataclass_fields__), whole=["safe_pressure_mpa"])
+    )
 
 
 def match_columns(matches: Sequence[Match]) -> Columns:
@@ -73,6 +76,9 @@ def dig_workbook(ranked: RankedListing, plan: DigPlan, shown: slice) -> bytes:
             "Digs": dig_columns(digs),
             "Defects": {"dig": [dig_of[defect.row] for defect in defects]}
             | defect_columns(defects),
-            "Notes": {"item": [row[0] for row in rows], "text": [row[1] for row in rows]},
+            "Notes": {
+                "item": [row[0] for row in rows],
+                "text": [units().reworded(row[1]) for row in rows],
+            },
         }
     )

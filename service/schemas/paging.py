@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from service.display import SYSTEMS
 from service.limits import MAX_CSV_PAGE, MAX_JSON_PAGE
 from service.schemas import fields as f
 
@@ -25,3 +26,7 @@ class TablePageQuery(f.RequestSchema):
 class ListQuery(f.RequestSchema):
     limit = f.integer("Items on a page.", 1, 1000, 100)
     offset = offset()
+
+
+def units() -> f.Field:
+    return f.choice("Of a file or a report. JSON keeps its own.", tuple(SYSTEMS), None)

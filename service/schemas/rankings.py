@@ -84,9 +84,10 @@ class DefectQuery(RankingQuery, paging.TablePageQuery):
     to_m = f.number("Defects up to and including this distance.", -1e9, 1e9, None)
     offset = paging.offset()
     revision = _revision()
+    units = paging.units()
 
     def build(self, data: dict[str, Any]) -> Any:
-        page = f.taken(data, "offset", "limit", "format", "revision")
+        page = f.taken(data, "offset", "limit", "format", "revision", "units")
         stretch = Stretch(**f.taken(data, "from_m", "to_m"))
         return page | {"stretch": stretch, "question": super().build(data)}
 
@@ -97,11 +98,16 @@ class DigQuery(RankingQuery):
     limit = f.integer(
         "Digs on a page: 1,000 by default as JSON, and all as a file.", 1, MAX_JSON_PAGE, None
     )
-    format = f.choice("In place of an Accept header.", ("json", "csv", "xlsx"), None)
+    format = f.choice(
+        "In place of an Accept header. html is a sheet for each dig.",
+        ("json", "csv", "xlsx", "html"),
+        None,
+    )
     revision = _revision()
+    units = paging.units()
 
     def build(self, data: dict[str, Any]) -> Any:
-        own = f.taken(data, "years", "offset", "limit", "format", "revision")
+        own = f.taken(data, "years", "offset", "limit", "format", "revision", "units")
         # The forecast looks further, to find when the next inspection is needed.
         if own["years"] >= DEFAULT_YEARS:
             data["years"] = own["years"]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from integrity import Defect, Pipe, Strength
+from integrity import Caution, Defect, Pipe, Strength
 from integrity.assessment.stress import highest_real_pressure
 from integrity.findings import require
 from integrity.status import Limits
@@ -65,20 +65,50 @@ class LimitsRequest(f.RequestSchema):
 
 
 class SegmentRequest(f.RequestSchema):
-    builds = Definition
     name = f.text("A name for people.", None)
     pipe = objects.pipe()
     defect = objects.defect()
-    strength = objects.strength()
+    strength = objects.strength(None)
     tags = f.nested(
         "By which POST /v1/readings finds it. Segments may share one.", TagsRequest, None
     )
     limits = f.nested("For its status, in place of the defaults.", LimitsRequest, None)
 
+    def build(self, data: dict[str, Any]) -> Definition:
+        require("strength" in data, "strength", "Give it, or the pipe's grade.")
+        return Definition(**data)
+
 
 _SCHEMA = SegmentRequest()
+_PIPE = f.RequestSchema.from_dict({"pipe": objects.pipe()})()
 
 
 def definition_of(document: Any) -> Definition:
-    definition: Definition = _SCHEMA.load(document)
+    definition: Definition = _SCHEMA.load(with_strength(document))
     return definition
+
+
+def with_strength(document: Any) -> Any:
+    """A grade alone is enough: the steel is then taken to be as weak as its grade allows."""
+    is_needed = isinstance(document, dict) and document.get("strength") is None
+    assumed = _assumed_strength(document) if is_needed else None
+    return document | {"strength": assumed} if assumed else document
+
+
+def _assumed_strength(document: dict[str, Any]) -> dict[str, Any] | None:
+    pipe = document.get("pipe")
+    if not (isinstance(pipe, dict) and (pipe.get("grade") or pipe.get("smys_mpa"))):
+        return None
+    smys = _PIPE.load({"pipe": pipe})["pipe"].smys_mpa
+    return {"normative_mpa": smys, "cov": 0.035, "law": "lognormal"}
+
+
+def assumption_warnings(document: dict[str, Any]) -> list[Caution]:
+    strength = document.get("strength") or {}
+    if "normative_mpa" not in strength or strength != _assumed_strength(document):
+        return []
+    message = (
+        "The steel's strength is assumed from its grade: 5% of it under the SMYS of "
+        f"{strength['normative_mpa']:.4g} MPa, with a scatter of 3.5%. Coupons would replace that."
+    )
+    return [Caution("assumed_strength", message)]

@@ -25,6 +25,21 @@ class StoredSegment:
 _SEGMENTS = sa.select(*segments.c["key", "id", "definition", "revision", "reading_count", "basis"])
 
 
+# Built once, since every posted reading runs them.
+_NOW = sa.bindparam("now", type_=sa.BigInteger)
+_REVISE = (
+    segments.update()
+    .where(segments.c.key == sa.bindparam("own_key"))
+    .values(
+        revision=sa.bindparam("token"),
+        refresh_at_us=sa.case(
+            (segments.c.refresh_at_us < _NOW, segments.c.refresh_at_us), else_=_NOW
+        ),
+    )
+)
+_COUNT_READINGS = _REVISE.values(reading_count=segments.c.reading_count + sa.bindparam("added"))
+
+
 def now_us() -> int:
     return time.time_ns() // 1000
 
@@ -72,20 +87,15 @@ def put(connection: sa.Connection, segment_id: str, definition: dict[str, Any]) 
 def mark_changed(connection: sa.Connection, segment: StoredSegment, **changes: Any) -> None:
     """For any change but one of readings."""
     connection.execute(rankings.delete().where(rankings.c.segment_key == segment.key))
-    _revise(connection, segment, basis=secrets.token_hex(16), **changes)
+    connection.execute(_REVISE.values(basis=secrets.token_hex(16), **changes), _revision(segment))
 
 
 def mark_readings_changed(connection: sa.Connection, segment: StoredSegment, added: int) -> None:
-    _revise(connection, segment, reading_count=segments.c.reading_count + added)
+    connection.execute(_COUNT_READINGS, _revision(segment) | {"added": added})
 
 
-def _revise(connection: sa.Connection, segment: StoredSegment, **changes: Any) -> None:
-    now, planned = sa.literal(now_us(), sa.BigInteger), segments.c.refresh_at_us
-    sooner = sa.case((planned < now, planned), else_=now)
-    update = segments.update().where(segments.c.key == segment.key)
-    connection.execute(
-        update.values(revision=secrets.token_hex(16), refresh_at_us=sooner, **changes)
-    )
+def _revision(segment: StoredSegment) -> dict[str, object]:
+    return {"own_key": segment.key, "token": secrets.token_hex(16), "now": now_us()}
 
 
 def delete(connection: sa.Connection, segment: StoredSegment) -> None:

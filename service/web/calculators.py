@@ -10,13 +10,10 @@ from service.http.access import needs
 from service.http.bodies import report_response
 from service.operations.assessments import AssessedHistory
 from service.operations.calculations import CALCULATIONS
-from service.operations.file_inputs import (
-    COUPON_QUERY,
-    READING_QUERY,
-    assess_files,
-)
+from service.operations.file_inputs import COUPON_QUERY, READING_QUERY, assess_files
 from service.reports import charts
-from service.reports.report import report_of
+from service.reports.report import overhaul_report, report_of
+from service.schemas.segments import definition_of
 from service.web.forms import Form, fields_of
 from service.web.layout import blueprint, page
 
@@ -41,13 +38,18 @@ def _assessed(form: Form) -> AssessedHistory:
     document["history"] = {"duration_days": document.pop("duration_days", None)}
     require(readings, "readings", "Drop in a file, or paste the pressures.")
     has_moments = "mean" in document.get("strength", {})
+    is_assumed = "grade" in document["pipe"] and not (coupons or has_moments)
     require(
-        bool(coupons) != has_moments, "coupons", "Give either coupons, or a mean and deviation."
+        is_assumed or bool(coupons) != has_moments,
+        "coupons",
+        "Give either coupons, or a mean and deviation, or just the pipe's grade.",
     )
+    if is_assumed:
+        document.pop("strength", None)
     return assess_files(document, readings, coupons, parameters)
 
 
-@blueprint.route("/", methods=["GET", "POST"])
+@blueprint.route("/assess", methods=["GET", "POST"])
 @needs("read")
 def assessment() -> Response:
     is_example = request.method == "GET" and "example" in request.args
@@ -66,12 +68,26 @@ def assessment() -> Response:
 def overhaul() -> Response:
     form, result, drawn = Form(request.form), None, []
     if request.method == "GET":
-        typed = {"lift.heights_m": "1.3; 1.7; 1.4", "lift.spacings_m": "20-25; 15-25"}
+        typed = {"lift.heights_m": "1.3; 1.7; 1.4 m", "lift.spacings_m": "20-25; 15-25 m"}
         form = Form(fields_of(example_request("overhaul")) | typed)
     else:
         with form.checked():
             document = form.document("pipe", "strength", "lift", "method", "target_index")
             reply = CALCULATIONS["overhaul"].run({"lift": {}} | document)
             result = SimpleNamespace(**reply)
+            if "report" in form.values:
+                return report_response(overhaul_report(document, result), is_download=True)
             drawn = [charts.lifted_shape(result.lift), charts.moment_diagram(result.lift)]
     return page("overhaul.html", form.status, form=form, result=result, charts=drawn)
+
+
+@blueprint.get("/share-of-smys")
+@needs("read")
+def share_of_smys() -> Response:
+    """One sentence on the pipe that is being typed."""
+    form, text = Form(request.args), "With a grade and a MAOP, the share of SMYS shows here."
+    with form.checked():
+        pipe = definition_of(form.document("pipe")).pipe
+        share = pipe.required("maop_mpa") * pipe.hoop_stress_per_mpa / pipe.required("smys_mpa")
+        text = f"At MAOP the hoop stress is {share:.0%} of SMYS."
+    return Response(text, mimetype="text/plain")

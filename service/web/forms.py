@@ -8,12 +8,28 @@ from typing import Any
 from flask import request
 from marshmallow import Schema
 
-from integrity.findings import InputError
-from service.files.numbers import number_or_nan
 from service.operations.calculations import strict_arithmetic
-from service.problems import REFUSALS, Fault, problem_of, shortened
+from service.problems import REFUSALS, Fault, problem_of
+from service.schemas.typed import as_typed, split_unit, typed_number
 
-_TEXT_FIELDS = ("label", "name", "method", "pipe.grade", "defect.model", "strength.law")
+_TEXT_FIELDS = (
+    "label",
+    "name",
+    "method",
+    "pipe.grade",
+    "defect.model",
+    "strength.law",
+    "tags.pressure",
+    "tags.temperature",
+    "fluid",
+    "category",
+    "weld_class",
+    "crack.orientation",
+    "kind",
+    "date",
+    "note",
+    "inspection_date",
+)
 # Where to show a fault that names no field of the form.
 _PLACES = {
     "history": "readings",
@@ -51,14 +67,14 @@ class Form:
         return [fault.message for fault in self.faults if self.place_of(fault) == name]
 
     @property
-    def question(self) -> Fault | None:
-        """The one thing that would settle how to read a file."""
-        return next((fault for fault in self.faults if fault.field in self.file_parameters), None)
+    def questions(self) -> list[Fault]:
+        """What would settle how to read a file."""
+        return [fault for fault in self.faults if fault.field in self.file_parameters]
 
     @property
     def answers(self) -> dict[str, str]:
-        asked = self.question.field if self.question else None
-        return {n: v for n, v in self.values.items() if n in self.file_parameters and n != asked}
+        settled = self.file_parameters - {question.field for question in self.questions}
+        return {name: text for name, text in self.values.items() if name in settled}
 
     def parameters(self, schema: Schema) -> list[tuple[str, list[str]]]:
         self.file_parameters |= schema.fields.keys()
@@ -107,24 +123,29 @@ def _value(path: str, text: str) -> Any:
         return text
     if path in ("lift.heights_m", "lift.spacings_m"):
         return [
-            _uncertain(path, item) for item in _items(re.sub(r"\s*(±|\+/?-|–|-)\s*", r"\1", text))
+            _uncertain(path, item) for item in _listed(re.sub(r"\s*(±|\+/?-|–|-)\s*", r"\1", text))
         ]
-    return _uncertain(path, text) if path.startswith("lift.") else _number(path, text)
+    if path == "thickness_readings_mm":
+        return [typed_number(path, item) for item in _listed(text)]
+    return _uncertain(path, text) if path.startswith("lift.") else typed_number(path, text)
 
 
 def _uncertain(path: str, text: str) -> Any:
     for mark, names in (r"±|\+/?-", ("mean", "std")), (r"(?<=\d)\s*[–-]", ("min", "max")):
         if len(parts := re.split(mark, text)) == 2:
-            return {name: _number(path, part) for name, part in zip(names, parts, strict=True)}
-    return _number(path, text)
+            pairs = zip(names, _with_last_unit(parts), strict=True)
+            return {name: typed_number(path, part) for name, part in pairs}
+    return typed_number(path, text)
 
 
-def _number(path: str, text: str) -> float:
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
-        raise InputError(path, f"{text!r} reads two ways. Use a point, and no thousands separator.")
-    if not abs(number := number_or_nan(text.replace(",", ".").replace("−", "-"))) < 1e300:
-        raise InputError(path, f"{shortened(text, 20)!r} is not a number.")
-    return number
+def _listed(text: str) -> list[str]:
+    return _with_last_unit(_items(re.sub(r"(?<=\d)\s+(?=[^\W\d])", "", text)))
+
+
+def _with_last_unit(items: list[str]) -> list[str]:
+    """In "20-25 ft" the unit holds for both."""
+    unit = split_unit(items[-1])[1] if items else ""
+    return [item if split_unit(item)[1] else item.strip() + unit for item in items]
 
 
 def fields_of(document: Mapping[str, Any]) -> dict[str, str]:
@@ -134,5 +155,7 @@ def fields_of(document: Mapping[str, Any]) -> dict[str, str]:
         if isinstance(part, Mapping):
             flat |= {f"{parent}.{name}": value for name, value in part.items()}
     return {
-        path: str(value) for path, value in flat.items() if isinstance(value, str | int | float)
+        path: as_typed(path, value)
+        for path, value in flat.items()
+        if isinstance(value, str | int | float)
     }

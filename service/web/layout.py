@@ -1,12 +1,16 @@
 """What every page shares: its frame, its headers, its refusals and the sign-in."""
 
+import re
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
-from flask import Blueprint, Response, redirect, request, url_for
+from flask import Blueprint, Response, g, redirect, request, url_for
 from jinja2 import FileSystemLoader
 from werkzeug.wrappers import Response as AnyResponse
 
+from service.display import SYSTEMS, shown_in
 from service.http.access import KEY_COOKIE, needs
 from service.http.context import workspace
 from service.problems import Problem, refusal
@@ -19,16 +23,45 @@ blueprint = Blueprint("web", __name__, static_folder=FOLDER / "static", static_u
 _TEMPLATES = TEMPLATES.overlay(
     loader=FileSystemLoader([Path(__file__).with_name("templates"), FOLDER / "templates"])
 )
+_TEMPLATES.globals = {**TEMPLATES.globals, "url_for": url_for}
+_UNITS_COOKIE = "pipemargin_units"
 _POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
     "form-action 'self'; frame-ancestors 'none'"
 )
 
 
+@blueprint.before_request
+def _choose_units() -> None:
+    """A form names the units that it was shown in, which another tab may since have changed."""
+    g.units = ExitStack()
+    g.units.enter_context(
+        shown_in(request.values.get("units") or request.cookies.get(_UNITS_COOKIE))
+    )
+
+
+@blueprint.teardown_request
+def _forget_units(_: BaseException | None) -> None:
+    g.pop("units", ExitStack()).close()
+
+
+@blueprint.get("/units/<key>")
+@needs("public")
+def switch_units(key: str) -> AnyResponse:
+    back = request.args.get("back", "")
+    response = redirect(
+        request.script_root + (quote(back) if re.match(r"/(\w|$)", back) else "/"), 303
+    )
+    response.set_cookie(
+        _UNITS_COOKIE, key if key in SYSTEMS else "si", max_age=400 * 86_400, samesite="Lax"
+    )
+    return response
+
+
 def page(template: str, status: int = 200, **values: Any) -> Response:
     is_signed_in = KEY_COOKIE in request.cookies
     text = _TEMPLATES.get_template(template).render(
-        url_for=url_for, path=request.path, is_signed_in=is_signed_in, **values
+        systems=SYSTEMS.values(), path=request.path, is_signed_in=is_signed_in, **values
     )
     return Response(text, status, {"Cache-Control": "no-store"})
 
@@ -55,7 +88,7 @@ def sign_in() -> AnyResponse:
             key = request.form.get("key", "").strip()
             if not preamble(workspace().database, key).scope:
                 raise refusal("key", "This key is unknown or revoked.")
-            response = redirect(url_for("web.assessment"), 303)
+            response = redirect(url_for("web.home"), 303)
             is_tls = request.is_secure or request.headers.get("X-Forwarded-Proto") == "https"
             response.set_cookie(KEY_COOKIE, key, httponly=True, samesite="Strict", secure=is_tls)
             return response

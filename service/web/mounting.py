@@ -2,9 +2,18 @@
 
 from flask import Flask
 
-from service.web import api_docs, calculators, inspection_page, layout, segment_pages
+from service.web import (
+    api_docs,
+    calculators,
+    fleet_page,
+    inspection_pages,
+    layout,
+    life_page,
+    segment_pages,
+)
 
-PAGES = (calculators, segment_pages, inspection_page)  # importing them adds their routes
+# Importing them adds their routes.
+PAGES = (calculators, fleet_page, segment_pages, inspection_pages, life_page)
 
 
 def mount_pages(app: Flask) -> None:

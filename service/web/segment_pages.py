@@ -1,6 +1,5 @@
 """Pages of stored segments."""
 
-import math
 from typing import Any
 
 from flask import Response, redirect, request, url_for
@@ -10,27 +9,29 @@ from integrity import Assessment, Readings
 from integrity.findings import require
 from service.http.access import needs
 from service.http.context import workspace
-from service.operations.assessments import Standing, standing_of
+from service.operations.assessments import standing_of
 from service.operations.inspections import list_inspections, save_inspection
 from service.operations.readings import save_reading_file
-from service.operations.segments import find_segment, page_of_segments, save_coupons, save_segment
-from service.operations.uploads import SentFile
+from service.operations.segments import (
+    find_segment,
+    remove_segment,
+    save_coupons,
+    save_segment,
+)
+from service.operations.statuses import current_status
+from service.operations.uploads import SentFile, page_of_uploads, undo_upload
+from service.problems import RefusalError
 from service.reports import charts
-from service.reports.rendering import low_quantile
 from service.schemas.queries import load_query
+from service.schemas.segments import assumption_warnings
 from service.schemas.times import day_of
 from service.schemas.uploads import CouponQuery, ListingQuery, ReadingQuery
-from service.web.forms import Form
+from service.web.forms import Form, fields_of
 from service.web.layout import blueprint, page
 
-_MAX_LISTED = 1000
-
-
-def _urgency(standing: Standing) -> float:
-    """One that cannot be assessed comes first, and one with no readings last."""
-    if standing.result:
-        return low_quantile(standing.result).value
-    return 0 if standing.trouble else math.inf
+_LISTED_UPLOADS = 1000
+_EDITED = ("name", "pipe", "defect", "strength", "tags")
+_REPLACE = {"on_conflict": "replace"}
 
 
 def _draw(
@@ -42,47 +43,23 @@ def _draw(
     return tuple(drawn)
 
 
-def _list_page(form: Form) -> Response:
-    found, total = page_of_segments(workspace(), 0, _MAX_LISTED)
-    rows = [
-        (
-            segment,
-            list_inspections(workspace(), segment.id)[:1],
-            standing_of(workspace(), segment.id),
-        )
-        for segment in found
-    ]
-    rows.sort(key=lambda row: _urgency(row[2]))
-    return page("segments.html", form.status, form=form, rows=rows, total=total)
-
-
-@blueprint.get("/segments")
-@needs("read")
-def segment_list() -> Response:
-    return _list_page(Form())
-
-
-@blueprint.post("/segments")
-def add_segment() -> AnyResponse:
-    form = Form(request.form)
-    with form.checked():
-        segment_id = form.values.get("segment_id", "").strip()
-        document = form.document("name", "pipe", "defect", "strength")
-        save_segment(workspace(), segment_id, document, may_replace=False)
-        return redirect(url_for("web.segment", segment_id=segment_id), 303)
-    return _list_page(form)
-
-
 def _segment_page(segment_id: str, form: Form, receipt: Any = None) -> Response:
+    uploads = page_of_uploads(workspace(), segment_id, 0, _LISTED_UPLOADS)[0]
     return page(
         "segment.html",
         form.status,
         form=form,
         receipt=receipt,
         segment=find_segment(workspace(), segment_id),
+        found=current_status(workspace(), segment_id),
         runs=list_inspections(workspace(), segment_id),
+        uploads=sorted(uploads, key=lambda upload: -upload["upload"])[:10],
         standing=standing_of(workspace(), segment_id, _draw),
     )
+
+
+def _to_segment(segment_id: str) -> AnyResponse:
+    return redirect(url_for("web.segment", segment_id=segment_id), 303)
 
 
 @blueprint.get("/segments/<segment_id>")
@@ -93,23 +70,89 @@ def segment(segment_id: str) -> Response:
 
 @blueprint.post("/segments/<segment_id>")
 def upload(segment_id: str) -> Response:
+    """The form asks for a preview. The preview's own button stores the file."""
     form, receipt = Form(request.form), None
     with form.checked():
-        receipt = _save(segment_id, form)
-        form = Form()
+        content = form.table("file") or b""
+        require(content, "file", "Choose a file.")
+        sent = SentFile(
+            content, request.files["file"].filename if "file" in request.files else None
+        )
+        if "preview" in form.values and "store" not in form.values:
+            receipt = _preview(segment_id, form, sent)
+        else:
+            receipt = _save(
+                segment_id,
+                form,
+                sent,
+                **(_REPLACE if form.values.get("store") == "replace" else {}),
+            )
+            form = Form()
     return _segment_page(segment_id, form, receipt)
 
 
-def _save(segment_id: str, form: Form) -> Any:
+def _preview(segment_id: str, form: Form, sent: SentFile) -> Any:
+    try:
+        return _save(segment_id, form, sent, dry_run="true")
+    except RefusalError as error:
+        if [(fault.field, fault.choices) for fault in error.problem.errors] != [
+            ("on_conflict", ["replace"])
+        ]:
+            raise
+        return _save(segment_id, form, sent, dry_run="true", **_REPLACE)
+
+
+def _save(segment_id: str, form: Form, sent: SentFile, **more: str) -> Any:
     kind = form.values.get("upload", "")
     schema = {"coupons": CouponQuery, "listing": ListingQuery}.get(kind, ReadingQuery)()
-    query = load_query(schema, form.parameters(schema))
-    content = form.table("file") or b""
-    require(content, "file", "Choose a file.")
-    sent = SentFile(content, request.files["file"].filename if "file" in request.files else None)
+    own = {name: [text] for name, text in more.items() if name in schema.fields}
+    query = load_query(schema, (dict(form.parameters(schema)) | own).items())
     if kind == "listing":
-        day = day_of(form.values.get("date", ""))
-        return save_inspection(workspace(), segment_id, day, sent, query)[0]
+        return save_inspection(
+            workspace(), segment_id, day_of(form.values.get("date", "")), sent, query
+        )[0]
     if kind == "coupons":
         return save_coupons(workspace(), segment_id, sent, query)
     return save_reading_file(workspace(), segment_id, sent, query)
+
+
+@blueprint.post("/segments/<segment_id>/undo/<int(max=2147483647):number>")
+def undo(segment_id: str, number: int) -> AnyResponse:
+    undo_upload(workspace(), segment_id, number)
+    return _to_segment(segment_id)
+
+
+@blueprint.route("/segments/<segment_id>/edit", methods=["GET", "POST"])
+def edit_segment(segment_id: str) -> AnyResponse:
+    stored = find_segment(workspace(), segment_id)
+    old = {name: value for name in (*_EDITED, "limits") if (value := getattr(stored, name))}
+    is_plain = old["strength"].keys() - {"law"} == {"mean", "std"}
+    shown = fields_of(old if is_plain else old | {"strength": {}})
+    form = Form(request.form if request.method == "POST" else shown)
+    if request.method == "POST":
+        with form.checked():
+            if "delete" in form.values:
+                require(
+                    form.values.get("sure", "").strip() == segment_id,
+                    "sure",
+                    "Type the segment's id to delete it.",
+                )
+                remove_segment(workspace(), segment_id)
+                return redirect(url_for("web.home"), 303)
+            save_segment(workspace(), segment_id, _edited(old, form.document(*_EDITED), is_plain))
+            return _to_segment(segment_id)
+    return page("edit.html", form.status, form=form, segment=stored)
+
+
+def _edited(old: dict[str, Any], typed: dict[str, Any], is_strength_shown: bool) -> dict[str, Any]:
+    """What the form has no field for is kept."""
+    is_same_grade = typed["pipe"].get("grade") == old["pipe"].get("grade")
+    hidden = ("design_factor", "smys_mpa", "smts_mpa") if is_same_grade else ("design_factor",)
+    typed["pipe"] |= {name: old["pipe"][name] for name in hidden if name in old["pipe"]}
+    if "defect" not in typed and old.get("defect", {}).get("concentration_factor"):
+        typed["defect"] = old["defect"]
+    if is_strength_shown and "strength" in typed:
+        typed["strength"] = old["strength"] | typed["strength"]
+    elif not (is_strength_shown or "strength" in typed or assumption_warnings(old)):
+        typed["strength"] = old["strength"]
+    return typed | {"limits": old.get("limits")}

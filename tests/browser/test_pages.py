@@ -1,20 +1,15 @@
-"""The pages in Chromium. Set SCREENSHOTS to a folder to keep a picture of each view."""
-
-import os
-import shutil
-from pathlib import Path
+"""Single pages in Chromium."""
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from service.examples import example_request
-from tests.live import Server
+from tests.browser.actions import KEY, check_layout, click, drop, printed_pages
+from tests.live import Server, eventually
 from tests.synthetic import SEGMENT, listing_csv, pressures, readings, stamps
 
-KEY = "a-long-enough-key-for-the-browser"
 MARKUP = '<img src=x onerror="document.title=1">'
 SIGNED = {"headers": {"Authorization": f"Bearer {KEY}"}}
-expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="module")
@@ -32,55 +27,20 @@ def server():
         yield server
 
 
-@pytest.fixture(scope="module")
-def browser():
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
-
-
-@pytest.fixture
-def page(server, browser):
-    """Signed in by keyboard. A script error, policy violation or outside request is a failure."""
-    context = browser.new_context(base_url=server.url, viewport={"width": 1200, "height": 800})
-    page, troubles = context.new_page(), []
-    page.on("pageerror", troubles.append)
-    page.on("console", lambda m: "Security Policy" in m.text and troubles.append(m.text))
-    page.on("request", lambda r: server.url in r.url or troubles.append(r.url))
-    page.goto("/")
-    page.get_by_label("API key").fill(KEY)
-    page.keyboard.press("Enter")
-    page.wait_for_url("/")
-    yield page
-    context.close()
-    assert troubles == []
-
-
-def check_layout(page, name):
-    for width in (375, 1200):
-        page.set_viewport_size({"width": width, "height": 800})
-        assert page.evaluate("() => document.documentElement.scrollWidth") <= width
-        if folder := os.environ.get("SCREENSHOTS"):
-            page.screenshot(path=Path(folder, f"{name}-{width}.png"), full_page=True)
-
-
-def drop(page, label, text):
-    file = {"name": "export.csv", "mimeType": "text/csv", "buffer": text.encode()}
-    page.get_by_label(label).set_input_files(file)
-
-
 def test_one_click_runs_the_example(page, server):
-    check_layout(page, "first-visit")
+    click(page, "Assess", "link")
+    check_layout(page, "assess")
     page.get_by_role("link", name="Run the example").click()
     reply = server.json("POST", "/v1/assessments", example_request("assessment"), **SIGNED)
     expect(page.locator(".lead")).to_contain_text(
-        f"{reply['safety_factor']['quantiles'][2]['value']:.2f}"
+        f"{reply['predictive']['quantiles'][2]['value']:.2f}"
     )
     expect(page.get_by_role("img")).to_have_count(3)
     check_layout(page, "example")
 
 
 def test_errors_and_questions_keep_what_was_typed_and_dropped(page):
+    page.goto("/assess")
     rows = map("{},1,{:.3f}".format, stamps(200), 110 * pressures(200) / 6.5)
     drop(page, "Drop a CSV", "\n".join(["time,Inlet pressure bar,Outlet pressure bar", *rows]))
     page.get_by_label("Or paste the coupons").fill("561 572,5 548 590 566 579 583")
@@ -96,8 +56,8 @@ def test_errors_and_questions_keep_what_was_typed_and_dropped(page):
     page.get_by_label("Wall, mm").press("Enter")
     for answer in ("MPa", "Outlet pressure bar"):
         page.get_by_role("radio", name=answer, exact=True).check()
-        check_layout(page, "question")
-        page.get_by_role("button", name="Continue").click()
+    check_layout(page, "question")
+    click(page, "Continue")
     expect(page.locator(".verdict")).to_be_focused()
     expect(page.locator(".lead")).to_contain_text("below the threshold")
     check_layout(page, "intervals")
@@ -106,11 +66,12 @@ def test_errors_and_questions_keep_what_was_typed_and_dropped(page):
     assert "561, 572.5, 548" in download.value.path().read_text()
 
 
-def test_segments_come_worst_first_and_names_stay_text(page):
-    page.get_by_role("link", name="Segments").click()
+def test_segments_come_worst_first_and_names_stay_text(page, server):
+    eventually(lambda: b"not_checked" not in server.send("GET", "/v1/fleet", **SIGNED)[1])
+    click(page, "Fleet", "link")
     expect(page.locator("tbody th").first).to_have_text(MARKUP)
     check_layout(page, "segments")
-    page.get_by_role("link", name=MARKUP).click()
+    page.get_by_role("link", name=MARKUP).first.click()
     expect(page.get_by_role("heading", level=1)).to_have_text(MARKUP)
     expect(page.get_by_role("img")).to_have_count(4)
     check_layout(page, "segment")
@@ -134,18 +95,20 @@ def test_a_segment_is_added_and_fed_from_the_page(page):
     page.get_by_role("button", name="Add the segment").click()
     page.wait_for_url("/segments/new")
     drop(page, "Drop a CSV", "date;pressure MPa\n01/02/2025;6,1\n02/02/2025;6,3\n03/02/2025;Bad")
-    page.get_by_role("button", name="Upload", exact=True).click()
+    click(page, "Preview")
     page.get_by_role("radio", name="dmy").check()
     page.get_by_role("button", name="Continue").click()
-    expect(page.get_by_role("status")).to_contain_text("Stored 2. Skipped 1: row 4 (not a number).")
+    click(page, "Store")
+    expect(page.get_by_role("status")).to_contain_text("Skipped 1: row 4 (not a number).")
 
 
-def test_an_inspection_has_its_table_and_charts(page):
+def test_an_inspection_pages_through_its_defects(page):
     page.goto("/segments/a/inspections/2025-06-01?depth_growth_mm_per_year=0.2")
-    page.get_by_role("link", name="20", exact=True).click()
-    expect(page.locator("tr[aria-current] th")).to_have_text("20")
-    expect(page.get_by_role("img")).to_have_count(3)
-    check_layout(page, "inspection")
+    first = page.locator("#defects tbody th").all_inner_texts()
+    click(page, "Next")
+    expect(page.get_by_role("button", name="Previous")).to_be_visible()
+    assert len({*first, *page.locator("#defects tbody th").all_inner_texts()}) == 50
+    expect(page.get_by_label("Growth")).to_have_value("0.2")
 
 
 def test_overhaul(page):
@@ -153,6 +116,12 @@ def test_overhaul(page):
     page.get_by_role("button", name="Assess the lift").click()
     expect(page.locator(".lead")).to_contain_text("203 MPa")
     check_layout(page, "overhaul")
+    with page.expect_download() as download:
+        click(page, "Download the report")
+    page.goto("about:blank")
+    page.set_content(download.value.path().read_text())
+    expect(page.get_by_text("Approved by")).to_be_visible()
+    assert printed_pages(page, "overhaul-report") <= 2
 
 
 def test_swagger_ui_renders_under_the_policy(page):

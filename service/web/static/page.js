@@ -10,7 +10,7 @@ async function send(form, submitter) {
     if (reply.headers.has("Content-Disposition")) return save(await reply.blob());
     const page = new DOMParser().parseFromString(await reply.text(), "text/html");
     const next = document.adoptNode(page.querySelector("main"));
-    if (!(reply.ok && form.hasAttribute("data-once"))) {
+    if (!next.querySelector("[data-stored]")) {
       for (const input of form.querySelectorAll("input[type=file]")) {
         next.querySelector(`#${input.id}`)?.replaceWith(input);
       }
@@ -42,5 +42,18 @@ document.addEventListener("submit", (event) => {
 // Answers about one file say nothing of the next, and a unit carried over would be a wrong number.
 document.addEventListener("input", (event) => {
   if (!event.target.matches("input[type=file], textarea, select[name=upload]")) return;
-  for (const answer of event.target.form.querySelectorAll(".answers, .question")) answer.remove();
+  for (const answer of event.target.form.querySelectorAll(".answers, .question, .preview")) answer.remove();
+});
+
+// What is stored must be what the preview showed.
+document.addEventListener("input", (event) => event.target.form?.querySelector(".preview")?.remove());
+
+document.addEventListener("input", async (event) => {
+  const note = event.target.closest("fieldset")?.querySelector("[data-smys]");
+  if (!note) return;
+  const fields = [...new FormData(event.target.form)].filter(([name]) => /^(pipe\.|units$)/.test(name));
+  const asked = (note.dataset.asked = new URLSearchParams(fields).toString());
+  const reply = await fetch(`${note.dataset.smys}?${asked}`).catch(() => null);
+  const text = reply?.ok && !reply.redirected ? await reply.text() : "";
+  if (note.dataset.asked === asked) note.textContent = text;
 });

@@ -1,0 +1,159 @@
+"""The units that a person reads and types. Calculations and the API's fields stay in SI."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import Any
+
+from integrity.units import PSI_MPA, Unit
+
+_KIP_KN = 4.4482216152605
+_LEAST_STRESS_MPA = 50  # in a sentence, more than this is a stress and not a pressure
+# For each kind of quantity: its unit, and the decimals to show.
+_SI = {
+    "size": (Unit("mm", 1), 1),
+    "distance": (Unit("m", 1), 2),
+    "pressure": (Unit("MPa", 1), 2),
+    "stress": (Unit("MPa", 1), 0),
+    "temperature": (Unit("°C", 1), 1),
+    "rate": (Unit("mm/y", 1), 3),
+    "force": (Unit("kN", 1), 1),
+    "weight": (Unit("kN/m", 1), 2),
+    "moment": (Unit("kN·m", 1), 0),
+    "toughness": (Unit("MPa√m", 1), 0),
+}
+_US = {
+    "size": (Unit("in", 25.4), 3),
+    "distance": (Unit("ft", 0.3048), 1),
+    "pressure": (Unit("psi", PSI_MPA), 0),
+    "stress": (Unit("ksi", 1000 * PSI_MPA), 1),
+    "temperature": (Unit("°F", 5 / 9, -160 / 9), 0),
+    "rate": (Unit("mpy", 0.0254), 1),
+    "force": (Unit("kip", _KIP_KN), 1),
+    "weight": (Unit("lbf/ft", _KIP_KN / 304.8), 0),
+    "moment": (Unit("kip·ft", _KIP_KN * 0.3048), 0),
+    "toughness": (Unit("ksi√in", 1000 * PSI_MPA * 0.0254**0.5), 0),
+}
+_SUFFIXES = {
+    "_mm_per_year": "rate",
+    "_kn_per_m": "weight",
+    "_mpa_sqrt_m": "toughness",
+    "_mm": "size",
+    "_m": "distance",
+    "_mpa": "pressure",
+    "_c": "temperature",
+}
+_IN_WORDS = {
+    "mm a year": "rate",
+    "mm": "size",
+    "m": "distance",
+    "MPa": "pressure",
+    "°C": "temperature",
+}
+_NUMBER = r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]\d+)?"
+_AMOUNT = re.compile(
+    rf"(?<![\w.'\"“-])(?:({_NUMBER})( ± | to ))?({_NUMBER}) ({'|'.join(_IN_WORDS)})(?![\w/√'\"”])"
+)
+
+
+def kind_of(field: str) -> str | None:
+    """The kind of quantity in a field, from the unit that ends its name.
+
+    >>> [kind_of(name) for name in ("pipe.smys_mpa", "erf", "burst_pressure_mpa.b31g")]
+    ['stress', None, 'pressure']
+    """
+    if re.search(r"(sm[yt]s|yield)_mpa|^strength\.(mean|std|min|max)$", field):
+        return "stress"
+    return next(
+        (kind for end, kind in _SUFFIXES.items() if re.search(rf"{end}(\.|$)", field)), None
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class UnitSystem:
+    key: str
+    title: str
+    units: Mapping[str, tuple[Unit, int]]
+
+    def name(self, kind: str) -> str:
+        return self.units[kind][0].name
+
+    def of(self, value: Any, kind: str) -> Any:
+        """A number or an array, from SI to this system."""
+        unit = self.units[kind][0]
+        return (value - unit.offset) / unit.scale
+
+    def number(self, value: float | None, kind: str) -> str:
+        return (
+            "–"
+            if value is None or math.isnan(value)
+            else f"{self.of(value, kind):,.{self.units[kind][1]}f}"
+        )
+
+    def amount(self, value: float | None, kind: str) -> str:
+        return "–" if value is None else f"{self.number(value, kind)} {self.name(kind)}"
+
+    def reworded(self, message: str) -> str:
+        """
+        >>> SYSTEMS["us"].reworded("It holds 6.895 MPa, with steel of 448.2 ± 13.8 MPa.")
+        'It holds 1,000 psi, with steel of 65.0 ± 2.0 ksi.'
+        """
+
+        def converted(found: re.Match[str]) -> str:
+            values = [float(text.replace(",", "")) for text in (found[1], found[3]) if text]
+            kind = _IN_WORDS[found[4]]
+            kind = "stress" if kind == "pressure" and max(values) > _LEAST_STRESS_MPA else kind
+            if self.units[kind] == _SI[kind]:
+                return found[0]
+            return (
+                f"{(found[2] or '').join(self.number(value, kind) for value in values)} "
+                f"{self.name(kind)}"
+            )
+
+        return _AMOUNT.sub(converted, message)
+
+    def columns(self, columns: Mapping[str, list[Any]]) -> dict[str, list[Any]]:
+        """A table for export. A converted column's name ends in its new unit."""
+        found = {}
+        for name, cells in columns.items():
+            kind = kind_of(name)
+            if kind and self.units[kind] != _SI[kind]:
+                ending = re.sub(r"\W+", "_", self.name(kind).replace("²", "2")).strip("_").lower()
+                renamed = re.sub(rf"({'|'.join(_SUFFIXES)})(?=\.|$)", f"_{ending}", name)
+                found[renamed] = [
+                    None if cell is None else round(self.of(cell, kind), 6) for cell in cells
+                ]
+            else:
+                found[name] = (
+                    list(map(self.reworded, cells)) if name in ("reason", "text") else cells
+                )
+        return found
+
+
+SYSTEMS = {
+    system.key: system
+    for system in (
+        UnitSystem("si", "SI", _SI),
+        UnitSystem("us", "US", _US),
+        UnitSystem("bar", "bar", _SI | {"pressure": (Unit("bar", 0.1), 1)}),
+        UnitSystem("kgf", "kgf/cm²", _SI | {"pressure": (Unit("kgf/cm²", 0.0980665), 1)}),
+    )
+}
+_CURRENT = ContextVar("units", default=SYSTEMS["si"])
+
+
+def units() -> UnitSystem:
+    """Those of the page, document or command at hand."""
+    return _CURRENT.get()
+
+
+@contextmanager
+def shown_in(key: str | None) -> Iterator[None]:
+    token = _CURRENT.set(SYSTEMS.get(key or "", SYSTEMS["si"]))
+    try:
+        yield
+    finally:
+        _CURRENT.reset(token)
