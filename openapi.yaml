@@ -2399,7 +2399,7 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/Sample'}
       summary: Extend a sample
-      description: Draws from a strength law, or from the kernel density of any values.
+      description: Draws from a strength distribution, or from the kernel density of any values.
       tags: [Densities]
       operationId: extend_sample
       requestBody:
@@ -2502,14 +2502,14 @@ components:
             std.}
         std: {type: number, minimum: 0.0, maximum: 1000000000000000.0, description: Standard deviation.}
         min: {type: number, minimum: -1000000000000000.0, maximum: 1000000000000000.0, description: 'With
-            max: ±3 standard deviations, or a uniform law''s ends.'}
+            max: ±3 standard deviations, or a uniform distribution''s ends.'}
         max: {type: number, minimum: -1000000000000000.0, maximum: 1000000000000000.0, description: With
             min.}
         law:
           type: string
           default: normal
           enum: [normal, lognormal, uniform, gumbel, weibull]
-          description: Gumbel is the law of maxima.
+          description: Gumbel is the distribution of maxima.
       additionalProperties: false
     Voting:
       type: object
@@ -2564,7 +2564,7 @@ components:
         k_of_n: {description: Some must work., $ref: '#/components/schemas/Voting'}
         rate_per_year: {type: number, minimum: 0.0, maximum: 1000000.0, description: A constant failure
             rate.}
-        weibull: {description: A life that follows Weibull's law., $ref: '#/components/schemas/WeibullLife'}
+        weibull: {description: A life that follows a Weibull distribution., $ref: '#/components/schemas/WeibullLife'}
         reliability: {type: number, minimum: 0.0, maximum: 1.0, description: Over the whole period.}
         failure_probability: {type: number, minimum: 0.0, maximum: 1.0, description: 'The same, but precise
             when it is small.'}
@@ -2662,13 +2662,13 @@ components:
         mean: {type: number, minimum: 0.0, maximum: 10000000000.0, description: 'Mean yield strength,
             in place of samples.'}
         std: {type: number, minimum: 0.0, maximum: 10000000000.0, description: Its standard deviation.}
-        skewness: {type: number, minimum: -10.0, maximum: 10.0, description: For the Gram–Charlier law.}
+        skewness: {type: number, minimum: -10.0, maximum: 10.0, description: For the Gram–Charlier distribution.}
         excess_kurtosis: {type: number, minimum: -3.0, maximum: 100.0, description: For the Gram–Charlier
-            law.}
+            distribution.}
         min: {type: number, minimum: 0.0, maximum: 10000000000.0, description: Lower bound of the Gram–Charlier
-            law.}
+            distribution.}
         max: {type: number, minimum: 0.0, maximum: 10000000000.0, description: Upper bound of the Gram–Charlier
-            law.}
+            distribution.}
         normative_mpa: {type: number, minimum: 10.0, maximum: 5000.0, description: 'Normative strength,
             taken as the 5% fractile.'}
         cov: {type: number, minimum: 1.0e-06, maximum: 0.5, description: 'Coefficient of variation, with
@@ -2765,7 +2765,7 @@ components:
         concentration_factor:
           type: [number, 'null']
           description: Null where stresses were given directly.
-        bandwidth_mpa: {type: number, description: Zero means the empirical law.}
+        bandwidth_mpa: {type: number, description: Zero means the empirical distribution.}
         min_mpa: {type: number}
         mean_mpa: {type: number}
         max_mpa: {type: number}
@@ -2777,7 +2777,7 @@ components:
       properties:
         statistic: {type: number, description: Kolmogorov–Smirnov distance.}
         critical_value: {type: number, description: Lilliefors' 5% point; a guide for all but the normal
-            law.}
+            one.}
         is_acceptable: {type: boolean}
       required: [critical_value, is_acceptable, statistic]
       description: The greatest gap between the coupons' distribution and the fitted law.
@@ -3060,7 +3060,7 @@ components:
         skipped_rows:
           type: array
           items: {$ref: '#/components/schemas/SkippedRow'}
-        strength: {description: The law fitted to them., $ref: '#/components/schemas/StrengthSummary'}
+        strength: {description: The distribution fitted to them., $ref: '#/components/schemas/StrengthSummary'}
         file: {$ref: '#/components/schemas/FileReading'}
         warnings:
           type: array
@@ -4323,7 +4323,7 @@ components:
         failure_probability: {type: number}
         failure_probability_open_tail:
           type: [number, 'null']
-          description: 'For a cut strength law: the same with an unbounded lognormal one.'
+          description: 'For a cut strength distribution: the same with an unbounded lognormal one.'
         standard_error:
           type: [number, 'null']
           description: Of failure_probability, with importance_sampling.
@@ -5135,8 +5135,8 @@ components:
         shape: {type: number}
         scale_days: {type: number}
         statistic: {type: number, description: Anderson–Darling.}
-        p_value: {type: number, description: 'By simulation, refitting each time. Under 0.05 the law is
-            rejected.'}
+        p_value: {type: number, description: 'By simulation, refitting each time. Under 0.05 the distribution
+            is rejected.'}
       required: [p_value, scale_days, shape, statistic]
       description: Survival is exp(−(t/scale)^shape), by maximum likelihood. The exponential has shape
         1.
@@ -5698,7 +5698,7 @@ components:
           type: [number, 'null']
         failure_probability_normal:
           type: [number, 'null']
-          description: By a normal law of this mean and std.
+          description: By a normal distribution of this mean and std.
         failure_probability_at_nodes:
           type: [number, 'null']
           description: The weight of the runs that passed it.
@@ -5733,7 +5733,7 @@ components:
     Density:
       type: object
       properties:
-        bandwidth: {type: number, description: In the values' unit. Zero means the empirical law.}
+        bandwidth: {type: number, description: In the values' unit. Zero means the empirical distribution.}
         count: {type: integer}
         density: {$ref: '#/components/schemas/Curve'}
         warnings:

@@ -28,7 +28,7 @@ class GoodnessOfFit:
     """The greatest gap between the coupons' distribution and the fitted law."""
 
     statistic: Annotated[float, "Kolmogorov–Smirnov distance."]
-    critical_value: Annotated[float, "Lilliefors' 5% point; a guide for all but the normal law."]
+    critical_value: Annotated[float, "Lilliefors' 5% point; a guide for all but the normal one."]
     is_acceptable: bool
 
 
@@ -64,7 +64,7 @@ class Strength:
         require(
             samples.ndim == 1 and samples.size >= MIN_COUPONS,
             "samples",
-            f"A law needs at least {MIN_COUPONS} coupons. With fewer, give mean and std instead.",
+            f"It takes at least {MIN_COUPONS} coupons. With fewer, give mean and std instead.",
         )
         median = float(np.median(samples))
         _check_size(median, "samples")
@@ -109,7 +109,7 @@ class Strength:
             return cls(law, _plain(law, mean_mpa, std_mpa), mean_mpa, std_mpa)
         if min_mpa is None or max_mpa is None:
             missing = "min" if min_mpa is None else "max"
-            raise InputError(missing, "The Gram–Charlier law needs both min and max.")
+            raise InputError(missing, "The Gram–Charlier distribution needs both min and max.")
         require(0 <= min_mpa < mean_mpa, "min", "Must be between zero and the mean.")
         require(max_mpa > mean_mpa, "max", "Must be above the mean.")
         require(max_mpa - min_mpa >= std_mpa, "std", "Must not exceed the range from min to max.")
@@ -185,10 +185,10 @@ class Strength:
             return []
         is_negligible = open_tail < _NEGLIGIBLE_PROBABILITY
         message = (
-            f"The strength law ends near its weakest coupon, which makes the failure probability "
-            f"({failure:.2g}) too small. With an open tail it is "
+            "The paper's strength distribution ends near the weakest coupon, which makes its "
+            f"failure probability ({failure:.2g}) too small. With an open tail it is "
         ) + ("still under 1e-12." if is_negligible else f"{open_tail:.2g}.")
-        return [Caution("failure_probability_understated", f"{message} Decide on predictive.")]
+        return [Caution("failure_probability_understated", message)]
 
     def warnings(self) -> list[Caution]:
         found = []
@@ -203,8 +203,9 @@ class Strength:
             found.append(Caution("negative_density", message))
         if (fit := self.goodness_of_fit) and not fit.is_acceptable:
             message = (
-                f"The {self.law_name} law fits the coupons poorly (distance {fit.statistic:.3f}, "
-                f"limit {fit.critical_value:.3f}). Look for mixed steels, or try another law."
+                f"The {self.law_name} distribution fits the coupons poorly "
+                f"(distance {fit.statistic:.3f}, limit {fit.critical_value:.3f}). "
+                "Look for mixed steels, or try another distribution."
             )
             found.append(Caution("poor_fit", message))
         if not USUAL_STRENGTH_MPA[0] <= self.mean_mpa <= USUAL_STRENGTH_MPA[1]:

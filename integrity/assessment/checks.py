@@ -37,7 +37,7 @@ def above_maop(highest: Sighting, maop_mpa: float | None) -> list[Caution]:
     if maop_mpa is None or highest.value_mpa <= maop_mpa * (1 + 1e-6):
         return []
     excess = highest.value_mpa / maop_mpa - 1
-    message = f"The pressure reached {highest}, {excess:.1%} over the MAOP of {maop_mpa:.4g} MPa."
+    message = f"The pressure reached {highest}, {excess:.1%} over the MAOP of {maop_mpa:.5g} MPa."
     return [Caution("above_maop", message)]
 
 

@@ -136,7 +136,9 @@ def _log_quantiles(factors: Array, cdfs: Array, probabilities: Sequence[float]) 
 
 def _advice(strength: Strength, share: float) -> str:
     if strength.samples_mpa is None:
-        return "With no coupons the strength law counts as exact, so only the readings count."
+        return (
+            "With no coupons the strength distribution counts as exact, so only the readings count."
+        )
     if share > 0.5:
         return f"The coupons cause {math.floor(100 * share)}% of the uncertainty: test more steel."
     return (

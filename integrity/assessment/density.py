@@ -20,7 +20,7 @@ _DOMINANT_SHARE = 0.2
 class Density:
     """A kernel density at the bandwidth of greatest leave-one-out likelihood."""
 
-    bandwidth: Annotated[float, "In the values' unit. Zero means the empirical law."]
+    bandwidth: Annotated[float, "In the values' unit. Zero means the empirical distribution."]
     count: int
     density: Curve
     warnings: list[Caution]
@@ -98,7 +98,7 @@ class Sample:
 def extend_sample(
     size: int, seed: int, strength: Strength | None = None, values: Array | None = None
 ) -> Sample:
-    """Draws from a strength law, or from the kernel density of any values."""
+    """Draws from a strength distribution, or from the kernel density of any values."""
     if strength is not None and values is None:
         return Sample(strength.law.rvs(size, seed), strength.law_name, strength.warnings(), seed)
     if strength is None and values is not None:

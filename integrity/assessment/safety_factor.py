@@ -62,7 +62,7 @@ class StressSummary:
     """The stress at the defect, over the readings in use."""
 
     concentration_factor: Annotated[float | None, "Null where stresses were given directly."]
-    bandwidth_mpa: Annotated[float, "Zero means the empirical law."]
+    bandwidth_mpa: Annotated[float, "Zero means the empirical distribution."]
     min_mpa: float
     mean_mpa: float
     max_mpa: float

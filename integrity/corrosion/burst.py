@@ -197,7 +197,7 @@ def burst_warnings(pipe: Pipe, relative_depths: Array) -> list[Caution]:
     design = design_pressure(pipe, pipe.wall_thickness_mm, pipe.smys_mpa or math.inf)
     if pipe.maop_mpa and pipe.maop_mpa > 1.005 * design:
         message = (
-            f"The MAOP of {pipe.maop_mpa:.4g} MPa is above the design pressure of {design:.4g} "
+            f"The MAOP of {pipe.maop_mpa:.5g} MPa is above the design pressure of {design:.4g} "
             "MPa, so even slight defects are urgent. Check the wall, the grade and design_factor."
         )
         found.append(Caution("maop_above_design", message))

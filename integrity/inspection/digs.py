@@ -8,11 +8,14 @@ from typing import Annotated
 
 import numpy as np
 
-from integrity.corrosion import models
-from integrity.corrosion.burst import is_too_deep
-from integrity.corrosion.growth import LEAK_DEPTH
 from integrity.findings import counted
 from integrity.inspection.criteria import Criteria
+from integrity.inspection.dig_advice import (
+    defect_reason,
+    fast_growth_of_wall,
+    rule_reason,
+    safe_pressure_after,
+)
 from integrity.inspection.run import Mark, Run
 from integrity.pipe import Pipe
 from integrity.units import DAYS_PER_YEAR
@@ -21,7 +24,6 @@ from kde.arrays import Indices
 _JOINING_GAP_M = 3.0
 _LONGEST_DIG_M = 25.0
 _LONGEST_INTERVAL_YEARS = 10
-_FAST_DEVIATIONS = 2
 
 
 @dataclass(frozen=True)
@@ -94,9 +96,7 @@ class DigPlanner:
     mark_rules: Mapping[int, int]
 
     def due_date(self, defect: int) -> date | None:
-        """A year whose probability is past the target must not be entered, so the first of
-        January.
-        """
+        """The first of January: a year that is past the target must not be entered."""
         if self.columns["is_repaired"][defect]:
             return None
         if self.columns["is_urgent"][defect]:
@@ -226,75 +226,21 @@ class DigPlanner:
             self.columns["depth_mm"][defects] / self.columns["wall_thickness_mm"][defects]
         )
 
-    def _safe_pressure(self, defects: Indices, due: date) -> float | None:
-        """By modified B31G, at the vendor's depth plus fast growth until the day."""
-        columns, diameter = (
-            {name: values[defects] for name, values in self.columns.items()},
-            self.pipe.outside_diameter_mm,
-        )
-        if is_too_deep(self._depths(defects)).any():
-            return None
-        walls, years = columns["wall_thickness_mm"], (due - self.day).days / DAYS_PER_YEAR
-        fast = columns["growth_mean"] + _FAST_DEVIATIONS * columns["growth_std"]
-        z = self.run.listing.length_mm[defects] ** 2 / (diameter * walls)
-
-        def burst(depths: np.ndarray, z: np.ndarray) -> np.ndarray:
-            return models.b31g(
-                "modified_b31g",
-                diameter / walls,
-                columns["smys_mpa"],
-                np.minimum(depths, LEAK_DEPTH),
-                z,
-                columns["smts_mpa"],
-            )
-
-        now, then = self._depths(defects), self._depths(defects) + years * fast / walls
-        long = np.nan_to_num(columns["cluster_length_mm"]) ** 2 / (diameter * walls)
-        as_cluster = columns["cluster_burst_mpa"] * burst(then, long) / burst(now, long)
-        safe = self.pipe.design_factor * float(np.fmin(burst(then, z), as_cluster).min())
-        return min(safe, self.pipe.maop_mpa or math.inf)
-
     def _reason(self, item: _Item) -> str:
-        """Pressures are written "8.1 MPa", so that a reader's own unit can be put in."""
         number = (
             self.mark_rules[item.row] if item.defect is None else self.columns["rule"][item.defect]
         )
-        by_rule = ""
-        if self.criteria and number >= 0:
-            rule = self.criteria.rules[number]
-            when = f"within {rule.within_days} days" if rule.within_days else "at once"
-            by_rule = f"{self.criteria.title} asks for the repair of {rule.name} {when}."
+        by_rule = rule_reason(self.criteria, number) if self.criteria and number >= 0 else ""
         if item.defect is None:
             return by_rule
         own = {name: values[item.defect] for name, values in self.columns.items()}
-        depth = f"{float(self._depths(item.defect)):.0%} of the wall is gone"
-        if is_too_deep(self._depths(item.defect)):
-            return f"{depth}, which is past the limit of 80%."
-        if own["is_urgent"]:
-            is_joined = own["cluster_burst_mpa"] < own["modified_b31g"]
-            safe = self.pipe.design_factor * np.fmin(own["cluster_burst_mpa"], own["modified_b31g"])
-            who = (
-                f"Together with {counted(int(own['cluster_count']) - 1, 'neighbour')}, its"
-                if is_joined
-                else "Its"
-            )
-            return (
-                f"{depth}. {who} safe pressure is {safe:.3g} MPa, under the MAOP of "
-                f"{self.pipe.maop_mpa:.3g} MPa."
-            )
-        if item.due == self._by_rule(number):
-            return f"{depth}. {by_rule}"
-        odds = f"1 in {1 / self.target_probability:,.0f}"
-        if not own["first_year_past_target"]:
-            return (
-                f"{depth}. Allowing for the tool's error, the chance that it is already past 80% "
-                f"or too weak is over {odds}."
-            )
-        return (
-            f"{depth}. Growing about {own['growth_mean']:.2g} mm a year, its yearly chance of "
-            f"passing 80% or bursting tops {odds} in "
-            f"{self.day.year + int(own['first_year_past_target'])}."
-        )
+        deciding_rule = by_rule if item.due == self._by_rule(number) else ""
+        return defect_reason(self.pipe, own, self.day, self.target_probability, deciding_rule)
+
+    def _safe_pressure(self, defects: Indices, due: date) -> float | None:
+        columns = {name: values[defects] for name, values in self.columns.items()}
+        years = (due - self.day).days / DAYS_PER_YEAR
+        return safe_pressure_after(years, self.pipe, columns, self.run.listing.length_mm[defects])
 
     def _next_inspection(self, years: int, uncovered: set[int]) -> tuple[date, str]:
         def after(interval: float) -> date:
@@ -322,9 +268,7 @@ class DigPlanner:
                     "due.",
                 )
             )
-        rates = (
-            self.columns["growth_mean"] + _FAST_DEVIATIONS * self.columns["growth_std"]
-        ) / self.columns["wall_thickness_mm"]
+        rates = fast_growth_of_wall(self.columns)
         if rates.size and (fast := float(np.quantile(rates, 0.5))) > 0.7 / (
             2 * _LONGEST_INTERVAL_YEARS
         ):

@@ -21,7 +21,9 @@ class LifetimeFit:
     shape: float
     scale_days: float
     statistic: Annotated[float, "Anderson–Darling."]
-    p_value: Annotated[float, "By simulation, refitting each time. Under 0.05 the law is rejected."]
+    p_value: Annotated[
+        float, "By simulation, refitting each time. Under 0.05 the distribution is rejected."
+    ]
 
 
 def _weibull_shapes(logs: Array, ended: int) -> Array:

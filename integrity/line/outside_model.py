@@ -47,7 +47,9 @@ class RunSummary:
     excess_kurtosis: float | None
     failure_probability: Annotated[float | None, "By the polynomial through all the outputs."]
     standard_error: float | None
-    failure_probability_normal: Annotated[float | None, "By a normal law of this mean and std."]
+    failure_probability_normal: Annotated[
+        float | None, "By a normal distribution of this mean and std."
+    ]
     failure_probability_at_nodes: Annotated[float | None, "The weight of the runs that passed it."]
     warnings: list[Caution]
     seed: int

@@ -22,7 +22,7 @@ _STANDBY_TOLERANCE = 3e-3  # between two grids; the finer errs by about a third 
 
 @dataclass(frozen=True)
 class Element:
-    """Give a constant rate, a Weibull law, or one probability for the whole period."""
+    """Give a constant rate, a Weibull distribution, or one probability for the whole period."""
 
     rate_per_year: float | None = None
     weibull_shape: float | None = None
@@ -113,11 +113,11 @@ def _element(element: Element, path: str, times: Array) -> Odds:
         shape = element.weibull_shape
         hazard = np.minimum(times / element.weibull_scale_years, 1e3 ** (1 / shape)) ** shape
     else:
-        require(times.size == 1, path, "In a standby group, give a rate or a Weibull law.")
+        require(times.size == 1, path, "In a standby group, give a rate or a Weibull distribution.")
         if element.reliability is not None:
             return floats([element.reliability]), floats([1 - element.reliability])
         if element.failure_probability is None:
-            raise InputError(path, "Give a rate, a Weibull law or a probability.")
+            raise InputError(path, "Give a rate, a Weibull distribution or a probability.")
         return floats([1 - element.failure_probability]), floats([element.failure_probability])
     return np.exp(-hazard), -np.expm1(-hazard)
 

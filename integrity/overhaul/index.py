@@ -103,7 +103,7 @@ class Overhaul:
     reliability_index: Annotated[float | None, "Null where failure is out of reach, or certain."]
     failure_probability: float
     failure_probability_open_tail: Annotated[
-        float | None, "For a cut strength law: the same with an unbounded lognormal one."
+        float | None, "For a cut strength distribution: the same with an unbounded lognormal one."
     ]
     standard_error: Annotated[float | None, "Of failure_probability, with importance_sampling."]
     margin: Margin
@@ -237,7 +237,7 @@ def _with_scale(target: Target, load: LiftedPipe, index: Callable[[LiftedPipe], 
 def _result_warnings(result: Reliability, linear_index: float) -> list[Caution]:
     found = []
     if result.index == math.inf:
-        message = "The stress does not reach the least strength that the law allows."
+        message = "The stress does not reach the least strength that the distribution allows."
         found.append(Caution("failure_out_of_reach", message))
     if result.index < 0:
         found.append(Caution("failure_likely", "The pipe is more likely to yield than not."))

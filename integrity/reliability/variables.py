@@ -45,7 +45,7 @@ class Uniform(MomentLaw):
 
 @dataclass(frozen=True)
 class Gumbel(MomentLaw):
-    """The law of maxima."""
+    """The distribution of maxima."""
 
     @property
     def scale(self) -> float:
@@ -82,7 +82,9 @@ class Weibull(MomentLaw):
     def __post_init__(self) -> None:
         super().__post_init__()
         if not self.mean * 1e-4 <= self.std <= self.mean * 10:
-            raise ValueError("A Weibull law needs a positive mean, and std/mean from 1e-4 to 10.")
+            raise ValueError(
+                "A Weibull distribution needs a positive mean, and std/mean from 1e-4 to 10."
+            )
 
     @cached_property
     def shape(self) -> float:

@@ -190,6 +190,6 @@ _serve(
     "samples",
     "extend_sample",
     "Extend a sample",
-    "Draws from a strength law, or from the kernel density of any values.",
+    "Draws from a strength distribution, or from the kernel density of any values.",
     example="sample",
 )

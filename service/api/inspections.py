@@ -203,15 +203,16 @@ def plan_digs(
         slice(offset, offset + limit),
         paging.after_offset(offset, limit, len(plan.digs), revision=ranked.revision),
     )
+    label = ranked.segment.name or segment_id
     with shown_in(units):
         if format == "csv":
             return paging.csv_response(tables.dig_columns(plan.digs[shown]), "digs", more)
         if format == "html":
-            return report_response(dig_sheets(ranked, plan, shown))
+            return report_response(dig_sheets(ranked, plan, plan.digs[shown], label))
         if format == "xlsx":
             headers = {"Content-Disposition": "attachment; filename=digs.xlsx"}
             return Response(
-                tables.dig_workbook(ranked, plan, shown), headers=headers, mimetype=XLSX
+                tables.dig_workbook(ranked, plan, shown, label), headers=headers, mimetype=XLSX
             )
     require(units in (None, "si"), "units", _JSON_IS_SI)
     return rankings.dig_page(ranked, plan, years, shown, more)

@@ -7,7 +7,7 @@ from typing import Any, BinaryIO
 
 import click
 
-from service.cli.options import pipe_options, units_option, with_typed
+from service.cli.options import FLAG_OF, pipe_options, units_option, with_typed
 
 request_file = click.argument("request", metavar="REQUEST.json", type=click.File("rb"))
 report_option = click.option(
@@ -47,6 +47,10 @@ def refusals_reported() -> Iterator[None]:
             for f in problem.errors
             if f.choices
         ]
+        if "diameter" in click.get_current_context().params:
+            hints += [
+                f"\nIts flag is {FLAG_OF[f.field]}." for f in problem.errors if f.field in FLAG_OF
+            ]
         raise click.ClickException(units().reworded(problem.detail) + "".join(hints)) from error
 
 

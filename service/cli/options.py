@@ -17,6 +17,7 @@ _PIPE_FLAGS = {
     "defect_depth": ("defect.depth_mm", "Of a known defect, such as 0.12in."),
     "defect_length": ("defect.length_mm", "Such as 6in."),
 }
+FLAG_OF = {field: f"--{flag.replace('_', '-')}" for flag, (field, _) in _PIPE_FLAGS.items()}
 Command = Callable[..., None]
 
 
@@ -48,8 +49,8 @@ def pipe_options(command: Command) -> Command:
         command(typed={field: text for field, text in texts.items() if text is not None}, **others)
 
     decorated: Command = gathered
-    for flag, (_, help_text) in reversed(_PIPE_FLAGS.items()):
-        decorated = click.option(f"--{flag.replace('_', '-')}", help=help_text)(decorated)
+    for field, help_text in reversed(_PIPE_FLAGS.values()):
+        decorated = click.option(FLAG_OF[field], help=help_text)(decorated)
     return decorated
 
 

@@ -2,6 +2,7 @@
 
 import sys
 from datetime import date, datetime
+from pathlib import Path
 from typing import BinaryIO
 
 import click
@@ -104,11 +105,12 @@ def rank(
         click.echo("No --date: repair years count from today.", err=True)
     defects = ranked.defects(ranked.between(Stretch())[: None if as_csv or as_json else top])
     plan = ranked.planner.plan(years)
+    label = ranked.segment.name or Path(getattr(listing, "name", "")).name
     if sheets:
-        click.echo("Drawing the dig sheets", err=True)
-        sheets.write(dig_sheets(ranked, plan, slice(None)).encode())
+        with click.progressbar(plan.digs, label="Drawing the dig sheets", file=sys.stderr) as digs:
+            sheets.write(dig_sheets(ranked, plan, digs, label).encode())
     if xlsx:
-        xlsx.write(dig_workbook(ranked, plan, slice(None)))
+        xlsx.write(dig_workbook(ranked, plan, slice(None), label))
     if as_json:
         click.echo(dump_json(ranked.page(defects, count, None), indent=True))
     elif as_csv:

@@ -83,11 +83,12 @@ def load(
     parameters: tuple[str, ...],
 ) -> None:
     """Store files in a segment, one after another. -p dry_run=true only previews them."""
-    from service.cli.summaries import file_summary, warning_lines
+    from service.cli.summaries import file_summary, status_summary, warning_lines
     from service.operations.file_inputs import shared_out
     from service.operations.inspections import save_inspection
     from service.operations.readings import save_reading_file
     from service.operations.segments import save_coupons
+    from service.operations.statuses import current_status
     from service.operations.uploads import SentFile
     from service.schemas.queries import load_query
     from service.schemas.uploads import CouponQuery, ListingQuery, ReadingQuery
@@ -104,7 +105,7 @@ def load(
         verb = "Would store" if receipt.dry_run else "Stored"
         click.echo(
             f"{verb} {count:,} {things}, skipped "
-            f"{receipt.skipped:,}.{warning_lines(receipt.warnings)}"
+            f"{receipt.skipped:,}.{warning_lines(receipt.warnings)}\n"
         )
 
     workspace, schemas = _workspace(), (CouponQuery(), ReadingQuery(), ListingQuery())
@@ -121,6 +122,7 @@ def load(
         for when, file in listing:
             run = save_inspection(workspace, segment_id, when.date(), sent(file), for_listings)[0]
             report(run.defect_count, "defects", run)
+        click.echo(status_summary(current_status(workspace, segment_id)))
 
 
 @segments.command()

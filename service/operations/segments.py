@@ -49,7 +49,7 @@ class CouponReceipt:
     stored: int
     skipped: int
     skipped_rows: list[SkippedRow]
-    strength: Annotated[StrengthSummary, "The law fitted to them."]
+    strength: Annotated[StrengthSummary, "The distribution fitted to them."]
     file: FileReading
     warnings: list[Caution]
     upload: UploadNumber

@@ -118,15 +118,15 @@ def joint_map(
     )
     boxes, is_chosen = Boxes.of(run, diameter), np.isin(run.row, rows)
     layers = [
-        (boxes[~is_chosen], BLUE, "s", "Others"),
-        (boxes[is_chosen], RED, "s", "Due here" if len(rows) > 1 else "This one"),
+        (boxes[~is_chosen], BLUE, 4, "Others"),
+        (boxes[is_chosen], RED, 7, "Due here" if len(rows) > 1 else "This one"),
     ]
     if comparison and (alignment := comparison.matching.alignment):
         earlier = alignment.carried(Boxes.of(comparison.earlier.run, diameter)).moved(
             0, comparison.matching.turned_deg
         )
-        layers.append((earlier, ORANGE, "+", f"In {comparison.earlier.day.year}"))
-    for found, colour, marker, label in layers:
+        layers.insert(0, (earlier, ORANGE, 12, f"In {comparison.earlier.day.year}"))
+    for found, colour, size, label in layers:
         shown = found[np.flatnonzero((found.end_m >= start) & (found.start_m <= end))[:_MOST_DRAWN]]
         ends = [units().of(places - start, "distance") for places in (shown.start_m, shown.end_m)]
         is_known = np.isfinite(shown.clock_deg)
@@ -137,9 +137,9 @@ def joint_map(
             axes.plot(
                 (ends[0] + ends[1])[is_known] / 2,
                 hours,
-                marker,
+                "+" if colour == ORANGE else "s",
                 color=colour,
-                markersize=4 if marker == "s" else 9,
+                markersize=size,
                 label=label,
             )
     for weld in near[(near >= start) & (near <= end)]:

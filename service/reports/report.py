@@ -2,14 +2,15 @@
 
 import hashlib
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Any
 
 import orjson
 from markupsafe import Markup
 
 from integrity.history import iso
-from integrity.inspection.digs import DigPlan
+from integrity.inspection.digs import Dig, DigPlan
 from kde.arrays import floats
 from service.display import kind_of, units
 from service.operations.assessments import AssessedHistory
@@ -69,9 +70,10 @@ def overhaul_report(request: Mapping[str, Any], result: Any) -> str:
     )
 
 
-def dig_sheets(ranked: RankedListing, plan: DigPlan, shown: slice) -> str:
+def dig_sheets(ranked: RankedListing, plan: DigPlan, digs: Iterable[Dig], label: str) -> str:
+    """A page for each of `digs`, up to the most that one file holds."""
     sheets = []
-    for dig in plan.digs[shown][:MOST_SHEETS]:
+    for dig in islice(digs, MOST_SHEETS):
         stretch = dig.from_m or 0.0, dig.to_m or 0.0
         sketch = (
             None if dig.from_m is None else inspection_charts.joint_map(ranked, stretch, dig.rows)
@@ -84,9 +86,7 @@ def dig_sheets(ranked: RankedListing, plan: DigPlan, shown: slice) -> str:
         sheets.append(
             (dig, ranked.defects(ranked.places_of(dig.rows + dig.other_rows)), marks, sketch)
         )
-    return _document(
-        "dig_sheets.html", label=ranked.segment.name, ranked=ranked, plan=plan, sheets=sheets
-    )
+    return _document("dig_sheets.html", label=label, ranked=ranked, plan=plan, sheets=sheets)
 
 
 def _assessment_parts(done: AssessedHistory) -> dict[str, Any]:

@@ -59,13 +59,13 @@ def match_columns(matches: Sequence[Match]) -> Columns:
     return _columns(matches, list(Match.__dataclass_fields__))
 
 
-def dig_workbook(ranked: RankedListing, plan: DigPlan, shown: slice) -> bytes:
+def dig_workbook(ranked: RankedListing, plan: DigPlan, shown: slice, label: str) -> bytes:
     """The digs, their defects, and what to know before relying on them."""
     digs = plan.digs[shown]
     dig_of = {row: dig.dig for dig in digs for row in dig.rows + dig.other_rows}
     defects = sorted(ranked.defects(ranked.places_of(list(dig_of))), key=lambda d: dig_of[d.row])
     notes = {
-        "Segment": ranked.segment.name or "",
+        "Segment": label,
         "Inspection": str(ranked.day),
         "Next inspection by": f"{plan.next_inspection_date}. {plan.next_inspection_reason}",
         "Computed by": f"pipemargin {VERSION}",

@@ -64,7 +64,7 @@ class BlockSchema(f.RequestSchema):
     standby = _blocks("Each takes over when the one before it fails.")
     k_of_n = f.nested("Some must work.", VotingSchema, None)
     rate_per_year = f.number("A constant failure rate.", 0, 1e6, None)
-    weibull = f.nested("A life that follows Weibull's law.", WeibullLifeSchema, None)
+    weibull = f.nested("A life that follows a Weibull distribution.", WeibullLifeSchema, None)
     reliability = f.number("Over the whole period.", 0, 1, None)
     failure_probability = f.number("The same, but precise when it is small.", 0, 1, None)
 

@@ -12,9 +12,11 @@ from service.schemas import fields as f
 class RandomInputSchema(f.RequestSchema):
     mean = f.number("With std.", -1e15, 1e15, None)
     std = f.number("Standard deviation.", 0, 1e15, None)
-    min = f.number("With max: ±3 standard deviations, or a uniform law's ends.", -1e15, 1e15, None)
+    min = f.number(
+        "With max: ±3 standard deviations, or a uniform distribution's ends.", -1e15, 1e15, None
+    )
     max = f.number("With min.", -1e15, 1e15, None)
-    law = f.choice("Gumbel is the law of maxima.", LawName, "normal")
+    law = f.choice("Gumbel is the distribution of maxima.", LawName, "normal")
 
     def build(self, data: dict[str, Any]) -> Uncertain:
         law = data.pop("law")

@@ -11,7 +11,7 @@ from werkzeug.wrappers import Response as AnyResponse
 
 from integrity.inspection.digs import DigPlan
 from kde.arrays import Indices
-from service.display import kind_of
+from service.display import kind_of, units
 from service.http.access import needs
 from service.http.context import workspace
 from service.operations.inspections import list_inspections
@@ -24,12 +24,13 @@ from service.reports import inspection_charts as charts
 from service.schemas.queries import load_query
 from service.schemas.rankings import DigQuery, RankingQuestion, Stretch
 from service.schemas.times import day_of
-from service.schemas.typed import as_typed, typed_number
+from service.schemas.typed import typed_number
 from service.web.forms import Form
 from service.web.layout import blueprint, page
 
 _RUN = "/segments/<segment_id>/inspections/<date>"
 _PAGE_SIZE, _MOST_DIGS = 25, 200
+_REPAIR_MARGIN_M = 0.05  # more than rounding can take back
 _ASSUMPTIONS = DigQuery().fields.keys() - {"offset", "limit", "format", "revision", "units"}
 
 
@@ -165,9 +166,9 @@ def _dig_page(segment_id: str, date: str, row: int, form: Form | None) -> Respon
     if found.from_m is not None and found.to_m is not None:
         comparison = view.compared.comparison if view.compared else None
         drawn = [charts.joint_map(view.ranked, (found.from_m, found.to_m), found.rows, comparison)]
+        ends = {"from_m": found.from_m - _REPAIR_MARGIN_M, "to_m": found.to_m + _REPAIR_MARGIN_M}
         stretch = {
-            "from_m": as_typed("from_m", round(found.from_m - 0.05, 2)),
-            "to_m": as_typed("to_m", round(found.to_m + 0.05, 2)),
+            name: units().amount(place, "distance").replace(",", "") for name, place in ends.items()
         }
     defects = view.ranked.defects(view.ranked.places_of(found.rows + found.other_rows))
     return _page(

@@ -4,12 +4,12 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
 from service.app import create_app
 from service.settings import open_database
-from service.store import segments
 from service.store.database import Database, SetupError
 from service.store.migrate import migrate
 from service.store.tables import metadata
@@ -107,7 +107,8 @@ def test_a_first_version_database_opens_whole(database_url):
     database = Database(database_url)
     migrate(database, "0001")
     with database.writing() as connection:
-        segments.put(connection, "a", SEGMENT)
+        row = sa.text("INSERT INTO segments VALUES (1, 'a', :definition, 'first', 1)")
+        connection.execute(row.bindparams(sa.bindparam("definition", SEGMENT, sa.JSON)))
         connection.exec_driver_sql("INSERT INTO readings VALUES (1, 0, 6.5, NULL)")
     client = create_app(open_database(database_url)).test_client()
     assert client.get(f"{A}/readings").json["readings"][0]["pressure_mpa"] == 6.5

@@ -21,7 +21,7 @@ FORM = {
     "pasted", ["6.25 6.25", "6,25\n6,25", "6.25,6.25", "6,25; 6,25", "P\n6.25"]
 )
 def test_pasted_pressures(client, pasted):
-    assert "<strong>2.00</strong>" in client.post("/", data=FORM | {"readings_text": pasted}).text
+    assert "<strong>2.000</strong>" in client.post("/", data=FORM | {"readings_text": pasted}).text
 
 
 def test_a_fault_stands_beside_its_field_and_typed_text_stays_text(client):
