@@ -33,5 +33,7 @@ def click(page, name, role="button"):
 def printed_pages(page, name):
     """How many pages of US Letter it prints on. A4 is longer."""
     folder = os.environ.get("SCREENSHOTS")
-    pdf = page.pdf(format="Letter", print_background=True, path=folder and Path(folder, f"{name}.pdf"))
+    pdf = page.pdf(
+        format="Letter", print_background=True, path=folder and Path(folder, f"{name}.pdf")
+    )
     return pdf.count(b"/Type /Page\n")

@@ -1,0 +1,32 @@
+"""The tutorial's commands run, and print what it shows."""
+
+import math
+import re
+import shlex
+from pathlib import Path
+
+from click.testing import CliRunner
+
+from service.cli import main
+
+TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorial.md"
+
+
+def test_the_tutorial(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in "PIPEMARGIN_DATABASE_URL", "PIPEMARGIN_UNITS":
+        monkeypatch.delenv(name, raising=False)
+    sessions = "".join(re.findall(r"```console\n(.*?)```", TUTORIAL.read_text(), re.DOTALL))
+    steps = sessions.split("$ pipemargin ")[1:]
+    assert len(steps) == 6
+    for command, *shown in map(str.splitlines, steps):
+        result = CliRunner().invoke(main, shlex.split(command))
+        assert result.exit_code == 0, result.output
+        assert set(shown) - {"..."} <= set(result.output.splitlines())
+
+    # Dig 1 by hand, by modified B31G: 75% deep and 9 in long. X65 is 450 MPa, or 65,267 psi.
+    z, lost = 9**2 / (24 * 0.344), 0.85 * 0.75
+    bulging = math.sqrt(1 + 0.6275 * z - 0.003375 * z**2)
+    burst = 2 * 0.344 / 24 * (65_267 + 10_000) * (1 - lost) / (1 - lost / bulging)
+    for document in "digs.html", "report.html":
+        assert f"safe pressure is {0.72 * burst:.0f} psi" in Path(document).read_text()
