@@ -76,7 +76,9 @@ def unit_in(heading: str, find: Callable[[str], Unit | None]) -> Unit | None:
     found: set[Unit] = set()
     start = 0
     while start < len(words):
-        runs = ((find("".join(words[start : start + n])), n) for n in (3, 2, 1))
+        # A unit that is given twice, as in "distance [m] (m)", is not joined into another.
+        sizes = (1,) if all(map(find, words[start : start + 2])) else (3, 2, 1)
+        runs = ((find("".join(words[start : start + n])), n) for n in sizes)
         unit, length = next(((unit, n) for unit, n in runs if unit), (None, 1))
         # A bare letter or "in" inside a title is more likely a word than a unit.
         is_set_apart = start + length >= len(words) or words[start] in bracketed

@@ -123,3 +123,10 @@ def test_a_segment_is_not_created_twice(tmp_path, monkeypatch):
     assert [run("segments", "create", "a", *PIPE).exit_code for _ in range(2)] == [0, 1]
     assert "a: UNKNOWN" in run("segments", "status", "a").stdout
     assert run("segments", "list").stdout == "unknown  a\n"
+
+
+def test_a_unit_in_the_title_and_again_under_it(stored):
+    listing = "Distance [m],Depth [%],Length [mm]\nm,%,mm\n70.5,30,50\n"
+    path = "/v1/segments/a/inspections/2025-01-01?dry_run=true"
+    row = stored.put(path, data=listing, content_type="text/csv").json["preview"]["rows"][0]
+    assert (row["distance_m"], row["length_mm"]) == (70.5, 50)
