@@ -42,6 +42,14 @@ def fill(database, name, count, step_us=MINUTE_US, **more):
             stored.exchange(connection, segments.find(connection, name), floats([]), part)
 
 
+def stored_bytes(database):
+    query = "SELECT pg_total_relation_size('readings') + pg_total_relation_size('summaries')"
+    if database.is_sqlite:
+        query = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"
+    with database.reading() as connection:
+        return connection.exec_driver_sql(query).scalar()
+
+
 def poster(server, name, first, is_asking=False):
     places = itertools.count(first)
 
@@ -60,6 +68,8 @@ def growing_history(kind):
         with contextlib.closing(open_database(url)) as database:
             for name, count in sizes.items():
                 fill(database, name, count)
+            each = stored_bytes(database) / sum(sizes.values())
+            yield row(f"Disk for a reading, with its summaries, {kind}", f"{each:.0f} bytes")
         with Server(url, options=["--no-worker"]) as server:
             small, large, huge = (poster(server, *pair, True) for pair in sizes.items())
             for label, work, target in ("2 million", large, 3), ("10 million", huge, 5):
