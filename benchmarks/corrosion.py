@@ -6,7 +6,7 @@ from benchmarks.measure import duration, faster, row, seconds, within
 from integrity import Defect, Pipe, Strength
 from integrity.corrosion import forecast, rank
 from integrity.corrosion.conditions import DEFAULT_GROWTH, MODEL_ERRORS, Sizing
-from integrity.inspection.listing import MAX_DEFECTS
+from integrity.inspection.listing import MAX_DEFECTS, MAX_WALL_CLASSES
 from kde import Normal
 from service.files.listing import read_listing
 from service.files.listing_options import ListingOptions
@@ -31,6 +31,13 @@ def monte_carlo(depth, length):
     draws = {name: law.from_normal(row) for name, law, row in zip(names, laws, u, strict=True)}
     failures = naive.forecast_failures(610, 9.5, depth, length, draws, range(31))
     return [(leaks | bursts).mean() for leaks, bursts in failures]
+
+
+def with_most_walls(listing):
+    header, *rows = listing.decode().splitlines()
+    walls = 8 + np.arange(len(rows)) % MAX_WALL_CLASSES / 100
+    lines = map("{},{:.2f}\n".format, rows, walls)
+    return (f"{header},wall thickness [mm]\n" + "".join(lines)).encode()
 
 
 def run():
@@ -62,7 +69,15 @@ def run():
         later = seconds(lambda: server.json("GET", f"{path}/defects?limit=100&offset=900"))
         assert server.send("GET", f"{path}/defects?format=csv")[0] == 200
         peak = server.peak_worker_megabytes()
+        server.json("PUT", path, with_most_walls(listing_csv(MAX_DEFECTS)), "text/csv")
+        at_limit = seconds(lambda: server.json("GET", f"{path}/defects?limit=100"), budget=0)
     figures = f"{duration(first)}, {peak:.0f} MB", "", f"later pages {duration(later)}"
     yield row(
         "Ranking 100,000 defects over HTTP", *figures, "< 120 s, 1 GB", first < 120 and peak < 1024
+    )
+    yield row(
+        f"The same, in {MAX_WALL_CLASSES} wall thicknesses",
+        duration(at_limit),
+        f"in one, {duration(first)}",
+        f"{at_limit / first:.2f}× its time",
     )
