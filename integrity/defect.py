@@ -6,7 +6,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from integrity import messages
 from integrity.findings import require
+from integrity.messages import say
 from integrity.pipe import Pipe
 from kde.arrays import Array, floats
 
@@ -77,13 +79,19 @@ class Defect:
         require(
             self.depth_mm < wall,
             "defect.depth_mm",
-            f"{self.depth_mm:g} mm goes through the {wall:g} mm wall.",
+            say("{} goes through the {} wall.", messages.size(self.depth_mm), messages.size(wall)),
         )
         require(
             self.depth_mm / wall <= limit + DEPTH_ROUNDING,
             "defect.depth_mm",
-            f"{self.depth_mm:g} mm is {self.depth_mm / wall:.1%} of the wall, and {self.model} "
-            f"holds only to {limit:.0%}. Treat the defect as one to repair.",
+            say(
+                "{} is {:.1%} of the wall, and {} holds only to {:.0%}. Treat the defect as one to "
+                "repair.",
+                messages.size(self.depth_mm),
+                self.depth_mm / wall,
+                self.model,
+                limit,
+            ),
         )
         length_parameter = self.length_mm**2 / (pipe.outside_diameter_mm * wall)
         return float(concentration_factor(self.model, self.depth_mm / wall, length_parameter))

@@ -6,7 +6,9 @@ from datetime import UTC, date, datetime, timedelta
 import numpy as np
 from numpy.typing import ArrayLike
 
+from integrity import messages
 from integrity.findings import Caution, InputError, counted, require
+from integrity.messages import Quantity, QuantityKind, say
 from integrity.units import ATMOSPHERE_MPA, DAY_US
 from kde.arrays import Array, Indices, Mask, floats
 
@@ -41,7 +43,9 @@ class History:
         )
         require(self.loads.ndim == 1, self.load_name, "Must be a list of numbers.")
         if self.pressure_mpa is not None:
-            refuse_readings(self.loads < VACUUM_MPA, self.loads, "pressure", "MPa", "below vacuum")
+            refuse_readings(
+                self.loads < VACUUM_MPA, self.loads, "pressure", "pressure", "below vacuum"
+            )
         if self.weights is not None:
             weights = floats(self.weights)
             require(weights.shape == self.loads.shape, "weights", "Give one for each reading.")
@@ -63,9 +67,9 @@ class History:
             "Put null where a reading is missing.",
         )
         low, high = TEMPERATURE_RANGE_C
-        reason = f"outside {low:g} to {high:g} °C"
+        reason = say("outside {} to {}", messages.temperature(low), messages.temperature(high))
         refuse_readings(
-            impossible_temperatures(temperature), temperature, "temperature", "°C", reason
+            impossible_temperatures(temperature), temperature, "temperature", "temperature", reason
         )
 
     @property
@@ -76,6 +80,10 @@ class History:
     def place_of(self, index: int) -> str:
         """Where a user finds this reading."""
         return f"at index {index}" if self.time_us is None else f"at {iso(self.time_us[index])}"
+
+    @property
+    def load_kind(self) -> QuantityKind:
+        return "pressure" if self.stress_mpa is None else "stress"
 
     @property
     def load_name(self) -> str:
@@ -145,16 +153,24 @@ def impossible_temperatures(temperature_c: Array) -> Mask:
     return (temperature_c < TEMPERATURE_RANGE_C[0]) | (temperature_c > TEMPERATURE_RANGE_C[1])
 
 
-def refuse_readings(impossible: Mask, values: Array, field: str, unit: str, reason: str) -> None:
+def refuse_readings(
+    impossible: Mask, values: Array, field: str, kind: QuantityKind, reason: str
+) -> None:
     """Refuse a series that holds impossible readings, naming the first."""
     if not impossible.any():
         return
     first = int(impossible.argmax())
     raise InputError(
         field,
-        f"{counted(int(impossible.sum()), 'reading')} of {values.size:,} cannot be real. The "
-        f"first, at index {first}, is {values[first]:.6g} {unit}: {reason}. Check the unit, and "
-        "put null in place of error codes such as 9999.",
+        say(
+            "{} of {:,} cannot be real. The first, at index {}, is {}: {}. Check the unit, and "
+            "put null in place of error codes such as 9999.",
+            counted(int(impossible.sum()), "reading"),
+            values.size,
+            first,
+            Quantity(kind, float(values[first]), ".6g"),
+            reason,
+        ),
     )
 
 

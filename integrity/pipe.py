@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from integrity import messages
 from integrity.findings import InputError, require
 from integrity.grades import strengths_of
+from integrity.messages import say
 
 YOUNGS_MODULUS_MPA = 206_000.0
 THERMAL_EXPANSION_PER_K = 1.2e-5
@@ -36,7 +38,11 @@ class Pipe:
         if self.grade is not None:
             smys, smts = strengths_of(self.grade)
             is_near = abs((self.smys_mpa or smys) / smys - 1) < 0.1
-            require(is_near, "smys_mpa", f"Contradicts the grade, whose SMYS is {smys:g} MPa.")
+            require(
+                is_near,
+                "smys_mpa",
+                say("Contradicts the grade, whose SMYS is {}.", messages.stress(smys, "g")),
+            )
             object.__setattr__(self, "smys_mpa", self.smys_mpa or smys)
             object.__setattr__(self, "smts_mpa", self.smts_mpa or smts)
         if self.smys_mpa and self.smts_mpa:

@@ -8,7 +8,9 @@ from typing import Annotated, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from integrity import messages
 from integrity.findings import Caution, InputError, require
+from integrity.messages import say
 from kde import Curve, GramCharlier, Law, Lognormal, Normal, curve_of, fit_density
 from kde.arrays import Array, floats
 from kde.gram_charlier import sample_moments
@@ -72,8 +74,13 @@ class Strength:
             index = int(is_stray.argmax())
             raise InputError(
                 "samples",
-                f"The coupon at index {index} ({samples[index]:g} MPa) is not within a factor of "
-                f"three of the median ({median:g} MPa). Look for a slip or a wrong unit.",
+                say(
+                    "The coupon at index {} ({}) is not within a factor of three of the median "
+                    "({}). Look for a slip or a wrong unit.",
+                    index,
+                    messages.stress(samples[index], "g"),
+                    messages.stress(median, "g"),
+                ),
             )
         require(np.ptp(samples) > 0, "samples", "All coupons are equal, so they show no scatter.")
         mean, std, _, _ = sample_moments(samples)
@@ -209,8 +216,9 @@ class Strength:
             )
             found.append(Caution("poor_fit", message))
         if not USUAL_STRENGTH_MPA[0] <= self.mean_mpa <= USUAL_STRENGTH_MPA[1]:
-            message = (
-                f"{self.mean_mpa:.4g} MPa is unusual for pipe steel. Check the strength's unit."
+            message = say(
+                "{} is unusual for pipe steel. Check the strength's unit.",
+                messages.stress(self.mean_mpa),
             )
             found.append(Caution("unusual_strength", message))
         return found
@@ -228,7 +236,12 @@ def _check_size(strength_mpa: float, field: str) -> None:
     require(
         low <= strength_mpa <= high,
         field,
-        f"{strength_mpa:g} MPa is no steel's strength ({low} to {high:,} MPa). Check the unit.",
+        say(
+            "{} is no steel's strength ({} to {}). Check the unit.",
+            messages.stress(strength_mpa, "g"),
+            messages.stress(low, "g"),
+            messages.stress(high, ",g"),
+        ),
     )
 
 

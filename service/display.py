@@ -8,10 +8,10 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
+from integrity.messages import Message, Quantity
 from integrity.units import PSI_MPA, Unit
 
 _KIP_KN = 4.4482216152605
-_LEAST_STRESS_MPA = 50  # in a sentence, more than this is a stress and not a pressure
 # For each kind of quantity: its unit, and the decimals to show.
 _SI = {
     "size": (Unit("mm", 1), 1),
@@ -46,17 +46,6 @@ _SUFFIXES = {
     "_mpa": "pressure",
     "_c": "temperature",
 }
-_IN_WORDS = {
-    "mm a year": "rate",
-    "mm": "size",
-    "m": "distance",
-    "MPa": "pressure",
-    "°C": "temperature",
-}
-_NUMBER = r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]\d+)?"
-_AMOUNT = re.compile(
-    rf"(?<![\w.'\"“-])(?:({_NUMBER})( ± | to ))?({_NUMBER}) ({'|'.join(_IN_WORDS)})(?![\w/√'\"”])"
-)
 
 
 def kind_of(field: str) -> str | None:
@@ -96,24 +85,20 @@ class UnitSystem:
     def amount(self, value: float | None, kind: str) -> str:
         return "–" if value is None else f"{self.number(value, kind)} {self.name(kind)}"
 
-    def reworded(self, message: str) -> str:
-        """
-        >>> SYSTEMS["us"].reworded("It holds 6.895 MPa, with steel of 448.2 ± 13.8 MPa.")
-        'It holds 1,000 psi, with steel of 65.0 ± 2.0 ksi.'
-        """
+    def worded(self, message: str) -> str:
+        """The message with its quantities in this system.
 
-        def converted(found: re.Match[str]) -> str:
-            values = [float(text.replace(",", "")) for text in (found[1], found[3]) if text]
-            kind = _IN_WORDS[found[4]]
-            kind = "stress" if kind == "pressure" and max(values) > _LEAST_STRESS_MPA else kind
-            if self.units[kind] == _SI[kind]:
-                return found[0]
-            return (
-                f"{(found[2] or '').join(self.number(value, kind) for value in values)} "
-                f"{self.name(kind)}"
-            )
-
-        return _AMOUNT.sub(converted, message)
+        >>> SYSTEMS["us"].worded(Message("It holds ", Quantity("pressure", 6.895), "."))
+        'It holds 1,000 psi.'
+        """
+        if not isinstance(message, Message):
+            return message
+        return "".join(
+            self.amount(part.value, part.kind)
+            if isinstance(part, Quantity) and self.units[part.kind] != _SI[part.kind]
+            else str(part)
+            for part in message.parts
+        )
 
     def columns(self, columns: Mapping[str, list[Any]]) -> dict[str, list[Any]]:
         """A table for export. A converted column's name ends in its new unit."""
@@ -127,9 +112,7 @@ class UnitSystem:
                     None if cell is None else round(self.of(cell, kind), 6) for cell in cells
                 ]
             else:
-                found[name] = (
-                    list(map(self.reworded, cells)) if name in ("reason", "text") else cells
-                )
+                found[name] = list(map(self.worded, cells)) if name in ("reason", "text") else cells
         return found
 
 

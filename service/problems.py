@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from marshmallow import ValidationError
 
 from integrity import InputError
+from integrity.messages import joined
 
 PROBLEM_TYPE = "application/problem+json"
 _MAX_FAULTS = 20
@@ -77,7 +78,7 @@ def refusal_of(faults: list[Fault], status: int) -> RefusalError:
         + (f" Choose from: {', '.join(map(repr, fault.choices))}." if fault.choices else "")
         for fault in faults
     )
-    return RefusalError(status, " ".join(parts), faults)
+    return RefusalError(status, joined(parts), faults)
 
 
 def _faults(messages: Any, path: str) -> Iterator[Fault]:
@@ -89,4 +90,4 @@ def _faults(messages: Any, path: str) -> Iterator[Fault]:
         for inner in messages:
             yield from _faults(inner, path)
     else:
-        yield Fault(path, str(messages))
+        yield Fault(path, messages if isinstance(messages, str) else str(messages))

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from integrity import messages
 from integrity.assessment.open_strength import OpenStrength
 from integrity.assessment.peaks import LoadPeaks
 from integrity.assessment.predictive import LoadLaw
 from integrity.findings import Caution, counted
+from integrity.messages import Quantity, QuantityKind, say
 from integrity.pipe import Pipe
 from integrity.strength import Strength
 from kde.arrays import Array, floats
@@ -29,15 +31,23 @@ class Sighting:
     value_mpa: float
     place: str
 
-    def __str__(self) -> str:
-        return f"{self.value_mpa:.4g} MPa {self.place}"
+    kind: QuantityKind = "pressure"
+
+    @property
+    def named(self) -> str:
+        return say("{} {}", Quantity(self.kind, float(self.value_mpa)), self.place)
 
 
 def above_maop(highest: Sighting, maop_mpa: float | None) -> list[Caution]:
     if maop_mpa is None or highest.value_mpa <= maop_mpa * (1 + 1e-6):
         return []
     excess = highest.value_mpa / maop_mpa - 1
-    message = f"The pressure reached {highest}, {excess:.1%} over the MAOP of {maop_mpa:.5g} MPa."
+    message = say(
+        "The pressure reached {}, {:.1%} over the MAOP of {}.",
+        highest.named,
+        excess,
+        messages.pressure(maop_mpa, ".5g"),
+    )
     return [Caution("above_maop", message)]
 
 
@@ -63,10 +73,11 @@ def frozen_run(loads: Array) -> tuple[int, int] | None:
 
 
 def frozen_sensor(first: Sighting, length: int) -> Caution:
-    message = (
-        f"The sensor gave {first}, and the same for {counted(length, 'reading')} in a row, far "
-        "longer "
-        "than is usual for it. If it was frozen, the real loads of that time are unknown."
+    message = say(
+        "The sensor gave {}, and the same for {} in a row, far longer than is usual for it. If it "
+        "was frozen, the real loads of that time are unknown.",
+        first.named,
+        counted(length, "reading"),
     )
     return Caution("frozen_sensor", message)
 
@@ -102,9 +113,10 @@ def heavy_tail(peaks: LoadPeaks, highest: Sighting) -> list[Caution]:
     scale = max(float(excesses[2 * count // 3]) / math.log(3), step)
     if not excesses[-1] > max(scale * (math.log(count) + 3.5 + 25 / count), 0.01 * peaks.highest):
         return []
-    message = (
-        f"The highest load, {highest}, stands far above the other peaks. The predictive figures "
-        "allow for higher ones, but roughly: find out what causes such surges."
+    message = say(
+        "The highest load, {}, stands far above the other peaks. The predictive figures "
+        "allow for higher ones, but roughly: find out what causes such surges.",
+        highest.named,
     )
     return [Caution("heavy_tail", message)]
 
@@ -123,16 +135,23 @@ def below_smys(strength: Strength, pipe: Pipe | None) -> list[Caution]:
     if (samples := strength.samples_mpa) is None:
         if strength.law.cdf(floats(limit)) < 0.25:
             return []
-        finding = f"A strength of {strength.mean_mpa:.4g} ± {strength.std_mpa:.3g} MPa is often"
+        finding = say(
+            "A strength of {} ± {} is often",
+            messages.stress(strength.mean_mpa),
+            messages.stress(strength.std_mpa, ".3g"),
+        )
     elif count := int(np.count_nonzero(samples < limit)):
-        finding = (
-            f"The weakest coupon, {samples.min():.4g} MPa, and {count} of {samples.size} in all, "
-            "are"
+        finding = say(
+            "The weakest coupon, {}, and {} of {} in all, are",
+            messages.stress(samples.min()),
+            count,
+            samples.size,
         )
     else:
         return []
-    message = (
-        f"{finding} below the SMYS of {pipe.smys_mpa:.4g} MPa. Check the grade, on which burst "
-        "pressures rest."
+    message = say(
+        "{} below the SMYS of {}. Check the grade, on which burst pressures rest.",
+        finding,
+        messages.stress(pipe.smys_mpa),
     )
     return [Caution("below_smys", message)]

@@ -89,7 +89,9 @@ def record_of(
     peaks = LoadPeaks.of(np.maximum.reduceat(stresses, starts), weighed.days)
 
     def sighting(index: int | np.integer) -> Sighting:
-        return Sighting(float(loads[index]), history.place_of(int(places[index])))
+        return Sighting(
+            float(loads[index]), history.place_of(int(places[index])), history.load_kind
+        )
 
     warnings = []
     if pipe and history.stress_mpa is None:

@@ -10,6 +10,7 @@ from typing import Annotated, Literal, cast
 
 import numpy as np
 
+from integrity import messages
 from integrity.assessment import checks
 from integrity.assessment.confidence import Confidence, Estimates, intervals
 from integrity.assessment.density import rule_warnings
@@ -21,6 +22,7 @@ from integrity.assessment.weighting import Weighting, WeightingName
 from integrity.defect import Defect
 from integrity.findings import Caution, counted, require
 from integrity.history import History
+from integrity.messages import say
 from integrity.pipe import Pipe
 from integrity.strength import Strength, StrengthSummary
 from kde import Bandwidth, Curve, Law, Ratio, curve_of, fit_density
@@ -234,6 +236,9 @@ def _history_warnings(record: StressRecord, strength: Strength) -> list[Caution]
         )
         found.append(Caution("short_history", message))
     if (highest := record.peaks.highest) * _IMPLAUSIBLE_SAFETY_FACTOR < strength.mean_mpa:
-        message = f"The highest stress is only {highest:.3g} MPa. Check the readings' unit."
+        message = say(
+            "The highest stress is only {}. Check the readings' unit.",
+            messages.stress(highest, ".3g"),
+        )
         found.append(Caution("low_stress", message))
     return found

@@ -6,9 +6,11 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import ArrayLike
 
+from integrity import messages
 from integrity.defect import Defect
 from integrity.findings import Caution, InputError, counted, require
 from integrity.history import IDLE_SHARE, IMPOSSIBLE_STRENGTH_MULTIPLE, History, refuse_readings
+from integrity.messages import Quantity, say
 from integrity.pipe import POISSON_RATIO, THERMAL_EXPANSION_PER_K, YOUNGS_MODULUS_MPA, Pipe
 from kde.arrays import Array, Mask, floats
 
@@ -78,20 +80,22 @@ def stresses_of(
     """Check the readings, set gaps and shutdowns aside, and turn the rest into stress."""
     loads, field = history.loads, f"history.{history.load_name}"
     ceiling = IMPOSSIBLE_STRENGTH_MULTIPLE * mean_strength_mpa
-    too_high = f"its stress is over three times the mean strength of {mean_strength_mpa:.4g} MPa"
+    too_high = say(
+        "its stress is over three times the mean strength of {}", messages.stress(mean_strength_mpa)
+    )
     if history.stress_mpa is not None:
         require(defect is None, "defect", "Leave it out: stress_mpa is the stress at the defect.")
-        refuse_readings(loads > ceiling, loads, field, "MPa", too_high)
+        refuse_readings(loads > ceiling, loads, field, "stress", too_high)
         is_used, counts, warnings = _working_readings(history, 1.0)
         is_negative = loads < -IDLE_SHARE * np.nanmax(loads)
-        refuse_readings(is_negative, loads, field, "MPa", "a governing stress is never negative")
+        refuse_readings(is_negative, loads, field, "stress", "a governing stress is never negative")
         return Stresses(loads[is_used], None, None, counts, warnings, is_used)
 
     if pipe is None:
         raise InputError("pipe", "Needed to turn pressure into stress.")
     factor = defect.concentration_in(pipe) if defect else 1.0
     limit = highest_real_pressure(pipe, defect, mean_strength_mpa)
-    refuse_readings(loads > limit, loads, field, "MPa", too_high)
+    refuse_readings(loads > limit, loads, field, "pressure", too_high)
     is_used, counts, warnings = _working_readings(history, pipe.hoop_stress_per_mpa)
     nominal = loads[is_used] * pipe.hoop_stress_per_mpa
     hoop = factor * nominal
@@ -103,7 +107,10 @@ def stresses_of(
     require(
         governing.max() <= ceiling,
         "history.temperature",
-        f"A reading cannot be real: {too_high}. Check temperature_unit and the tie-in temperature.",
+        say(
+            "A reading cannot be real: {}. Check temperature_unit and the tie-in temperature.",
+            too_high,
+        ),
     )
     return Stresses(
         governing, hoop if (governing > hoop).any() else None, factor, counts, warnings, is_used
@@ -121,19 +128,24 @@ def most_wild(total: int) -> int:
     return min(max(total // 20, 1), 100) if total >= 5 else 0
 
 
-def wild_warning(count: int, highest_mpa: float, place: str, next_mpa: float) -> Caution:
-    message = (
-        f"{counted(count, 'reading')}, up to {highest_mpa:.4g} MPa {place}, stood far above all "
-        f"others ({next_mpa:.4g} MPa at most), and counted as real. Delete any that is an error "
-        "code."
+def wild_warning(count: int, highest: Quantity, place: str, next_mpa: float) -> Caution:
+    message = say(
+        "{}, up to {} {}, stood far above all others ({} at most), and counted as real. Delete "
+        "any that is an error code.",
+        counted(count, "reading"),
+        highest,
+        place,
+        Quantity(highest.kind, float(next_mpa)),
     )
     return Caution("wild_readings", message)
 
 
-def idle_warning(counts: ReadingCounts, highest_mpa: float) -> Caution:
-    message = (
-        f"{counted(counts.idle, 'reading')} under {IDLE_SHARE:.0%} of the highest "
-        f"({highest_mpa:.4g} MPa) counted as shutdown and left out."
+def idle_warning(counts: ReadingCounts, highest: Quantity) -> Caution:
+    message = say(
+        "{} under {:.0%} of the highest ({}) counted as shutdown and left out.",
+        counted(counts.idle, "reading"),
+        IDLE_SHARE,
+        highest,
     )
     if counts.idle > counts.used:
         message += " That is most of them: check that the highest reading is real."
@@ -153,13 +165,15 @@ def _working_readings(
         descending = -np.sort(-loads)
         if wild := wild_count(descending, loads.size - missing, stress_per_load):
             place = history.place_of(int(np.nanargmax(loads)))
-            warnings.append(wild_warning(wild, highest, place, descending[wild]))
+            warnings.append(
+                wild_warning(wild, Quantity(history.load_kind, highest), place, descending[wild])
+            )
             highest = float(descending[wild])
     is_used = loads >= IDLE_SHARE * highest
     used = int(np.count_nonzero(is_used))
     counts = ReadingCounts(loads.size, used, loads.size - used - missing, missing)
     if counts.idle:
-        warnings.append(idle_warning(counts, highest))
+        warnings.append(idle_warning(counts, Quantity(history.load_kind, highest)))
     return is_used, counts, warnings
 
 
@@ -187,7 +201,10 @@ def temperature_warnings(pipe: Pipe, hottest_c: float | None, missing: int) -> l
         return [Caution("temperature_missing", message)] if is_restrained else []
     found = []
     if hottest_c > DERATING_TEMPERATURE_C:
-        message = f"Temperature reaches {hottest_c:.0f} °C, and strength is not derated for heat."
+        message = say(
+            "Temperature reaches {}, and strength is not derated for heat.",
+            messages.temperature(hottest_c),
+        )
         found.append(Caution("high_temperature", message))
     if not is_restrained:
         message = (

@@ -5,8 +5,10 @@ from typing import Literal
 
 import numpy as np
 
+from integrity import messages
 from integrity.findings import Caution, counted
 from integrity.history import History, iso
+from integrity.messages import say
 from integrity.units import DAY_US
 from kde.arrays import Array, Mask, floats
 
@@ -118,11 +120,14 @@ def less_safe(stresses: Array, first: Array, second: Array) -> Array | None:
 
 
 def gap_warning(count: int, longest_us: float, value_mpa: float, time_us: float) -> Caution:
-    message = (
-        f"{counted(count, 'long gap')} may be a held value or an outage, and that changes the "
-        "result, so the less safe of the two was taken. The longest, of "
-        f"{longest_us / HOUR_US:,.0f} hours, follows "
-        f"{value_mpa:.4g} MPa at {iso(time_us)}. max_hold_hours settles it."
+    message = say(
+        "{} may be a held value or an outage, and that changes the result, so the less safe of "
+        "the two was taken. The longest, of {:,.0f} hours, follows {} at {}. max_hold_hours "
+        "settles it.",
+        counted(count, "long gap"),
+        longest_us / HOUR_US,
+        messages.pressure(value_mpa),
+        iso(time_us),
     )
     return Caution("long_gaps", message)
 

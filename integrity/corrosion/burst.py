@@ -8,9 +8,11 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import ArrayLike
 
+from integrity import messages
 from integrity.corrosion import models
 from integrity.defect import DEPTH_ROUNDING
 from integrity.findings import Caution, counted, require
+from integrity.messages import say
 from integrity.pipe import Pipe
 from kde.arrays import Array, floats
 
@@ -196,9 +198,11 @@ def burst_warnings(pipe: Pipe, relative_depths: Array) -> list[Caution]:
         found.append(Caution("high_grade", message))
     design = design_pressure(pipe, pipe.wall_thickness_mm, pipe.smys_mpa or math.inf)
     if pipe.maop_mpa and pipe.maop_mpa > 1.005 * design:
-        message = (
-            f"The MAOP of {pipe.maop_mpa:.5g} MPa is above the design pressure of {design:.4g} "
-            "MPa, so even slight defects are urgent. Check the wall, the grade and design_factor."
+        message = say(
+            "The MAOP of {} is above the design pressure of {}, so even slight defects are "
+            "urgent. Check the wall, the grade and design_factor.",
+            messages.pressure(pipe.maop_mpa, ".5g"),
+            messages.pressure(design),
         )
         found.append(Caution("maop_above_design", message))
     if pipe.smts_mpa is None:

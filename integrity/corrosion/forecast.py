@@ -6,6 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
+from integrity import messages
 from integrity.corrosion.burst import is_too_deep
 from integrity.corrosion.conditions import (
     Conditions,
@@ -20,6 +21,7 @@ from integrity.corrosion.growth import Deviation, GrowingDefects, annual
 from integrity.corrosion.survival import Survivor
 from integrity.defect import Defect
 from integrity.findings import Caution, InputError, require
+from integrity.messages import say
 from integrity.pipe import Pipe
 from integrity.reliability.variables import Uncertain, mean_of
 from integrity.strength import Strength
@@ -76,7 +78,11 @@ def forecast(
     if defect.model == "dnv":
         raise InputError("defect.model", "A forecast is based on yield: use b31g or modified_b31g.")
     wall, diameter = pipe.wall_thickness_mm, pipe.outside_diameter_mm
-    require(defect.depth_mm < wall, "defect.depth_mm", f"It goes through the {wall:g} mm wall.")
+    require(
+        defect.depth_mm < wall,
+        "defect.depth_mm",
+        say("It goes through the {} wall.", messages.size(wall)),
+    )
     inputs = ForecastInputs(
         sizing,
         depth_growth_mm_per_year,

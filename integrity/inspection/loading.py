@@ -7,12 +7,14 @@ from datetime import date
 import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 
+from integrity import messages
 from integrity.assessment.peaks import LoadPeaks, block_starts
 from integrity.assessment.record import StressRecord, record_of
 from integrity.assessment.weighting import Durations, Weighting
 from integrity.defect import Defect
 from integrity.findings import Caution
 from integrity.history import Readings, midnight_us
+from integrity.messages import say
 from integrity.pipe import Pipe
 from integrity.reliability import Uncertain, Uniform
 from integrity.reliability.variables import mean_of
@@ -125,9 +127,14 @@ def load_warnings(pipe: Pipe, loads: LineLoads | None, peak: Uncertain) -> list[
         message = f"Under {_ENOUGH_DAYS} days of readings may miss the line's real peak pressure."
         found.append(Caution("short_history", message))
     if mean_of(peak) < highest:
-        message = f"The peak pressure given is below the highest reading, {highest:.4g} MPa."
+        message = say(
+            "The peak pressure given is below the highest reading, {}.", messages.pressure(highest)
+        )
         found.append(Caution("peak_below_history", message))
     if pipe.maop_mpa and mean_of(peak) < 0.9 * pipe.maop_mpa:
-        message = f"This holds only while pressure stays near {mean_of(peak):.3g} MPa, not at MAOP."
+        message = say(
+            "This holds only while pressure stays near {}, not at MAOP.",
+            messages.pressure(mean_of(peak), ".3g"),
+        )
         found.append(Caution("peak_below_maop", message))
     return found

@@ -7,9 +7,11 @@ from typing import cast, get_args
 
 import numpy as np
 
+from integrity import messages
 from integrity.corrosion.burst import is_too_deep
 from integrity.findings import Caution, counted, require
 from integrity.inspection.run import RepairKind, Run
+from integrity.messages import say
 from integrity.units import DAYS_PER_YEAR
 from kde.arrays import Array, Indices, Mask
 
@@ -29,7 +31,12 @@ class Repair:
         is_sleeve = self.kind in ("steel_sleeve", "composite")
         is_possible = not is_sleeve or self.to_m - self.from_m <= _LONGEST_SLEEVE_M
         require(
-            is_possible, "to_m", f"A sleeve is at most {_LONGEST_SLEEVE_M} m long. Check the unit."
+            is_possible,
+            "to_m",
+            say(
+                "A sleeve is at most {} long. Check the unit.",
+                messages.distance(_LONGEST_SLEEVE_M, "g"),
+            ),
         )
 
 

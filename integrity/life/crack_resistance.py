@@ -7,9 +7,11 @@ from typing import Annotated
 import numpy as np
 from scipy import optimize
 
+from integrity import messages
 from integrity.findings import Caution, require
 from integrity.life.loads import Loads, LoadSummary
 from integrity.life.steel import Steel
+from integrity.messages import say
 from integrity.pipe import Pipe
 from kde.arrays import finite
 
@@ -80,7 +82,9 @@ def crack_resistance_life(
     """With no crack found, one of the allowable depth is assumed."""
     wall, per_mpa = pipe.wall_thickness_mm, pipe.hoop_stress_per_mpa - 1
     hoop, m = per_mpa * loads.max_pressure_mpa, steel.hardening_exponent
-    message = f"The hoop stress is {hoop:.4g} MPa. The method needs it between zero and yield."
+    message = say(
+        "The hoop stress is {}. The method needs it between zero and yield.", messages.stress(hoop)
+    )
     require(1e-3 < hoop < steel.yield_mpa, "max_pressure_mpa", message)
     require((crack_depth_mm or 0) < wall, "crack_depth_mm", "It goes through the wall.")
     at_half = 2 * specimen.breaking_stress_mpa / steel.tensile_mpa

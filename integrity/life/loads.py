@@ -6,9 +6,11 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import ArrayLike
 
+from integrity import messages
 from integrity.findings import Caution, require
 from integrity.history import IMPOSSIBLE_STRENGTH_MULTIPLE, History, Readings
 from integrity.life.cycles import extract, without_gaps
+from integrity.messages import say
 from integrity.pipe import Pipe
 from integrity.units import DAY_US, DAYS_PER_YEAR
 from kde.arrays import Array, floats
@@ -90,8 +92,12 @@ class Loads:
         require(
             stress <= ceiling,
             "max_pressure_mpa" if self.duration_days is None else "history.pressure",
-            f"{self.max_pressure_mpa:.6g} MPa cannot be real: its hoop stress is {stress:.4g} MPa. "
-            "Check the unit, and put null in place of error codes such as 9999.",
+            say(
+                "{} cannot be real: its hoop stress is {}. Check the unit, and put null in place "
+                "of error codes such as 9999.",
+                messages.pressure(self.max_pressure_mpa, ".6g"),
+                messages.stress(stress),
+            ),
         )
 
     def summary(self) -> LoadSummary:

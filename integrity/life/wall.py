@@ -8,10 +8,12 @@ from typing import Annotated, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from integrity import messages
 from integrity.findings import Caution, require
 from integrity.life import thickness, wear
 from integrity.life.thickness import Service, ThicknessFactors
 from integrity.life.wear import Failures, Survey, Wear
+from integrity.messages import say
 from integrity.pipe import Pipe
 from kde.arrays import Array, finite, floats
 
@@ -89,7 +91,10 @@ def wall_life(
     rejection, allowable = rejection_thickness_mm or by_standard, 1 - design / nominal
     warnings = []
     if rejection < by_standard:
-        message = f"The standard's own rejection thickness is greater: {by_standard:.2f} mm."
+        message = say(
+            "The standard's own rejection thickness is greater: {}.",
+            messages.size(by_standard, ".2f"),
+        )
         warnings.append(Caution("lenient_rejection_thickness", message))
 
     lives: dict[Mechanism, float] = {}
@@ -161,19 +166,25 @@ def _checked_readings(
         values.min() > 0 and values.max() < 1.5 * nominal and np.median(values) > nominal / 10
     )
     require(
-        is_possible, field, f"Not all fit a wall of {nominal:g} mm. Check for slips, and the unit."
+        is_possible,
+        field,
+        say("Not all fit a wall of {}. Check for slips, and the unit.", messages.size(nominal)),
     )
     worst, mean = nominal - values.min(), max(nominal - values.mean(), 0)
     if worst <= 3 * mean + 1e-9:
         return []
-    message = f"The worst wear ({worst:.3g} mm) is over three times the mean ({mean:.3g} mm)"
+    message = say(
+        "The worst wear ({}) is over three times the mean ({})",
+        messages.size(worst, ".3g"),
+        messages.size(mean, ".3g"),
+    )
     verdict = " That spot is under the rejection thickness." * bool(values.min() <= rejection)
     require(
         worst <= initial_std * nominal,
         field,
-        f"{message}, so the standard does not apply. Assess it as a defect.{verdict}",
+        message + f", so the standard does not apply. Assess it as a defect.{verdict}",
     )
-    return [Caution("uneven_wear", f"{message}, but within the scatter of new pipe.")]
+    return [Caution("uneven_wear", message + ", but within the scatter of new pipe.")]
 
 
 def _exponent(surveys: list[Survey], nominal: float, warnings: list[Caution]) -> float:

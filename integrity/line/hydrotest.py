@@ -5,7 +5,9 @@ from typing import Annotated
 
 import numpy as np
 
+from integrity import messages
 from integrity.findings import Caution, InputError, require
+from integrity.messages import say
 from integrity.pipe import THERMAL_EXPANSION_PER_K, YOUNGS_MODULUS_MPA, Pipe
 
 WATER_RANGE_C = (0.0, 40.0)
@@ -61,7 +63,10 @@ def hydrotest(
     allowed = change = unexplained = tolerance = is_leak = None
     warnings = []
     if (achieved := achieved_test_pressure_mpa) is not None:
-        message = f"Is over twice the test pressure of {pressure:.3g} MPa. Check the unit."
+        message = say(
+            "Is over twice the test pressure of {}. Check the unit.",
+            messages.pressure(pressure, ".3g"),
+        )
         require(achieved < 2 * pressure, "achieved_test_pressure_mpa", message)
         allowed = pipe.required("maop_mpa") * min(achieved / pressure, 1)
     if pipe.maop_mpa and 1.1 * pipe.maop_mpa > pressure:

@@ -194,7 +194,7 @@ def _left_null(field: str, warnings: list[Caution]) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        warnings.append(Caution("figure_missing", f"{field} is null. {error.message}"))
+        warnings.append(Caution("figure_missing", f"{field} is null. " + error.message))
 
 
 def _solve(

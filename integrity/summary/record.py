@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from integrity import messages
 from integrity.assessment import checks, stress
 from integrity.assessment.checks import Sighting
 from integrity.assessment.peaks import LoadPeaks, block_length_us
@@ -22,6 +23,7 @@ from integrity.assessment.weighting import (
 from integrity.defect import Defect
 from integrity.findings import Caution, require
 from integrity.history import IDLE_SHARE, IMPOSSIBLE_STRENGTH_MULTIPLE, iso
+from integrity.messages import say
 from integrity.pipe import Pipe
 from integrity.summary.blocks import starts_of
 from integrity.summary.stretches import usual_gap_us
@@ -59,7 +61,7 @@ def working_level(summary: Summary, pipe: Pipe) -> tuple[float, list[Caution]]:
     descending = summary.highest_mpa
     if wild := stress.wild_count(descending, len(summary), pipe.hoop_stress_per_mpa):
         warning = stress.wild_warning(
-            wild, descending[0], highest_reading(summary).place, descending[wild]
+            wild, messages.pressure(descending[0]), highest_reading(summary).place, descending[wild]
         )
         return float(descending[wild]), [warning]
     return float(descending[0]), []
@@ -115,9 +117,11 @@ class SummaryAtDefect:
         high_stresses = self._stresses(highs.pressure_mpa, highs.temperature_c)
         top = int(high_stresses.argmax())
         worst = Sighting(float(highs.pressure_mpa[top]), f"at {iso(highs.time_us[top])}")
-        message = (
-            f"The reading of {worst} cannot be real: its stress is over three times the mean "
-            f"strength of {mean_strength_mpa:.4g} MPa."
+        message = say(
+            "The reading of {} cannot be real: its stress is over three times the mean "
+            "strength of {}.",
+            worst.named,
+            messages.stress(mean_strength_mpa),
         )
         require(
             high_stresses[top] <= IMPOSSIBLE_STRENGTH_MULTIPLE * mean_strength_mpa,
@@ -140,7 +144,7 @@ class SummaryAtDefect:
         used = int(_closed(summary, False, least).count.sum())
         counts = ReadingCounts(len(summary), used, len(summary) - used, 0)
         if counts.idle:
-            warnings.append(stress.idle_warning(counts, level))
+            warnings.append(stress.idle_warning(counts, messages.pressure(level)))
         hottest = summary.ends.hottest_c if summary.has_temperatures else None
         return StressRecord(
             governing_mpa=stresses,

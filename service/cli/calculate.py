@@ -51,7 +51,7 @@ def refusals_reported() -> Iterator[None]:
             hints += [
                 f"\nIts flag is {FLAG_OF[f.field]}." for f in problem.errors if f.field in FLAG_OF
             ]
-        raise click.ClickException(units().reworded(problem.detail) + "".join(hints)) from error
+        raise click.ClickException(units().worded(problem.detail) + "".join(hints)) from error
 
 
 def read_bytes(file: BinaryIO) -> bytes:

@@ -4,9 +4,10 @@ import textwrap
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from integrity import Assessment, Caution, Pipe
+from integrity import Assessment, Caution, Pipe, messages
 from integrity.findings import counted
 from integrity.inspection.digs import DigPlan
+from integrity.messages import say
 from integrity.overhaul import Overhaul
 from service.display import units
 from service.files.table import FileReading
@@ -41,7 +42,8 @@ def assessment_summary(result: Assessment) -> str:
         ),
         (
             "Strength",
-            units().reworded(f"{steel.mean_mpa:.1f} ± {steel.std_mpa:.1f} MPa, {steel.law}"),
+            f"{units().number(steel.mean_mpa, 'stress')} ± "
+            f"{units().amount(steel.std_mpa, 'stress')}, {steel.law}",
         ),
         ("Readings", f"{counts.used:,} used, {counts.idle:,} idle, {counts.missing:,} missing"),
         ("Method", result.method),
@@ -63,7 +65,13 @@ def overhaul_summary(result: Overhaul) -> str:
             ("Lift-off lengths", _amounts(lift.lift_off_lengths_m, "distance")),
             (
                 "Peak stress",
-                units().reworded(f"{lift.peak_stress_mpa:.1f} MPa at {lift.peak_position_m:.1f} m"),
+                units().worded(
+                    say(
+                        "{} at {}",
+                        messages.stress(lift.peak_stress_mpa, ".1f"),
+                        messages.distance(lift.peak_position_m),
+                    )
+                ),
             ),
         ]
     if target := result.target:
@@ -153,7 +161,7 @@ def dig_summary(plan: DigPlan, years: int, top: int) -> str:
         place = units().amount(dig.from_m, "distance") + (
             f", joint {dig.joint}" if dig.joint else ""
         )
-        text = f"{dig.dig:>3}  Due {dig.due_date} at {place}. {units().reworded(dig.reason)}"
+        text = f"{dig.dig:>3}  Due {dig.due_date} at {place}. {units().worded(dig.reason)}"
         lines.append(textwrap.fill(text, 96, subsequent_indent="     "))
     return "\n".join([*lines, ""])
 
@@ -161,7 +169,7 @@ def dig_summary(plan: DigPlan, years: int, top: int) -> str:
 def status_summary(status: Mapping[str, Any]) -> str:
     reasons = (
         textwrap.fill(
-            units().reworded(r["message"]), 96, initial_indent="  - ", subsequent_indent="    "
+            units().worded(r["message"]), 96, initial_indent="  - ", subsequent_indent="    "
         )
         for r in status["reasons"]
     )
@@ -191,7 +199,5 @@ def _table(rows: list[tuple[str, str]]) -> str:
 
 
 def warning_lines(warnings: list[Caution]) -> str:
-    lines = (
-        f"Warning ({warning.code}): {units().reworded(warning.message)}" for warning in warnings
-    )
+    lines = (f"Warning ({warning.code}): {units().worded(warning.message)}" for warning in warnings)
     return "".join("\n\n" + textwrap.fill(line, 96) for line in lines)

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from integrity import messages
 from integrity.findings import Caution, counted
 from integrity.history import VACUUM_MPA, Readings, differ, impossible_temperatures, iso, moment
+from integrity.messages import Quantity, QuantityKind, say
 from integrity.units import DAY_US
 from kde.arrays import Array, Indices, Mask
 from service.files.skips import Skips
@@ -41,16 +43,23 @@ def sift(raw: RawReadings, highest_mpa: float, last_wins: bool = False) -> Batch
     skips, pressure, cells = raw.skips, raw.readings.pressure_mpa, raw.pressure_cells
     skips.skip_non_numbers(np.isnan(pressure), cells)
     is_impossible = (pressure < VACUUM_MPA) | (pressure > highest_mpa)
-    possible = f"between vacuum and {highest_mpa:.4g} MPa, three times this pipe's yield pressure"
-    _refuse_if_most(is_impossible, skips.is_kept, pressure, "pressure", f"MPa: not {possible}")
+    possible = say(
+        ": not between vacuum and {}, three times this pipe's yield pressure",
+        messages.pressure(highest_mpa),
+    )
+    _refuse_if_most(is_impossible, skips.is_kept, pressure, "pressure", possible)
     skips.skip("impossible_value", is_impossible, cells)
     if too_high := np.count_nonzero(pressure > highest_mpa):
-        message = f"{counted(int(too_high), 'reading')} over {highest_mpa:.4g} MPa cannot be real."
+        message = say(
+            "{} over {} cannot be real.",
+            counted(int(too_high), "reading"),
+            messages.pressure(highest_mpa),
+        )
         raw.warnings.append(Caution("impossible_readings", message))
 
     temperature = raw.readings.temperature_c
     is_false = impossible_temperatures(temperature) & skips.is_kept
-    _refuse_if_most(is_false, ~np.isnan(temperature), temperature, "temperature", "°C")
+    _refuse_if_most(is_false, ~np.isnan(temperature), temperature, "temperature", "")
     if is_false.any():
         temperature[is_false] = np.nan
         message = (
@@ -75,11 +84,12 @@ def _warn_of_skips(raw: RawReadings, batch: Batch, highest_mpa: float) -> None:
     is_higher = (pressure > kept) & (pressure <= highest_mpa)
     if is_higher.any():
         top = int(np.where(is_higher, pressure, 0).argmax())
-        message = (
-            f"Skipped rows hold {counted(int(is_higher.sum()), 'pressure')} above any that was "
-            "kept, up to "
-            f"{pressure[top]:.4g} MPa in row {skips.rows[top]}. If they are real, the results will "
-            "be too safe."
+        message = say(
+            "Skipped rows hold {} above any that was kept, up to {} in row {}. If they are real, "
+            "the results will be too safe.",
+            counted(int(is_higher.sum()), "pressure"),
+            messages.pressure(pressure[top]),
+            skips.rows[top],
         )
         raw.warnings.append(Caution("highest_skipped", message))
 
@@ -113,11 +123,16 @@ def _clash(readings: Readings, is_other: Mask, rows: tuple[int, int]) -> Refusal
     return refusal("on_conflict", message, status=409)
 
 
-def _refuse_if_most(is_false: Mask, among: Mask, values: Array, quantity: str, unit: str) -> None:
+def _refuse_if_most(
+    is_false: Mask, among: Mask, values: Array, quantity: QuantityKind, why: str
+) -> None:
     if 2 * (count := np.count_nonzero(is_false & among)) > np.count_nonzero(among):
-        message = (
-            f"{count:,} of {np.count_nonzero(among):,} values cannot be real, such as "
-            f"{values[is_false & among][0]:.6g} {unit}. Check the unit."
+        message = say(
+            "{:,} of {:,} values cannot be real, such as {}{}. Check the unit.",
+            count,
+            np.count_nonzero(among),
+            Quantity(quantity, float(values[is_false & among][0]), ".6g"),
+            why,
         )
         raise refusal(f"{quantity}_unit", message)
 

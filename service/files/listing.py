@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from integrity import Caution, Pipe
+from integrity import Caution, Pipe, messages
 from integrity.findings import counted
 from integrity.inspection.listing import MAX_DEFECTS, Listing
 from integrity.inspection.run import Run
+from integrity.messages import say
 from kde.arrays import Array
 from service.files import listing_words as words
 from service.files.listing_details import DetailReader, under_sleeves
@@ -92,9 +93,11 @@ def _check_skips(table: Table, skips: Skips, kinds: Kinds) -> None:
 
 def _say_what_was_assumed(table: Table, pipe: Pipe, walls: Array, smys: Array) -> None:
     if count := int(np.isnan(walls).sum()):
-        message = (
-            f"The listing gives no wall for {counted(count, 'defect')}, so the pipe's own "
-            f"({pipe.wall_thickness_mm:g} mm) stands. A thinner joint would be rated too safe."
+        message = say(
+            "The listing gives no wall for {}, so the pipe's own ({}) stands. A thinner joint "
+            "would be rated too safe.",
+            counted(count, "defect"),
+            messages.size(pipe.wall_thickness_mm),
         )
         table.warn("wall_assumed", message)
     is_said = "grade_assumed" in (warning.code for warning in table.warnings)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Annotated, Any
 
-import orjson
 import sqlalchemy as sa
 
 from integrity.assessment.safety_factor import AssessmentOptions
@@ -26,7 +25,6 @@ from integrity.status import (
     state_of,
 )
 from integrity.units import DAY_US
-from service.json_io import dump_json
 from service.operations.assessments import assess_loads, worst_defect
 from service.operations.rankings import stored_inputs
 from service.operations.stored_loads import StoredLoads
@@ -35,6 +33,7 @@ from service.problems import REFUSALS, problem_of
 from service.schemas.assessments import SegmentQuestion
 from service.schemas.segments import Definition, definition_of
 from service.store import alerts, inspections, statuses, summaries
+from service.store.packing import as_stored
 from service.store.segments import StoredSegment, now_us
 
 _AT_WORST = SegmentQuestion(options=AssessmentOptions((QUANTILE_LEVEL,)), is_at_worst=True)
@@ -151,9 +150,7 @@ def _worked_out(
         "checked_us": now,
         "holds_until_us": int(holds_until),
     }
-    plain: Document = orjson.loads(
-        dump_json({"status": status, "digs": digs, "pressures": pressures, **tokens})
-    )
+    plain: Document = as_stored({"status": status, "digs": digs, "pressures": pressures, **tokens})
     return plain
 
 

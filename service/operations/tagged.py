@@ -85,7 +85,7 @@ def _save(workspace: Workspace, sent: TaggedValues, upload: ReadingUpload) -> Ta
             try:
                 stored = _save_segment(connection, segment, sent, rows, upload.may_replace)
             except RefusalError as error:
-                message = f"In segment {segment.id!r}: {error.problem.errors[0].message}"
+                message = f"In segment {segment.id!r}: " + error.problem.errors[0].message
                 raise refusal("on_conflict", message, choices=["replace"], status=409) from error
             is_stored[stored], by_segment[segment.id] = True, stored.size
         if upload.delivery.dry_run:

@@ -70,7 +70,7 @@ TEMPLATES.filters.update(
     percent=lambda share: "–" if share is None else f"{share:.0%}",
     number=lambda value, kind: units().number(value, kind),
     amount=lambda value, kind: units().amount(value, kind),
-    reworded=lambda message: units().reworded(message),
+    worded=lambda message: units().worded(message),
 )
 TEMPLATES.globals.update(
     units=units,

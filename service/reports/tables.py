@@ -78,7 +78,7 @@ def dig_workbook(ranked: RankedListing, plan: DigPlan, shown: slice, label: str)
             | defect_columns(defects),
             "Notes": {
                 "item": [row[0] for row in rows],
-                "text": [units().reworded(row[1]) for row in rows],
+                "text": [units().worded(row[1]) for row in rows],
             },
         }
     )

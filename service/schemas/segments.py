@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from integrity import Caution, Defect, Pipe, Strength
+from integrity import Caution, Defect, Pipe, Strength, messages
 from integrity.assessment.stress import highest_real_pressure
 from integrity.findings import require
+from integrity.messages import say
 from integrity.status import Limits
 from service.schemas import fields as f
 from service.schemas import objects
@@ -107,8 +108,9 @@ def assumption_warnings(document: dict[str, Any]) -> list[Caution]:
     strength = document.get("strength") or {}
     if "normative_mpa" not in strength or strength != _assumed_strength(document):
         return []
-    message = (
-        "The steel's strength is assumed from its grade: 5% of it under the SMYS of "
-        f"{strength['normative_mpa']:.4g} MPa, with a scatter of 3.5%. Coupons would replace that."
+    message = say(
+        "The steel's strength is assumed from its grade: 5% of it under the SMYS of {}, with a "
+        "scatter of 3.5%. Coupons would replace that.",
+        messages.stress(strength["normative_mpa"]),
     )
     return [Caution("assumed_strength", message)]

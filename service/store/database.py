@@ -10,6 +10,8 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy.pool import NullPool
 
+from service.store.packing import dump_stored, load_stored
+
 _LOCK_WAIT_SECONDS = 60
 _LOOKUPS_AT_ONCE = 4
 _LOOKUP_WAIT_SECONDS = 4
@@ -20,6 +22,13 @@ _POSTGRES_WRITE_SETTINGS = (
     "CASE current_setting('synchronous_commit') "
     "WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END"
 )
+
+
+_SHARED_SETTINGS: dict[str, Any] = {
+    "hide_parameters": True,
+    "json_serializer": lambda document: dump_stored(document).decode(),
+    "json_deserializer": load_stored,
+}
 
 
 class SetupError(Exception):
@@ -122,7 +131,7 @@ class Database:
 
 def _sqlite_engine(url: sa.URL, **settings: Any) -> sa.Engine:
     options = {"timeout": _LOCK_WAIT_SECONDS, "isolation_level": None, "check_same_thread": False}
-    return sa.create_engine(url, connect_args=options, hide_parameters=True, **settings)
+    return sa.create_engine(url, connect_args=options, **_SHARED_SETTINGS, **settings)
 
 
 def _postgres_engine(url: sa.URL, **settings: Any) -> sa.Engine:
@@ -133,7 +142,7 @@ def _postgres_engine(url: sa.URL, **settings: Any) -> sa.Engine:
     engine = sa.create_engine(
         url.set(drivername="postgresql+psycopg"),
         connect_args={name: value for name, value in OPTIONS.items() if name not in url.query},
-        hide_parameters=True,
+        **_SHARED_SETTINGS,
         **settings,
     )
 

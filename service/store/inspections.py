@@ -5,16 +5,14 @@ from datetime import date
 from typing import Any
 
 import numpy as np
-import orjson
 import sqlalchemy as sa
 
 from integrity.inspection import Listing
 from integrity.inspection.comparison import DatedRun
 from integrity.inspection.run import Details, Mark, Run, Welds
 from kde.arrays import floats
-from service.json_io import dump_json
 from service.problems import RefusalError
-from service.store.packing import pack_document, unpack_document
+from service.store.packing import as_stored, pack_document, unpack_document
 from service.store.segments import StoredSegment, insert_if_absent, mark_changed, now_us
 from service.store.tables import DEFECT_SIZES, defects, inspections, rankings
 
@@ -97,7 +95,7 @@ def document_of(run: Run, receipt: object) -> dict[str, Any]:
     }
     details = {"defects": run.details, "welds": run.welds, "marks": run.marks}
     document = {"receipt": receipt, "defects": own | vars(run.listing), "details": details}
-    plain: dict[str, Any] = orjson.loads(dump_json(document))
+    plain: dict[str, Any] = as_stored(document)
     return plain
 
 

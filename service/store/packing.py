@@ -1,13 +1,52 @@
 """Arrays and documents as compressed bytes."""
 
 import io
+import json
 import zlib
 from typing import Any
 
 import numpy as np
 import orjson
 
-from service.json_io import dump_json
+from integrity.messages import Message, Quantity
+
+_MESSAGE_KEY = "$message"
+_OPTIONS = orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_UTC_Z | orjson.OPT_PASSTHROUGH_SUBCLASS
+
+
+def dump_stored(document: object) -> bytes:
+    """JSON in which a message keeps its quantities. Dataclasses become objects, and NaN null."""
+    return orjson.dumps(document, default=_stored_form, option=_OPTIONS)
+
+
+def _stored_form(value: object) -> object:
+    if isinstance(value, Message):
+        return {_MESSAGE_KEY: value.parts}
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    if isinstance(value, dict):
+        return dict(value)
+    if isinstance(value, str):
+        return str(value)
+    raise TypeError(f"{type(value).__name__} has no JSON form.")
+
+
+def load_stored(content: str | bytes) -> Any:
+    text = content if isinstance(content, str) else content.decode()
+    if _MESSAGE_KEY in text or "\\ud" in text:  # orjson refuses half of a surrogate pair
+        return json.loads(text, object_hook=_revived)
+    return orjson.loads(text)
+
+
+def _revived(document: dict[str, Any]) -> Any:
+    if not isinstance(parts := document.get(_MESSAGE_KEY), list):
+        return document
+    return Message(*(part if isinstance(part, str) else Quantity(**part) for part in parts))
+
+
+def as_stored(document: object) -> Any:
+    """The plain values that `document` would be read back as."""
+    return load_stored(dump_stored(document))
 
 
 def pack(content: bytes, level: int = 1) -> bytes:
@@ -19,11 +58,11 @@ def unpack(packed: bytes) -> bytes:
 
 
 def pack_document(document: object) -> bytes:
-    return pack(dump_json(document))
+    return pack(dump_stored(document))
 
 
 def unpack_document(packed: bytes) -> Any:
-    return orjson.loads(unpack(packed))
+    return load_stored(unpack(packed))
 
 
 def pack_arrays(arrays: dict[str, np.ndarray], level: int = 1) -> bytes:

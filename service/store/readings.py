@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import sqlalchemy as sa
 
+from integrity import messages
 from integrity.history import Readings, differ, iso
+from integrity.messages import say
 from kde.arrays import Array
 from service.files.batch import Batch
 from service.limits import MAX_STORED_READINGS_AT_ONCE
@@ -69,10 +71,14 @@ def plan(connection: sa.Connection, segment: StoredSegment, batch: Batch, replac
     is_new, is_other = np.isnan(stored.pressure_mpa), differ(sent, stored)
     if is_other.any() and not replace:
         i = int(is_other.argmax())
-        message = (
-            f"{iso(sent.time_us[i])} is stored as {_described(stored, i)}, but row "
-            f"{batch.rows[i]} has {_described(sent, i)} ({is_other.sum():,} such in all). "
-            "Nothing was stored. on_conflict=replace overwrites them."
+        message = say(
+            "{} is stored as {}, but row {} has {} ({:,} such in all). Nothing was stored. "
+            "on_conflict=replace overwrites them.",
+            iso(sent.time_us[i]),
+            _described(stored, i),
+            batch.rows[i],
+            _described(sent, i),
+            is_other.sum(),
         )
         raise refusal("on_conflict", message, choices=["replace"], status=409)
     is_blank = np.isnan(sent.temperature_c)
@@ -127,6 +133,7 @@ def stored_at(connection: sa.Connection, segment: StoredSegment, times: Array) -
 
 def _described(readings: Readings, i: int) -> str:
     temperature = readings.temperature_c[i]
-    return f"{readings.pressure_mpa[i]:.10g} MPa" + (
-        "" if np.isnan(temperature) else f" and {temperature:.10g} °C"
-    )
+    pressure = messages.pressure(readings.pressure_mpa[i], ".10g")
+    if np.isnan(temperature):
+        return say("{}", pressure)
+    return say("{} and {}", pressure, messages.temperature(temperature, ".10g"))

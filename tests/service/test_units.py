@@ -8,10 +8,12 @@ import pytest
 from click.testing import CliRunner
 
 from integrity import InputError
+from integrity.messages import pressure, say, size, stress
 from service.cli import main
 from service.display import SYSTEMS, shown_in
 from service.examples import example_request
 from service.schemas.typed import as_typed, typed_number
+from service.store.packing import dump_stored, load_stored
 from tests.synthetic import readings, readings_csv
 
 PSI = 0.45359237 * 9.80665 / 25.4**2
@@ -69,8 +71,15 @@ def test_a_doubtful_number_is_questioned(system, field, text, message):
 
 
 def test_a_users_own_words_keep_their_units():
-    message = "'Depth 5 mm' was read; 25.4 mm is gone."
-    assert SYSTEMS["us"].reworded(message) == "'Depth 5 mm' was read; 1.000 in is gone."
+    message = say("{} was read; {} is gone.", "'Depth 5 mm'", size(25.4))
+    assert SYSTEMS["us"].worded(message) == "'Depth 5 mm' was read; 1.000 in is gone."
+
+
+def test_a_low_stress_is_not_shown_as_a_pressure():
+    message = "Stress " + say("{} at {}", stress(8), pressure(8))
+    assert SYSTEMS["bar"].worded(message) == "Stress 8 MPa at 80.0 bar"
+    kept = load_stored(dump_stored({"message": message}))["message"]
+    assert SYSTEMS["us"].worded(kept) == "Stress 1.2 ksi at 1,160 psi"
 
 
 def test_an_export_names_its_units_and_reads_back(stored):
