@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: install run test test-browser check bench openapi constraints
+.PHONY: install run test test-quick test-browser check bench openapi constraints
 
 install: .venv/.installed
 
@@ -11,6 +11,9 @@ run: .venv/.installed
 
 test: .venv/.installed-dev
 	$(BIN)/pytest $(ARGS)
+
+test-quick: .venv/.installed-dev
+	PIPEMARGIN_TEST_DATABASE_URL= $(BIN)/pytest -m "not slow" $(ARGS)
 
 # Needs Chromium on the PATH, or named in CHROMIUM.
 test-browser: .venv/.installed-browser

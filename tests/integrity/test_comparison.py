@@ -14,6 +14,7 @@ WITHOUT_WELDS = {"lists_welds": False, "lists_weld_distances": False}
 
 @pytest.mark.parametrize("trouble", TROUBLES)
 @pytest.mark.parametrize("kind", [{}, {"joint_scatter": 0.02, "seed": 1}, {"defects": 120}])
+@pytest.mark.slow
 def test_the_true_pairs_are_found(trouble, kind):
     line, (first, second) = Line(**kind), TROUBLES[trouble]
     (earlier, earlier_ids), (later, later_ids) = (
@@ -29,6 +30,7 @@ def test_the_true_pairs_are_found(trouble, kind):
 
 @pytest.mark.parametrize("tool", [{}, {"lists_welds": False}, WITHOUT_WELDS])
 @pytest.mark.parametrize("scatter", [0.3, 0.01])
+@pytest.mark.slow
 def test_two_different_lines_are_not_matched(tool, scatter):
     runs = [Line(seed=seed, joint_scatter=scatter).run(Tool(**tool))[0] for seed in (1, 2)]
     matching = match_runs(*runs, PIPE)
@@ -43,6 +45,7 @@ def dated(line, year, **tool):
 @pytest.mark.parametrize(
     ("rate", "error"), [(0.05, 0.078), (0.12, 0.078), (0.2, 0.078), (0.12, 0.04)]
 )
+@pytest.mark.slow
 def test_a_third_run_falls_in_the_forecast_range(rate, error):
     line = Line(rate=rate, seed=4)
     (first, _), (second, ids), (third, later_ids) = (

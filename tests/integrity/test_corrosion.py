@@ -70,6 +70,7 @@ def test_effective_area_finds_the_flat_bottomed_part_of_a_profile():
         {"sizing": Sizing(0.02, 0.9), "model_error": 1.0, "peak_pressure_mpa": 13.0},
     ],
 )
+@pytest.mark.slow
 def test_forecast_agrees_with_plain_monte_carlo(changes):
     inputs, size = INPUTS | changes, 400_000
     laws = [

@@ -26,6 +26,7 @@ def test_simulated_histories_have_the_correlation_of_the_process():
 
 
 @pytest.mark.parametrize("source", ["the_process", "load_histories"])
+@pytest.mark.slow
 def test_overload_against_simulated_years(source):
     given = 320 + 18 * smooth_noise(100_000, 0)
     if source == "the_process":

@@ -68,6 +68,7 @@ def test_one_weak_coupon_among_many_keeps_its_share():
 
 
 @pytest.mark.parametrize("kind", ["steady", "surging"])
+@pytest.mark.slow
 def test_the_low_quantile_comes_true_with_five_coupons(kind):
     rng = np.random.default_rng(0)
     truth, shares = 280 * LOADS[kind](5000, rng), []

@@ -83,6 +83,7 @@ def test_a_kink_with_two_equal_modes_doubles_the_probability(method):
 @pytest.mark.parametrize(
     ("stress", "probability"), [(300.0, 0), (Uniform.between(400, 520), 0), (700.0, 1)]
 )
+@pytest.mark.slow
 def test_a_bounded_strength_that_stress_never_meets(method, stress, probability):
     assert method(difference(CUT, stress)).failure_probability == probability
 

@@ -20,6 +20,7 @@ LAWS = {
 
 
 @pytest.mark.parametrize("held", [8.5, 10])
+@pytest.mark.slow
 def test_only_the_pipes_that_held_the_pressure_are_left(held):
     normals = np.random.default_rng(0).normal(size=(5, 1_000_000))
     draws = {

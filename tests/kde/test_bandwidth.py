@@ -20,6 +20,7 @@ SHAPES = {
 
 @pytest.mark.parametrize("size", [40, 365, 900])
 @pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.slow
 def test_finds_the_highest_maximum_of_the_exact_criterion(shape, size):
     values = SHAPES[shape](np.random.default_rng(size), size)
     found = select_bandwidth(values)

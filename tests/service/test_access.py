@@ -74,6 +74,7 @@ def test_it_will_not_start_on_another_address_without_a_key(tmp_path, monkeypatc
     assert "needs an API key" in result.stderr
 
 
+@pytest.mark.slow
 def test_a_key_from_the_environment_works_and_is_never_logged():
     key = "a-long-enough-key-for-a-container"
     with Server(PIPEMARGIN_API_KEY=key) as server:

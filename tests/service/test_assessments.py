@@ -89,6 +89,7 @@ def test_unreadable_bodies_get_a_problem_document(client, body, kind, status, wo
     assert words in reply.json["detail"]
 
 
+@pytest.mark.slow
 def test_an_oversized_body_is_refused_before_it_is_sent():
     with Server() as server:
         length = {"Content-Length": str(MAX_BODY_BYTES + 1)}

@@ -24,6 +24,7 @@ BROKER = os.environ.get("PIPEMARGIN_TEST_MQTT_URL")
 HEALTHY = recent_readings(0.5 * pressures(200))
 
 
+@pytest.mark.slow
 def test_two_workers_finish_the_fleet_though_one_is_killed(stored, database, database_url):
     names = [f"s{number}" for number in range(150)]
     for name in names:
@@ -66,6 +67,7 @@ def receiver():
         server.shutdown()
 
 
+@pytest.mark.slow
 def test_serve_notices_silence_and_posts_signed_alerts_until_they_are_accepted(receiver):
     url, posts = receiver
     with Server(PIPEMARGIN_ALERT_URL=url, PIPEMARGIN_ALERT_SECRET="a secret") as server:

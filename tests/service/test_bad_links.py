@@ -49,6 +49,7 @@ def all_of(link):
 
 @pytest.mark.parametrize("is_chunked", [False, True])
 @pytest.mark.parametrize("hangs_up", [False, True])
+@pytest.mark.slow
 def test_half_an_upload_changes_nothing(server, is_chunked, hangs_up):
     run = f"{A}/inspections/2025-01-01"
     server.json("PUT", run, listing_csv(7), "text/csv")
@@ -75,10 +76,12 @@ def test_half_an_upload_changes_nothing(server, is_chunked, hangs_up):
 
 
 @pytest.mark.parametrize("start", [b"", b"GET /health HTTP/1.1\r\nHo"])
+@pytest.mark.slow
 def test_a_client_that_never_finishes_its_head_is_dropped(server, start):
     assert all_of(begun(server, start)) == b""
 
 
+@pytest.mark.slow
 def test_a_client_that_only_drips_is_dropped(server):
     def drip(link):
         for _ in range(200):
@@ -89,6 +92,7 @@ def test_a_client_that_only_drips_is_dropped(server):
         drip(link)
 
 
+@pytest.mark.slow
 def test_a_client_that_stops_reading_is_dropped(server):
     body = orjson.dumps({"values": list(range(20)), "size": 1_000_000})
     start = head("POST", "/v1/samples", f"Content-Length: {len(body)}", "application/json")
@@ -98,6 +102,7 @@ def test_a_client_that_stops_reading_is_dropped(server):
     assert not all_of(link).endswith(b"}")
 
 
+@pytest.mark.slow
 def test_silent_clients_hold_up_nobody():
     with (
         Server(PIPEMARGIN_CLIENT_TIMEOUT_SECONDS="3600") as server,
@@ -131,6 +136,7 @@ def test_a_gzip_body_is_unpacked_within_the_limit(server):
     ]
 
 
+@pytest.mark.slow
 def test_requests_outlive_the_metrics_folder(tmp_path):
     with Server(TMPDIR=str(tmp_path)) as server:
         for folder in tmp_path.glob("pipemargin-*"):

@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from click.testing import CliRunner
 
 from service import VERSION
@@ -79,6 +80,7 @@ def test_rank_prints_the_routes_reply(client, tmp_path):
     assert "40 defects, 0 urgent" in run(*command, request=example_request("segment")).stdout
 
 
+@pytest.mark.slow
 def test_assess_writes_a_report(tmp_path):
     run("assess", "-", "--report", tmp_path / "out.html", request=assessment_request())
     assert (tmp_path / "out.html").read_text(encoding="utf-8").count("<svg") == 3

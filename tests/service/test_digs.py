@@ -76,6 +76,7 @@ def test_neighbours_40_mm_apart_join_by_the_rule(line, rule, depth_mm):
         ("recoat", 85, "External", False, True),
     ],
 )
+@pytest.mark.slow
 def test_a_repair_counts_only_where_it_restores_strength(
     line, kind, depth, surface, is_repaired, is_warned
 ):
@@ -164,6 +165,7 @@ def test_rules_give_dents_their_deadlines(line):
     assert line.get(f"{RUN}/digs?criteria=other").status_code == 422
 
 
+@pytest.mark.slow
 def test_three_runs_give_a_backtest_and_a_ranking_sees_no_later_run(line):
     pipe = Line(rate=0.1)
     for year, path in (0, f"{A}/inspections/2011-01-01"), (7, f"{A}/inspections/2018-01-01"):

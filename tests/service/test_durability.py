@@ -35,6 +35,7 @@ def test_a_database_from_a_newer_release_is_left_alone(database, database_url):
         open_database(database_url)
 
 
+@pytest.mark.slow
 def test_kill_9_loses_no_acknowledged_batch_and_leaves_no_half_of_one(database_url):
     size, acknowledged = 20_000, []
     batches = [readings_csv(size, first=i * size) for i in range(30)]
@@ -61,6 +62,7 @@ def test_kill_9_loses_no_acknowledged_batch_and_leaves_no_half_of_one(database_u
     assert client.get(A).json["reading_count"] == rows
 
 
+@pytest.mark.slow
 def test_two_servers_start_together_and_share_eight_writers(database_url):
     one, other = Server(database_url, workers=2), Server(database_url, workers=2)
     everything = readings(pressures(450))["readings"]

@@ -63,6 +63,7 @@ def test_weibull_fit_with_time_still_running_agrees_with_scipy():
 
 
 @pytest.mark.parametrize(("is_weibull", "critical"), [(False, 1.321 / 1.02), (True, 0.757 / 1.037)])
+@pytest.mark.slow
 def test_the_test_rejects_at_stephens_points_for_fitted_laws(is_weibull, critical):
     rng = np.random.default_rng(0)
     fits = [fit_lifetimes(rng.gamma(1.6, size=30), 0, is_weibull, 0) for _ in range(60)]

@@ -135,6 +135,7 @@ def listing_layout(rng):
 
 
 @pytest.mark.parametrize("layout", [readings_layout, coupon_layout, listing_layout])
+@pytest.mark.slow
 def test_each_layout_is_read_right_or_refused(layout):
     refusals = []
     for seed in range(300):

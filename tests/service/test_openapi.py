@@ -42,6 +42,7 @@ def api(app):
 
 
 @pytest.mark.parametrize("route", CALCULATIONS)
+@pytest.mark.slow
 def test_every_example_works_and_its_reply_fits_the_schema(api, route):
     operation = api[f"/v1/{route}"]["POST"]
     example = operation.definition.raw["requestBody"]["content"]["application/json"]["example"]
@@ -52,6 +53,7 @@ def test_every_example_works_and_its_reply_fits_the_schema(api, route):
 
 @pytest.mark.parametrize("mode", list(schemathesis.GenerationMode))
 @pytest.mark.parametrize(("path", "method"), OPERATIONS)
+@pytest.mark.slow
 def test_generated_requests_never_break_the_service(api, client, path, method, mode):
     @given(api[path][method].as_strategy(generation_mode=mode))
     @settings(max_examples=8, suppress_health_check=list(HealthCheck))

@@ -20,6 +20,7 @@ FORM = {
 @pytest.mark.parametrize(
     "pasted", ["6.25 6.25", "6,25\n6,25", "6.25,6.25", "6,25; 6,25", "P\n6.25"]
 )
+@pytest.mark.slow
 def test_pasted_pressures(client, pasted):
     assert "<strong>2.000</strong>" in client.post("/", data=FORM | {"readings_text": pasted}).text
 
@@ -50,6 +51,7 @@ def test_the_cookie_serves_only_the_services_own_forms(stored, database):
         )
 
 
+@pytest.mark.slow
 def test_a_report_stands_alone_and_its_hash_follows_every_input(stored):
     def digest():
         report = stored.get("/v1/segments/a/report").text
@@ -65,6 +67,7 @@ def test_a_report_stands_alone_and_its_hash_follows_every_input(stored):
     assert len({*seen, digest()}) == 3
 
 
+@pytest.mark.slow
 def test_the_chart_library_waits_until_a_chart_is_asked_for():
     check = "import sys, service.app; print('matplotlib' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", check], text=True) == "False\n"

@@ -108,6 +108,7 @@ def test_a_form_upload_may_carry_its_parameters(stored):
     assert listed(stored) == pytest.approx([6.1])
 
 
+@pytest.mark.slow
 def test_the_etag_lasts_until_any_write(stored):
     stored.post(f"{A}/readings", json=readings(pressures(50)))
     coupons = b"Yield (ksi)\n70\n71\n75\n72\n69\n"

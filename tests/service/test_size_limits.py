@@ -32,12 +32,14 @@ def capped():
 
 
 @pytest.mark.parametrize("name", OVERSIZED)
+@pytest.mark.slow
 def test_a_refusal_for_size_needs_little_memory(capped, name):
     workers = capped.workers()
     status, body = capped.send("POST", f"{A}/readings", OVERSIZED[name](), "text/csv")
     assert (status, b"limit" in body, capped.workers()) == (413, True, workers)
 
 
+@pytest.mark.slow
 def test_two_files_at_the_limit_fit_one_worker():
     content = readings_csv(2_000_000)
 
@@ -57,6 +59,7 @@ def test_two_files_at_the_limit_fit_one_worker():
         ('<c s="1"><v>-1e300</v></c>', "an impossible date or duration"),
     ],
 )
+@pytest.mark.slow
 def test_a_bad_cell_is_named(stored, cell, cause):
     content = raw_xlsx(f"<row>{NUMBER}</row><row>{cell}</row>")
     reply = stored.put(f"{A}/inspections/2025-01-01", data=content)

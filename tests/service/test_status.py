@@ -49,6 +49,7 @@ def inspect(client, rows, day=None):
         ([0] * 20, 0, "unknown", "cannot_assess"),
     ],
 )
+@pytest.mark.slow
 def test_readings_decide_the_state(line, pressures, days_ago, state, code):
     line.post(f"{A}/readings", json=recent_readings(pressures, days_ago))
     found, codes = status(line)

@@ -102,6 +102,7 @@ def assert_agreement(client, found: Readings, document, query=""):
     st.booleans(),
     st.lists(st.sampled_from(STEPS), min_size=2, max_size=5),
 )
+@pytest.mark.slow
 def test_summaries_agree_after_any_change(stored, database, seed, load, is_even, steps):
     rng, document = np.random.default_rng(seed), segment(tie_in=5 if seed % 2 else None)
     stored.delete(A)
@@ -148,6 +149,7 @@ def test_summaries_agree_after_any_change(stored, database, seed, load, is_even,
     )
 
 
+@pytest.mark.slow
 def test_a_long_history_gives_the_same_warnings(stored, database):
     rng, size, document = np.random.default_rng(0), 100_000, segment(tie_in=5)
     stored.put(A, json=document)
@@ -161,6 +163,7 @@ def test_a_long_history_gives_the_same_warnings(stored, database):
 
 
 @pytest.mark.usefixtures("small_tree")
+@pytest.mark.slow
 def test_readings_with_no_summaries_are_assessed_and_gain_them(stored, database, monkeypatch):
     rng, size = np.random.default_rng(0), 4000
     stored.put(A, json=segment())

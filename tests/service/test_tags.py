@@ -56,6 +56,7 @@ EXPECTED = {"a": [(6.1, 15), (6.2, 15)], "b": [(6.1, None), (6.2, None)], "c": [
 
 
 @pytest.mark.parametrize("form", ["json", *FILES])
+@pytest.mark.slow
 def test_values_reach_the_segments_of_their_tags(fleet, form):
     def send():
         return (
