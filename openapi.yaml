@@ -255,6 +255,37 @@ paths:
       schema: {type: string, minLength: 1}
       description: Your own id, of up to 100 characters.
       example: km-12
+  /v1/segments/{segment_id}/events:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/EventPage'}
+      summary: List who changed a segment, and when
+      description: Routine posts of new readings are left out.
+      tags: [Segments]
+      operationId: list_events
+      parameters:
+      - in: query
+        name: limit
+        description: Items on a page.
+        schema: {type: integer, default: 100, minimum: 1, maximum: 1000}
+        required: false
+      - in: query
+        name: offset
+        description: How many items to pass over.
+        schema: {type: integer, default: 0, minimum: 0, maximum: 1000000000}
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
   /v1/segments/{segment_id}/readings:
     post:
       responses:
@@ -692,8 +723,8 @@ paths:
             text/html:
               schema: {type: string}
       summary: Get a segment's report
-      description: 'One self-contained HTML file to print: status, digs, assessment, inputs and their
-        hashes.'
+      description: 'One self-contained HTML file to print: the verdict, and all that an audit asks about
+        it.'
       tags: [Segment assessments]
       operationId: segment_report
       parameters:
@@ -849,7 +880,7 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/AlertPage'}
-      summary: List changes of state
+      summary: List changes of state, and new dangers
       tags: [Fleet]
       operationId: list_alerts
       parameters:
@@ -1059,8 +1090,7 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/Inspection'}
       summary: Store a vendor's listing
-      description: Its metal-loss rows are kept, and the rest are counted. It replaces one of the same
-        date.
+      description: Every row that could matter goes into the register. It replaces one of the same date.
       tags: [Inspections]
       operationId: put_inspection
       requestBody:
@@ -1308,6 +1338,11 @@ paths:
         schema: {type: number, minimum: 0.0, maximum: 200.0}
         required: false
       - in: query
+        name: criteria
+        description: 'Adds deadlines by rule: 49cfr195, an id from /v1/criteria, or none.'
+        schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
         name: interaction
         description: When neighbours act as one; 6t where there are clock positions.
         schema:
@@ -1315,27 +1350,11 @@ paths:
           enum: [6t, 1in_6t, dnv, none]
         required: false
       - in: query
-        name: criteria
-        description: 'Adds deadlines by rule: 49cfr195, or an id from /v1/criteria.'
-        schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
-        required: false
-      - in: query
         name: model
-        description: For the forecast and the safety factor.
+        description: For the forecast and the safety factor; modified_b31g by default.
         schema:
           type: string
-          default: modified_b31g
           enum: [modified_b31g, b31g]
-        required: false
-      - in: query
-        name: probability
-        description: Level of the safety factor's quantile.
-        schema: {type: number, default: 0.05, minimum: 1.0e-12, maximum: 0.999999}
-        required: false
-      - in: query
-        name: at_year
-        description: Year after the inspection of each defect's probabilities.
-        schema: {type: integer, minimum: 0, maximum: 100}
         required: false
       - in: query
         name: depth_growth_mm_per_year
@@ -1366,6 +1385,16 @@ paths:
         name: model_error_std
         description: Lognormal; needed with model_error.
         schema: {type: number, minimum: 0.0, maximum: 2.0}
+        required: false
+      - in: query
+        name: probability
+        description: Level of the safety factor's quantile; 0.05 by default.
+        schema: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+      - in: query
+        name: at_year
+        description: Year after the inspection of each defect's probabilities.
+        schema: {type: integer, minimum: 0, maximum: 100}
         required: false
       - in: query
         name: peak_pressure_mpa
@@ -1489,8 +1518,9 @@ paths:
       parameters:
       - in: query
         name: years
-        description: Digs that are due within so many years of the inspection.
-        schema: {type: integer, default: 5, minimum: 0, maximum: 100}
+        description: 'Digs that are due within so many years of the inspection: 5 by default, or as many
+          as show all that must be planned by now.'
+        schema: {type: integer, minimum: 0, maximum: 100}
         required: false
       - in: query
         name: safety_class
@@ -1510,6 +1540,11 @@ paths:
         schema: {type: number, minimum: 0.0, maximum: 200.0}
         required: false
       - in: query
+        name: criteria
+        description: 'Adds deadlines by rule: 49cfr195, an id from /v1/criteria, or none.'
+        schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
         name: interaction
         description: When neighbours act as one; 6t where there are clock positions.
         schema:
@@ -1517,27 +1552,11 @@ paths:
           enum: [6t, 1in_6t, dnv, none]
         required: false
       - in: query
-        name: criteria
-        description: 'Adds deadlines by rule: 49cfr195, or an id from /v1/criteria.'
-        schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
-        required: false
-      - in: query
         name: model
-        description: For the forecast and the safety factor.
+        description: For the forecast and the safety factor; modified_b31g by default.
         schema:
           type: string
-          default: modified_b31g
           enum: [modified_b31g, b31g]
-        required: false
-      - in: query
-        name: probability
-        description: Level of the safety factor's quantile.
-        schema: {type: number, default: 0.05, minimum: 1.0e-12, maximum: 0.999999}
-        required: false
-      - in: query
-        name: at_year
-        description: Year after the inspection of each defect's probabilities.
-        schema: {type: integer, minimum: 0, maximum: 100}
         required: false
       - in: query
         name: depth_growth_mm_per_year
@@ -1568,6 +1587,16 @@ paths:
         name: model_error_std
         description: Lognormal; needed with model_error.
         schema: {type: number, minimum: 0.0, maximum: 2.0}
+        required: false
+      - in: query
+        name: probability
+        description: Level of the safety factor's quantile; 0.05 by default.
+        schema: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+      - in: query
+        name: at_year
+        description: Year after the inspection of each defect's probabilities.
+        schema: {type: integer, minimum: 0, maximum: 100}
         required: false
       - in: query
         name: peak_pressure_mpa
@@ -1616,6 +1645,317 @@ paths:
       schema: {type: string, minLength: 1}
       description: The day of the inspection.
       example: '2025-06-01'
+  /v1/segments/{segment_id}/anomalies:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AnomalyPage'}
+            text/csv:
+              schema: {type: string}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema: {type: string}
+      summary: List the register of anomalies
+      description: Everything that any inspection reported and that could matter, with its standing and
+        the reason.
+      tags: [Anomalies]
+      operationId: list_anomalies
+      parameters:
+      - in: query
+        name: years
+        description: How far to look ahead; 30 by default.
+        schema: {type: integer, minimum: 0, maximum: 100}
+        required: false
+      - in: query
+        name: safety_class
+        description: A target of 1e-3, 1e-4 (the default) or 1e-5 a year.
+        schema:
+          type: string
+          enum: [low, medium, high]
+        required: false
+      - in: query
+        name: target_probability
+        description: Your own target a year, in its place.
+        schema: {type: number, minimum: 1.0e-09, maximum: 0.5}
+        required: false
+      - in: query
+        name: survived_pressure_mpa
+        description: The highest that the pipe has held since the inspection. 0 takes no credit.
+        schema: {type: number, minimum: 0.0, maximum: 200.0}
+        required: false
+      - in: query
+        name: criteria
+        description: 'Adds deadlines by rule: 49cfr195, an id from /v1/criteria, or none.'
+        schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: interaction
+        description: When neighbours act as one; 6t where there are clock positions.
+        schema:
+          type: string
+          enum: [6t, 1in_6t, dnv, none]
+        required: false
+      - in: query
+        name: model
+        description: For the forecast and the safety factor; modified_b31g by default.
+        schema:
+          type: string
+          enum: [modified_b31g, b31g]
+        required: false
+      - in: query
+        name: depth_growth_mm_per_year
+        description: Mean corrosion rate, in place of that learned from earlier runs.
+        schema: {type: number, minimum: 0.0, maximum: 20.0}
+        required: false
+      - in: query
+        name: depth_growth_std_mm_per_year
+        description: Lognormal; half the mean by default.
+        schema: {type: number, minimum: 0.0, maximum: 20.0}
+        required: false
+      - in: query
+        name: depth_tolerance_of_wall
+        description: 'The tool''s accuracy: 0.1 is ±10% of the wall.'
+        schema: {type: number, minimum: 0.0, maximum: 0.3}
+        required: false
+      - in: query
+        name: sizing_confidence
+        description: With which that tolerance holds.
+        schema: {type: number, minimum: 0.5, maximum: 0.9999}
+        required: false
+      - in: query
+        name: model_error
+        description: Mean of true over predicted burst pressure.
+        schema: {type: number, minimum: 0.1, maximum: 5.0}
+        required: false
+      - in: query
+        name: model_error_std
+        description: Lognormal; needed with model_error.
+        schema: {type: number, minimum: 0.0, maximum: 2.0}
+        required: false
+      - in: query
+        name: probability
+        description: Level of the safety factor's quantile; 0.05 by default.
+        schema: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+      - in: query
+        name: at_year
+        description: Year after the inspection of each defect's probabilities.
+        schema: {type: integer, minimum: 0, maximum: 100}
+        required: false
+      - in: query
+        name: peak_pressure_mpa
+        description: In place of the history's, as for a derating.
+        schema: {type: number, minimum: 0.001, maximum: 200.0}
+        required: false
+      - in: query
+        name: standing
+        description: Only these.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 10
+          items:
+            type: string
+            enum: [urgent, needs_review, due, monitor, accepted, repaired]
+            description: A standing.
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: kind
+        description: Only these.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 10
+          items:
+            type: string
+            enum: [metal_loss, mill, dent, crack, gouge, deformation, other, unknown]
+            description: A kind.
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: from_m
+        description: From this distance on. One with no place always shows.
+        schema: {type: number, minimum: -1000000000.0, maximum: 1000000000.0}
+        required: false
+      - in: query
+        name: to_m
+        description: Up to and including this distance.
+        schema: {type: number, minimum: -1000000000.0, maximum: 1000000000.0}
+        required: false
+      - in: query
+        name: offset
+        description: How many items to pass over.
+        schema: {type: integer, default: 0, minimum: 0, maximum: 1000000000}
+        required: false
+      - in: query
+        name: limit
+        description: 'Anomalies on a page: 1,000 by default as JSON, and all as a file.'
+        schema: {type: integer, minimum: 1, maximum: 100000}
+        required: false
+      - in: query
+        name: format
+        description: In place of an Accept header.
+        schema:
+          type: string
+          enum: [json, csv, xlsx]
+        required: false
+      - in: query
+        name: revision
+        description: 'Set by `next`: keeps later pages to the first page''s ranking.'
+        schema: {type: string, maxLength: 32, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: units
+        description: Of a file or a report. JSON keeps its own.
+        schema:
+          type: string
+          enum: [si, us, bar, kgf]
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+  /v1/segments/{segment_id}/anomalies/{anomaly_id}:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Anomaly'}
+      summary: Get an anomaly
+      tags: [Anomalies]
+      operationId: get_anomaly
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: anomaly_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: As the register gives it.
+      example: 2025-06-01-12
+  /v1/segments/{segment_id}/inspections/{date}/reviews/{row}:
+    put:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Review'}
+        '201':
+          description: Created
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Review'}
+      summary: Review an anomaly
+      description: An acceptance lapses when a later run reports the anomaly worse.
+      tags: [Anomalies]
+      operationId: put_review
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ReviewRequest'}
+            example: {decision: accept, note: 'Dug and examined: it is a trim mark of the seam.'}
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: date
+      required: true
+      schema: {type: string, minLength: 1}
+      description: The day of the inspection.
+      example: '2025-06-01'
+    - in: path
+      name: row
+      required: true
+      schema: {type: string, minLength: 1}
+      description: In the vendor's file.
+      example: '12'
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Review'}
+      summary: Get a review
+      tags: [Anomalies]
+      operationId: get_review
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '204': {description: No Content}
+      summary: Withdraw a review
+      tags: [Anomalies]
+      operationId: withdraw_review
+  /v1/segments/{segment_id}/inspections/{date}/reviews:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ReviewList'}
+      summary: Review many anomalies at once
+      description: All are stored, or none.
+      tags: [Anomalies]
+      operationId: post_reviews
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ManyReviewsRequest'}
+            example:
+              decision: accept
+              note: The vendor confirms that none is wall loss.
+              rows: [3, 4]
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: date
+      required: true
+      schema: {type: string, minLength: 1}
+      description: The day of the inspection.
+      example: '2025-06-01'
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ReviewList'}
+      summary: List an inspection's reviews
+      tags: [Anomalies]
+      operationId: list_reviews
   /v1/segments/{segment_id}/repairs:
     get:
       responses:
@@ -2457,6 +2797,7 @@ tags:
 - {name: Segment assessments, description: How safe a stored segment is. Never stale.}
 - {name: Fleet, description: 'The state of every segment, and their intake.'}
 - {name: Inspections, description: 'Which defects to dig up, and by when.'}
+- {name: Anomalies, description: 'All that the inspections found, and how each stands.'}
 - {name: Repairs, description: 'What was repaired, and the rules for what must be.'}
 - {name: Uploads, description: 'Stored files: their record, their bytes, and undo.'}
 - {name: Corrosion, description: 'What a defect can bear, and until when.'}
@@ -2938,7 +3279,10 @@ components:
         last_reading_time:
           type: [string, 'null']
           format: date-time
-      required: [defect, first_reading_time, id, last_reading_time, limits, name, pipe, reading_count,
+        assumptions:
+          type: [object, 'null']
+          additionalProperties: {}
+      required: [assumptions, defect, first_reading_time, id, last_reading_time, limits, name, pipe, reading_count,
         strength, tags]
       description: A segment's definition as it was sent, and the extent of its readings.
     SegmentPage:
@@ -2980,6 +3324,38 @@ components:
         dig_notice_days: {type: integer, default: 180, minimum: 0, maximum: 3650, description: How long
             before a dig is due it means watch.}
       additionalProperties: false
+    AssumptionsRequest:
+      type: object
+      properties:
+        criteria: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'Adds deadlines by
+            rule: 49cfr195, an id from /v1/criteria, or none.'}
+        interaction:
+          type: string
+          enum: [6t, 1in_6t, dnv, none]
+          description: When neighbours act as one; 6t where there are clock positions.
+        model:
+          type: string
+          enum: [modified_b31g, b31g]
+          description: For the forecast and the safety factor; modified_b31g by default.
+        safety_class:
+          type: string
+          enum: [low, medium, high]
+          description: A target of 1e-3, 1e-4 (the default) or 1e-5 a year.
+        target_probability: {type: number, minimum: 1.0e-09, maximum: 0.5, description: 'Your own target
+            a year, in its place.'}
+        depth_growth_mm_per_year: {type: number, minimum: 0.0, maximum: 20.0, description: 'Mean corrosion
+            rate, in place of that learned from earlier runs.'}
+        depth_growth_std_mm_per_year: {type: number, minimum: 0.0, maximum: 20.0, description: Lognormal;
+            half the mean by default.}
+        depth_tolerance_of_wall: {type: number, minimum: 0.0, maximum: 0.3, description: 'The tool''s
+            accuracy: 0.1 is ±10% of the wall.'}
+        sizing_confidence: {type: number, minimum: 0.5, maximum: 0.9999, description: With which that
+            tolerance holds.}
+        model_error: {type: number, minimum: 0.1, maximum: 5.0, description: Mean of true over predicted
+            burst pressure.}
+        model_error_std: {type: number, minimum: 0.0, maximum: 2.0, description: Lognormal; needed with
+            model_error.}
+      additionalProperties: false
     SegmentRequest:
       type: object
       properties:
@@ -2989,6 +3365,8 @@ components:
         strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
         tags: {description: By which POST /v1/readings finds it. Segments may share one., $ref: '#/components/schemas/TagsRequest'}
         limits: {description: 'For its status, in place of the defaults.', $ref: '#/components/schemas/LimitsRequest'}
+        assumptions: {description: 'For its register, and so for its status, digs, reports and alerts.',
+          $ref: '#/components/schemas/AssumptionsRequest'}
       required: [pipe]
       additionalProperties: false
     SkippedRow:
@@ -3075,6 +3453,36 @@ components:
           - {type: 'null'}
       required: [dry_run, file, preview, skipped, skipped_rows, stored, strength, upload, warnings]
       description: The coupons that are now the segment's strength.
+    Event:
+      type: object
+      properties:
+        time: {type: string, format: date-time}
+        key:
+          type: [string, 'null']
+          description: The name of the API key. Null where none was used.
+        key_id:
+          type: [string, 'null']
+          description: As `pipemargin keys list` shows it.
+        action: {type: string, description: 'Stable: safe for programs to test.'}
+        message: {type: string}
+        details:
+          type: object
+          description: What was written, and what it replaced.
+          additionalProperties: {}
+      required: [action, details, key, key_id, message, time]
+      description: A change to a segment.
+    EventPage:
+      type: object
+      properties:
+        events:
+          type: array
+          items: {$ref: '#/components/schemas/Event'}
+        total: {type: integer}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+      required: [events, next, total]
+      description: The newest first.
     PostedReading:
       type: object
       properties:
@@ -3229,22 +3637,42 @@ components:
           description: The predictive 5% one, at the worst defect.
         annual_failure_probability:
           type: [number, 'null']
-          description: At the worst defect.
+          description: Of yield at the worst defect.
         last_reading_time:
           type: [string, 'null']
           format: date-time
         inspection_date:
           type: [string, 'null']
           format: date
-          description: Of the latest.
+          description: Of the latest that counts.
         next_dig_date:
           type: [string, 'null']
           format: date
         checked_time:
           type: [string, 'null']
           format: date-time
-      required: [annual_failure_probability, checked_time, id, inspection_date, last_reading_time, name,
-        next_dig_date, reasons, safety_factor_quantile, state]
+        pressure_limit_mpa:
+          type: [number, 'null']
+          description: The least of the MAOP and what each open defect and dig can bear.
+        pressure_limit_note:
+          type: [string, 'null']
+          description: What that limit does not cover.
+        anomaly_counts:
+          type: [object, 'null']
+          description: Of the register, by standing.
+          additionalProperties: {type: integer}
+        dig_count:
+          type: [integer, 'null']
+        next_inspection_date:
+          type: [string, 'null']
+          format: date
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        failure_meaning: {type: string, description: What annual_failure_probability is of.}
+      required: [annual_failure_probability, anomaly_counts, checked_time, dig_count, failure_meaning,
+        id, inspection_date, last_reading_time, name, next_dig_date, next_inspection_date, pressure_limit_mpa,
+        pressure_limit_note, reasons, safety_factor_quantile, state, warnings]
       description: One state, from all that is known of a segment.
     FleetSegment:
       type: object
@@ -3264,26 +3692,46 @@ components:
           description: The predictive 5% one, at the worst defect.
         annual_failure_probability:
           type: [number, 'null']
-          description: At the worst defect.
+          description: Of yield at the worst defect.
         last_reading_time:
           type: [string, 'null']
           format: date-time
         inspection_date:
           type: [string, 'null']
           format: date
-          description: Of the latest.
+          description: Of the latest that counts.
         next_dig_date:
           type: [string, 'null']
           format: date
         checked_time:
           type: [string, 'null']
           format: date-time
+        pressure_limit_mpa:
+          type: [number, 'null']
+          description: The least of the MAOP and what each open defect and dig can bear.
+        pressure_limit_note:
+          type: [string, 'null']
+          description: What that limit does not cover.
+        anomaly_counts:
+          type: [object, 'null']
+          description: Of the register, by standing.
+          additionalProperties: {type: integer}
+        dig_count:
+          type: [integer, 'null']
+        next_inspection_date:
+          type: [string, 'null']
+          format: date
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        failure_meaning: {type: string, description: What annual_failure_probability is of.}
         age_seconds:
           type: [number, 'null']
           description: Since it was worked out. Null if it never was.
         is_current: {type: boolean, description: False while it waits for a worker.}
-      required: [age_seconds, annual_failure_probability, checked_time, id, inspection_date, is_current,
-        last_reading_time, name, next_dig_date, reasons, safety_factor_quantile, state]
+      required: [age_seconds, annual_failure_probability, anomaly_counts, checked_time, dig_count, failure_meaning,
+        id, inspection_date, is_current, last_reading_time, name, next_dig_date, next_inspection_date,
+        pressure_limit_mpa, pressure_limit_note, reasons, safety_factor_quantile, state, warnings]
       description: A stored status.
     FleetPage:
       type: object
@@ -3319,8 +3767,15 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Reason'}
         is_delivered: {type: boolean, description: PIPEMARGIN_ALERT_URL has accepted it.}
-      required: [id, is_delivered, name, previous_state, reasons, segment_id, state, time]
-      description: A change of a segment's state.
+        pressure_limit_mpa:
+          type: [number, 'null']
+        new_anomalies:
+          type: array
+          description: Ids of the worst that newly call for action.
+          items: {type: string}
+      required: [id, is_delivered, name, new_anomalies, pressure_limit_mpa, previous_state, reasons, segment_id,
+        state, time]
+      description: A change of a segment's state, or a new danger within it.
     AlertPage:
       type: object
       properties:
@@ -3582,11 +4037,16 @@ components:
           anyOf:
           - {$ref: '#/components/schemas/Cluster'}
           - {type: 'null'}
+        id: {type: string, description: In the register of anomalies.}
+        standing:
+          type: string
+          enum: [urgent, needs_review, due, monitor, accepted, repaired]
       required: [annual_failure_probability, burst_pressure_mpa, clock_deg, cluster, comment, depth_mm,
         depth_of_wall, depth_tolerance_of_wall, distance_m, due_date, earlier_depth_of_wall, erf, failure_probability,
-        forecast_depth_of_wall, from_weld_m, growth_mm_per_year, is_repaired, is_sleeved, is_urgent, joint,
-        kind, latitude_deg, length_mm, longitude_deg, out_of_range, rank, repair_year, row, rule, safe_pressure_mpa,
-        safety_factor_quantile, smys_mpa, surface, wall_thickness_mm, width_mm, years_to_repair]
+        forecast_depth_of_wall, from_weld_m, growth_mm_per_year, id, is_repaired, is_sleeved, is_urgent,
+        joint, kind, latitude_deg, length_mm, longitude_deg, out_of_range, rank, repair_year, row, rule,
+        safe_pressure_mpa, safety_factor_quantile, smys_mpa, standing, surface, wall_thickness_mm, width_mm,
+        years_to_repair]
       description: One defect of a listing.
     DefectPage:
       type: object
@@ -3626,6 +4086,7 @@ components:
         criteria:
           type: [string, 'null']
           description: The title of the rules that were applied.
+        failure_meaning: {type: string, description: What every probability here is of.}
         date: {type: string, format: date}
         defects:
           type: array
@@ -3635,13 +4096,22 @@ components:
           type: [string, 'null']
           description: Path and query of the next page; null on the last.
         method: {type: string}
+        anomaly_counts:
+          type: object
+          description: By standing, with other kinds and what earlier runs leave open.
+          additionalProperties: {type: integer}
+        assumptions:
+          type: object
+          description: Those that were stated, by the segment or the query.
+          additionalProperties: {}
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [at_year, criteria, date, defaults, defect_count, defects, growth_mm_per_year, interaction,
-        label, learned_from, line, method, model, next, peak_pressure_mpa, quantile_probability, repaired_count,
-        survived_pressure_mpa, target_probability, total, urgent_count, version, warnings]
+      required: [anomaly_counts, assumptions, at_year, criteria, date, defaults, defect_count, defects,
+        failure_meaning, growth_mm_per_year, interaction, label, learned_from, line, method, model, next,
+        peak_pressure_mpa, quantile_probability, repaired_count, survived_pressure_mpa, target_probability,
+        total, urgent_count, version, warnings]
       description: Defects worst first, and the whole line's outlook. Years count from the inspection.
     Backtest:
       type: object
@@ -3731,7 +4201,7 @@ components:
     Dig:
       type: object
       properties:
-        dig: {type: integer, description: 1 is the most pressing.}
+        dig: {type: integer, description: 'Its place in the list: 1 is the most pressing.'}
         due_date: {type: string, format: date}
         reason: {type: string}
         from_m:
@@ -3757,7 +4227,7 @@ components:
           type: [number, 'null']
         rows:
           type: array
-          description: 'In the vendor''s file: what is due, the most pressing first.'
+          description: 'In the file of inspection_date: what is due, the worst first.'
           items: {type: integer}
         other_rows:
           type: array
@@ -3767,11 +4237,24 @@ components:
           type: [number, 'null']
         safe_pressure_mpa:
           type: [number, 'null']
-          description: 'Until due_date, and at most MAOP. Null where no model can show one: over 80%,
-            dents and cracks.'
-      required: [deepest_of_wall, dig, due_date, from_m, from_weld_m, joint, latitude_deg, longitude_deg,
-        marker, other_rows, reason, rows, safe_pressure_mpa, to_m, to_next_weld_m]
-      description: One excavation. Distances are on this inspection's odometer.
+          description: 'Until due_date, and at most MAOP. Null where it holds something that no model
+            rates: over 80%, a dent, a crack.'
+        id: {type: string, description: 'For crews to quote: it outlasts repairs and new readings.'}
+        safe_pressure_today_mpa:
+          type: [number, 'null']
+          description: Lower, once an overdue dig has grown.
+        inspection_date: {type: string, format: date, description: Of the run that reported its worst
+            anomaly.}
+        odometer_date: {type: string, format: date, description: Of the run on whose odometer from_m and
+            to_m are.}
+        anomalies:
+          type: array
+          description: The ids of all that is due in it, the worst first.
+          items: {type: string}
+      required: [anomalies, deepest_of_wall, dig, due_date, from_m, from_weld_m, id, inspection_date,
+        joint, latitude_deg, longitude_deg, marker, odometer_date, other_rows, reason, rows, safe_pressure_mpa,
+        safe_pressure_today_mpa, to_m, to_next_weld_m]
+      description: One excavation.
     DigPage:
       type: object
       properties:
@@ -3787,7 +4270,7 @@ components:
         next_inspection_date: {type: string, format: date, description: 'The latest, if these digs are
             done.'}
         next_inspection_reason: {type: string}
-        target_probability: {type: number}
+        target_probability: {type: number, description: 'Of a leak or a burst in a year, for one defect.'}
         growth_mm_per_year:
           description: The line's, where it was learned from earlier runs.
           anyOf:
@@ -3798,14 +4281,204 @@ components:
         warnings:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
+        anomaly_counts:
+          type: object
+          description: Of the whole register, by standing.
+          additionalProperties: {type: integer}
+        assumptions:
+          type: object
+          description: Those that were stated, by the segment or the query.
+          additionalProperties: {}
         method: {type: string}
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [criteria, date, digs, growth_mm_per_year, label, method, next, next_inspection_date,
-        next_inspection_reason, target_probability, total, version, warnings, years]
+      required: [anomaly_counts, assumptions, criteria, date, digs, growth_mm_per_year, label, method,
+        next, next_inspection_date, next_inspection_reason, target_probability, total, version, warnings,
+        years]
       description: Excavations, the most pressing first.
+    Anomaly:
+      type: object
+      properties:
+        id: {type: string, description: 'It lasts through later runs, repairs and reviews.'}
+        kind:
+          type: string
+          enum: [metal_loss, mill, dent, crack, gouge, deformation, other, unknown]
+        standing:
+          type: string
+          enum: [urgent, needs_review, due, monitor, accepted, repaired]
+        reason: {type: string}
+        due_date:
+          type: [string, 'null']
+          format: date
+        inspection_date: {type: string, format: date, description: Of the run that its sizes come from.}
+        row: {type: integer, description: In that run's file.}
+        label: {type: string, description: The vendor's own word for it.}
+        distance_m:
+          type: [number, 'null']
+        odometer_date: {type: string, format: date, description: 'Of the run whose odometer that is: the
+            latest, where they can be lined up.'}
+        joint:
+          type: [string, 'null']
+        from_weld_m:
+          type: [number, 'null']
+        clock_deg:
+          type: [number, 'null']
+          description: Clockwise from the top.
+        surface:
+          type: [string, 'null']
+          enum: [external, internal, null]
+        depth_of_wall:
+          type: [number, 'null']
+        depth_of_diameter:
+          type: [number, 'null']
+          description: Of a dent.
+        length_mm:
+          type: [number, 'null']
+        width_mm:
+          type: [number, 'null']
+        wall_thickness_mm: {type: number}
+        safe_pressure_mpa:
+          type: [number, 'null']
+          description: Today, with its growth and its cluster. Null unless it is open and rated.
+        failure_probability:
+          type: [number, 'null']
+          description: Of a leak or a burst within a year of its inspection, or by at_year.
+        latitude_deg:
+          type: [number, 'null']
+        longitude_deg:
+          type: [number, 'null']
+        comment:
+          type: [string, 'null']
+        review_note:
+          type: [string, 'null']
+          description: Of the review that holds for it.
+      required: [clock_deg, comment, depth_of_diameter, depth_of_wall, distance_m, due_date, failure_probability,
+        from_weld_m, id, inspection_date, joint, kind, label, latitude_deg, length_mm, longitude_deg,
+        odometer_date, reason, review_note, row, safe_pressure_mpa, standing, surface, wall_thickness_mm,
+        width_mm]
+      description: One anomaly, as its latest report has it.
+    AnomalyPage:
+      type: object
+      properties:
+        anomalies:
+          type: array
+          items: {$ref: '#/components/schemas/Anomaly'}
+        total: {type: integer, description: Of those that the filters keep.}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+        anomaly_counts:
+          type: object
+          description: Of the whole register, by standing.
+          additionalProperties: {type: integer}
+        inspection_date:
+          type: [string, 'null']
+          format: date
+          description: Of the latest that counts.
+        criteria:
+          type: [string, 'null']
+        assumptions:
+          type: object
+          description: Those that were stated, by the segment or the query.
+          additionalProperties: {}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        failure_meaning: {type: string, description: What every probability here is of.}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [anomalies, anomaly_counts, assumptions, criteria, failure_meaning, inspection_date, label,
+        method, next, total, version, warnings]
+      description: 'Everything that the segment''s inspections reported and that could matter, the most
+
+        pressing first.'
+    ReviewRequest:
+      type: object
+      properties:
+        decision:
+          type: string
+          enum: [accept, dig]
+          description: accept clears it. dig puts it on the dig list.
+        note: {type: string, maxLength: 2000, pattern: '^[^\x00]*$', description: 'Why: the evidence that
+            an auditor will ask for.'}
+        due_date:
+          type: string
+          description: For a dig; at once by default. It never postpones an earlier date.
+          format: date
+          examples: ['2025-01-31']
+      required: [decision, note]
+      additionalProperties: false
+    Reviewed:
+      type: object
+      properties:
+        kind: {type: string}
+        distance_m:
+          type: [number, 'null']
+        depth_of_wall:
+          type: [number, 'null']
+        depth_of_diameter:
+          type: [number, 'null']
+        length_mm:
+          type: [number, 'null']
+        has_damage: {type: boolean, description: 'A dent with metal loss, a crack or a gouge in it.'}
+      required: [depth_of_diameter, depth_of_wall, distance_m, has_damage, kind, length_mm]
+      description: The anomaly as the reviewer saw it.
+    Review:
+      type: object
+      properties:
+        inspection_date: {type: string, format: date}
+        row: {type: integer}
+        decision:
+          type: string
+          enum: [accept, dig]
+          description: accept clears it. dig puts it on the dig list.
+        note: {type: string}
+        due_date:
+          type: [string, 'null']
+          format: date
+          description: Of a dig. Null is at once.
+        date: {type: string, format: date, description: When it was recorded.}
+        reviewer:
+          type: [string, 'null']
+          description: The name of the API key.
+        reviewed: {$ref: '#/components/schemas/Reviewed'}
+      required: [date, decision, due_date, inspection_date, note, reviewed, reviewer, row]
+      description: A decision on one row of one inspection.
+    ManyReviewsRequest:
+      type: object
+      properties:
+        decision:
+          type: string
+          enum: [accept, dig]
+          description: accept clears it. dig puts it on the dig list.
+        note: {type: string, maxLength: 2000, pattern: '^[^\x00]*$', description: 'Why: the evidence that
+            an auditor will ask for.'}
+        due_date:
+          type: string
+          description: For a dig; at once by default. It never postpones an earlier date.
+          format: date
+          examples: ['2025-01-31']
+        rows:
+          type: array
+          minItems: 1
+          maxItems: 10000
+          description: In the vendor's file.
+          items: {type: integer, minimum: 1, maximum: 2147483647, description: A row.}
+      required: [decision, note, rows]
+      additionalProperties: false
+    ReviewList:
+      type: object
+      properties:
+        reviews:
+          type: array
+          items: {$ref: '#/components/schemas/Review'}
+      required: [reviews]
+      description: In the order of their rows.
     StoredRepair:
       type: object
       properties:

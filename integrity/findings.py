@@ -26,9 +26,10 @@ class Caution:
     message: str
 
 
-def counted(count: int, noun: str) -> str:
-    """
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """The number with its noun.
+
     >>> counted(1, "reading"), counted(1200, "reading")
     ('1 reading', '1,200 readings')
     """
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

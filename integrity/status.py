@@ -1,13 +1,11 @@
-"""One state for a segment, from all that is known of it."""
+"""A segment's states, and the reasons that its readings and its safety factor give for them."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
 from typing import Annotated, Literal
 
 from integrity.assessment import checks
 from integrity.assessment.safety_factor import Assessment
-from integrity.findings import counted
 from integrity.history import IDLE_SHARE, iso
 from integrity.pipe import Pipe
 from integrity.summary.record import frozen_warnings, highest_reading, working_level
@@ -44,17 +42,6 @@ class Reason:
     state: Annotated[State, "That which this alone would give."]
 
 
-@dataclass(frozen=True)
-class DigsDue:
-    """What a status needs of the latest inspection's digs."""
-
-    inspection_date: date
-    urgent_count: int
-    first_reason: str
-    due_dates: list[date]
-    next_inspection_date: date
-
-
 def state_of(reasons: Sequence[Reason]) -> State:
     return min((reason.state for reason in reasons), key=WORST_FIRST.index, default="ok")
 
@@ -63,10 +50,8 @@ def figure_reasons(
     result: Assessment, limits: Limits, standing: Collection[tuple[str, str]]
 ) -> Iterator[Reason]:
     """`standing` holds the code and state of each reason that was given last time."""
-    annual, factor = (
-        result.predictive.annual_failure_probability,
-        result.predictive.quantiles[0].value,
-    )
+    annual = result.predictive.annual_failure_probability
+    factor = result.predictive.quantiles[0].value
     levels: list[tuple[State, float, float]] = [
         ("act", limits.act_annual_probability, limits.act_safety_factor),
         ("watch", limits.watch_annual_probability, limits.watch_safety_factor),
@@ -83,7 +68,7 @@ def figure_reasons(
         ):
             place = "over" if annual > limit else "not yet clear of"
             message = (
-                f"The chance of failure within a year is {annual:.2g}, {place} the limit of "
+                f"The chance of yield within a year is {annual:.2g}, {place} the limit of "
                 f"{limit:g}."
             )
             yield Reason("failure_probability", message, state)
@@ -105,11 +90,15 @@ def silent_from_us(summary: Summary, limits: Limits) -> float:
     return summary.ends.last_us + max(2 * DAY_US, _SILENT_GAPS * usual_gap_us(summary.gaps))
 
 
+def recent_from_us(summary: Summary, limits: Limits, now_us: float) -> float:
+    """Counted back from the last reading: silence clears no fault."""
+    return min(summary.ends.last_us, now_us) - limits.recent_days * DAY_US
+
+
 def reading_reasons(
     summary: Summary, pipe: Pipe, limits: Limits, now_us: float
 ) -> Iterator[Reason]:
-    """Recent is counted back from the last reading: silence clears no fault."""
-    since = min(summary.ends.last_us, now_us) - limits.recent_days * DAY_US
+    since = recent_from_us(summary, limits, now_us)
     highest = highest_reading(summary, since)
     for warning in checks.above_maop(highest, pipe.maop_mpa):
         is_far = highest.value_mpa > limits.act_share_of_maop * (pipe.maop_mpa or 0)
@@ -129,32 +118,3 @@ def reading_reasons(
             "sender's clock, and delete it."
         )
         yield Reason("future_readings", message, "watch")
-
-
-def dig_reasons(digs: DigsDue, limits: Limits, today: date) -> Iterator[Reason]:
-    source = f"the inspection of {digs.inspection_date}"
-    if digs.urgent_count:
-        message = (
-            f"Repair {counted(digs.urgent_count, 'urgent defect')} from {source}. First: "
-            f"{digs.first_reason}"
-        )
-        yield Reason("urgent_defect", message, "act")
-    if overdue := [day for day in digs.due_dates if day <= today]:
-        yield Reason(
-            "overdue_dig",
-            f"{counted(len(overdue), 'dig')} from {source} fell due, the first on {min(overdue)}.",
-            "act",
-        )
-    notice = today + timedelta(limits.dig_notice_days)
-    if soon := [day for day in digs.due_dates if today < day <= notice]:
-        yield Reason(
-            "dig_due",
-            f"Plan {counted(len(soon), 'dig')} from {source}, the first by {min(soon)}.",
-            "watch",
-        )
-    if digs.next_inspection_date <= today:
-        yield Reason(
-            "inspection_overdue",
-            f"The next inspection was due on {digs.next_inspection_date}.",
-            "watch",
-        )

@@ -9,14 +9,14 @@ from service.api.openapi import document_of, register_api
 from service.http import access, intake, monitoring
 from service.http.bodies import json_response
 from service.http.context import AppState
+from service.http.queueing import Turns
 from service.http.refusals import http_problem, problem_response
-from service.http.turns import Turns
 from service.limits import MAX_BODY_BYTES, MAX_PASTED_BYTES
 from service.operations.workspace import Workspace
 from service.problems import REFUSALS, RefusalError
 from service.settings import open_database
 from service.store.database import Database
-from service.store.preamble import preamble
+from service.store.request_lookup import look_up_request
 from service.web.layout import refusal_page
 from service.web.mounting import mount_pages
 
@@ -24,7 +24,7 @@ from service.web.mounting import mount_pages
 def create_app(database: Database | None = None) -> Flask:
     database = database or open_database()
     app = Flask(__name__, template_folder="web/templates", static_folder="web/static")
-    app.extensions["pipemargin"] = AppState(Workspace(database), preamble(database).has_keys)
+    app.extensions["pipemargin"] = AppState(Workspace(database), look_up_request(database).has_keys)
     app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
     app.config["MAX_FORM_MEMORY_SIZE"] = MAX_PASTED_BYTES
     app.before_request(monitoring.start_request)

@@ -85,6 +85,14 @@ class UnitSystem:
     def amount(self, value: float | None, kind: str) -> str:
         return "–" if value is None else f"{self.number(value, kind)} {self.name(kind)}"
 
+    def limit(self, mpa: float | None, with_unit: bool = True) -> str:
+        """A pressure that must not be passed, so rounded down."""
+        if mpa is not None:
+            unit, decimals = self.units["pressure"]
+            step = unit.scale / 10**decimals
+            mpa = math.floor(mpa / step + 1e-6) * step
+        return self.amount(mpa, "pressure") if with_unit else self.number(mpa, "pressure")
+
     def worded(self, message: str) -> str:
         """The message with its quantities in this system.
 

@@ -6,6 +6,7 @@ from hypothesis import settings
 from service.app import create_app
 from service.settings import open_database
 from tests.databases import KINDS, scratch_database
+from tests.lines import StoredLine
 from tests.synthetic import SEGMENT
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, max_examples=40)
@@ -56,3 +57,8 @@ def post(client):
         return reply.json
 
     return send
+
+
+@pytest.fixture
+def line(client):
+    return StoredLine(client)

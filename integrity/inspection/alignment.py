@@ -43,6 +43,14 @@ class Alignment:
         places = -distances_m if self.is_reversed else distances_m
         return places + self.offset_at(places)
 
+    def to_earlier(self, distances_m: Array) -> Array:
+        later_places = np.maximum.accumulate(self.places_m + self.offsets_m)
+        places = distances_m - np.interp(distances_m, later_places, self.offsets_m)
+        return floats(-places if self.is_reversed else places)
+
+
+ODOMETERS_AGREE = Alignment("odometer", floats([0]), floats([0]))
+
 
 def alignments(earlier: Run, later: Run, pipe: Pipe) -> Iterator[Alignment]:
     """Candidates, the most trustworthy first."""
@@ -51,7 +59,7 @@ def alignments(earlier: Run, later: Run, pipe: Pipe) -> Iterator[Alignment]:
         by_welds.append(_by_welds(earlier, later, True))
     yield from sorted(filter(None, by_welds), key=lambda found: not found.is_proven)
     yield from _by_pattern(earlier, later, pipe)
-    yield Alignment("odometer", floats([0]), floats([0]))
+    yield ODOMETERS_AGREE
 
 
 def _by_welds(earlier: Run, later: Run, is_reversed: bool) -> Alignment | None:

@@ -1,54 +1,57 @@
-"""A listing on the day of its inspection, by the vendor's own sizes: what holds, and what is
-urgent.
-"""
+"""A listing's defects on the day of its inspection, by the vendor's own sizes."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, Self
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from integrity.corrosion import models
 from integrity.corrosion.burst import burst_pressures, burst_warnings, is_too_deep
 from integrity.corrosion.growth import LEAK_DEPTH
 from integrity.findings import Caution
 from integrity.inspection.boxes import Boxes
-from integrity.inspection.comparison import DatedRun
 from integrity.inspection.interaction import Clusters, Interaction, find_clusters
-from integrity.inspection.listing import Listing
-from integrity.inspection.repairs import Coverage, Repair, coverage_of
 from integrity.inspection.run import Run
+from integrity.inspection.wall_loss import WallLoss
 from integrity.pipe import Pipe
 from kde.arrays import Array, Indices, Mask, floats
+
+_BOUND_MARGIN = 1e-6  # by which ">80" is taken to be over 80%
+
+
+def called_depths(run: Run, pipe: Pipe) -> Array:
+    """Shares of the wall, to set against a limit: a bound lies just past its number."""
+    return run.listing.relative_depths(pipe) + _BOUND_MARGIN * run.details.is_depth_at_least
 
 
 @dataclass(frozen=True, eq=False)
 class AsFound:
+    """What each defect can bear, alone and with its neighbours. NaN where the steel is unknown."""
+
     pipe: Pipe
-    listing: Listing
+    run: Run
     walls: Array
     depths: Array
     """As shares of the wall."""
     smys_mpa: Array
+    smts_mpa: Array
     strength_shares: Array
     burst_mpa: dict[str, Array]
-    coverage: Coverage
+    """By the name of the model."""
+    is_repaired: Mask
     interaction: Interaction
     clusters: Clusters
     warnings: list[Caution]
 
     @classmethod
-    def of(
-        cls, pipe: Pipe, dated: DatedRun, repairs: Sequence[Repair], wanted: Interaction | None
-    ) -> Self:
-        listing, diameter = dated.run.listing, pipe.outside_diameter_mm
-        walls, depths = listing.walls(pipe), listing.relative_depths(pipe)
-        smys, shares = listing.steels(pipe) if walls.size else (walls, walls)
+    def of(cls, pipe: Pipe, run: Run, is_repaired: Mask, wanted: Interaction | None) -> Self:
+        listing = run.listing
+        diameter = pipe.outside_diameter_mm
+        walls = listing.walls(pipe)
+        depths = listing.relative_depths(pipe)
+        smys, shares = listing.steels_where_known(pipe)
         smts = listing.tensile_strengths(pipe)
-        burst = burst_pressures(diameter, walls, smys, smts, depths * walls, listing.length_mm)
-        coverage = coverage_of(dated.run, depths, dated.day, repairs)
-        is_open = ~coverage.is_repaired
 
         def burst_at(rows: Indices, depths: Array, lengths: Array) -> Array:
             z = lengths**2 / (diameter * walls[rows])
@@ -57,73 +60,75 @@ class AsFound:
                 "modified_b31g", diameter / walls[rows], smys[rows], capped, z, smts[rows]
             )
 
-        rule, cautions = _interaction(dated.run, wanted)
-        boxes = Boxes.of(dated.run, diameter)
-        clusters = find_clusters(boxes, depths, walls, diameter, rule, is_open, burst_at)
-        warnings = [*burst_warnings(pipe, depths[is_open]), *coverage.warnings, *cautions]
+        rule, cautions = _interaction(run, wanted)
+        boxes = _boxes(run, diameter)
         return cls(
-            pipe,
-            listing,
-            walls,
-            depths,
-            smys,
-            shares,
-            dict(burst),
-            coverage,
-            rule,
-            clusters,
-            warnings,
+            pipe=pipe,
+            run=run,
+            walls=walls,
+            depths=depths,
+            smys_mpa=smys,
+            smts_mpa=smts,
+            strength_shares=shares,
+            burst_mpa=burst_pressures(
+                diameter, walls, smys, smts, depths * walls, listing.length_mm
+            ),
+            is_repaired=is_repaired,
+            interaction=rule,
+            clusters=find_clusters(boxes, depths, walls, diameter, rule, ~is_repaired, burst_at),
+            warnings=[*burst_warnings(pipe, called_depths(run, pipe)[~is_repaired]), *cautions],
         )
 
-    @property
-    def is_open(self) -> Mask:
-        return ~self.coverage.is_repaired
+    @cached_property
+    def is_too_deep(self) -> Mask:
+        return is_too_deep(called_depths(self.run, self.pipe))
 
-    @property
+    @cached_property
     def cluster_burst_mpa(self) -> Array:
         """For each defect. A cluster with a member past the models' range has no pressure."""
         clusters = self.clusters
-        is_past_range = is_too_deep(self.depths[clusters.deepest])
+        is_past_range = self.is_too_deep[clusters.deepest]
         return clusters.spread(np.where(is_past_range, np.nan, clusters.burst_pressure_mpa), np.nan)
 
-    @property
+    @cached_property
     def governing_mpa(self) -> Array:
+        """The burst pressure of each defect, or of its cluster where that is lower."""
         return floats(np.fmin(self.burst_mpa["modified_b31g"], self.cluster_burst_mpa))
 
-    @property
+    @cached_property
     def is_urgent(self) -> Mask:
         is_over = (self.pipe.maop_mpa or 0) > self.pipe.design_factor * self.governing_mpa
-        return np.asarray(self.is_open & (is_too_deep(self.depths) | is_over))
+        return np.asarray(~self.is_repaired & (self.is_too_deep | is_over))
 
-    @property
-    def length_parameters(self) -> Array:
-        return floats(self.listing.length_mm**2 / (self.pipe.outside_diameter_mm * self.walls))
-
-    def length_parameters_with_clusters(self) -> Array:
-        """The deepest member of a cluster is forecast with the length of the whole."""
-        lengths, deepest = self.listing.length_mm.copy(), self.clusters.deepest
+    @cached_property
+    def wall_loss(self) -> WallLoss:
+        deepest = self.clusters.deepest
+        lengths = self.run.listing.length_mm.copy()
         lengths[deepest] = np.maximum(self.clusters.equivalent_length_mm, lengths[deepest])
-        return floats(lengths**2 / (self.pipe.outside_diameter_mm * self.walls))
-
-    def leaders(self) -> Indices:
-        """For each defect: the deepest of its cluster where that governs, or else itself."""
         is_joined = self.governing_mpa < self.burst_mpa["modified_b31g"]
-        deepest = self.clusters.spread(self.clusters.deepest, 0)
-        return np.where(is_joined, deepest, np.arange(self.depths.size)).astype(np.int64)
+        leaders = np.where(is_joined, self.clusters.spread(deepest, 0), np.arange(lengths.size))
+        return WallLoss(
+            self.pipe,
+            self.walls,
+            self.smys_mpa,
+            self.smts_mpa,
+            self.depths,
+            lengths,
+            leaders.astype(np.int64),
+        )
 
-    def columns(self) -> dict[str, NDArray[Any]]:
-        return {
-            **self.burst_mpa,
-            "wall_thickness_mm": self.walls,
-            "smys_mpa": self.smys_mpa,
-            "smts_mpa": self.listing.tensile_strengths(self.pipe),
-            "depth_mm": self.listing.depths(self.pipe),
-            "is_urgent": self.is_urgent,
-            "is_repaired": self.coverage.is_repaired,
-            "cluster_count": self.clusters.spread(self.clusters.defect_count, 0),
-            "cluster_length_mm": self.clusters.spread(self.clusters.length_mm, np.nan),
-            "cluster_burst_mpa": self.cluster_burst_mpa,
-        }
+    def length_parameters(self, lengths_mm: Array) -> Array:
+        """z = L²/(Dt) for each defect."""
+        return floats(lengths_mm**2 / (self.pipe.outside_diameter_mm * self.walls))
+
+
+def _boxes(run: Run, diameter_mm: float) -> Boxes:
+    """Where a listing gives widths, a defect without one may reach any neighbour in line."""
+    boxes = Boxes.of(run, diameter_mm)
+    is_blank = np.isnan(run.details.width_mm)
+    if is_blank.all():
+        return boxes
+    return replace(boxes, half_width_deg=np.where(is_blank, 180, boxes.half_width_deg))
 
 
 def _interaction(run: Run, wanted: Interaction | None) -> tuple[Interaction, list[Caution]]:

@@ -6,11 +6,11 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from integrity.findings import require
 from integrity.inspection.run import Run
 from kde.arrays import Array, Indices, Mask
 
-_MOST_PAIRS = 20_000_000
+# Pairs that a search for neighbours may hold: this many, and so many more for each box.
+_PAIR_BUDGET, _PAIRS_PER_BOX = 50_000, 15
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +24,7 @@ class Boxes:
     @classmethod
     def of(cls, run: Run, diameter_mm: float) -> "Boxes":
         half_width = np.nan_to_num(run.details.width_mm) * 180 / (np.pi * diameter_mm)
-        end = run.distance_m + run.listing.length_mm / 1000
+        end = run.distance_m + np.nan_to_num(run.listing.length_mm) / 1000
         return cls(run.distance_m, end, run.details.clock_deg, np.minimum(half_width, 180))
 
     def __getitem__(self, rows: Mask | Indices) -> "Boxes":
@@ -52,24 +52,58 @@ def turn(from_deg: Array | float, to_deg: Array | float) -> Array:
 
 def within(ordered: Array, low: Array, high: Array) -> tuple[Indices, Indices]:
     """Each range's number, beside the place of every ordered value that lies in it."""
+    return _spelled_out(*_ranges(ordered, low, high))
+
+
+def _ranges(ordered: Array, low: Array, high: Array) -> tuple[Indices, Indices]:
+    """Where each range begins among the ordered values, and how many it holds."""
     first = np.searchsorted(ordered, low)
-    counts = np.maximum(np.searchsorted(ordered, high) - first, 0) * ~np.isnan(low + high)
-    require(counts.sum() <= _MOST_PAIRS, "distance_column", "Too many defects share one place.")
-    ranges = np.repeat(np.arange(low.size), counts)
+    return first, np.maximum(np.searchsorted(ordered, high) - first, 0) * ~np.isnan(low + high)
+
+
+def _spelled_out(first: Indices, counts: Indices) -> tuple[Indices, Indices]:
+    ranges = np.repeat(np.arange(first.size), counts)
     return ranges, np.arange(ranges.size) + np.repeat(first - np.cumsum(counts) + counts, counts)
+
+
+def _affordable(counts: Indices, value_count: int) -> Indices:
+    """The counts, with the greatest cut down so that work stays in step with the listing's size."""
+    budget = _PAIR_BUDGET + _PAIRS_PER_BOX * (counts.size + value_count)
+    if counts.sum() <= budget:
+        return counts
+    ordered = np.sort(counts)
+    if_capped = np.cumsum(ordered) + ordered * np.arange(ordered.size)[::-1]
+    cut = int(np.searchsorted(if_capped, budget))
+    return np.minimum(counts, int(budget - ordered[:cut].sum()) // int(ordered.size - cut))
 
 
 def near_pairs(
     one: Boxes, other: Boxes, along_m: float, around_deg: float
 ) -> tuple[Indices, Indices]:
-    """The pairs whose gaps are under these, along the pipe and around it."""
+    """The pairs whose gaps are under these, along the pipe and around it.
+
+    In a crowd of thousands, each box is paired only with those that begin nearest to it.
+    """
     mine, theirs = np.argsort(one.start_m), np.argsort(other.start_m)
-    i, j = within(other.start_m[theirs], one.start_m, one.end_m + along_m)
+    first, counts = _ranges(other.start_m[theirs], one.start_m, one.end_m + along_m)
+    i, j = _spelled_out(first, _affordable(counts, theirs.size))
     after_start = np.nextafter(other.start_m, np.inf)
-    k, m = within(one.start_m[mine], after_start, other.end_m + along_m)
+    first, counts = _ranges(one.start_m[mine], after_start, other.end_m + along_m)
+    k, m = _spelled_out(first, _affordable(counts, mine.size))
     i, j = np.concatenate([i, mine[m]]), np.concatenate([theirs[j], k])
     is_near = ~(gap_around(one[i], other[j]) >= around_deg)
     return i[is_near], j[is_near]
+
+
+def crowd_links(boxes: Boxes, along_m: float) -> tuple[Indices, Indices]:
+    """Pairs that join each crowd that `near_pairs` cuts short into one, whatever the clock."""
+    order = np.argsort(boxes.start_m)
+    first, counts = _ranges(boxes.start_m[order], boxes.start_m, boxes.end_m + along_m)
+    is_cut = _affordable(counts, order.size) < counts
+    opened = np.bincount(first[is_cut], minlength=order.size)
+    closed = np.bincount((first + counts - 1)[is_cut], minlength=order.size)
+    linked = np.flatnonzero(np.cumsum(opened - closed) > 0)
+    return order[linked], order[linked + 1]
 
 
 def gap_around(one: Boxes, other: Boxes) -> Array:

@@ -175,11 +175,14 @@ def compare(
     later: DatedRun,
     sizing: Sizing | None = None,
     is_growing: Mask | None = None,
+    matching: Matching | None = None,
 ) -> Comparison:
-    """`is_growing` marks the later defects that no repair has stopped; by default, those under
+    """The two runs matched, unless a `matching` is at hand, and the growth between them.
+
+    `is_growing` marks the later defects that no repair has stopped; by default, those under
     no sleeve.
     """
-    matching = match_runs(earlier.run, later.run, pipe)
+    matching = matching or match_runs(earlier.run, later.run, pipe)
     is_growing = ~later.run.is_sleeved if is_growing is None else is_growing
     years, std = years_between(earlier.day, later.day), (sizing or Sizing()).std_of_wall
     growth = learn_growth(earlier.run, later.run, matching, years, pipe, std, is_growing)

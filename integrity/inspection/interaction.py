@@ -6,7 +6,14 @@ from typing import Literal
 
 import numpy as np
 
-from integrity.inspection.boxes import Boxes, best_of_each, connected, gap_around, near_pairs
+from integrity.inspection.boxes import (
+    Boxes,
+    best_of_each,
+    connected,
+    crowd_links,
+    gap_around,
+    near_pairs,
+)
 from kde.arrays import Array, Indices, Mask, floats
 
 Interaction = Literal["6t", "1in_6t", "dnv", "none"]
@@ -57,7 +64,10 @@ def find_clusters(
     )
     gaps = np.maximum(boxes.start_m[j] - boxes.end_m[i], boxes.start_m[i] - boxes.end_m[j])
     is_near = (i < j) & (gaps < along_m[i]) & ~(gap_around(boxes[i], boxes[j]) >= around_deg[i])
-    labels = connected(depths.size, i[is_near], j[is_near])
+    before, after = crowd_links(boxes[rows], along_m.max(initial=0))
+    labels = connected(
+        depths.size, np.append(i[is_near], rows[before]), np.append(j[is_near], rows[after])
+    )
     members = np.flatnonzero(np.bincount(labels)[labels] > 1)
     of_defect = np.full(depths.size, -1)
     _, of_defect[members], counts = np.unique(

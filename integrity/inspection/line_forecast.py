@@ -51,6 +51,16 @@ class Subjects:
     """NaN where the conditions' own sizing holds."""
     is_in_line: Mask
     """Whether it counts toward the line's probability."""
+    is_wanted: Mask
+
+
+@dataclass(frozen=True, eq=False)
+class FailureCurves:
+    """Probabilities of having failed by each year, which is the last axis."""
+
+    burst: Array
+    failure: Array
+    """Burst, or leak."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +79,10 @@ def forecast_line(
     progress: Progress | None,
 ) -> LineForecast:
     line = _Line(given)
-    first, yearly_then, by_then = np.empty((3, subjects.x.size))
-    for rows, failure in line.forecasts(diameter_mm, subjects):
+    first = np.full(subjects.x.size, np.inf)
+    yearly_then, by_then = np.zeros((2, subjects.x.size))
+    for rows, curves in line.forecasts(diameter_mm, subjects):
+        failure = curves.failure
         yearly = annual(failure)
         is_past = yearly > given.target
         first[rows] = np.where(is_past.any(axis=1), is_past.argmax(axis=1), np.inf)
@@ -78,6 +90,13 @@ def forecast_line(
         if progress:
             progress(rows.size)
     return LineForecast(first, yearly_then, by_then, line.years())
+
+
+def curves_of(given: Conditions, diameter_mm: float, subjects: Subjects, row: int) -> FailureCurves:
+    """One defect's probabilities by year."""
+    alone = replace(subjects, is_wanted=np.arange(subjects.x.size) == row)
+    ((_, curves),) = _Line(given).forecasts(diameter_mm, alone)
+    return FailureCurves(curves.burst[0], curves.failure[0])
 
 
 def _rounded(values: Array, step: float) -> Array:
@@ -121,7 +140,9 @@ class _Line:
             scatter,
             np.ceil(subjects.tolerance * 100 - 1e-6) / 100,
         ]
-        classes, class_of = np.unique(np.nan_to_num(own, nan=-1).T, axis=0, return_inverse=True)
+        wanted = np.flatnonzero(subjects.is_wanted)
+        keys = np.nan_to_num(own, nan=-1).T[wanted]
+        classes, class_of = np.unique(keys, axis=0, return_inverse=True)
         require(
             len(classes) * max(self.given.years, 30) <= 30 * MAX_WALL_CLASSES,
             "wall_column",
@@ -129,9 +150,11 @@ class _Line:
             "Use the nominal wall, or fewer years.",
         )
         for number, key in enumerate(classes.tolist()):
-            yield self._deviation(*key), np.flatnonzero(class_of == number)
+            yield self._deviation(*key), wanted[class_of == number]
 
-    def forecasts(self, diameter_mm: float, subjects: Subjects) -> Iterator[tuple[Indices, Array]]:
+    def forecasts(
+        self, diameter_mm: float, subjects: Subjects
+    ) -> Iterator[tuple[Indices, FailureCurves]]:
         given = self.given
 
         @cache
@@ -149,7 +172,8 @@ class _Line:
                     growing = GrowingDefects(
                         deviation, given.model, slenderness, subjects.x[rows], subjects.z[rows]
                     )
-                    parts = [growing.burst_and_failure(demand(given.peak_pressure, share))[1]]
+                    burst, failure = growing.burst_and_failure(demand(given.peak_pressure, share))
+                    parts = [failure]
                     parts += [
                         growing.burst_and_failure(demand(1.0, share), p)[1] for p in log_loads
                     ]
@@ -159,9 +183,10 @@ class _Line:
                         gone = growing.burst_already(demand(1.0, share), np.log(held))
                         gone *= gone < 0.5
                         parts = [np.maximum(part - gone, 0) / (1 - gone) for part in parts]
+                        burst = np.maximum(burst - gone, 0) / (1 - gone)
                     if (counts := subjects.is_in_line[rows]).any():
                         self._add(parts[0][counts], [part[counts] for part in parts[1:]])
-                    yield rows, parts[0]
+                    yield rows, FailureCurves(burst, parts[0])
 
     def _add(self, failure: Array, at_nodes: list[Array]) -> None:
         parts = (

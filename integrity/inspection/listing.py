@@ -49,6 +49,13 @@ class Listing:
         is_other = np.abs(smys / (pipe.smys_mpa or np.nan) - 1) > 0.01
         return np.where(is_other, usual_tensile_mpa(smys), pipe.smts_mpa)
 
+    def steels_where_known(self, pipe: Pipe) -> tuple[Array, Array]:
+        """As `steels`, but with NaN for the SMYS where neither the pipe nor the listing gives
+        one."""
+        if pipe.smys_mpa is None and np.isnan(self.smys_mpa).all():
+            return self.smys_mpa, np.ones_like(self.smys_mpa)
+        return self.steels(pipe)
+
     def steels(self, pipe: Pipe) -> tuple[Array, Array]:
         """Each defect's SMYS, and its share of the usual one, which the coupons stand for.
 

@@ -47,6 +47,7 @@ class Matching:
 
 
 def match_runs(earlier: Run, later: Run, pipe: Pipe) -> Matching:
+    """The runs lined up and their defects paired, by the first alignment that stands."""
     before, after = (Boxes.of(run, pipe.outside_diameter_mm) for run in (earlier, later))
     for alignment in alignments(earlier, later, pipe):
         if alignment.method == "defect_pattern":

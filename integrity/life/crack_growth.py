@@ -11,7 +11,7 @@ import numpy as np
 from integrity.corrosion.models import flow_rule
 from integrity.findings import Caution, require
 from integrity.life.loads import Loads, LoadSummary
-from integrity.life.outlook import DEFAULT_RELIABILITY, DEFAULT_YEARS, ReliabilityYear, by_year
+from integrity.life.service_life import DEFAULT_RELIABILITY, DEFAULT_YEARS, ReliabilityYear, by_year
 from integrity.life.surface_crack import (
     FAILURE_DEPTH,
     MAX_ASPECT,

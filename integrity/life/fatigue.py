@@ -11,7 +11,7 @@ from scipy import optimize
 from integrity.findings import Caution, require
 from integrity.life import weld_curves
 from integrity.life.loads import Loads, LoadSummary
-from integrity.life.outlook import DEFAULT_RELIABILITY, DEFAULT_YEARS, ReliabilityYear, by_year
+from integrity.life.service_life import DEFAULT_RELIABILITY, DEFAULT_YEARS, ReliabilityYear, by_year
 from integrity.pipe import Pipe
 from kde.arrays import Array, finite, floats
 

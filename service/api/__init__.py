@@ -1,6 +1,7 @@
 """The JSON API: one module of routes for each resource."""
 
 from service.api import (
+    anomalies,
     calculations,
     fleet,
     inspections,
@@ -20,6 +21,7 @@ BLUEPRINTS = [
     segment_assessments.blueprint,
     fleet.blueprint,
     inspections.blueprint,
+    anomalies.blueprint,
     repairs.blueprint,
     uploads.blueprint,
     calculations.corrosion,

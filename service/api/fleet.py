@@ -1,11 +1,12 @@
 """Statuses, alerts and readings of all segments at once."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated
 
 from flask import request
 from flask_smorest import Blueprint
 
+from integrity.segment_status import SegmentStatus
 from integrity.status import State
 from service.api import paging
 from service.api.routing import FILE_CONTENT, json_content, route
@@ -15,7 +16,7 @@ from service.http.context import workspace
 from service.operations import fleet, messages, tagged
 from service.operations.fleet import Alert, FleetSegment
 from service.operations.messages import SetAside
-from service.operations.statuses import SegmentStatus, current_status
+from service.operations.statuses import current_status
 from service.operations.tagged import TaggedReceipt
 from service.schemas import fields as f
 from service.schemas.paging import ListQuery, NextPage
@@ -66,8 +67,8 @@ class AlertQuery(NewestQuery):
     segment_id = f.text("Only this segment's.", None, 100)
 
 
-@route(blueprint, f"GET {SEGMENT}/status", reply=SegmentStatus)
-def segment_status(segment_id: str) -> dict[str, Any]:
+@route(blueprint, f"GET {SEGMENT}/status")
+def segment_status(segment_id: str) -> SegmentStatus:
     """Get a segment's status
 
     Never stale: it is worked out now if no worker has yet.
@@ -75,26 +76,19 @@ def segment_status(segment_id: str) -> dict[str, Any]:
     return current_status(workspace(), segment_id)
 
 
-@route(blueprint, "GET /v1/fleet", query=FleetQuery, reply=FleetPage)
-def list_fleet(offset: int, limit: int, state: str | None = None) -> dict[str, Any]:
+@route(blueprint, "GET /v1/fleet", query=FleetQuery)
+def list_fleet(offset: int, limit: int, state: str | None = None) -> FleetPage:
     """List the stored statuses, worst first"""
     found, counts = fleet.fleet_page(workspace(), state, offset, limit)
     total = counts[state] if state else sum(counts.values())
-    return {
-        "segments": found,
-        "counts": counts,
-        "total": total,
-        "next": paging.after_offset(offset, limit, total),
-    }
+    return FleetPage(found, counts, total, paging.after_offset(offset, limit, total))
 
 
-@route(blueprint, "GET /v1/alerts", query=AlertQuery, reply=AlertPage)
-def list_alerts(
-    limit: int, before: int | None = None, segment_id: str | None = None
-) -> dict[str, Any]:
-    """List changes of state"""
+@route(blueprint, "GET /v1/alerts", query=AlertQuery)
+def list_alerts(limit: int, before: int | None = None, segment_id: str | None = None) -> AlertPage:
+    """List changes of state, and new dangers"""
     found, more = fleet.alert_page(workspace(), segment_id, before, limit)
-    return {"alerts": found, "next": paging.next_page(before=more) if more else None}
+    return AlertPage(found, paging.next_page(before=more) if more else None)
 
 
 @route(

@@ -25,6 +25,8 @@ _REFUSED = (
     "413 too large, 415 wrong type, 422 invalid, 503 database away."
 )
 _PATH_PARAMETERS = {
+    "anomaly_id": {"description": "As the register gives it.", "example": "2025-06-01-12"},
+    "row": {"description": "In the vendor's file.", "example": "12"},
     "segment_id": {"description": "Your own id, of up to 100 characters.", "example": "km-12"},
     "upload": {"description": "The upload's number within its segment.", "example": "1"},
     "repair_id": {"description": "Your own id, of up to 100 characters.", "example": "dig-1"},

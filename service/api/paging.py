@@ -5,8 +5,11 @@ from urllib.parse import quote, urlencode
 
 from flask import Response, request
 
+from integrity.findings import require
 from service.files.writing import write_csv
+from service.http.bodies import JSON, XLSX
 from service.limits import MAX_CSV_PAGE, MAX_JSON_PAGE
+from service.operations.ranked_defects import RankedListing
 from service.problems import refusal
 
 CSV = "text/csv"
@@ -38,3 +41,29 @@ def csv_response(columns: Mapping[str, Sequence[object]], name: str, more: str |
     if more:
         response.headers["Link"] = f'<{more}>; rel="next"'
     return response
+
+
+def file_format(format: str | None) -> str:
+    """The one that is named, or else that of the Accept header."""
+    accepted = request.accept_mimetypes.best_match([JSON, CSV, XLSX])
+    return format or {CSV: "csv", XLSX: "xlsx"}.get(accepted or "", "json")
+
+
+def xlsx_response(content: bytes, name: str) -> Response:
+    return Response(
+        content, headers={"Content-Disposition": f"attachment; filename={name}.xlsx"}, mimetype=XLSX
+    )
+
+
+def after_ranked(ranked: RankedListing, shown: slice, total: int) -> str | None:
+    """The next page of the very same ranking."""
+    if shown.stop >= total:
+        return None
+    ranked.hold()
+    return next_page(offset=shown.stop, revision=ranked.revision)
+
+
+def check_json_units(units: str | None) -> None:
+    require(
+        units in (None, "si"), "units", "JSON keeps the units that its fields name. Ask for a file."
+    )

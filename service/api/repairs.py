@@ -1,17 +1,17 @@
 """A segment's repairs, and the sets of rules that give deadlines."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated
 
 from flask import Response
 from flask_smorest import Blueprint
 
-from integrity.inspection.criteria import Criteria
+from integrity.register.criteria import Criteria
 from service.api.routing import json_content, route
 from service.api.segments import SEGMENT
 from service.http.bodies import json_body, json_response
 from service.http.context import workspace
-from service.operations import repairs
+from service.operations import criteria, repairs
 from service.operations.repairs import StoredRepair
 from service.schemas.repairs import CriteriaRequest, RepairRequest
 
@@ -36,10 +36,10 @@ class CriteriaList:
     criteria: Annotated[dict[str, Criteria], "By id."]
 
 
-@route(blueprint, f"GET {SEGMENT}/repairs", reply=RepairList)
-def list_repairs(segment_id: str) -> dict[str, Any]:
+@route(blueprint, f"GET {SEGMENT}/repairs")
+def list_repairs(segment_id: str) -> RepairList:
     """List repairs"""
-    return {"repairs": repairs.list_repairs(workspace(), segment_id)}
+    return RepairList(repairs.list_repairs(workspace(), segment_id))
 
 
 @route(
@@ -58,8 +58,8 @@ def put_repair(segment_id: str, repair_id: str) -> Response:
     return json_response(repair, 201 if is_new else 200)
 
 
-@route(blueprint, f"GET {REPAIR}", reply=StoredRepair)
-def get_repair(segment_id: str, repair_id: str) -> dict[str, Any]:
+@route(blueprint, f"GET {REPAIR}")
+def get_repair(segment_id: str, repair_id: str) -> StoredRepair:
     """Get a repair"""
     return repairs.find_repair(workspace(), segment_id, repair_id)
 
@@ -73,7 +73,7 @@ def delete_repair(segment_id: str, repair_id: str) -> None:
 @route(blueprint, "GET /v1/criteria")
 def list_criteria() -> CriteriaList:
     """List sets of repair criteria"""
-    return CriteriaList(repairs.list_criteria(workspace()))
+    return CriteriaList(criteria.list_criteria(workspace()))
 
 
 @route(
@@ -85,17 +85,17 @@ def list_criteria() -> CriteriaList:
 )
 def put_criteria(criteria_id: str) -> Response:
     """Store your own repair criteria"""
-    criteria, is_new = repairs.save_criteria(workspace(), criteria_id, json_body())
-    return json_response(criteria, 201 if is_new else 200)
+    saved, is_new = criteria.save_criteria(workspace(), criteria_id, json_body())
+    return json_response(saved, 201 if is_new else 200)
 
 
 @route(blueprint, f"GET {CRITERIA}")
 def get_criteria(criteria_id: str) -> Criteria:
     """Get a set of repair criteria"""
-    return repairs.find_criteria(workspace(), criteria_id)
+    return criteria.find_criteria(workspace(), criteria_id)
 
 
 @route(blueprint, f"DELETE {CRITERIA}")
 def delete_criteria(criteria_id: str) -> None:
     """Delete a set of repair criteria"""
-    repairs.remove_criteria(workspace(), criteria_id)
+    criteria.remove_criteria(workspace(), criteria_id)

@@ -13,7 +13,7 @@ from service.http.bodies import JSON, report_response
 from service.http.context import workspace
 from service.operations import assessments
 from service.operations.assessments import Quantiles, TaggedReply
-from service.operations.dossier import dossier_of
+from service.operations.audit_file import audit_file_of
 from service.reports import report
 from service.schemas import paging
 from service.schemas.assessments import AssessmentQuery, SegmentQuestion
@@ -63,7 +63,9 @@ class ReportQuery(AssessmentQuery):
 def segment_report(segment_id: str, question: SegmentQuestion, units: str | None) -> Response:
     """Get a segment's report
 
-    One self-contained HTML file to print: status, digs, assessment, inputs and their hashes.
+    One self-contained HTML file to print: the verdict, and all that an audit asks about it.
     """
     with shown_in(units):
-        return report_response(report.segment_report(dossier_of(workspace(), segment_id, question)))
+        return report_response(
+            report.segment_report(audit_file_of(workspace(), segment_id, question))
+        )

@@ -14,6 +14,7 @@ from service.operations.segments import CouponReceipt, Segment
 from service.schemas.paging import ListQuery, NextPage
 from service.schemas.segments import SegmentRequest
 from service.schemas.uploads import CouponQuery, CouponUpload
+from service.store.events import Event
 
 blueprint = Blueprint("Segments", __name__, description="Stretches of pipe that the service keeps.")
 SEGMENT = "/v1/segments/<segment_id>"
@@ -67,3 +68,22 @@ def delete_segment(segment_id: str) -> None:
 def put_coupons(segment_id: str, query: CouponUpload) -> CouponReceipt:
     """Replace the strength with a laboratory's coupons"""
     return segments.save_coupons(workspace(), segment_id, uploaded_file(), query)
+
+
+@dataclass(frozen=True)
+class EventPage:
+    """The newest first."""
+
+    events: list[Event]
+    total: int
+    next: NextPage
+
+
+@route(blueprint, f"GET {SEGMENT}/events", query=ListQuery)
+def list_events(segment_id: str, limit: int, offset: int) -> EventPage:
+    """List who changed a segment, and when
+
+    Routine posts of new readings are left out.
+    """
+    listed, total = segments.page_of_events(workspace(), segment_id, offset, limit)
+    return EventPage(listed, total, paging.after_offset(offset, limit, total))

@@ -10,7 +10,7 @@ from service.api.routing import route
 from service.http.context import workspace
 from service.http.fleet_metrics import fleet_text
 from service.http.metrics import metrics_text
-from service.store.preamble import preamble
+from service.store.request_lookup import look_up_request
 
 blueprint = Blueprint("Operation", __name__, description="Probes for whoever runs the service.")
 
@@ -32,7 +32,7 @@ def health() -> Status:
 @route(blueprint, "GET /ready", scope="public")
 def ready() -> Status:
     """Check that the database answers too"""
-    preamble(workspace().database)
+    look_up_request(workspace().database)
     return Status()
 
 

@@ -2,7 +2,6 @@
 
 import io
 from dataclasses import dataclass
-from typing import Any
 
 from flask import Response, send_file
 from flask_smorest import Blueprint
@@ -38,15 +37,15 @@ def _number(text: str) -> int:
     return int(text)
 
 
-@route(blueprint, f"GET {SEGMENT}/uploads", query=ListQuery, reply=UploadPage)
-def list_uploads(segment_id: str, limit: int, offset: int) -> dict[str, Any]:
+@route(blueprint, f"GET {SEGMENT}/uploads", query=ListQuery)
+def list_uploads(segment_id: str, limit: int, offset: int) -> UploadPage:
     """List uploads"""
     found, total = uploads.page_of_uploads(workspace(), segment_id, offset, limit)
-    return {"uploads": found, "total": total, "next": paging.after_offset(offset, limit, total)}
+    return UploadPage(found, total, paging.after_offset(offset, limit, total))
 
 
-@route(blueprint, f"GET {UPLOAD}", reply=Upload)
-def get_upload(segment_id: str, upload: str) -> dict[str, Any]:
+@route(blueprint, f"GET {UPLOAD}")
+def get_upload(segment_id: str, upload: str) -> Upload:
     """Get an upload's record"""
     return uploads.find_upload(workspace(), segment_id, _number(upload))
 

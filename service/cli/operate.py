@@ -57,10 +57,10 @@ def serve(host: str, port: int, workers: int | None, no_worker: bool) -> None:
         from service.http.access import is_loopback
         from service.http.server import Server
         from service.jobs.webhook import Webhook
-        from service.store.preamble import preamble
+        from service.store.request_lookup import look_up_request
 
         database = opened_database()
-        if not (is_loopback(host) or preamble(database).has_keys):
+        if not (is_loopback(host) or look_up_request(database).has_keys):
             raise click.ClickException(
                 f"Serving on {host} needs an API key. Run `pipemargin keys create NAME`, "
                 "or set PIPEMARGIN_API_KEY."

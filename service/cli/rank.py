@@ -39,10 +39,8 @@ _FILE = click.File("rb")
 @click.option("--top", default=20, show_default=True, help="Digs and defects in the summary.")
 @click.option(
     "--years",
-    default=5,
-    show_default=True,
     type=click.IntRange(0, 30),
-    help="Digs due within so many.",
+    help="Digs due within so many. [default: 5, or all that must be planned by now]",
 )
 @click.option(
     "--dig-sheets",
@@ -64,7 +62,7 @@ def rank(
     day: datetime | None,
     earlier: tuple[tuple[datetime, BinaryIO], ...],
     top: int,
-    years: int,
+    years: int | None,
     sheets: BinaryIO | None,
     xlsx: BinaryIO | None,
     parameters: tuple[str, ...],
@@ -81,10 +79,11 @@ def rank(
     )
     from service.files.writing import write_csv
     from service.json_io import dump_json
-    from service.operations.rankings import RankingFiles, read_ranking_files
+    from service.operations.ranked_files import RankingFiles, read_ranking_files
     from service.reports.report import dig_sheets
     from service.reports.tables import defect_columns, dig_workbook
     from service.schemas.rankings import Stretch
+    from service.schemas.replies import stamped
 
     with refusals_reported():
         files = RankingFiles(
@@ -98,25 +97,29 @@ def rank(
         inputs, readers = read_ranking_files(document, when, files, split(parameters))
         for name, how in readers.items():
             click.echo(file_summary(name, how), err=True)
-        count = len(inputs.line.latest.run)
+        count = len(inputs.survey.runs[-1].rows.run)
         with click.progressbar(length=count, label="Forecasting", file=sys.stderr) as bar:
             ranked = inputs.ranked(bar.update)
     if not day:
         click.echo("No --date: repair years count from today.", err=True)
     defects = ranked.defects(ranked.between(Stretch())[: None if as_csv or as_json else top])
-    plan = ranked.planner.plan(years)
-    label = ranked.segment.name or Path(getattr(listing, "name", "")).name
+    plan = ranked.line.plan(years)
+    label = ranked.line.segment.name or Path(getattr(listing, "name", "")).name
     if sheets:
         with click.progressbar(plan.digs, label="Drawing the dig sheets", file=sys.stderr) as digs:
-            sheets.write(dig_sheets(ranked, plan, digs, label).encode())
+            sheets.write(dig_sheets(ranked.line, plan, digs, label).encode())
     if xlsx:
         xlsx.write(dig_workbook(ranked, plan, slice(None), label))
     if as_json:
-        click.echo(dump_json(ranked.page(defects, count, None), indent=True))
+        click.echo(
+            dump_json(
+                stamped(ranked.page(defects, count, None), ranked.line.segment.name), indent=True
+            )
+        )
     elif as_csv:
-        click.echo(warning_lines(ranked.warnings).strip(), err=True)
+        click.echo(warning_lines(ranked.line.warnings).strip(), err=True)
         click.echo(write_csv(defect_columns(defects)).encode(), nl=False)
     else:
         click.echo(pipe_summary(document))
-        click.echo(dig_summary(plan, years, top))
+        click.echo(dig_summary(plan, top))
         click.echo(ranking_summary(ranked, defects))

@@ -42,8 +42,8 @@ def list_segments() -> None:
     from service.operations.fleet import fleet_page
 
     for row in fleet_page(_workspace(), None, 0, 10**9)[0]:
-        state = row["state"] + ("" if row["is_current"] else " (update due)")
-        click.echo(f"{state:<8} {row['id']}  {row['name'] or ''}".rstrip())
+        state = row.state + ("" if row.is_current else " (update due)")
+        click.echo(f"{state:<8} {row.id}  {row.name or ''}".rstrip())
 
 
 @segments.command()
@@ -134,7 +134,7 @@ def status(segment_id: str, report: BinaryIO | None, as_json: bool) -> None:
     """Show a segment's state, and the reasons for it."""
     from service.cli.summaries import status_summary
     from service.json_io import dump_json
-    from service.operations.dossier import dossier_of
+    from service.operations.audit_file import audit_file_of
     from service.operations.statuses import current_status
     from service.reports.report import segment_report
     from service.schemas.assessments import SegmentQuestion
@@ -144,7 +144,7 @@ def status(segment_id: str, report: BinaryIO | None, as_json: bool) -> None:
         if report:
             report.write(
                 segment_report(
-                    dossier_of(workspace, segment_id, SegmentQuestion(is_at_worst=True))
+                    audit_file_of(workspace, segment_id, SegmentQuestion(is_at_worst=True))
                 ).encode()
             )
     click.echo(dump_json(found, indent=True) if as_json else status_summary(found))

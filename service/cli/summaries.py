@@ -6,12 +6,20 @@ from typing import Any
 
 from integrity import Assessment, Caution, Pipe, messages
 from integrity.findings import counted
-from integrity.inspection.digs import DigPlan
 from integrity.messages import say
 from integrity.overhaul import Overhaul
+from integrity.register.digs import DigPlan
+from integrity.segment_status import SegmentStatus
 from service.display import units
 from service.files.table import FileReading
-from service.operations.ranked import RankedDefect, RankedListing
+from service.operations.ranked_defects import RankedDefect, RankedListing
+
+_STANDINGS = {
+    "repaired": "repaired",
+    "urgent": "URGENT",
+    "accepted": "accepted",
+    "needs_review": "review",
+}
 
 
 def assessment_summary(result: Assessment) -> str:
@@ -29,12 +37,12 @@ def assessment_summary(result: Assessment) -> str:
     below = (f"{figures.probability_below_threshold:.3g}" for figures in (real, paper))
     rows += [
         (f"Probability below {paper.threshold:g}", pair(*below)),
-        ("Failure probability", pair(*(f"{r.failure_probability:.3g}" for r in (real, result)))),
+        ("Yield, at any moment", pair(*(f"{r.failure_probability:.3g}" for r in (real, result)))),
         (
             "  its reliability index",
             pair(*(_figure(r.reliability_index, ".2f") for r in (real, result))),
         ),
-        ("Failure within a year", _figure(real.annual_failure_probability, ".3g")),
+        ("Yield, within a year", _figure(real.annual_failure_probability, ".3g")),
         (
             "Stress",
             f"{units().number(stress.min_mpa, 'stress')} to "
@@ -92,7 +100,7 @@ def ranking_summary(ranked: RankedListing, defects: list[RankedDefect]) -> str:
             f"Length, {size}",
             f"Burst, {pressure}",
             "ERF",
-            "Annual P",
+            "Leak or burst, a year",
             "Repair by",
         )
     ]
@@ -105,24 +113,24 @@ def ranking_summary(ranked: RankedListing, defects: list[RankedDefect]) -> str:
             units().number(defect.burst_pressure_mpa.modified_b31g, "pressure"),
             _figure(defect.erf.modified_b31g, ".2f"),
             f"{defect.annual_failure_probability:.1e}",
-            "repaired"
-            if defect.is_repaired
-            else "URGENT"
-            if defect.is_urgent
-            else str(defect.repair_year or "later"),
+            _STANDINGS.get(defect.standing) or str(defect.repair_year or "later"),
         )
         for defect in defects
     ]
     widths = [max(len(cell) for cell in column) for column in zip(*rows, strict=True)]
     table = "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)
-    line = ranked.summary
-    year = line["line"][line["at_year"]]
+    summary = ranked.summary
+    year = summary.line[summary.at_year]
     outlook = (
-        f"{line['defect_count']:,} defects, {line['urgent_count']:,} urgent. "
-        f"The line fails by year {year['year']} with a probability "
-        f"between {year['lower']:.2g} and {year['upper']:.2g}."
+        f"{summary.defect_count:,} defects. {_counts(ranked.line.register.counts)} The line "
+        "leaks or bursts by "
+        f"year {year.year} with a probability between {year.lower:.2g} and {year.upper:.2g}."
     )
-    return f"{table}\n\n{outlook}{warning_lines(ranked.warnings)}"
+    return f"{table}\n\n{textwrap.fill(outlook, 96)}{warning_lines(summary.warnings)}"
+
+
+def _counts(counts: Mapping[str, int]) -> str:
+    return f"Anomalies: {', '.join(f'{count:,} {standing}' for standing, count in counts.items())}."
 
 
 def pipe_summary(request: Mapping[str, Any]) -> str:
@@ -152,28 +160,40 @@ def pipe_summary(request: Mapping[str, Any]) -> str:
     return f"Pipe: {', '.join(filter(None, parts))}\n"
 
 
-def dig_summary(plan: DigPlan, years: int, top: int) -> str:
+def dig_summary(plan: DigPlan, top: int) -> str:
     lines = [
-        f"{counted(len(plan.digs), 'dig')} due within {years} years. Inspect again by "
+        f"{counted(len(plan.digs), 'dig')} due within {plan.years} years. Inspect again by "
         f"{plan.next_inspection_date}."
     ]
     for dig in plan.digs[:top]:
         place = units().amount(dig.from_m, "distance") + (
             f", joint {dig.joint}" if dig.joint else ""
         )
-        text = f"{dig.dig:>3}  Due {dig.due_date} at {place}. {units().worded(dig.reason)}"
+        text = (
+            f"{dig.dig:>3}  Due {dig.due_date} at {place} ({dig.id}). {units().worded(dig.reason)}"
+        )
         lines.append(textwrap.fill(text, 96, subsequent_indent="     "))
     return "\n".join([*lines, ""])
 
 
-def status_summary(status: Mapping[str, Any]) -> str:
-    reasons = (
+def status_summary(status: SegmentStatus) -> str:
+    lines = [f"{status.id}: {status.state.upper()}"]
+    lines += [
         textwrap.fill(
-            units().worded(r["message"]), 96, initial_indent="  - ", subsequent_indent="    "
+            units().worded(reason.message), 96, initial_indent="  - ", subsequent_indent="    "
         )
-        for r in status["reasons"]
+        for reason in status.reasons
+    ]
+    if status.pressure_limit_mpa is not None:
+        lines.append(f"Pressure limit: {units().limit(status.pressure_limit_mpa)}.")
+    if status.pressure_limit_note:
+        lines.append(status.pressure_limit_note)
+    if status.anomaly_counts:
+        lines.append(f"{_counts(status.anomaly_counts)} Digs: {status.dig_count:,}.")
+    said = [reason.code for reason in status.reasons]
+    return "\n".join(lines) + warning_lines(
+        [each for each in status.warnings if each.code not in said]
     )
-    return "\n".join([f"{status['id']}: {status['state'].upper()}", *reasons])
 
 
 def _amounts(values: Iterable[float], kind: str) -> str:

@@ -5,14 +5,15 @@ No burst pressure rests on these, so a doubt about one leaves it out and refuses
 
 import re
 from dataclasses import dataclass
-from typing import get_args
+from typing import cast, get_args
 
 import numpy as np
 
-from integrity.inspection.run import Details, Mark, MarkKind, RepairKind, Welds
+from integrity.inspection.run import Details, Mark, MarkKind, Welds
 from integrity.units import Unit, length_unit
-from kde.arrays import Array, Indices, Mask, floats
+from kde.arrays import Array, Mask, floats
 from service.files import listing_words as words
+from service.files import row_kinds
 from service.files.columns import matching, optional_column, unit_in
 from service.files.listing_kinds import Kinds
 from service.files.listing_sizes import SizeReader
@@ -22,6 +23,7 @@ from service.files.words import plain, tidy
 from service.problems import RefusalError
 
 _LONGEST_REPAIR_M = 50
+_MARK_KINDS = frozenset(get_args(MarkKind))
 _CLOCK = re.compile(r"(?:.*[T ])?(\d\d?)[:h](\d\d)(?::\d\d.*)?\s*")
 
 
@@ -32,9 +34,10 @@ class DetailReader:
     distances_m: Array
     lengths_mm: Array
 
-    def read(self, kept: Indices, depths_of_wall: Array) -> tuple[Details, Welds, list[Mark]]:
-        """The details are those of the `kept` rows."""
-        options, distances = self.sizes.options, self.distances_m
+    def read(self, is_depth_at_least: Mask) -> tuple[Details, Welds, list[Mark]]:
+        """The details of every row, the girth welds, and the markers and repairs."""
+        options = self.sizes.options
+        distances = self.distances_m
         from_weld = (
             np.abs(self._lengths("from_weld", words.FROM_WELD, options.from_weld_unit, "distance"))
             / 1000
@@ -43,26 +46,23 @@ class DetailReader:
         comments = self._texts(self._column("comment", words.COMMENT))
         clocks = self._clocks()
         welds = self._welds(joints)
-        upstream = welds.before(distances[kept])
-        by_welds = distances[kept] - np.append(welds.distance_m, np.nan)[upstream]
+        upstream = welds.before(distances)
+        by_welds = distances - np.append(welds.distance_m, np.nan)[upstream]
         weld_joints = [*welds.joint, ""]
+        upstream[np.isnan(distances)] = -1
         details = Details(
-            joint=[
-                joints[i] or weld_joints[j]
-                for i, j in zip(kept.tolist(), upstream.tolist(), strict=True)
-            ],
-            surface=self._surfaces(kept),
-            comment=[comments[i] for i in kept.tolist()],
-            from_weld_m=np.where(np.isnan(from_weld[kept]), by_welds, from_weld[kept]),
-            clock_deg=clocks[kept],
-            width_mm=np.abs(self._lengths("width", words.WIDTH, options.width_unit, "length"))[
-                kept
-            ],
-            latitude_deg=self._within(self._column("latitude", words.LATITUDE), -90, 90)[kept],
-            longitude_deg=self._within(self._column("longitude", words.LONGITUDE), -180, 360)[kept],
-            depth_tolerance_of_wall=self._tolerances()[kept],
+            joint=[own or weld_joints[j] for own, j in zip(joints, upstream.tolist(), strict=True)],
+            surface=self._surfaces(),
+            comment=comments,
+            from_weld_m=np.where(np.isnan(from_weld), by_welds, from_weld),
+            clock_deg=clocks,
+            width_mm=np.abs(self._lengths("width", words.WIDTH, options.width_unit, "length")),
+            latitude_deg=self._within(self._column("latitude", words.LATITUDE), -90, 90),
+            longitude_deg=self._within(self._column("longitude", words.LONGITUDE), -180, 360),
+            depth_tolerance_of_wall=self._tolerances(),
+            is_depth_at_least=is_depth_at_least,
         )
-        return details, welds, self._marks(comments, clocks, depths_of_wall)
+        return details, welds, self._marks(comments)
 
     def _column(self, quantity: str, patterns: tuple[str, str]) -> Column | None:
         table = self.sizes.table
@@ -109,9 +109,10 @@ class DetailReader:
         unit = (
             given
             or unit_in(column.heading, length_unit)
-            or length_unit(table.how.units[like].replace("km", "m"))
+            or length_unit(table.how.units.get(like, "").replace("km", "m"))
         )
-        assert unit is not None
+        if unit is None:
+            return self._numbers(None)
         table.how.units[quantity] = unit.name
         return unit.convert(self._numbers(column, 30_000 / unit.scale))
 
@@ -145,7 +146,7 @@ class DetailReader:
         table.how.units["clock"] = unit
         return floats((values * (30 if unit == "hours" else 1)) % 360)
 
-    def _surfaces(self, kept: Indices) -> list[str]:
+    def _surfaces(self) -> list[str]:
         table = self.sizes.table
         found = [
             column
@@ -161,85 +162,53 @@ class DetailReader:
             ("no", "n", "false", "0"), other
         )
         texts = {cell: answers.get(plain(cell)) or _surface_in(cell) for cell in set(cells)}
-        return [texts[cells[i]] for i in kept.tolist()]
+        return [texts[cell] for cell in cells]
 
     def _welds(self, joints: list[str]) -> Welds:
-        verdicts = {name: words.is_girth_weld(plain(name)) for name in set(self.kinds.names)}
-        is_weld = np.array([verdicts[name] for name in self.kinds.names]) & ~self.kinds.is_loss
-        rows = np.flatnonzero(is_weld & ~np.isnan(self.distances_m))
+        rows = np.flatnonzero(self.kinds.are("weld") & ~np.isnan(self.distances_m))
         distances, first = np.unique(self.distances_m[rows], return_index=True)
         return Welds(distances, [joints[row] for row in rows[first].tolist()])
 
-    def _dent_depths(self) -> Array:
-        """As shares of the diameter. NaN where there is no such column."""
-        table, diameter = self.sizes.table, self.sizes.pipe.outside_diameter_mm
-        shares = self._numbers(None)
-        for column in [
-            c for c in matching(table, *words.DENT_DEPTH) if c in table.unused and c.is_numeric
-        ]:
-            unit = unit_in(column.heading, length_unit)
-            if scale := 0.01 if "%" in column.heading else unit and unit.scale / diameter:
-                table.take("dent_depth", column)
-                shares = np.fmax(shares, scale * self._numbers(column))
-        return shares
-
-    def _marks(self, comments: list[str], clocks: Array, depths_of_wall: Array) -> list[Mark]:
-        names, distances, table = self.kinds.names, self.distances_m, self.sizes.table
-        kinds = {name: words.mark_kind(plain(name)) for name in set(names)}
-        repairs = {text: words.repair_over(plain(text)) for text in {*names, *comments}}
-        dents = self._dent_depths()
-        marks: list[Mark] = []
-        opened: dict[MarkKind, int] = {}
-        for i, is_loss in enumerate(self.kinds.is_loss.tolist()):
-            name = names[i]
-            kind = (repairs[name] or repairs[comments[i]]) if is_loss else kinds[name]
-            if kind is None or np.isnan(distances[i]):
+    def dent_depths(self) -> tuple[Array, Array]:
+        """From columns of their own: as shares of the diameter, and in millimetres."""
+        table = self.sizes.table
+        shares = millimetres = self._numbers(None)
+        for column in matching(table, *words.DENT_DEPTH):
+            if column not in table.unused or not column.is_numeric:
                 continue
-            start, end = distances[i], distances[i] + np.nan_to_num(self.lengths_mm[i]) / 1000
-            if (
-                kind in get_args(RepairKind)
-                and not is_loss
-                and (side := words.area_end(plain(name)))
-            ):
+            if "%" in column.heading:
+                shares = np.fmax(shares, self._numbers(table.take("dent_depth", column)) / 100)
+            elif unit := unit_in(column.heading, length_unit):
+                values = self._numbers(table.take("dent_depth", column))
+                millimetres = np.fmax(millimetres, unit.convert(values))
+        return shares, millimetres
+
+    def _marks(self, comments: list[str]) -> list[Mark]:
+        names, distances = self.kinds.names, self.distances_m
+        said = {text: row_kinds.repair_over(text) for text in {*names, *comments}}
+        marks: list[Mark] = []
+        opened: dict[str, int] = {}
+        for i, (kind, name) in enumerate(zip(self.kinds.meanings.tolist(), names, strict=True)):
+            is_loss = kind == "metal_loss"
+            kind = (said[name] or said[comments[i]]) if is_loss else kind
+            if kind not in _MARK_KINDS or np.isnan(distances[i]):
+                continue
+            if kind in ("steel_sleeve", "composite") and row_kinds.is_only_coating(comments[i]):
+                opened.pop(kind, None)
+                continue
+            start = distances[i]
+            end = start + np.nan_to_num(self.lengths_mm[i]) / 1000
+            if kind != "marker" and not is_loss and (side := row_kinds.area_end(name)):
                 if side == "start":
-                    opened[kind] = i
+                    opened[str(kind)] = i
                 if side == "start" or kind not in opened:
                     continue
                 start, end = sorted((distances[opened.pop(kind)], distances[i]))
             if end - start < _LONGEST_REPAIR_M or kind == "recoat":
                 label = f"{name}: {comments[i]}" if comments[i] else name
-                dent, of_wall = _known(dents[i]), _known(depths_of_wall[i])
-                if kind == "dent":
-                    dent, of_wall = (
-                        dent if dent is not None else self._dent_in_depth_column(of_wall),
-                        None,
-                    )
-                marks.append(
-                    Mark(
-                        kind,
-                        int(table.rows[i]),
-                        float(start),
-                        float(end),
-                        label,
-                        _known(clocks[i]),
-                        dent,
-                        of_wall,
-                    )
-                )
+                row = int(self.sizes.table.rows[i])
+                marks.append(Mark(cast("MarkKind", kind), row, float(start), float(end), label))
         return marks
-
-    def _dent_in_depth_column(self, of_wall: float | None) -> float | None:
-        """A dent's percentage is of the diameter, though it shares a column with those of the
-        wall.
-        """
-        if of_wall is None or self.sizes.table.how.units["depth"] in ("%", "fraction"):
-            return of_wall
-        pipe = self.sizes.pipe
-        return of_wall * pipe.wall_thickness_mm / pipe.outside_diameter_mm
-
-
-def _known(value: float) -> float | None:
-    return None if np.isnan(value) else float(value)
 
 
 def _hours(cell: str) -> float:

@@ -3,12 +3,15 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kde.arrays import Array, Mask
 from service.files import listing_words as words
 from service.files.columns import matching, optional_column
+from service.files.row_kinds import RowKind, kind_of_row
 from service.files.table import Column, Table
 from service.files.words import plain, tidy
 from service.problems import shortened
@@ -18,17 +21,27 @@ _MOST_KINDS = 300
 
 @dataclass(frozen=True, eq=False)
 class Kinds:
+    """Each row's kind: in the vendor's words, and as it was understood."""
+
     names: list[str]
-    is_loss: Mask
+    meanings: NDArray[np.str_]
+
+    @cached_property
+    def is_loss(self) -> Mask:
+        return self.are("metal_loss")
+
+    def are(self, *kinds: RowKind) -> Mask:
+        return np.isin(self.meanings, kinds)
 
 
 def read_kinds(table: Table, wanted: str | None, metal_loss_kinds: list[str]) -> Kinds:
     named_kinds = {plain(kind) for kind in metal_loss_kinds}
 
+    def meaning(name: str) -> RowKind:
+        return "metal_loss" if plain(name) in named_kinds else kind_of_row(name)
+
     def losses(column: Column) -> Mask:
-        return column.cells.each(
-            lambda c: plain(c) in named_kinds or words.is_metal_loss(plain(c)), bool
-        )
+        return column.cells.each(lambda cell: meaning(cell) == "metal_loss", bool)
 
     headed = [c for c in matching(table, *words.KIND) if c.sample and _may_be_kind(c)]
     others = [
@@ -48,7 +61,7 @@ def read_kinds(table: Table, wanted: str | None, metal_loss_kinds: list[str]) ->
     if column is None:
         message = "No column tells the kind of feature, so every row was taken as metal loss."
         table.warn("no_kind_column", message)
-        return Kinds(["metal loss"] * table.rows.size, np.ones(table.rows.size, bool))
+        return Kinds(["metal loss"] * table.rows.size, np.full(table.rows.size, "metal_loss"))
     texts = {cell: shortened(tidy(cell[:200])) for cell in set(column.cells)}
     names = [texts[cell] for cell in column.cells]
     # A forum listing names a weld by its type, and leaves its identification blank.
@@ -59,10 +72,8 @@ def read_kinds(table: Table, wanted: str | None, metal_loss_kinds: list[str]) ->
         names = [
             name or shortened(tidy(cell[:200])) for name, cell in zip(names, cells, strict=True)
         ]
-    verdicts = {
-        name: plain(name) in named_kinds or words.is_metal_loss(plain(name)) for name in set(names)
-    }
-    return Kinds(names, np.fromiter(map(verdicts.__getitem__, names), bool, len(names)))
+    meanings = {name: meaning(name) for name in set(names)}
+    return Kinds(names, np.array([meanings[name] for name in names]))
 
 
 def _may_be_kind(column: Column) -> bool:
@@ -87,15 +98,17 @@ def _may_be_kind(column: Column) -> bool:
 
 
 def check_others(table: Table, kinds: Kinds, depths: Array) -> None:
-    sized = Counter(kinds.names[i] for i in np.flatnonzero(~kinds.is_loss & (depths > 0)))
-    unknown = [kind for kind in sized if not re.search(words.NOT_METAL_LOSS, plain(kind))]
-    unknown = [kind for kind in unknown if not words.is_girth_weld(plain(kind))]
-    if unknown and not kinds.is_loss.any():
+    """Asks which kinds are metal loss where none is known to be, and names the other sized ones."""
+    is_sized = ~kinds.is_loss & (depths > 0)
+    is_unknown = is_sized & kinds.are("unknown", "other")
+    if is_unknown.any() and not kinds.are("metal_loss", "dent", "crack").any():
         message = "No kind of feature was recognised as metal loss. Name those that are."
-        table.ask("metal_loss_kinds", message, unknown[:20])
-    if sized:
+        unknown = dict.fromkeys(kinds.names[i] for i in np.flatnonzero(is_unknown))
+        table.ask("metal_loss_kinds", message, list(unknown)[:20])
+    if sized := Counter(kinds.names[i] for i in np.flatnonzero(is_sized)):
         listed = ", ".join(f"{count:,} {kind or 'blank'}" for kind, count in sized.most_common(10))
-        table.warn(
-            "other_anomalies",
-            f"Rows with a depth that are not plain metal loss went unassessed: {listed}.",
+        message = (
+            "Rows with a depth that are not plain metal loss get no forecast, and are judged in "
+            f"the register of anomalies: {listed}."
         )
+        table.warn("other_anomalies", message)

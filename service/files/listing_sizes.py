@@ -32,7 +32,7 @@ _SMALL, _LARGE = ["mm", "in"], ["m", "km", "ft"]
 _DEPTH_UNITS = ["%", "fraction", "mm", "in"]
 _JUDGED_ROWS = 500
 _LENGTH = Quantity("length", length_unit, _SMALL)
-_BOUND = re.compile(f"(^|{SEPARATOR})[ <>=≤≥]+")
+_BOUND = re.compile(f"(^|{SEPARATOR})[ <>=≤≥]+|(?<=[\\d%]) ?\\+(?= *%? *(?:{SEPARATOR}|$))")
 
 
 @dataclass(frozen=True, eq=False)
@@ -313,3 +313,8 @@ def _carried_down(values: Array) -> Array:
     is_given = values > 0
     carried = values[np.maximum.accumulate(np.arange(values.size) * is_given)]
     return np.where(carried > 0, carried, np.nan)
+
+
+def lower_bounds(column: Column) -> Mask:
+    """Which depths are written as "at least", such as ">80" or "80+"."""
+    return column.cells.each(lambda cell: bool(re.search(r"[>≥]|\d ?%? ?\+ ?%? *$", cell)), bool)

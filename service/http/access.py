@@ -2,6 +2,7 @@
 
 import ipaddress
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any, Literal, TypeVar
 from urllib.parse import urlsplit
@@ -9,9 +10,9 @@ from urllib.parse import urlsplit
 from flask import current_app, g, request
 
 from service.http.context import app_state
-from service.operations.workspace import Workspace
 from service.problems import RefusalError
-from service.store.preamble import preamble
+from service.store.keys import digest_of, id_of
+from service.store.request_lookup import look_up_request
 
 Scope = Literal["public", "read", "write"]
 View = TypeVar("View", bound=Callable[..., Any])
@@ -49,9 +50,11 @@ def check_access() -> None:
     key = bearer.strip() if is_bearer else request.cookies.get(KEY_COOKIE, "")
     segment_id = (request.view_args or {}).get("segment_id", "")
     shared = app_state().workspace
-    has_keys, granted, revision = preamble(shared.database, key, segment_id)
+    has_keys, granted, revision, key_name = look_up_request(shared.database, key, segment_id)
     if is_safe:
-        g.workspace = Workspace(shared.database, shared.results, {segment_id: revision})
+        g.workspace = replace(shared, revisions={segment_id: revision})
+    elif granted:
+        g.workspace = replace(shared, key_name=key_name, key_id=id_of(digest_of(key)))
     app_state().has_keys = has_keys
     if not (has_keys or _is_local()):
         raise RefusalError(

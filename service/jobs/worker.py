@@ -10,7 +10,7 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from huey import Huey, PostgresHuey, SqliteHuey
 
@@ -18,13 +18,19 @@ from service.jobs.webhook import Webhook
 from service.operations.statuses import refresh
 from service.operations.workspace import Workspace
 from service.problems import RefusalError
-from service.store import statuses
+from service.store import inspections, statuses, summaries
 from service.store.database import Database
 from service.store.segments import now_us
 
 SETTLING_SECONDS = 2.0  # a burst of posts within this is one refresh
 _PAUSE_SECONDS = 0.25
 _MOST_QUEUED = 100
+_RETRY_SECONDS = 1.0
+# How many segments are refreshed at once, by the least size of their lane. Large ones never take
+# every thread, so that a slow segment does not hold up another's alert.
+_LANES = {20_000: 1, 1000: 2, 0: 4}
+_THREADS = 4
+_READINGS_PER_DEFECT = 500  # that cost as much to summarise as a defect does to forecast
 log = logging.getLogger("pipemargin")
 
 
@@ -44,6 +50,36 @@ def queue_on(database: Database) -> Huey:
         )
 
 
+class _Lanes:
+    def __init__(self) -> None:
+        self._running: dict[str, int] = {}
+        self._lock = threading.Lock()
+
+    @contextlib.contextmanager
+    def entered(self, segment_id: str, size: int) -> Iterator[bool]:
+        """Gives whether there is room for it."""
+        lane = max(least for least in _LANES if least <= size)
+        with self._lock:
+            has_room = list(self._running.values()).count(lane) < _LANES[lane]
+            if is_admitted := has_room and segment_id not in self._running:
+                self._running[segment_id] = lane
+        try:
+            yield is_admitted
+        finally:
+            if is_admitted:
+                with self._lock:
+                    del self._running[segment_id]
+
+
+def _size_of(workspace: Workspace, segment_id: str) -> int:
+    """The work of a refresh, in defects."""
+    with workspace.reading(segment_id) as (connection, segment):
+        count = inspections.defect_count(connection, segment)
+        if summaries.needs_mending(connection, segment):
+            count += segment.reading_count // _READINGS_PER_DEFECT
+    return count
+
+
 def run_worker(
     workspace: Workspace, webhook: Webhook | None, lease_seconds: float, parent: int | None
 ) -> None:
@@ -51,9 +87,16 @@ def run_worker(
     database = workspace.database
     queue = queue_on(database)
 
+    lanes = _Lanes()
+
     def refresh_status(segment_id: str) -> None:
         with contextlib.suppress(RefusalError):  # deleted meanwhile
-            refresh(workspace, segment_id)
+            with lanes.entered(segment_id, _size_of(workspace, segment_id)) as is_admitted:
+                if is_admitted:
+                    return refresh(workspace, segment_id)
+            with database.writing() as connection:
+                statuses.postpone(connection, segment_id, _RETRY_SECONDS)
+        return None
 
     enqueue = queue.task(name="refresh_status")(refresh_status)
 
@@ -74,7 +117,7 @@ def run_worker(
     for step in (sweep, *([lambda: webhook.send_next(database)] if webhook else [])):
         threading.Thread(target=_repeat, args=(step,), daemon=True).start()
     queue.create_consumer(
-        workers=1, periodic=False, initial_delay=0.05, max_delay=0.5, scheduler_interval=60
+        workers=_THREADS, periodic=False, initial_delay=0.05, max_delay=0.5, scheduler_interval=60
     ).run()
 
 

@@ -10,21 +10,20 @@ from typing import Any, NamedTuple
 import numpy as np
 import sqlalchemy as sa
 
-from integrity import Assessment, Caution, History, InputError, Pipe, Readings
+from integrity import Assessment, Caution, History, InputError, Readings
 from integrity.assessment.confidence import Confidence
 from integrity.assessment.predictive import Predictive
 from integrity.assessment.safety_factor import AssessmentMethod, AssessmentOptions, Quantile
 from integrity.assessment.stress import ReadingCounts
 from integrity.history import IDLE_SHARE
-from integrity.inspection.as_found import AsFound
-from integrity.inspection.worst import WorstDefect
+from integrity.register.worst_defect import WorstDefect
 from kde.arrays import Array
 from service.display import units
 from service.files.table import FileReading
 from service.json_io import dump_json
-from service.operations.repairs import repairs_on
+from service.operations.registers import LineSource
 from service.operations.stored_loads import StoredLoads
-from service.operations.workspace import Workspace
+from service.operations.workspace import Workspace, today
 from service.problems import RefusalError, problem_of
 from service.schemas.assessments import SegmentQuestion
 from service.schemas.replies import stamped
@@ -35,7 +34,6 @@ from service.store.segments import StoredSegment
 
 _TREND_PERIODS = 12
 _LEAST_IN_PERIOD = 10
-_ANY_SMYS_MPA = 400  # which defect is the worst does not depend on it
 
 
 @dataclass(frozen=True)
@@ -71,18 +69,14 @@ class TaggedReply(NamedTuple):
 
 
 def worst_defect(
-    workspace: Workspace, connection: sa.Connection, segment: StoredSegment, pipe: Pipe
+    workspace: Workspace, connection: sa.Connection, segment: StoredSegment
 ) -> WorstDefect | None:
     def compute() -> tuple[WorstDefect | None]:
-        if not (days := inspections.dates(connection, segment)):
+        if not inspections.dates(connection, segment):
             return (None,)
-        latest = inspections.load(connection, segment, days[0])
-        repairs = repairs_on(connection, segment, pipe, latest)[0]
-        has_grade = pipe.smys_mpa or not np.isnan(latest.run.listing.smys_mpa).all()
-        graded = pipe if has_grade else replace(pipe, smys_mpa=_ANY_SMYS_MPA)
-        return (WorstDefect.of(AsFound.of(graded, latest, repairs, None), latest),)
+        return (WorstDefect.of(LineSource(workspace, connection, segment).surveyed().survey),)
 
-    return workspace.results.shared((segment.basis, "worst"), compute)[0]
+    return workspace.results.shared((segment.basis, today(), "worst"), compute)[0]
 
 
 def assess_loads(
@@ -90,7 +84,7 @@ def assess_loads(
 ) -> Assessment:
     pipe, defect = definition.pipe, definition.defect
     notes: list[Caution] = []
-    worst = worst_defect(workspace, loads.connection, loads.segment, pipe)
+    worst = worst_defect(workspace, loads.connection, loads.segment)
     if worst and question.is_at_worst:
         pipe, defect, notes = worst.in_place_of(pipe, defect)
     elif worst:

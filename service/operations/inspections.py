@@ -2,7 +2,7 @@
 
 import datetime
 from dataclasses import dataclass, replace
-from typing import Annotated, Any
+from typing import Annotated
 
 from integrity import Caution, Pipe
 from integrity.findings import counted
@@ -10,12 +10,15 @@ from integrity.inspection.run import Run
 from service.files.listing import read_listing
 from service.files.skips import SkippedRow
 from service.files.table import FileReading
+from service.operations.line_records import future_warning, is_in_future
 from service.operations.segments import stored_definition
 from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.schemas.uploads import ListingUpload
-from service.store import inspections, uploads
+from service.store import inspections, reviews, uploads
 from service.store.packing import pack_document
+from service.store.run_documents import document_of, holds_every_anomaly
+from service.store.typed import typed
 
 
 @dataclass(frozen=True)
@@ -53,19 +56,31 @@ def save_inspection(
         preview=_preview(read.features, pipe) if is_dry else None,
     )
     recorder = Recorder("inspection", sent, upload.delivery, read.file)
-    document = inspections.document_of(read.features, receipt)
+    document = document_of(read.features, receipt)
     with (workspace.reading if is_dry else workspace.writing)(segment_id) as (connection, segment):
         replaced = inspections.export(connection, segment, day)
         if replaced and (number := replaced["receipt"]["upload"]) and not is_dry:
             is_same = replaced["receipt"] == document["receipt"] | {"upload": number}
+            is_same &= holds_every_anomaly(replaced)
             if is_same and recorder.earlier(connection, segment) == number:
-                return replace(receipt, upload=number), False
+                return _with_date_checked(replace(receipt, upload=number)), False
         if not is_dry:
             number = document["receipt"]["upload"] = uploads.next_number(connection, segment)
             inspections.put(connection, segment, day, document)
             record = recorder.upload(number, receipt.defect_count, day)
             uploads.add(connection, segment, record, recorder.packed, pack_document(replaced))
             receipt = replace(receipt, upload=number)
+            message = (
+                f"Stored the inspection of {day}, with {counted(receipt.defect_count, 'defect')}."
+            )
+            workspace.record(
+                connection,
+                segment,
+                "inspection_stored",
+                message,
+                inspection_date=day,
+                upload=number,
+            )
     if replaced:
         count = counted(replaced["receipt"]["defect_count"], "defect")
         message = (
@@ -75,7 +90,13 @@ def save_inspection(
         receipt = replace(
             receipt, warnings=[Caution("inspection_replaced", message), *receipt.warnings]
         )
-    return receipt, not (replaced or is_dry)
+    return _with_date_checked(receipt), not (replaced or is_dry)
+
+
+def _with_date_checked(receipt: Inspection) -> Inspection:
+    if not is_in_future(receipt.date):
+        return receipt
+    return replace(receipt, warnings=[future_warning(receipt.date), *receipt.warnings])
 
 
 def _preview(run: Run, pipe: Pipe) -> Preview:
@@ -93,17 +114,24 @@ def _preview(run: Run, pipe: Pipe) -> Preview:
     )
 
 
-def list_inspections(workspace: Workspace, segment_id: str) -> list[dict[str, Any]]:
+def list_inspections(workspace: Workspace, segment_id: str) -> list[Inspection]:
+    """The latest first."""
     with workspace.reading(segment_id) as (connection, segment):
-        return inspections.receipts(connection, segment)
+        return [
+            _with_date_checked(typed(Inspection, each))
+            for each in inspections.receipts(connection, segment)
+        ]
 
 
-def find_inspection(workspace: Workspace, segment_id: str, day: datetime.date) -> dict[str, Any]:
+def find_inspection(workspace: Workspace, segment_id: str, day: datetime.date) -> Inspection:
     with workspace.reading(segment_id) as (connection, segment):
-        return inspections.receipt(connection, segment, day)
+        return _with_date_checked(typed(Inspection, inspections.receipt(connection, segment, day)))
 
 
 def remove_inspection(workspace: Workspace, segment_id: str, day: datetime.date) -> None:
     with workspace.writing(segment_id) as (connection, segment):
         inspections.receipt(connection, segment, day)
         inspections.delete(connection, segment, day)
+        reviews.delete(connection, segment, day)
+        message = f"Deleted the inspection of {day}."
+        workspace.record(connection, segment, "inspection_deleted", message, inspection_date=day)

@@ -8,6 +8,7 @@ import numpy as np
 import sqlalchemy as sa
 
 from integrity import Caution, Readings
+from integrity.findings import counted
 from integrity.history import moment
 from service.files.batch import Batch, RawReadings, sift
 from service.files.readings import read_readings
@@ -79,6 +80,13 @@ def _save(
         change = readings.plan(connection, segment, batch, upload.may_replace)
         if not is_dry:
             number = apply_change(connection, segment, change, recorder)
+            # Routine posts would bury every other event.
+            if len(change.replaced) or (recorder and len(change.written)):
+                message = (
+                    f"Stored {counted(len(change.written), 'reading')}, {len(change.replaced):,} "
+                    "in place of others."
+                )
+                workspace.record(connection, segment, "readings_stored", message, upload=number)
     columns = {
         "time": found.time_us,
         "pressure_mpa": found.pressure_mpa,
@@ -139,4 +147,7 @@ def remove_readings(workspace: Workspace, segment_id: str, period: Period) -> in
     if period == Period():
         raise refusal("from", "Give from, to or both, so that a slip cannot delete everything.")
     with workspace.writing(segment_id) as (connection, segment):
-        return readings.delete(connection, segment, period)
+        if count := readings.delete(connection, segment, period):
+            message = f"Deleted {counted(count, 'reading')}."
+            workspace.record(connection, segment, "readings_deleted", message)
+        return count

@@ -1,6 +1,5 @@
 """Registering, finding and deleting segments, and giving them coupons."""
 
-import re
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Annotated, Any
@@ -9,19 +8,22 @@ import sqlalchemy as sa
 
 from integrity import Caution
 from integrity.assessment.checks import below_smys
-from integrity.findings import require
+from integrity.findings import counted, require
 from integrity.history import moment
 from integrity.strength import StrengthSummary
 from kde.arrays import floats
 from service.files.coupons import read_coupons
 from service.files.skips import SkippedRow
 from service.files.table import FileReading
+from service.operations.criteria import criteria_named
+from service.operations.ids import check_id
 from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.problems import refusal
 from service.schemas.segments import Definition, definition_of, with_strength
 from service.schemas.uploads import CouponUpload
-from service.store import readings, segments, tags, uploads
+from service.store import events, readings, segments, tags, uploads
+from service.store.events import Event
 from service.store.packing import pack_document
 from service.store.segments import StoredSegment
 
@@ -40,6 +42,7 @@ class Segment:
     reading_count: int
     first_reading_time: datetime | None
     last_reading_time: datetime | None
+    assumptions: dict[str, Any] | None
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,7 @@ def _described(connection: sa.Connection, segment: StoredSegment) -> Segment:
         reading_count=segment.reading_count,
         first_reading_time=first,
         last_reading_time=last,
+        assumptions=document.get("assumptions"),
     )
 
 
@@ -99,14 +103,39 @@ def save_segment(
     document = with_strength(document)
     definition = definition_of(document)
     with workspace.database.writing() as connection:
-        is_new = segments.put(connection, segment_id, document)
+        if named := definition.assumptions.criteria_id:
+            criteria_named(connection, named, "assumptions.criteria")
+        before = segments.put(connection, segment_id, document)
+        is_new = before is None
         own = {tag.strip(): quantity for quantity, tag in (definition.tags or {}).items()}
         for tag, quantity, other in tags.routes(connection, list(own)) if own else []:
             message = f"Segment {other!r} has this tag for its {quantity}."
             require(own[tag] == quantity, f"tags.{own[tag]}", message)
         if not (is_new or may_replace):
             raise refusal("segment_id", "A segment with this id exists already.", status=409)
-        return _described(connection, segments.find(connection, segment_id)), is_new
+        segment = segments.find(connection, segment_id)
+        if before is None:
+            workspace.record(
+                connection, segment, "segment_created", "Created it.", written=document
+            )
+        elif changed := [key for key in before | document if before.get(key) != document.get(key)]:
+            workspace.record(
+                connection,
+                segment,
+                "segment_changed",
+                f"Changed its {', '.join(changed)}.",
+                written={key: document.get(key) for key in changed},
+                replaced={key: before.get(key) for key in changed},
+            )
+        return _described(connection, segment), is_new
+
+
+def page_of_events(
+    workspace: Workspace, segment_id: str, offset: int, limit: int
+) -> tuple[list[Event], int]:
+    """The newest first, and how many there are in all."""
+    with workspace.reading(segment_id) as (connection, segment):
+        return events.page(connection, segment, offset, limit)
 
 
 def remove_segment(workspace: Workspace, segment_id: str) -> None:
@@ -136,6 +165,8 @@ def save_coupons(
             undo = pack_document({"replaced": earlier, "written": document["strength"]})
             record = recorder.upload(number, len(coupons.samples_mpa))
             uploads.add(connection, segment, record, recorder.packed, undo)
+            message = f"Stored {counted(len(coupons.samples_mpa), 'coupon')} as its strength."
+            workspace.record(connection, segment, "coupons_stored", message, upload=number)
     return CouponReceipt(
         stored=len(coupons.samples_mpa),
         skipped=coupons.skips.count,
@@ -147,9 +178,3 @@ def save_coupons(
         dry_run=is_dry,
         preview=Preview.of({"yield_mpa": floats(coupons.samples_mpa)}) if is_dry else None,
     )
-
-
-def check_id(text: str, field: str) -> None:
-    if not re.fullmatch(r"\w[\w.:+~@ -]{0,99}", text):
-        message = "Use up to 100 letters, digits, spaces and . : + ~ @ _ -, starting with no sign."
-        raise refusal(field, message)

@@ -1,80 +1,77 @@
 """Working out a segment's status, and storing it with the alert that it may raise."""
 
-import math
+import logging
 import uuid
-from dataclasses import dataclass
-from datetime import date, datetime
-from typing import Annotated, Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from datetime import date
 
 import sqlalchemy as sa
 
+from integrity import Caution
 from integrity.assessment.safety_factor import AssessmentOptions
 from integrity.history import iso, moment
-from integrity.inspection.ranking import RankingOptions
-from integrity.reliability.variables import mean_of
-from integrity.status import (
-    QUANTILE_LEVEL,
-    WORST_FIRST,
-    DigsDue,
-    Reason,
-    State,
-    dig_reasons,
-    figure_reasons,
-    reading_reasons,
-    silent_from_us,
-    state_of,
-)
-from integrity.units import DAY_US
-from service.operations.assessments import assess_loads, worst_defect
-from service.operations.rankings import stored_inputs
+from integrity.register.survey import Scope, survey_line
+from integrity.register.verdict import LineVerdict, verdict_of
+from integrity.segment_status import SegmentEvidence, SegmentStatus, is_news
+from integrity.status import QUANTILE_LEVEL, Reason
+from service.operations.assessments import assess_loads
+from service.operations.calculations import strict_arithmetic
+from service.operations.line_records import StoredLine, future_warning, is_in_future
+from service.operations.registers import LineSource, incomplete_warning
 from service.operations.stored_loads import StoredLoads
 from service.operations.workspace import Workspace
 from service.problems import REFUSALS, problem_of
 from service.schemas.assessments import SegmentQuestion
-from service.schemas.segments import Definition, definition_of
+from service.schemas.segments import definition_of
 from service.store import alerts, inspections, statuses, summaries
+from service.store.builds import build
 from service.store.packing import as_stored
 from service.store.segments import StoredSegment, now_us
+from service.store.typed import typed
 
 _AT_WORST = SegmentQuestion(options=AssessmentOptions((QUANTILE_LEVEL,)), is_at_worst=True)
-_DIG_YEARS = 10  # no interval between inspections is longer
 _MENDED_AT_ONCE = 4 * summaries.LEAF_READINGS
-Document = dict[str, Any]
+_RETRY_US = 60 * 10**6  # after a fault of our own
+_NAMED_DANGERS = 20
+
+log = logging.getLogger("pipemargin")
 
 
 @dataclass(frozen=True)
-class SegmentStatus:
-    """One state, from all that is known of a segment."""
+class KeptStatus:
+    """A status, with what tells for how long it holds."""
 
-    id: str
-    name: str | None
-    state: State
-    reasons: Annotated[list[Reason], "The worst first."]
-    safety_factor_quantile: Annotated[float | None, "The predictive 5% one, at the worst defect."]
-    annual_failure_probability: Annotated[float | None, "At the worst defect."]
-    last_reading_time: datetime | None
-    inspection_date: Annotated[date | None, "Of the latest."]
-    next_dig_date: date | None
-    checked_time: datetime | None
+    status: SegmentStatus
+    revision: str
+    basis: str
+    checked_us: int
+    holds_until_us: int
+    build: str = ""
+    dangers: list[str] | None = None
+    """None where they are not known."""
+
+    def holds_for(self, segment: StoredSegment) -> bool:
+        is_same = (self.revision, self.build) == (segment.revision, build())
+        return is_same and now_us() < self.holds_until_us
 
 
-def current_status(workspace: Workspace, segment_id: str) -> Document:
+def _kept(connection: sa.Connection, segment: StoredSegment) -> KeptStatus | None:
+    document = statuses.find(connection, segment)
+    return typed(KeptStatus, document) if document else None
+
+
+def current_status(workspace: Workspace, segment_id: str) -> SegmentStatus:
     """Never stale: it is worked out now, unless the stored one still holds."""
     with workspace.reading(segment_id) as (connection, segment):
-        kept = statuses.find(connection, segment)
-        is_fresh = (
-            kept and kept["revision"] == segment.revision and now_us() < kept["holds_until_us"]
-        )
-        if not (kept and is_fresh):
-            key = segment.revision, "status", kept["checked_us"] if kept else None
-            kept = workspace.results.shared(
-                key,
-                lambda: _stored(
-                    workspace, segment, _worked_out(workspace, connection, segment, kept)
-                ),
-            )
-    status: Document = kept["status"]
-    return status
+        kept = _kept(connection, segment)
+        if kept and kept.holds_for(segment):
+            return kept.status
+        key = segment.revision, "status", kept.checked_us if kept else None
+        return workspace.results.shared(
+            key, lambda: _renewed(workspace, connection, segment, kept)
+        ).status
 
 
 def refresh(workspace: Workspace, segment_id: str) -> None:
@@ -83,146 +80,150 @@ def refresh(workspace: Workspace, segment_id: str) -> None:
         is_whole = not summaries.needs_mending(connection, segment)
     while not is_whole:
         with workspace.writing(segment_id) as (connection, segment):
-            is_whole = segment.reading_count <= summaries.SHORT_HISTORY or summaries.mend(
-                connection, segment, _MENDED_AT_ONCE
-            )
+            is_short = segment.reading_count <= summaries.SHORT_HISTORY
+            is_whole = is_short or summaries.mend(connection, segment, _MENDED_AT_ONCE)
     with workspace.reading(segment_id) as (connection, segment):
         if statuses.is_due(connection, segment):
-            _stored(
-                workspace,
-                segment,
-                _worked_out(workspace, connection, segment, statuses.find(connection, segment)),
-            )
+            _renewed(workspace, connection, segment, _kept(connection, segment))
 
 
-def _worked_out(
-    workspace: Workspace, connection: sa.Connection, segment: StoredSegment, kept: Document | None
-) -> Document:
-    now, definition = now_us(), definition_of(segment.definition)
-    limits, loads = definition.limits, StoredLoads(connection, segment)
-    kept = kept if kept and kept["basis"] == segment.basis else None
-    reasons: list[Reason] = []
-    result, holds_until = None, (now // DAY_US + 1) * DAY_US
-    if summary := loads.summary:
-        reasons += reading_reasons(summary, definition.pipe, limits, now)
-        if (silent_from := silent_from_us(summary, limits)) > now:
-            holds_until = min(holds_until, int(silent_from) + 1)
+@dataclass
+class _Troubles:
+    """Gathers what could not be worked out, so that the rest still counts."""
+
+    segment_id: str
+    reasons: list[Reason] = field(default_factory=list)
+    warnings: list[Caution] = field(default_factory=list)
+
+    @contextmanager
+    def noted(self, code: str, lead: str = "") -> Iterator[None]:
         try:
-            result = assess_loads(workspace, loads, definition, _AT_WORST)
-            standing = (
-                [(reason["code"], reason["state"]) for reason in kept["status"]["reasons"]]
-                if kept
-                else []
-            )
-            reasons += figure_reasons(result, limits, standing)
+            with strict_arithmetic():
+                yield
+        except sa.exc.SQLAlchemyError:
+            raise
         except REFUSALS as error:
-            reasons.append(Reason("cannot_assess", problem_of(error).detail, "unknown"))
-    else:
-        reasons.append(Reason("no_readings", "No readings have come yet.", "unknown"))
-    days, digs, pressures = inspections.dates(connection, segment), None, None
-    if days:
-        try:
-            digs, pressures = _digs_due(loads, definition, days[0], kept)
-            reasons = [*dig_reasons(digs, limits, moment(now).date()), *reasons]
-        except REFUSALS as error:
-            message = f"The inspection of {days[0]} cannot be ranked. {problem_of(error).detail}"
-            reasons.append(Reason("cannot_rank", message, "unknown"))
-            worst = worst_defect(workspace, connection, segment, definition.pipe)
-            if worst and worst.too_deep:
-                reasons.append(
-                    Reason("urgent_defect", f"Repair the defect in {worst.too_deep}.", "act")
-                )
-    status = SegmentStatus(
-        id=segment.id,
-        name=definition.name,
-        state=state_of(reasons),
-        reasons=sorted(reasons, key=lambda reason: WORST_FIRST.index(reason.state)),
-        safety_factor_quantile=result.predictive.quantiles[0].value if result else None,
-        annual_failure_probability=result.predictive.annual_failure_probability if result else None,
-        last_reading_time=moment(summary.ends.last_us) if summary else None,
-        inspection_date=days[0] if days else None,
-        next_dig_date=min(digs.due_dates, default=None) if digs else None,
-        checked_time=moment(now),
+            self.reasons.append(Reason(code, lead + problem_of(error).detail, "unknown"))
+        except Exception:
+            log.exception("The status of %r could not be worked out.", self.segment_id)
+            message = "Part of the status could not be worked out. The service's log has the cause."
+            self.reasons.append(Reason("cannot_compute", message, "unknown"))
+
+
+def _renewed(
+    workspace: Workspace,
+    connection: sa.Connection,
+    segment: StoredSegment,
+    before: KeptStatus | None,
+) -> KeptStatus:
+    now = now_us()
+    troubles = _Troubles(segment.id)
+    name = segment.definition.get("name")
+    standing = before.status.reasons if before and before.basis == segment.basis else []
+    status, dangers, holds_until = None, None, now + _RETRY_US
+    with troubles.noted("cannot_compute"):
+        evidence = _evidence(workspace, StoredLoads(connection, segment), troubles, now)
+        status = evidence.status(segment.id, name, standing)
+        if all(reason.code != "cannot_compute" for reason in troubles.reasons):
+            dangers = evidence.line.dangers if evidence.line else []
+            holds_until = evidence.holds_until_us()
+    status = status or SegmentStatus(
+        segment.id, name, "unknown", troubles.reasons, checked_time=moment(now)
     )
-    tokens = {
-        "revision": segment.revision,
-        "basis": segment.basis,
-        "checked_us": now,
-        "holds_until_us": int(holds_until),
-    }
-    plain: Document = as_stored({"status": status, "digs": digs, "pressures": pressures, **tokens})
-    return plain
+    kept = KeptStatus(status, segment.revision, segment.basis, now, holds_until, build(), dangers)
+    _store(workspace, segment, kept)
+    return kept
 
 
-def _digs_due(
-    loads: StoredLoads, definition: Definition, day: date, kept: Document | None
-) -> tuple[DigsDue, list[float]]:
-    """The digs, and the pressures that they rest on. They stand until one moves by half a
-    percent.
-    """
-    on_line = loads.on_line(definition.pipe, day)
-    pressures = (
-        [mean_of(on_line.peak_pressure()), on_line.held_since_mpa or 0] if on_line else [0.0, 0.0]
+def _evidence(
+    workspace: Workspace, loads: StoredLoads, troubles: _Troubles, now: int
+) -> SegmentEvidence:
+    definition = definition_of(loads.segment.definition)
+    assessment = line = None
+    if loads.summary:
+        with troubles.noted("cannot_assess"):
+            assessment = assess_loads(workspace, loads, definition, _AT_WORST)
+    if inspections.dates(loads.connection, loads.segment):
+        with troubles.noted("cannot_rank", "The inspections cannot be ranked. "):
+            line = _verdict(LineSource(workspace, loads.connection, loads.segment), loads, troubles)
+    return SegmentEvidence(
+        pipe=definition.pipe,
+        defect=definition.defect,
+        limits=definition.limits,
+        now_us=now,
+        readings=loads.summary,
+        assessment=assessment,
+        line=line,
+        troubles=troubles.reasons,
+        warnings=troubles.warnings,
     )
-    if (
-        kept
-        and (old := kept["digs"])
-        and all(
-            math.isclose(*pair, rel_tol=0.005)
-            for pair in zip(pressures, kept["pressures"], strict=True)
-        )
-    ):
-        due = list(map(date.fromisoformat, old["due_dates"]))
-        return DigsDue(
-            day,
-            old["urgent_count"],
-            old["first_reason"],
-            due,
-            date.fromisoformat(old["next_inspection_date"]),
-        ), kept["pressures"]
-    latest = inspections.load(loads.connection, loads.segment, day)
-    ranked = stored_inputs(loads.connection, loads.segment, latest, RankingOptions()).ranked()
-    plan = ranked.planner.plan(_DIG_YEARS)
-    first = plan.digs[0].reason if plan.digs else ""
-    return DigsDue(
-        day,
-        ranked.summary["urgent_count"],
-        first,
-        [dig.due_date for dig in plan.digs],
-        plan.next_inspection_date,
-    ), pressures
 
 
-def _stored(workspace: Workspace, seen: StoredSegment, document: Document) -> Document:
-    """Under the segment's lock, so that a change of state is one alert, whoever finds it."""
+def _verdict(source: LineSource, loads: StoredLoads, troubles: _Troubles) -> LineVerdict | None:
+    stored = source.surveyed().stored
+    for day in filter(is_in_future, source.days):
+        warning = future_warning(day)
+        troubles.warnings.append(warning)
+        if _could_matter(source, stored, day):
+            troubles.reasons.append(Reason(warning.code, warning.message, "watch"))
+    for warning in map(incomplete_warning, stored.incomplete):
+        troubles.reasons.append(Reason(warning.code, warning.message, "unknown"))
+    line = source.assessed(source.loads(loads).pressures)
+    if not line.register.runs:
+        return None
+    if line.trouble:
+        message = f"The inspection of {line.day} cannot be ranked. " + line.trouble.detail
+        troubles.reasons.append(Reason("cannot_rank", message, "unknown"))
+    return verdict_of(line.register, line.plan(), source.definition.limits.dig_notice_days)
+
+
+def _could_matter(source: LineSource, stored: StoredLine, day: date) -> bool:
+    """A run whose year is mistyped may hold the one dangerous defect."""
+
+    def compute() -> tuple[bool]:
+        alone = replace(stored.records, runs={day: stored.records.runs[day]}, reviews=())
+        (run,) = survey_line(
+            alone, Scope(day), source.criteria, source.assumptions.interaction
+        ).runs
+        return (bool((run.rating.matters & run.is_open).any()),)
+
+    return source.workspace.results.shared(("could matter", day, *source.key), compute)[0]
+
+
+def _store(workspace: Workspace, seen: StoredSegment, kept: KeptStatus) -> None:
+    """Under the segment's lock, so that a change is one alert, whoever finds it."""
     with workspace.writing(seen.id) as (connection, segment):
-        before = statuses.find(connection, segment)
+        before = _kept(connection, segment)
         is_current = segment.revision == seen.revision
         is_overtaken = (
             before
             and not is_current
-            and (
-                before["revision"] == segment.revision
-                or before["checked_us"] > document["checked_us"]
-            )
+            and (before.revision == segment.revision or before.checked_us > kept.checked_us)
         )
         if segment.key != seen.key or is_overtaken:
-            return document
-        statuses.put(connection, segment, document)
+            return
+        statuses.put(connection, segment, as_stored(kept))
         is_done = is_current and not summaries.needs_mending(connection, segment)
         statuses.plan_refresh(
-            connection, segment, document["holds_until_us" if is_done else "checked_us"]
+            connection, segment, kept.holds_until_us if is_done else kept.checked_us
         )
-        status, previous = document["status"], before["status"]["state"] if before else "unknown"
-        if status["state"] != previous:
-            alert = {
-                "id": uuid.uuid4().hex,
-                "time": iso(document["checked_us"]),
-                "segment_id": segment.id,
-                "name": status["name"],
-                "state": status["state"],
-                "previous_state": previous,
-                "reasons": status["reasons"],
-            }
-            alerts.add(connection, segment.id, alert)
-    return document
+        _alert(connection, before, kept)
+
+
+def _alert(connection: sa.Connection, before: KeptStatus | None, after: KeptStatus) -> None:
+    status = after.status
+    known = set(before.dangers or []) if before else set()
+    dangers = [each for each in after.dangers or [] if each not in known]
+    if is_news(before.status if before else None, status, dangers):
+        alert = {
+            "id": uuid.uuid4().hex,
+            "time": iso(after.checked_us),
+            "segment_id": status.id,
+            "name": status.name,
+            "state": status.state,
+            "previous_state": before.status.state if before else "unknown",
+            "reasons": status.reasons,
+            "pressure_limit_mpa": status.pressure_limit_mpa,
+            "new_anomalies": dangers[:_NAMED_DANGERS],
+        }
+        alerts.add(connection, status.id, alert)

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from datetime import date
 from functools import cached_property
 
 import sqlalchemy as sa
@@ -10,7 +9,7 @@ import sqlalchemy as sa
 from integrity import Assessment, Defect, Pipe, Readings, Strength
 from integrity.assessment.record import record_of
 from integrity.assessment.safety_factor import AssessmentOptions, assess_record
-from integrity.inspection.loading import LineLoads
+from integrity.inspection.line_loads import LineLoads
 from integrity.summary.record import SummaryAtDefect, is_faithful
 from integrity.summary.summary import Summary
 from service.limits import MAX_STORED_READINGS_AT_ONCE
@@ -89,7 +88,7 @@ class StoredLoads:
             )
         return assess_record(record, strength, pipe, options)
 
-    def on_line(self, pipe: Pipe, inspected: date) -> LineLoads | None:
+    def on_line(self, pipe: Pipe) -> LineLoads | None:
         if summary := self._stand_in(pipe):
-            return LineLoads.of_summary(summary, self.since, inspected)
-        return LineLoads.of(self.readings, inspected)
+            return LineLoads.of_summary(summary, self.since)
+        return LineLoads.of(self.readings)

@@ -16,9 +16,10 @@ from service.json_io import dump_json
 from service.operations.workspace import Workspace
 from service.problems import RefusalError
 from service.schemas.uploads import Delivery
-from service.store import inspections, readings, segments, uploads
+from service.store import inspections, readings, reviews, segments, uploads
 from service.store.packing import pack, unpack_document
 from service.store.segments import StoredSegment
+from service.store.typed import typed
 from service.store.uploads import ReadingUndo, StoredUpload
 
 UploadKind = Literal["readings", "coupons", "inspection"]
@@ -97,19 +98,20 @@ class Recorder:
         return StoredUpload(number, self.kind, self.sha256, self.about | own)
 
 
-def _described(upload: StoredUpload) -> dict[str, Any]:
-    return {"upload": upload.number, "kind": upload.kind, "sha256": upload.sha256, **upload.about}
+def _described(upload: StoredUpload) -> Upload:
+    own = {"upload": upload.number, "kind": upload.kind, "sha256": upload.sha256}
+    return typed(Upload, own | upload.about)
 
 
 def page_of_uploads(
     workspace: Workspace, segment_id: str, offset: int, limit: int
-) -> tuple[list[dict[str, Any]], int]:
+) -> tuple[list[Upload], int]:
     with workspace.reading(segment_id) as (connection, segment):
         found, total = uploads.page(connection, segment, offset, limit)
     return list(map(_described, found)), total
 
 
-def find_upload(workspace: Workspace, segment_id: str, number: int) -> dict[str, Any]:
+def find_upload(workspace: Workspace, segment_id: str, number: int) -> Upload:
     with workspace.reading(segment_id) as (connection, segment):
         return _described(uploads.find(connection, segment, number))
 
@@ -131,6 +133,10 @@ def undo_upload(workspace: Workspace, segment_id: str, number: int) -> None:
         }
         undo[upload.kind](connection, segment, upload, uploads.undo_of(connection, segment, number))
         uploads.mark_undone(connection, segment, number)
+        message = f"Undid upload {number}, of {upload.kind}."
+        workspace.record(
+            connection, segment, "upload_undone", message, upload=number, sha256=upload.sha256
+        )
 
 
 def _unsafe(upload: StoredUpload, reason: str) -> RefusalError:
@@ -187,3 +193,5 @@ def _undo_inspection(
         raise _unsafe(upload, f"the inspection of {day} was deleted later, and would come back.")
     if replaced:
         inspections.put(connection, segment, day, replaced)
+    else:
+        reviews.delete(connection, segment, day)

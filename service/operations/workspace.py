@@ -5,19 +5,27 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from concurrent.futures import Future
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any, TypeVar
 
 import sqlalchemy as sa
 from cachetools import LRUCache
 
-from service.store import segments
+from integrity.history import moment
+from service.store import events, segments
 from service.store.database import Database
-from service.store.preamble import preamble
-from service.store.segments import StoredSegment
+from service.store.request_lookup import look_up_request
+from service.store.segments import StoredSegment, now_us
 
 Result = TypeVar("Result")
 _CACHE_BYTES = 128 * 2**20
 _SMALL_RESULT_BYTES = 50_000
+_LARGEST_RESULT_BYTES = _CACHE_BYTES * 45 // 100  # so that a survey and its register fit together
+
+
+def today() -> date:
+    """In UTC."""
+    return moment(now_us()).date()
 
 
 class ResultCache:
@@ -51,7 +59,7 @@ class ResultCache:
 
 
 def _size_of(result: Any) -> int:
-    return min(getattr(result, "nbytes", 0) + _SMALL_RESULT_BYTES, _CACHE_BYTES)
+    return min(getattr(result, "nbytes", 0) + _SMALL_RESULT_BYTES, _LARGEST_RESULT_BYTES)
 
 
 @dataclass(frozen=True)
@@ -60,6 +68,9 @@ class Workspace:
     results: ResultCache = field(default_factory=ResultCache)
     revisions: Mapping[str, str | None] = field(default_factory=dict)
     """Segments' revisions that the caller has just read, and will not change. It saves a query."""
+    key_name: str | None = None
+    """Of the API key that the caller came with."""
+    key_id: str | None = None
 
     @contextmanager
     def reading(self, segment_id: str) -> Iterator[tuple[sa.Connection, StoredSegment]]:
@@ -72,6 +83,18 @@ class Workspace:
         with self.database.writing() as connection:
             yield connection, segments.find(connection, segment_id, lock=True)
 
+    def record(
+        self,
+        connection: sa.Connection,
+        segment: StoredSegment,
+        action: str,
+        message: str,
+        **details: object,
+    ) -> None:
+        """Notes a change in the segment's events, in the transaction that makes it."""
+        event = events.Event(moment(now_us()), self.key_name, self.key_id, action, message, details)
+        events.add(connection, segment, event)
+
     def cached(
         self,
         segment_id: str,
@@ -80,7 +103,7 @@ class Workspace:
     ) -> Result:
         """Never stale: results are kept under the revision, which every write replaces."""
         revision = self.revisions.get(segment_id)
-        revision = revision or preamble(self.database, segment_id=segment_id).revision
+        revision = revision or look_up_request(self.database, segment_id=segment_id).revision
 
         def fresh() -> Result:
             with self.reading(segment_id) as (connection, segment):
@@ -88,4 +111,4 @@ class Workspace:
 
         # A write may come in between. The result is then newer than its key, which nobody asks for
         # again.
-        return self.results.shared((segment_id, revision, question), fresh)
+        return self.results.shared((segment_id, revision, today(), question), fresh)

@@ -70,6 +70,7 @@ TEMPLATES.filters.update(
     percent=lambda share: "–" if share is None else f"{share:.0%}",
     number=lambda value, kind: units().number(value, kind),
     amount=lambda value, kind: units().amount(value, kind),
+    limit=lambda mpa, with_unit=True: units().limit(mpa, with_unit),
     worded=lambda message: units().worded(message),
 )
 TEMPLATES.globals.update(

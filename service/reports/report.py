@@ -10,17 +10,22 @@ import orjson
 from markupsafe import Markup
 
 from integrity.history import iso
-from integrity.inspection.digs import Dig, DigPlan
+from integrity.register.criteria import BASELINE
+from integrity.register.digs import Dig, DigPlan
+from integrity.register.register import AnomalyFilter
 from kde.arrays import floats
 from service.display import kind_of, units
+from service.operations.assessed_line import AssessedLine
 from service.operations.assessments import AssessedHistory
-from service.operations.dossier import Dossier
-from service.operations.ranked import RankedListing
-from service.reports import charts, inspection_charts
+from service.operations.audit_file import AuditFile
+from service.reports import charts
+from service.reports.joint_map import joint_map
 from service.reports.rendering import FOLDER, TEMPLATES
 
 REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 MOST_SHEETS = 200
+_ROWS_ON_A_SHEET = 12
+_MOST_OPEN = 500
 _LABELS = {
     "pipe.maop_mpa": "MAOP",
     "pipe.smys_mpa": "SMYS",
@@ -45,14 +50,41 @@ def report_of(done: AssessedHistory) -> str:
     return _document("report.html", label=done.label, **_assessment_parts(done))
 
 
-def segment_report(dossier: Dossier) -> str:
-    segment, done = dossier.segment, dossier.assessed
-    parts = (
-        _assessment_parts(done)
-        if done
-        else {"inputs": _rows({"pipe": segment.pipe, "strength": segment.strength})}
-    )
-    return _document("report.html", label=segment.name or segment.id, dossier=dossier, **parts)
+def segment_report(audit: AuditFile) -> str:
+    """The verdict, with what it rests on and what is still open."""
+    segment = audit.segment
+    if audit.assessed:
+        parts = _assessment_parts(audit.assessed)
+    else:
+        parts = {"inputs": _rows({"pipe": segment.pipe, "strength": segment.strength})}
+    if line := audit.line:
+        waiting = line.register.chosen(AnomalyFilter(("urgent", "needs_review")))
+        parts |= {
+            "line": line,
+            "plan": line.plan(),
+            "waiting": line.register.anomalies(waiting[:_MOST_OPEN]),
+            "waiting_count": len(waiting),
+            "assumed": _assumed(line),
+            "rule_sets": [BASELINE, *filter(None, [line.register.survey.criteria])],
+        }
+    return _document("report.html", label=segment.name or segment.id, audit=audit, **parts)
+
+
+def _assumed(line: AssessedLine) -> dict[str, str]:
+    """Every assumption in force, with the defaults marked as such."""
+    rows = _rows(line.stated_assumptions)
+    if not line.trouble:
+        summary = line.forecast.summary
+        used = {
+            "interaction": summary.interaction,
+            "model": summary.model,
+            "target_probability": summary.target_probability,
+        }
+        defaults = _rows(used | summary.defaults)
+        rows |= {
+            name: f"{text} (not stated)" for name, text in defaults.items() if name not in rows
+        }
+    return rows
 
 
 def overhaul_report(request: Mapping[str, Any], result: Any) -> str:
@@ -70,23 +102,14 @@ def overhaul_report(request: Mapping[str, Any], result: Any) -> str:
     )
 
 
-def dig_sheets(ranked: RankedListing, plan: DigPlan, digs: Iterable[Dig], label: str) -> str:
+def dig_sheets(line: AssessedLine, plan: DigPlan, digs: Iterable[Dig], label: str) -> str:
     """A page for each of `digs`, up to the most that one file holds."""
     sheets = []
     for dig in islice(digs, MOST_SHEETS):
-        stretch = dig.from_m or 0.0, dig.to_m or 0.0
-        sketch = (
-            None if dig.from_m is None else inspection_charts.joint_map(ranked, stretch, dig.rows)
-        )
-        marks = [
-            mark
-            for mark in ranked.run.marks
-            if mark.row in dig.rows and mark.kind in ("dent", "crack", "gouge")
-        ]
-        sheets.append(
-            (dig, ranked.defects(ranked.places_of(dig.rows + dig.other_rows)), marks, sketch)
-        )
-    return _document("dig_sheets.html", label=label, ranked=ranked, plan=plan, sheets=sheets)
+        held = plan.contents[dig.dig - 1]
+        sketch = joint_map(line.register, dig.odometer_date, held[: len(dig.anomalies)])
+        sheets.append((dig, line.register.anomalies(held[:_ROWS_ON_A_SHEET]), len(held), sketch))
+    return _document("dig_sheets.html", label=label, line=line, plan=plan, sheets=sheets)
 
 
 def _assessment_parts(done: AssessedHistory) -> dict[str, Any]:

@@ -6,12 +6,15 @@ from typing import Any
 
 from integrity.corrosion.models import DEPTH_RANGE
 from integrity.inspection.comparison import Match
-from integrity.inspection.digs import Dig, DigPlan, Marker
 from integrity.inspection.learning import Rate
+from integrity.inspection.run_forecast import FAILURE_MEANING
+from integrity.register.digs import Dig, DigPlan, Marker
+from integrity.register.register import Anomaly
 from service import VERSION
 from service.display import units
 from service.files.writing import write_xlsx
-from service.operations.ranked import Cluster, DepthRange, RankedDefect, RankedListing
+from service.operations.assessed_line import AssessedLine
+from service.operations.ranked_defects import Cluster, DepthRange, RankedDefect, RankedListing
 
 Columns = dict[str, list[Any]]
 _PARTS = {
@@ -59,26 +62,52 @@ def match_columns(matches: Sequence[Match]) -> Columns:
     return _columns(matches, list(Match.__dataclass_fields__))
 
 
+def anomaly_columns(anomalies: Sequence[Anomaly]) -> Columns:
+    names = list(Anomaly.__dataclass_fields__)
+    return units().columns(_columns(anomalies, names, whole=["safe_pressure_mpa"]))
+
+
+def anomaly_workbook(line: AssessedLine, anomalies: Sequence[Anomaly], label: str) -> bytes:
+    """The anomalies, and what to know before relying on them."""
+    return write_xlsx(
+        {"Anomalies": anomaly_columns(anomalies), "Notes": _notes(line, {"Segment": label})}
+    )
+
+
 def dig_workbook(ranked: RankedListing, plan: DigPlan, shown: slice, label: str) -> bytes:
-    """The digs, their defects, and what to know before relying on them."""
+    """The digs, what they hold, and what to know before relying on them."""
+    line = ranked.line
     digs = plan.digs[shown]
-    dig_of = {row: dig.dig for dig in digs for row in dig.rows + dig.other_rows}
+    held = [
+        (dig.dig, anomaly)
+        for dig, entries in zip(digs, plan.contents[shown], strict=True)
+        for anomaly in line.register.anomalies(entries)
+    ]
+    dig_of = {anomaly.row: dig for dig, anomaly in held if anomaly.inspection_date == line.day}
     defects = sorted(ranked.defects(ranked.places_of(list(dig_of))), key=lambda d: dig_of[d.row])
     notes = {
         "Segment": label,
-        "Inspection": str(ranked.day),
+        "Inspection": str(line.day),
         "Next inspection by": f"{plan.next_inspection_date}. {plan.next_inspection_reason}",
-        "Computed by": f"pipemargin {VERSION}",
     }
-    rows = [*notes.items(), *(("Warning", warning.message) for warning in ranked.warnings)]
     return write_xlsx(
         {
             "Digs": dig_columns(digs),
             "Defects": {"dig": [dig_of[defect.row] for defect in defects]}
             | defect_columns(defects),
-            "Notes": {
-                "item": [row[0] for row in rows],
-                "text": [units().worded(row[1]) for row in rows],
-            },
+            "Notes": _notes(line, notes),
+            "Anomalies": {"dig": [dig for dig, _ in held]}
+            | anomaly_columns([each for _, each in held]),
         }
     )
+
+
+def _notes(line: AssessedLine, first: dict[str, str]) -> Columns:
+    rows = [
+        *first.items(),
+        ("Computed by", f"pipemargin {VERSION}"),
+        ("Probabilities are of", FAILURE_MEANING),
+        *((f"Assumed: {name}", str(value)) for name, value in line.stated_assumptions.items()),
+        *(("Warning", warning.message) for warning in line.warnings),
+    ]
+    return {"item": [item for item, _ in rows], "text": [units().worded(text) for _, text in rows]}

@@ -7,7 +7,7 @@ from integrity import life
 from integrity.findings import require
 from integrity.life.crack_growth import Orientation
 from integrity.life.notch import Loading
-from integrity.life.outlook import DEFAULT_RELIABILITY, DEFAULT_YEARS
+from integrity.life.service_life import DEFAULT_RELIABILITY, DEFAULT_YEARS
 from integrity.life.weld_curves import WeldClass
 from service.limits import MAX_READINGS
 from service.schemas import fields as f

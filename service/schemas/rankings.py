@@ -1,70 +1,32 @@
 """The parameters of a ranking."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from integrity.assessment.safety_factor import PROBABILITY_RANGE
-from integrity.corrosion.conditions import DEFAULT_YEARS, ForecastInputs, Sizing
-from integrity.corrosion.models import YieldModel
-from integrity.findings import require
-from integrity.inspection.interaction import Interaction
-from integrity.inspection.ranking import RankingOptions
-from integrity.reliability.variables import uncertain
+from integrity.corrosion.conditions import DEFAULT_YEARS
+from integrity.inspection.run import AnomalyKind
+from integrity.register.register import AnomalyFilter
+from integrity.register.standings import Standing
 from service.limits import MAX_JSON_PAGE
 from service.schemas import fields as f
 from service.schemas import paging, times
+from service.schemas.assumptions import AssumptionFields, Assumptions
 from service.schemas.corrosion import ForecastOptions
 
 
-@dataclass(frozen=True)
-class RankingQuestion:
-    options: RankingOptions = field(default_factory=RankingOptions)
-    criteria_id: str | None = None
+class RankingQuery(AssumptionFields, ForecastOptions):
+    """Each that is given stands in place of the segment's own assumption."""
 
-
-class RankingQuery(ForecastOptions):
-    interaction = f.choice(
-        "When neighbours act as one; 6t where there are clock positions.", Interaction, None
+    probability = f.number(
+        "Level of the safety factor's quantile; 0.05 by default.", *PROBABILITY_RANGE, None
     )
-    criteria = f.text("Adds deadlines by rule: 49cfr195, or an id from /v1/criteria.", None, 100)
-    model = f.choice("For the forecast and the safety factor.", YieldModel, "modified_b31g")
-    probability = f.number("Level of the safety factor's quantile.", *PROBABILITY_RANGE, 0.05)
     at_year = f.integer("Year after the inspection of each defect's probabilities.", 0, 100, None)
-    depth_growth_mm_per_year = f.number(
-        "Mean corrosion rate, in place of that learned from earlier runs.", 0, 20, None
-    )
-    depth_growth_std_mm_per_year = f.number("Lognormal; half the mean by default.", 0, 20, None)
-    depth_tolerance_of_wall = f.number(
-        "The tool's accuracy: 0.1 is ±10% of the wall.", 0, 0.3, None
-    )
-    sizing_confidence = f.number("With which that tolerance holds.", 0.5, 0.9999, None)
-    model_error = f.number("Mean of true over predicted burst pressure.", 0.1, 5, None)
-    model_error_std = f.number("Lognormal; needed with model_error.", 0, 2, None)
     peak_pressure_mpa = f.number("In place of the history's, as for a derating.", 0.001, 200, None)
 
     def build(self, data: dict[str, Any]) -> Any:
-        data.setdefault("at_year", min(data.get("years", 1), 1))
-        if (rate := data.get("depth_growth_mm_per_year")) is not None:
-            std = data.pop("depth_growth_std_mm_per_year", rate / 2)
-            data["depth_growth_mm_per_year"] = uncertain(rate, std, "lognormal")
-        require("depth_growth_std_mm_per_year" not in data, "depth_growth_mm_per_year", "Missing.")
-        has_error = "model_error" in data
-        require(
-            has_error == ("model_error_std" in data), "model_error", "Goes with model_error_std."
-        )
-        if has_error:
-            data["model_error"] = uncertain(
-                data["model_error"], data.pop("model_error_std"), "lognormal"
-            )
-        sizing = f.taken(data, "depth_tolerance_of_wall", "sizing_confidence")
-        if sizing:
-            data["sizing"] = Sizing(
-                **{name.removeprefix("sizing_"): v for name, v in sizing.items()}
-            )
-        own = f.taken(data, "model", "probability", "at_year", "interaction")
-        criteria_id = data.pop("criteria", None)
-        return RankingQuestion(RankingOptions(ForecastInputs(**data), **own), criteria_id)
+        return Assumptions(data)
 
 
 @dataclass(frozen=True)
@@ -93,7 +55,13 @@ class DefectQuery(RankingQuery, paging.TablePageQuery):
 
 
 class DigQuery(RankingQuery):
-    years = f.integer("Digs that are due within so many years of the inspection.", 0, 100, 5)
+    years = f.integer(
+        "Digs that are due within so many years of the inspection: 5 by default, or as many as "
+        "show all that must be planned by now.",
+        0,
+        100,
+        None,
+    )
     offset = paging.offset()
     limit = f.integer(
         "Digs on a page: 1,000 by default as JSON, and all as a file.", 1, MAX_JSON_PAGE, None
@@ -109,9 +77,30 @@ class DigQuery(RankingQuery):
     def build(self, data: dict[str, Any]) -> Any:
         own = f.taken(data, "years", "offset", "limit", "format", "revision", "units")
         # The forecast looks further, to find when the next inspection is needed.
-        if own["years"] >= DEFAULT_YEARS:
+        if own.get("years", 0) >= DEFAULT_YEARS:
             data["years"] = own["years"]
         return own | {"question": super().build(data)}
+
+
+class AnomalyQuery(RankingQuery):
+    standing = f.items("Only these.", f.choice("A standing.", Standing), 1, 10, None)
+    kind = f.items("Only these.", f.choice("A kind.", AnomalyKind), 1, 10, None)
+    from_m = f.number("From this distance on. One with no place always shows.", -1e9, 1e9, None)
+    to_m = f.number("Up to and including this distance.", -1e9, 1e9, None)
+    offset = paging.offset()
+    limit = f.integer(
+        "Anomalies on a page: 1,000 by default as JSON, and all as a file.", 1, MAX_JSON_PAGE, None
+    )
+    format = f.choice("In place of an Accept header.", ("json", "csv", "xlsx"), None)
+    revision = _revision()
+    units = paging.units()
+
+    def build(self, data: dict[str, Any]) -> Any:
+        page = f.taken(data, "offset", "limit", "format", "revision", "units")
+        standings = tuple(data.pop("standing", ()))
+        kinds = tuple(data.pop("kind", ()))
+        wanted = AnomalyFilter(standings, kinds, **f.taken(data, "from_m", "to_m"))
+        return page | {"wanted": wanted, "question": super().build(data)}
 
 
 class ComparisonQuery(paging.TablePageQuery):

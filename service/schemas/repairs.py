@@ -1,21 +1,12 @@
 """Repairs, and the rules that set their deadlines."""
 
-from dataclasses import dataclass
-from datetime import date
 from typing import Any
 
-from integrity.inspection.criteria import Criteria, FeatureKind, Position, Rule
-from integrity.inspection.repairs import Repair
 from integrity.inspection.run import RepairKind
+from integrity.register.criteria import Criteria, FeatureKind, Position, Rule
+from integrity.register.repairs import RecordedRepair, Repair
 from service.schemas import fields as f
 from service.schemas import times
-
-
-@dataclass(frozen=True)
-class RecordedRepair:
-    repair: Repair
-    inspection_date: date | None
-    note: str | None
 
 
 class RepairRequest(f.RequestSchema):
@@ -27,7 +18,8 @@ class RepairRequest(f.RequestSchema):
     note = f.text("Your own.", None, longest=2000)
 
     def build(self, data: dict[str, Any]) -> RecordedRepair:
-        day, note = data.pop("inspection_date", None), data.pop("note", None)
+        day = data.pop("inspection_date", None)
+        note = data.pop("note", None)
         return RecordedRepair(Repair(**data), day, note)
 
 

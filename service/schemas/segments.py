@@ -10,6 +10,7 @@ from integrity.messages import say
 from integrity.status import Limits
 from service.schemas import fields as f
 from service.schemas import objects
+from service.schemas.assumptions import Assumptions, AssumptionsRequest
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Definition:
     name: str | None = None
     tags: dict[str, str] | None = None
     limits: Limits = field(default_factory=Limits)
+    assumptions: Assumptions = field(default_factory=Assumptions)
 
     def __post_init__(self) -> None:
         if self.defect:
@@ -74,6 +76,11 @@ class SegmentRequest(f.RequestSchema):
         "By which POST /v1/readings finds it. Segments may share one.", TagsRequest, None
     )
     limits = f.nested("For its status, in place of the defaults.", LimitsRequest, None)
+    assumptions = f.nested(
+        "For its register, and so for its status, digs, reports and alerts.",
+        AssumptionsRequest,
+        None,
+    )
 
     def build(self, data: dict[str, Any]) -> Definition:
         require("strength" in data, "strength", "Give it, or the pipe's grade.")

@@ -25,9 +25,13 @@ class Documents:
         query = sa.select(self.table.c.id, self.table.c.document).where(*self._chosen())
         return {row.id: row.document for row in self.connection.execute(query.order_by("id"))}
 
-    def find(self, document_id: str) -> Any:
+    def get(self, document_id: str) -> Any:
+        """None where there is none."""
         query = sa.select(self.table.c.document).where(*self._chosen(document_id))
-        if (document := self.connection.scalar(query)) is None:
+        return self.connection.scalar(query)
+
+    def find(self, document_id: str) -> Any:
+        if (document := self.get(document_id)) is None:
             raise RefusalError(404, f"There is no {self.noun} {shortened(document_id)!r}.")
         return document
 

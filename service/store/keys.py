@@ -24,7 +24,12 @@ class StoredKey:
 
     @property
     def id(self) -> str:
-        return self.digest[:10]
+        return id_of(self.digest)
+
+
+def id_of(digest: str) -> str:
+    """Enough of a key's digest to name it by."""
+    return digest[:10]
 
 
 def digest_of(key: str) -> str:

@@ -7,6 +7,7 @@ from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
 
+from service.store.builds import forget_older_results
 from service.store.database import Database, SetupError
 
 _LOCK_NUMBER = 0x70697065
@@ -22,6 +23,8 @@ def migrate(database: Database, revision: str = "head") -> None:
                 connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_LOCK_NUMBER)))
             config.attributes["connection"] = connection
             command.upgrade(config, revision)
+            if revision == "head":
+                forget_older_results(connection)
     except CommandError as error:
         raise SetupError(f"A newer release wrote this database: upgrade. ({error})") from error
     except (sa.exc.DBAPIError, database.driver_error) as error:

@@ -67,8 +67,10 @@ def insert_if_absent(connection: sa.Connection, table: sa.Table, **values: Any) 
     return connection.execute(statement.returning(sa.literal(1))).first() is not None
 
 
-def put(connection: sa.Connection, segment_id: str, definition: dict[str, Any]) -> bool:
-    """Create the segment, or replace its definition. True if it is new."""
+def put(
+    connection: sa.Connection, segment_id: str, definition: dict[str, Any]
+) -> dict[str, Any] | None:
+    """Creates the segment, or replaces its definition and gives the one before."""
     tokens = {"revision": secrets.token_hex(16), "basis": secrets.token_hex(16)}
     values = {"definition": definition, "reading_count": 0, "refresh_at_us": now_us(), **tokens}
     is_new = insert_if_absent(connection, segments, id=segment_id, **values)
@@ -81,7 +83,7 @@ def put(connection: sa.Connection, segment_id: str, definition: dict[str, Any]) 
             connection.execute(
                 tags.insert().values(segment_key=segment.key, quantity=quantity, tag=tag.strip())
             )
-    return is_new
+    return None if is_new else segment.definition
 
 
 def mark_changed(connection: sa.Connection, segment: StoredSegment, **changes: Any) -> None:
@@ -103,3 +105,10 @@ def delete(connection: sa.Connection, segment: StoredSegment) -> None:
         if "segment_key" in table.c:
             connection.execute(table.delete().where(table.c.segment_key == segment.key))
     connection.execute(segments.delete().where(segments.c.key == segment.key))
+
+
+def with_criteria(connection: sa.Connection, criteria_id: str) -> list[StoredSegment]:
+    """Those whose assumptions name this set of criteria, locked."""
+    named = segments.c.definition[("assumptions", "criteria")].as_string() == criteria_id
+    query = _SEGMENTS.where(named).order_by("id").with_for_update()
+    return [StoredSegment(*row) for row in connection.execute(query)]

@@ -10,7 +10,18 @@ from service.store.segments import StoredSegment, now_us
 from service.store.tables import segments, statuses
 
 _WITH_SEGMENTS = segments.outerjoin(statuses, statuses.c.segment_key == segments.c.key)
-_STATE = sa.func.coalesce(statuses.c.state, sa.literal_column("'unknown'"))
+# A status that has waited this long for a worker may be one that cannot be worked out.
+_LONGEST_WAIT_US = 15 * 60 * 10**6
+
+
+def _states() -> sa.Subquery:
+    """Each segment with the state that the fleet shows."""
+    is_doubtful = (statuses.c.state == "ok") & (
+        segments.c.refresh_at_us < now_us() - _LONGEST_WAIT_US
+    )
+    state = sa.case((is_doubtful | statuses.c.state.is_(None), "unknown"), else_=statuses.c.state)
+    columns = (*segments.c["id", "refresh_at_us"], *statuses.c["document", "annual_probability"])
+    return sa.select(state.label("state"), *columns).select_from(_WITH_SEGMENTS).subquery()
 
 
 def find(connection: sa.Connection, segment: StoredSegment) -> dict[str, Any] | None:
@@ -51,24 +62,20 @@ def plan_refresh(connection: sa.Connection, segment: StoredSegment, time_us: int
 
 
 def page(connection: sa.Connection, state: str | None, offset: int, limit: int) -> Sequence[Any]:
-    """Worst first."""
-    severity = sa.case({name: place for place, name in enumerate(WORST_FIRST)}, value=_STATE)
-    query = sa.select(segments.c.id, segments.c.refresh_at_us, statuses.c.document).select_from(
-        _WITH_SEGMENTS
+    """Worst first: each segment's id, state, time of its next refresh, and stored document."""
+    shown = _states().c
+    severity = sa.case({name: place for place, name in enumerate(WORST_FIRST)}, value=shown.state)
+    query = (
+        sa.select(shown.id, shown.state, shown.refresh_at_us, shown.document)
+        .where(shown.state.in_([state] if state else WORST_FIRST))
+        .order_by(severity, shown.annual_probability.desc().nulls_last(), shown.id)
     )
-    order = severity, statuses.c.annual_probability.desc().nulls_last(), segments.c.id
-    return connection.execute(
-        query.where(_STATE.in_([state] if state else WORST_FIRST))
-        .order_by(*order)
-        .offset(offset)
-        .limit(limit)
-    ).all()
+    return connection.execute(query.offset(offset).limit(limit)).all()
 
 
 def counts(connection: sa.Connection) -> dict[str, int]:
-    rows = connection.execute(
-        sa.select(_STATE, sa.func.count()).select_from(_WITH_SEGMENTS).group_by(_STATE)
-    )
+    state = _states().c.state
+    rows = connection.execute(sa.select(state, sa.func.count()).group_by(state))
     return dict.fromkeys(map(str, WORST_FIRST), 0) | {row[0]: row[1] for row in rows}
 
 
@@ -105,3 +112,11 @@ def claim(connection: sa.Connection, keys: list[int], seconds: float) -> list[st
         .values(claimed_until_us=now + int(seconds * 1e6))
     )
     return list(connection.scalars(update.returning(segments.c.id)))
+
+
+def postpone(connection: sa.Connection, segment_id: str, seconds: float) -> None:
+    """Gives up a claim, so that the segment is swept up again after so long."""
+    until = now_us() + int(seconds * 1e6)
+    connection.execute(
+        segments.update().where(segments.c.id == segment_id).values(claimed_until_us=until)
+    )

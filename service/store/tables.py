@@ -111,6 +111,23 @@ repairs = sa.Table(
     sa.Column("id", sa.String(100), primary_key=True),
     sa.Column("document", sa.JSON, nullable=False),
 )
+reviews = sa.Table(
+    "reviews",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("date", sa.Date, primary_key=True),
+    sa.Column("row", sa.Integer, primary_key=True),
+    sa.Column("document", sa.JSON, nullable=False),
+)
+
+events = sa.Table(
+    "events",
+    metadata,
+    sa.Column("key", sa.Integer, primary_key=True),
+    sa.Column("segment_key", sa.Integer, nullable=False, index=True),
+    sa.Column("document", sa.JSON, nullable=False),
+)
+
 criteria = sa.Table(
     "criteria",
     metadata,

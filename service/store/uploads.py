@@ -160,3 +160,9 @@ def latest_rewrite(
         query.where(rewrites.c.segment_key == segment.key, rewrites.c.upload == number)
     ).first()
     return (row[0], row[1]) if row else None
+
+
+def first_of_each_inspection(connection: sa.Connection, segment: StoredSegment) -> dict[str, int]:
+    """By the inspection's date, the number of the first upload of it."""
+    found = _listed(connection, _SELECT.where(_live(segment) & (uploads.c.kind == "inspection")))
+    return {upload.about["inspection_date"]: upload.number for upload in found}

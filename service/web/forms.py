@@ -29,6 +29,9 @@ _TEXT_FIELDS = (
     "date",
     "note",
     "inspection_date",
+    "assumptions.criteria",
+    "assumptions.safety_class",
+    "assumptions.interaction",
 )
 # Where to show a fault that names no field of the form.
 _PLACES = {
@@ -85,7 +88,9 @@ class Form:
         document: dict[str, Any] = {"pipe": {}}  # so that each empty field is named
         for path, text in self.values.items():
             parent, _, name = path.partition(".")
-            if parent in names and (name or parent not in ("pipe", "defect", "strength", "lift")):
+            if parent in names and (
+                name or parent not in ("pipe", "defect", "strength", "lift", "assumptions")
+            ):
                 value = _value(path, text.strip())
                 if not name:
                     document[parent] = value

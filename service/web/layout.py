@@ -15,7 +15,7 @@ from service.http.access import KEY_COOKIE, needs
 from service.http.context import workspace
 from service.problems import Problem, refusal
 from service.reports.rendering import FOLDER, TEMPLATES
-from service.store.preamble import preamble
+from service.store.request_lookup import look_up_request
 from service.web.forms import Form
 
 # The pages share their style sheet and their macros with the reports.
@@ -86,7 +86,7 @@ def sign_in() -> AnyResponse:
     with form.checked():
         if request.method == "POST":
             key = request.form.get("key", "").strip()
-            if not preamble(workspace().database, key).scope:
+            if not look_up_request(workspace().database, key).scope:
                 raise refusal("key", "This key is unknown or revoked.")
             response = redirect(url_for("web.home"), 303)
             is_tls = request.is_secure or request.headers.get("X-Forwarded-Proto") == "https"

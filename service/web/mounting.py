@@ -9,11 +9,12 @@ from service.web import (
     inspection_pages,
     layout,
     life_page,
+    register_page,
     segment_pages,
 )
 
 # Importing them adds their routes.
-PAGES = (calculators, fleet_page, segment_pages, inspection_pages, life_page)
+PAGES = (calculators, fleet_page, segment_pages, inspection_pages, register_page, life_page)
 
 
 def mount_pages(app: Flask) -> None:

@@ -10,6 +10,7 @@ from integrity.findings import require
 from service.http.access import needs
 from service.http.context import workspace
 from service.operations.assessments import standing_of
+from service.operations.criteria import list_criteria
 from service.operations.inspections import list_inspections, save_inspection
 from service.operations.readings import save_reading_file
 from service.operations.segments import (
@@ -29,8 +30,15 @@ from service.schemas.uploads import CouponQuery, ListingQuery, ReadingQuery
 from service.web.forms import Form, fields_of
 from service.web.layout import blueprint, page
 
-_LISTED_UPLOADS = 1000
-_EDITED = ("name", "pipe", "defect", "strength", "tags")
+_LISTED_UPLOADS = 10
+_EDITED = ("name", "pipe", "defect", "strength", "tags", "assumptions")
+_SHOWN_ASSUMPTIONS = (
+    "criteria",
+    "depth_growth_mm_per_year",
+    "depth_tolerance_of_wall",
+    "safety_class",
+    "interaction",
+)
 _REPLACE = {"on_conflict": "replace"}
 
 
@@ -53,7 +61,7 @@ def _segment_page(segment_id: str, form: Form, receipt: Any = None) -> Response:
         segment=find_segment(workspace(), segment_id),
         found=current_status(workspace(), segment_id),
         runs=list_inspections(workspace(), segment_id),
-        uploads=sorted(uploads, key=lambda upload: -upload["upload"])[:10],
+        uploads=uploads,
         standing=standing_of(workspace(), segment_id, _draw),
     )
 
@@ -141,7 +149,9 @@ def edit_segment(segment_id: str) -> AnyResponse:
                 return redirect(url_for("web.home"), 303)
             save_segment(workspace(), segment_id, _edited(old, form.document(*_EDITED), is_plain))
             return _to_segment(segment_id)
-    return page("edit.html", form.status, form=form, segment=stored)
+    return page(
+        "edit.html", form.status, form=form, segment=stored, criteria=list_criteria(workspace())
+    )
 
 
 def _edited(old: dict[str, Any], typed: dict[str, Any], is_strength_shown: bool) -> dict[str, Any]:
@@ -155,4 +165,16 @@ def _edited(old: dict[str, Any], typed: dict[str, Any], is_strength_shown: bool)
         typed["strength"] = old["strength"] | typed["strength"]
     elif not (is_strength_shown or "strength" in typed or assumption_warnings(old)):
         typed["strength"] = old["strength"]
+    typed["assumptions"] = _edited_assumptions(
+        old.get("assumptions", {}), typed.get("assumptions", {})
+    )
     return typed | {"limits": old.get("limits")}
+
+
+def _edited_assumptions(old: dict[str, Any], typed: dict[str, Any]) -> dict[str, Any] | None:
+    dropped = {*_SHOWN_ASSUMPTIONS}
+    if "depth_growth_mm_per_year" not in typed:
+        dropped.add("depth_growth_std_mm_per_year")
+    if "safety_class" in typed:
+        dropped.add("target_probability")
+    return {name: value for name, value in old.items() if name not in dropped} | typed or None

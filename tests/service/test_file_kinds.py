@@ -181,8 +181,11 @@ def test_a_forum_listing_with_all_that_a_crew_needs():
     )
     assert (details.joint, details.surface) == (["10", "20"], ["external", "internal"])
     assert (details.from_weld_m.tolist(), details.clock_deg.tolist()) == ([5, 1.5], [105, 180])
-    assert [(m.kind, m.from_m, m.depth_of_diameter) for m in run.marks] == [
-        ("dent", 6, 0.025),
-        ("steel_sleeve", 13, None),
-    ]
+    assert [(mark.kind, mark.from_m) for mark in run.marks] == [("steel_sleeve", 13)]
+    others = run.others
+    assert (others.kinds[0], others.rows.distance_m[0], others.dent_depth_of_diameter[0]) == (
+        "dent",
+        6,
+        0.025,
+    )
     assert (run.is_sleeved.tolist(), found.file.unused_columns) == ([False, True], ["Speed"])

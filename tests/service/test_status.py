@@ -113,7 +113,7 @@ def test_a_change_is_one_alert_whoever_finds_it(line, database):
     inspect(line, "20.3,Metal loss,85,30\n")
     with ThreadPoolExecutor(4) as pool:
         found = list(pool.map(lambda _: current_status(Workspace(database), "a"), range(4)))
-    assert {each["state"] for each in found} == {"act"}
+    assert {each.state for each in found} == {"act"}
     assert len(line.get("/v1/alerts?segment_id=a").json["alerts"]) == 1
 
 

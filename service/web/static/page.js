@@ -57,3 +57,9 @@ document.addEventListener("input", async (event) => {
   const text = reply?.ok && !reply.redirected ? await reply.text() : "";
   if (note.dataset.asked === asked) note.textContent = text;
 });
+
+document.addEventListener("change", (event) => {
+  const name = event.target.dataset.ticks;
+  if (!name) return;
+  for (const box of event.target.form.querySelectorAll(`input[name=${name}]`)) box.checked = event.target.checked;
+});

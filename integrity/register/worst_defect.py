@@ -1,15 +1,13 @@
-"""The one defect of a listing that stands for all in an assessment."""
+"""The one open defect of a line that stands for all in an assessment."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from integrity.corrosion.burst import is_too_deep
 from integrity.defect import Defect, concentration_factor
 from integrity.findings import Caution
-from integrity.inspection.as_found import AsFound
-from integrity.inspection.comparison import DatedRun
 from integrity.pipe import Pipe
+from integrity.register.survey import Survey, SurveyedRun
 
 
 @dataclass(frozen=True)
@@ -24,23 +22,31 @@ class WorstDefect:
     """Names a defect past the models' range, which may be another."""
 
     @classmethod
-    def of(cls, found: AsFound, dated: DatedRun) -> "WorstDefect | None":
-        if not found.is_open.any():
+    def of(cls, survey: Survey) -> "WorstDefect | None":
+        candidates = list(filter(None, map(cls._of_run, survey.runs)))
+        if not candidates:
             return None
-        lengths = found.length_parameters_with_clusters()
-        factors = (
-            concentration_factor("modified_b31g", found.depths, lengths) / found.strength_shares
-        )
-        worst = int(np.where(found.is_open, factors / found.walls, 0).argmax())
-        deepest = int(np.where(found.is_open, found.depths, -1).argmax())
+        worst = max(candidates, key=lambda each: each.factor / each.wall_mm)
+        return replace(worst, too_deep=next(filter(None, (c.too_deep for c in candidates)), None))
+
+    @classmethod
+    def _of_run(cls, run: SurveyedRun) -> "WorstDefect | None":
+        found = run.rating.found
+        is_open = (run.is_open & ~run.is_missed)[: run.rows.defect_count]
+        if not is_open.any():
+            return None
+        lengths = found.length_parameters(found.wall_loss.lengths_mm)
+        factors = concentration_factor("modified_b31g", np.minimum(found.depths, 1), lengths)
+        factors = factors / found.strength_shares
+        worst = int(np.where(is_open, factors / found.walls, 0).argmax())
+        deepest = int(np.where(is_open, found.depths + found.is_too_deep, -1).argmax())
 
         def name(i: int) -> str:
             return (
-                f"row {dated.run.row[i]} of the inspection of {dated.day}, {found.depths[i]:.0%} "
-                "deep"
+                f"row {found.run.row[i]} of the inspection of {run.day}, {found.depths[i]:.0%} deep"
             )
 
-        too_deep = name(deepest) if is_too_deep(found.depths[deepest]) else None
+        too_deep = name(deepest) if found.is_too_deep[deepest] else None
         return cls(name(worst), float(found.walls[worst]), max(float(factors[worst]), 1), too_deep)
 
     def is_worse_than(self, pipe: Pipe, defect: Defect | None) -> bool:

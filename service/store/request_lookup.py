@@ -8,16 +8,19 @@ from service.store.keys import digest_of
 _QUERY = (
     "SELECT EXISTS (SELECT 1 FROM api_keys), "
     "(SELECT scope FROM api_keys WHERE digest = ? AND revoked IS NULL), "
-    "(SELECT revision FROM segments WHERE id = ?)"
+    "(SELECT revision FROM segments WHERE id = ?), "
+    "(SELECT name FROM api_keys WHERE digest = ?)"
 )
 
 
-class Preamble(NamedTuple):
+class RequestLookup(NamedTuple):
     has_keys: bool
     scope: str | None
     revision: str | None
+    key_name: str | None
 
 
-def preamble(database: Database, key: str = "", segment_id: str = "") -> Preamble:
+def look_up_request(database: Database, key: str = "", segment_id: str = "") -> RequestLookup:
     safe_id = "" if "\x00" in segment_id else segment_id
-    return Preamble(*database.lookup(_QUERY, digest_of(key), safe_id))
+    digest = digest_of(key)
+    return RequestLookup(*database.lookup(_QUERY, digest, safe_id, digest))

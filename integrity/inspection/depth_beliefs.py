@@ -18,24 +18,25 @@ _TAIL_DEVIATIONS = 3.7  # a probability of 1e-4
 
 
 @dataclass(frozen=True, eq=False)
-class Outlook:
+class DepthBeliefs:
     depths: Depths
     forecast_depth: Array
     """The depth from which the failure probabilities start."""
+    before_recoat: Array
     has_own_rate: np.ndarray
     line_rate: Rate | None
     """Where it was learned."""
     warnings: list[Caution]
 
 
-def outlook_of(
+def beliefs_of(
     given: Conditions,
     x: Array,
     walls_mm: Array,
     sizing_std: Array,
     comparisons: Sequence[Comparison],
     stops_growing: Array,
-) -> Outlook:
+) -> DepthBeliefs:
     """`comparisons` run from the latest earlier run back."""
     lessons = [comparison.growth for comparison in comparisons if comparison.growth]
     warnings = list({w.code: w for c in reversed(comparisons) for w in c.warnings()}.values())
@@ -60,9 +61,10 @@ def outlook_of(
         rate_std=depths.rate_std * ~is_stopped,
         covariance=depths.covariance * ~is_stopped,
     )
-    return Outlook(
+    return DepthBeliefs(
         depths,
         start + grown,
+        grown,
         is_stopped | bool(lessons),
         line,
         warnings + _new_defects(comparisons),

@@ -1,18 +1,22 @@
 """Deadlines by rule. Rules are data, so that an operator can supply its own."""
 
+import re
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import numpy as np
 
-from integrity.inspection.boxes import Boxes, near_pairs
-from integrity.inspection.run import Mark, Run
+from integrity.defect import DEPTH_ROUNDING
 from integrity.pipe import Pipe
-from kde.arrays import Array, Indices, Mask
+from integrity.register import remarks
+from integrity.register.indications import Indications
+from kde.arrays import Array, Indices, Mask, floats
 
 FeatureKind = Literal["metal_loss", "dent", "crack", "gouge"]
 Position = Literal["top", "bottom"]
 _AT_WELD_M = 0.05
+_SMALL_PIPE_MM = 320  # 12 in pipe is 323.9 mm outside
+_BOTTOM_HALF_ANGLE_DEG = 60  # from 4 to 8 o'clock
 
 
 @dataclass(frozen=True)
@@ -88,92 +92,100 @@ CFR_195 = Criteria(
 )
 
 
+# They hold whatever the criteria. Both are in 49 CFR 192, and the second in 195 too.
+BASELINE = Criteria(
+    "A baseline rule",
+    (
+        Rule("a crack over 50% of the wall", 0, "crack", 0.5),
+        Rule(
+            "a top dent with metal loss, cracking or a gouge",
+            0,
+            "dent",
+            position="top",
+            with_damage=True,
+        ),
+    ),
+)
+NO_CRITERIA = Criteria("", ())
+
+
 @dataclass(frozen=True, eq=False)
-class _Features:
-    kind: np.ndarray
-    boxes: Boxes
-    depth: Array
+class Evidence:
+    """What is held against each indication, surely or at worst."""
+
     has_damage: Mask
     burst_mpa: Array
-    label: list[str]
+    is_at_worst: bool
+    """Whether a size that was not read meets a condition."""
 
 
-def deadlines(
-    criteria: Criteria, pipe: Pipe, run: Run, burst_mpa: Array
-) -> tuple[Indices, dict[int, int]]:
-    """The most pressing rule for each defect, or −1; and for each mark that meets one, by its
-    row.
-    """
-    defects = Boxes.of(run, pipe.outside_diameter_mm)
-    labels = [
-        f"{kind} {note}".casefold()
-        for kind, note in zip(run.kind, run.details.comment, strict=True)
-    ]
-    losses = _Features(
-        np.full(len(run), "metal_loss"),
-        defects,
-        run.listing.relative_depths(pipe),
-        np.zeros(len(run), bool),
-        burst_mpa,
-        labels,
-    )
-    marks = [mark for mark in run.marks if mark.kind in ("dent", "crack", "gouge")]
-    by_mark = _first_rules(criteria, pipe, run, _features_of(marks, defects)).tolist()
-    return _first_rules(criteria, pipe, run, losses), {
-        m.row: rule for m, rule in zip(marks, by_mark, strict=True) if rule >= 0
-    }
+@dataclass(frozen=True, eq=False)
+class Deadlines:
+    """The most pressing rule that each indication meets."""
+
+    criteria: Criteria
+    numbers: Indices
+    """Its place among the rules; −1 for none."""
+
+    @classmethod
+    def of(
+        cls, criteria: Criteria, pipe: Pipe, rows: Indications, evidence: Evidence
+    ) -> "Deadlines":
+        numbers = np.full(len(rows), -1)
+        for number, rule in sorted(enumerate(criteria.rules), key=lambda item: item[1].within_days):
+            numbers[(numbers < 0) & _meets(rule, pipe, rows, evidence)] = number
+        return cls(criteria, numbers)
+
+    @property
+    def days(self) -> Array:
+        """From the inspection; infinite where no rule is met."""
+        return floats([*(rule.within_days for rule in self.criteria.rules), np.inf])[self.numbers]
+
+    def rule_of(self, index: int) -> Rule | None:
+        return self.criteria.rules[self.numbers[index]] if self.numbers[index] >= 0 else None
 
 
-def _features_of(marks: list[Mark], defects: Boxes) -> _Features:
-    places = np.array([(m.from_m, m.to_m, m.clock_deg) for m in marks], float)
-    start, end, clock = places.reshape(-1, 3).T
-    boxes = Boxes(start, end, clock, np.full(len(marks), 15.0))
-    kinds, labels = (
-        np.array([mark.kind for mark in marks], dtype=str),
-        [mark.label.casefold() for mark in marks],
-    )
-    said = ("metal loss", "corros", "crack", "gouge", "deml")
-    has_damage = np.array([any(word in label for word in said) for label in labels], bool)
-    for others in defects, boxes[kinds != "dent"]:
-        has_damage[near_pairs(boxes, others, 0.025, 0)[0]] = True
-    depths = np.array(
-        [m.depth_of_diameter if m.kind == "dent" else m.depth_of_wall for m in marks], float
-    )
-    return _Features(kinds, boxes, depths, has_damage, np.full(len(marks), np.inf), labels)
-
-
-def _first_rules(criteria: Criteria, pipe: Pipe, run: Run, features: _Features) -> Indices:
-    found = np.full(features.kind.size, -1)
-    for number, rule in sorted(enumerate(criteria.rules), key=lambda item: item[1].within_days):
-        found[(found < 0) & _meets(rule, pipe, run, features)] = number
-    return found
-
-
-def _meets(rule: Rule, pipe: Pipe, run: Run, features: _Features) -> Mask:
-    """A depth or a position that is not known meets the condition."""
-    meets, boxes = features.kind == rule.feature, features.boxes
+def _meets(rule: Rule, pipe: Pipe, rows: Indications, evidence: Evidence) -> Mask:
+    """A clock position that is not known meets the rules of both top and bottom."""
+    meets = rows.are(rule.feature)
+    if not meets.any():
+        return meets
+    boxes = rows.boxes
     limit = rule.depth_over
-    if rule.small_pipe_depth_over_mm and pipe.outside_diameter_mm < 320:
+    if rule.small_pipe_depth_over_mm and pipe.outside_diameter_mm < _SMALL_PIPE_MM:
         limit = rule.small_pipe_depth_over_mm / pipe.outside_diameter_mm
     if limit is not None:
-        meets &= ~(features.depth <= limit + 1e-9)
+        depths = rows.dent_depths if rule.feature == "dent" else rows.depths
+        meets &= (depths > limit + DEPTH_ROUNDING) | (evidence.is_at_worst & np.isnan(depths))
     if rule.position:
         from_bottom = np.abs(boxes.clock_deg - 180)
-        meets &= ~(from_bottom < 60 if rule.position == "top" else from_bottom >= 60)
+        is_top = from_bottom >= _BOTTOM_HALF_ANGLE_DEG
+        meets &= np.isnan(from_bottom) | (is_top if rule.position == "top" else ~is_top)
     if rule.with_damage:
-        meets &= features.has_damage
+        meets &= evidence.has_damage
     if rule.at_girth_weld:
-        is_across = run.welds.before(boxes.start_m - _AT_WELD_M) < run.welds.before(
-            boxes.end_m + _AT_WELD_M
-        )
-        meets &= is_across | np.array(
-            ["affecting girth" in label for label in features.label], bool
-        )
+        meets &= at_girth_welds(rows)
     if rule.burst_below_maop or rule.safe_below_maop:
         factor = pipe.design_factor if rule.safe_below_maop else 1
-        meets &= factor * features.burst_mpa < pipe.required("maop_mpa")
+        meets &= factor * evidence.burst_mpa < pipe.required("maop_mpa")
     if rule.width_over is not None:
-        meets &= boxes.half_width_deg > 180 * rule.width_over
+        is_unknown = evidence.is_at_worst & np.isnan(rows.table.details.width_mm)
+        meets &= (boxes.half_width_deg > 180 * rule.width_over) | is_unknown
     if rule.label_has:
-        meets &= np.array([rule.label_has.casefold() in label for label in features.label], bool)
-    return np.asarray(meets)
+        meets &= _is_labelled(rows, rule.label_has.casefold())
+    return meets
+
+
+def _is_labelled(rows: Indications, words: str) -> Mask:
+    if remarks.affirmed(words) == words:
+        return remarks.mention(rows.words, re.escape(words))
+    # The rule itself asks for a denial, such as "no coating".
+    pairs = zip(rows.table.kind, rows.table.details.comment, strict=True)
+    return np.array([words in f"{kind} {comment}".casefold() for kind, comment in pairs], bool)
+
+
+def at_girth_welds(rows: Indications) -> Mask:
+    welds = rows.run.welds
+    before = welds.before(rows.boxes.start_m - _AT_WELD_M)
+    is_across = before < welds.before(rows.boxes.end_m + _AT_WELD_M)
+    return np.asarray(is_across | remarks.mention(rows.words, "affecting girth"))

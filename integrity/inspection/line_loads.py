@@ -1,5 +1,6 @@
 """What a pressure history means for each defect of a line."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
@@ -26,19 +27,42 @@ from kde.arrays import Array, floats
 
 _ENOUGH_DAYS = 90
 HELD_READINGS = 3
+# The top of the peak pressure's range is rounded up to this share of the highest reading, so that
+# an ordinary reading leaves a forecast as it is.
+_PEAK_STEP = 0.005
+
+
+@dataclass(frozen=True)
+class LinePressures:
+    """All that a run's forecast takes from the readings."""
+
+    highest_mpa: float
+    top_mpa: float
+    """Of the range that the peak to come may lie in."""
+    held_mpa: float | None
+    """The highest since the inspection that several readings confirm: one may be false."""
+    is_short: bool
+
+    @property
+    def peak(self) -> Uncertain:
+        if self.top_mpa > self.highest_mpa:
+            return Uniform.between(self.highest_mpa, self.top_mpa)
+        return self.highest_mpa
 
 
 @dataclass(frozen=True, eq=False)
 class LineLoads:
+    """A pressure history, ready to be applied to any defect."""
+
     peaks: LoadPeaks
     """Of the pressure."""
     record_for: Callable[[Pipe, Defect], StressRecord]
     has_temperatures: bool
-    held_since_mpa: float | None = None
-    """The highest pressure since the inspection that several readings confirm: one may be false."""
+    highest_since: Callable[[float], Array]
+    """Pressures that include the highest few from a time on."""
 
     @classmethod
-    def of(cls, readings: Readings, inspected: date | None = None) -> "LineLoads | None":
+    def of(cls, readings: Readings) -> "LineLoads | None":
         """None if the line was never under load."""
         if not (len(readings) and readings.pressure_mpa.max() > 1e-3):
             return None
@@ -49,39 +73,42 @@ class LineLoads:
             else None
         )
         starts = block_starts(len(readings), history.time_us, days)
-        since = readings.pressure_mpa[
-            readings.time_us >= (midnight_us(inspected) if inspected else np.inf)
-        ]
         return cls(
             LoadPeaks.of(np.maximum.reduceat(readings.pressure_mpa, starts), days),
             # At a deep defect a real reading may far exceed the strength, so none is refused.
             lambda pipe, defect: record_of(history, pipe, defect, np.inf, Weighting()),
             history.temperature_c is not None,
-            confirmed_high(since),
+            lambda time_us: readings.pressure_mpa[readings.time_us >= time_us],
         )
 
     @classmethod
     def of_summary(
-        cls, summary: Summary, since: Callable[[float], Summary | None], inspected: date
+        cls, summary: Summary, since: Callable[[float], Summary | None]
     ) -> "LineLoads | None":
         if summary.highest_mpa[0] <= 1e-3:
             return None
-        later = since(midnight_us(inspected))
         return cls(
             pressure_peaks(summary),
             lambda pipe, defect: SummaryAtDefect(pipe, defect, Weighting(), summary, None).record(
                 np.inf
             ),
             summary.has_temperatures,
-            confirmed_high(later.highest_mpa) if later else None,
+            lambda time_us: later.highest_mpa if (later := since(time_us)) else floats([]),
         )
 
-    def peak_pressure(self) -> Uncertain:
-        """Uniform from the highest reading up, centred on the high that the peaks lead one to
-        expect.
-        """
-        highest, excess = self.peaks.highest, self.peaks.next_high() - self.peaks.highest
-        return Uniform.between(highest, highest + 2 * excess) if excess > 1e-6 else highest
+    def pressures(self, inspected: date | None) -> LinePressures:
+        """The peak to come lies evenly above the highest reading, centred on the next record."""
+        highest = float(self.peaks.highest)
+        excess = self.peaks.next_high() - highest
+        steps = math.ceil(2 * excess / (_PEAK_STEP * highest)) if excess > 1e-6 else 0
+        return LinePressures(
+            highest_mpa=highest,
+            top_mpa=highest * (1 + _PEAK_STEP * steps),
+            held_mpa=confirmed_high(self.highest_since(midnight_us(inspected)))
+            if inspected
+            else None,
+            is_short=(self.peaks.days or 0) < _ENOUGH_DAYS,
+        )
 
     def safety_factor_quantiles(
         self, pipe: Pipe, strength: Strength, probability: float, walls: Array, factors: Array
@@ -119,11 +146,12 @@ def _spanning(values: Array, ratio: float) -> Array:
     return np.geomspace(low, high, min(int(np.log(high / low) / np.log(ratio)) + 2, 7))
 
 
-def load_warnings(pipe: Pipe, loads: LineLoads | None, peak: Uncertain) -> list[Caution]:
+def load_warnings(pipe: Pipe, loads: LinePressures | None, peak: Uncertain) -> list[Caution]:
     if not loads:
         return [Caution("no_history", "With no readings under load there is no safety factor.")]
-    found, highest = [], loads.peaks.highest
-    if (loads.peaks.days or 0) < _ENOUGH_DAYS:
+    found = []
+    highest = loads.highest_mpa
+    if loads.is_short:
         message = f"Under {_ENOUGH_DAYS} days of readings may miss the line's real peak pressure."
         found.append(Caution("short_history", message))
     if mean_of(peak) < highest:

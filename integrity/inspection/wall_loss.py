@@ -1,0 +1,93 @@
+"""The pressure that wall loss can bear as it grows, by modified B31G and the vendor's own sizes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from integrity.corrosion import models
+from integrity.corrosion.growth import LEAK_DEPTH
+from integrity.defect import area_and_bulging
+from integrity.pipe import Pipe
+from kde.arrays import Array, Indices, floats
+
+FAST_DEVIATIONS = 2  # fast growth is so many deviations above the mean rate
+
+
+@dataclass(frozen=True, eq=False)
+class Growth:
+    """For each defect, in shares of its wall, and of its wall a year."""
+
+    rate: Array
+    rate_std: Array
+    tolerance: Array
+    before_recoat: Array
+    """What it grew between the inspection and a recoat that stopped it."""
+
+    @classmethod
+    def none(cls, count: int) -> "Growth":
+        return cls(*np.zeros((4, count)))
+
+    @property
+    def fast_rate(self) -> Array:
+        return self.rate + FAST_DEVIATIONS * self.rate_std
+
+    def after(self, rows: Indices, years: Array | float) -> Array:
+        """Fast growth, but never more than the tool's tolerance plus growth at the mean rate."""
+        fast = (self.rate[rows] + FAST_DEVIATIONS * self.rate_std[rows]) * years
+        usual = self.tolerance[rows] + self.rate[rows] * years
+        return floats(self.before_recoat[rows] + np.minimum(fast, usual))
+
+
+@dataclass(frozen=True, eq=False)
+class WallLoss:
+    """Defects as arrays. The deepest member of a cluster has the length of the whole."""
+
+    pipe: Pipe
+    walls_mm: Array
+    smys_mpa: Array
+    smts_mpa: Array
+    depths: Array
+    """As shares of the wall."""
+    lengths_mm: Array
+    leaders: Indices
+    """For each defect: the deepest of its cluster where that governs, or else itself."""
+
+    def safe_mpa(
+        self, rows: Indices, growth: Growth | None = None, years: Array | float = 0.0
+    ) -> Array:
+        """The safe pressure so many years after the inspection.
+
+        A depth past the model's range counts as 80%, so there this is only an upper bound.
+        """
+
+        def of(chosen: Indices) -> Array:
+            grown = growth.after(chosen, years) if growth else 0.0
+            return self._safe_at(chosen, np.minimum(self.depths[chosen] + grown, LEAK_DEPTH))
+
+        return np.minimum(of(rows), of(self.leaders[rows]))
+
+    def years_to_limit(self, growth: Growth) -> Array:
+        """Until the call plus the tolerance is 80% deep, or its safe pressure is the MAOP."""
+        rows = np.arange(self.depths.size)
+        needed = np.minimum((self.pipe.maop_mpa or 0) / self._safe_at(rows, 0 * self.depths), 1)
+        share, bulging = area_and_bulging("modified_b31g", self._length_parameters(rows))
+        # (1 − A)/(1 − A/M) = needed, solved for A.
+        deepest = (1 - needed) / np.maximum(1 - needed / bulging, 1e-12) / share
+        room = np.fmin(deepest, LEAK_DEPTH) - self.depths - growth.tolerance - growth.before_recoat
+        years = np.where(growth.rate > 0, room / np.maximum(growth.rate, 1e-12), np.inf)
+        years = np.where(room < -1e-9, 0, np.maximum(years, 0))
+        return floats(np.minimum(years, years[self.leaders]))
+
+    def _length_parameters(self, rows: Indices) -> Array:
+        return self.lengths_mm[rows] ** 2 / (self.pipe.outside_diameter_mm * self.walls_mm[rows])
+
+    def _safe_at(self, rows: Indices, depths: Array) -> Array:
+        burst = models.b31g(
+            "modified_b31g",
+            self.pipe.outside_diameter_mm / self.walls_mm[rows],
+            self.smys_mpa[rows],
+            depths,
+            self._length_parameters(rows),
+            self.smts_mpa[rows],
+        )
+        return self.pipe.design_factor * burst

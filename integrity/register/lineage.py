@@ -1,0 +1,184 @@
+"""What later runs say of each indication: found again, missed, or out of their sight."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from integrity.inspection.boxes import Boxes, best_of_each, near_pairs
+from integrity.inspection.run import AnomalyKind
+from integrity.register.indications import WALL_LOSS, Indications
+from integrity.register.odometers import FEW_DEFECTS, Link, Odometers
+from integrity.register.rating import Rating
+from kde.arrays import Array, Indices, Mask
+
+# Kinds that one tool sees, and that vendors call by each other's names.
+_FAMILIES: tuple[tuple[AnomalyKind, ...], ...] = (
+    WALL_LOSS,
+    ("dent", "deformation"),
+    ("crack",),
+    ("gouge",),
+    ("other", "unknown"),
+)
+_NEAR_M, _NEAR_DEG = 0.3, 30.0  # about three times the scatter between two aligned runs
+# A later call this much shallower, or this much stronger, contradicts the earlier one: two tools
+# at ±10% differ by 11% of the wall as a rule.
+_CONFLICTING_DROP, _CONFLICTING_GAIN = 0.25, 1.4
+_END_SHARE, _LONGEST_END_M = 0.01, 50.0  # by which a run reaches past its first and last row
+_LONGEST_SILENCE_M = 100.0  # with no row at all, in a listing of welds
+_MANY_WELDS = 10
+_USUAL_THRESHOLD = 0.25  # of the wall: no vendor's own reporting threshold is higher
+
+
+@dataclass(frozen=True, eq=False)
+class Lineage:
+    """For each indication of one run. Runs are named by their place in time, and −1 is none."""
+
+    next_run: Indices
+    """That which found it again, so that the anomaly lives on there."""
+    next_index: Indices
+    previous_run: Indices
+    previous_index: Indices
+    missed_by: Indices
+    """The latest run that should have seen it, and did not or contradicts it."""
+    is_contradicted: Mask
+
+    @classmethod
+    def blank(cls, count: int) -> "Lineage":
+        next_run, next_index, previous_run, previous_index, missed_by = np.full((5, count), -1)
+        return cls(
+            next_run, next_index, previous_run, previous_index, missed_by, np.zeros(count, bool)
+        )
+
+
+def trace(ratings: Sequence[Rating], odometers: Odometers) -> tuple[list[Lineage], list[str]]:
+    """The lineage of each run, oldest first, and the pairs of dates that gave no evidence."""
+    lineages = [Lineage.blank(len(rating.rows)) for rating in ratings]
+    unlinked = []
+    for later, after in enumerate(ratings):
+        for earlier in reversed(range(later)):
+            before, lineage = ratings[earlier], lineages[earlier]
+            is_sought = (lineage.next_run < 0) & _kinds_seen(before.rows, after.rows)
+            if not is_sought.any():
+                continue
+            link = odometers.link(before.rows.day, after.rows.day)
+            if not (link and (sighting := _sight(before, after, is_sought, link))):
+                unlinked.append(f"{before.rows.day} and {after.rows.day}")
+                continue
+            found = np.flatnonzero(sighting.partners >= 0)
+            partners = sighting.partners[found]
+            lineage.next_run[found] = later
+            lineage.next_index[found] = partners
+            lineage.missed_by[sighting.is_missed] = later
+            lineage.is_contradicted[sighting.is_missed] = sighting.is_contradicted[
+                sighting.is_missed
+            ]
+            # Of several that are now one, the deepest of those truly matched hands on its id.
+            costs = -np.nan_to_num(before.rows.depths[found]) - 10 * sighting.is_matched[found]
+            heirs = found[best_of_each(partners, costs)]
+            heirs = heirs[lineages[later].previous_run[sighting.partners[heirs]] < 0]
+            lineages[later].previous_run[sighting.partners[heirs]] = earlier
+            lineages[later].previous_index[sighting.partners[heirs]] = heirs
+    return lineages, unlinked
+
+
+def _kinds_seen(before: Indications, after: Indications) -> Mask:
+    """A tool is known to see a kind only if its listing holds one."""
+    is_seen = np.zeros(len(before), bool)
+    for family in _FAMILIES:
+        witnesses = ("metal_loss",) if family is WALL_LOSS else family
+        is_seen |= before.are(*family) & after.are(*witnesses).any()
+    return is_seen
+
+
+@dataclass(frozen=True, eq=False)
+class _Sighting:
+    partners: Indices
+    is_matched: Mask
+    is_missed: Mask
+    is_contradicted: Mask
+
+
+def _sight(before: Rating, after: Rating, is_sought: Mask, link: Link) -> _Sighting | None:
+    """None where too much would rest on odometers that are only assumed to agree."""
+    boxes = link.carried(before.rows.boxes)
+    is_covered = _covers(after.rows, boxes.middle_m)
+    if link.is_assumed and np.count_nonzero(is_sought & is_covered) >= FEW_DEFECTS:
+        return None
+    if not after.rows.are("metal_loss").any():  # it cannot tell whether a dent's damage is there
+        is_sought = is_sought & ~before.has_damage
+    partners = np.where(is_sought, _matched(before.rows, after.rows, link), -1)
+    is_matched = partners >= 0
+    for family in _FAMILIES:
+        lost = np.flatnonzero(is_sought & ~is_matched & before.rows.are(*family))
+        _add_nearby(partners, lost, boxes, after.rows, family)
+    is_contradicted = _contradicted(before, after, partners)
+    partners[is_contradicted] = -1
+    is_visible = is_covered & ~(before.rows.depths < _threshold(after.rows))
+    is_missed = is_contradicted | (is_sought & is_visible & (partners < 0))
+    return _Sighting(partners, is_matched, is_missed, is_contradicted)
+
+
+def _matched(before: Indications, after: Indications, link: Link) -> Indices:
+    """For each earlier indication, the deepest later defect of its match."""
+    matching = link.matching
+    deepest = matching.deepest(before.depths, after.depths)[1]
+    return before.padded(np.append(deepest, -1)[matching.earlier_group], -1)
+
+
+def _add_nearby(
+    partners: Indices,
+    lost: Indices,
+    boxes: Boxes,
+    after: Indications,
+    family: tuple[AnomalyKind, ...],
+) -> None:
+    """One with no match of its own takes the deepest wall loss near it, or else the nearest."""
+    if not lost.size:
+        return
+    alike = np.flatnonzero(after.are(*family))
+    i, j = near_pairs(boxes[lost], after.boxes[alike], _NEAR_M, _NEAR_DEG)
+    i, j = lost[i], alike[j]
+    if family is WALL_LOSS:
+        costs = -np.nan_to_num(after.depths[j])
+    else:
+        costs = np.abs(after.boxes.middle_m[j] - boxes.middle_m[i])
+    best = best_of_each(i, costs)
+    partners[i[best]] = j[best]
+
+
+def _contradicted(before: Rating, after: Rating, partners: Indices) -> Mask:
+    """Those that mattered, and came back as far less than a tool's error explains."""
+    i = np.flatnonzero((partners >= 0) & before.matters)
+    j = partners[i]
+    is_shallower = before.rows.depths[i] - after.rows.depths[j] > _CONFLICTING_DROP
+    are_both_rated = before.is_rated[i] & after.is_rated[j]
+    is_stronger = after.safe_mpa[j] > _CONFLICTING_GAIN * before.safe_mpa[i]
+    is_past_range = before.is_too_deep[i] & after.is_rated[j]
+    is_relieved = before.is_urgent[i] & ~is_past_range & (is_stronger | ~are_both_rated)
+    is_contradicted = np.zeros(partners.size, bool)
+    is_contradicted[i] = (is_shallower | is_relieved) & ~after.is_urgent[j]
+    return is_contradicted
+
+
+def _covers(rows: Indications, places_m: Array) -> Mask:
+    """Whether the run passed each place with its tool working, as far as its listing shows."""
+    run = rows.run
+    marks = [mark.from_m for mark in run.marks]
+    listed = np.concatenate([rows.boxes.start_m, run.welds.distance_m, marks, run.ends_m])
+    listed = np.unique(listed[np.isfinite(listed)])
+    if not listed.size:
+        return np.zeros(places_m.size, bool)
+    reach = min(_END_SHARE * np.ptp(listed), _LONGEST_END_M) + _NEAR_M
+    is_covered = (places_m >= listed[0] - reach) & (places_m <= listed[-1] + reach)
+    if run.welds.distance_m.size >= _MANY_WELDS:
+        silences = np.diff(listed, prepend=listed[0], append=listed[-1])
+        longest = max(_LONGEST_SILENCE_M, 3 * np.median(np.diff(run.welds.distance_m)))
+        is_covered &= silences[np.searchsorted(listed, np.nan_to_num(places_m))] <= longest
+    return np.asarray(is_covered)
+
+
+def _threshold(rows: Indications) -> float:
+    """The depth under which a listing was cut off, if it holds only the deep defects of its run."""
+    shallowest = float(rows.depths[: rows.defect_count].min(initial=np.inf))
+    return shallowest if rows.defect_count >= FEW_DEFECTS and shallowest > _USUAL_THRESHOLD else 0

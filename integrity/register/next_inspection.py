@@ -1,0 +1,60 @@
+"""By when a line must be inspected again."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+
+import numpy as np
+
+from integrity.register.register import Register
+from integrity.register.standings import RunStandings, day_of
+from integrity.units import DAYS_PER_YEAR
+from kde.arrays import Mask
+
+LONGEST_INTERVAL_YEARS = 10
+_NEW_DEFECTS_ROOM = 0.7  # of the wall: from the usual reporting threshold to the leak depth
+_MUCH_UNSEEN = 0.05  # of a run's defects: fewer may lie just past the ends of the next
+
+
+def next_inspection(register: Register, is_left: list[Mask]) -> tuple[date, str]:
+    """The date and its reason. `is_left` marks, for each run, what the planned digs leave open."""
+    limits = [limit for run in _runs_in_force(register) for limit in _intervals(register, run)]
+    for run, left in zip(register.runs, is_left, strict=True):
+        due = np.where(left, run.due, np.inf)
+        if first := day_of(due.min(initial=np.inf)):
+            row = run.surveyed.rows.table.row[due.argmin()]
+            limits.append(
+                (first, f"The first defect that this list leaves, in row {row}, falls due.")
+            )
+    return min(limits)
+
+
+def _runs_in_force(register: Register) -> list[RunStandings]:
+    """A caliper run or a partial run does not start the interval again."""
+    with_defects = [run for run in register.runs if run.surveyed.rows.defect_count]
+    in_force = with_defects[-1:] or register.runs[-1:]
+    for run in with_defects[:-1]:
+        own = run.surveyed
+        is_unseen = own.is_current & ~own.is_missed & np.isfinite(own.boxes.start_m)
+        if is_unseen[: own.rows.defect_count].mean() >= _MUCH_UNSEEN:
+            in_force.append(run)
+    return in_force
+
+
+def _intervals(register: Register, run: RunStandings) -> Iterator[tuple[date, str]]:
+    day = run.surveyed.day
+    since = "" if run is register.runs[-1] else f" It counts from the run of {day}."
+
+    def after(years: float, reason: str) -> tuple[date, str]:
+        interval = timedelta(int(max(years, 1) * DAYS_PER_YEAR))
+        return min(day, date.max - interval) + interval, reason + since
+
+    yield after(
+        LONGEST_INTERVAL_YEARS, f"No interval is longer than {LONGEST_INTERVAL_YEARS} years."
+    )
+    criteria = register.survey.criteria
+    if criteria and (allowed := criteria.reinspect_within_years):
+        yield after(allowed, f"{criteria.title} allows {allowed:g} years.")
+    rates = run.growth.fast_rate[: run.surveyed.rows.defect_count]
+    if rates.size and (fast := float(np.median(rates))) > 0:
+        years = min(_NEW_DEFECTS_ROOM / fast / 2, LONGEST_INTERVAL_YEARS + 1)
+        yield after(years, "Half the time in which a fast new defect would grow from 10% to 80%.")

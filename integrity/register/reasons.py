@@ -1,0 +1,204 @@
+"""Why an anomaly has its standing, in plain words."""
+
+import math
+from dataclasses import dataclass
+
+from integrity import messages
+from integrity.findings import counted
+from integrity.messages import joined, say
+from integrity.register.criteria import Deadlines
+from integrity.register.rating import Doubt, Rating
+from integrity.register.standings import STANDINGS, Deadline, RunStandings, day_of
+from integrity.register.survey import Survey, SurveyedRun
+
+_NOUNS = {
+    "metal_loss": "Metal loss",
+    "mill": "A mill anomaly",
+    "dent": "A dent",
+    "crack": "A crack",
+    "gouge": "A gouge",
+}
+_REPAIRS = {
+    "steel_sleeve": "a steel sleeve",
+    "composite": "a composite",
+    "replacement": "a replacement",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Explanation:
+    """The words for one indication. They state no size that was not read."""
+
+    survey: Survey
+    standings: RunStandings
+    index: int
+
+    @property
+    def _run(self) -> SurveyedRun:
+        return self.standings.surveyed
+
+    @property
+    def _rating(self) -> Rating:
+        return self._run.rating
+
+    def reason(self) -> str:
+        standing = STANDINGS[self.standings.standing[self.index]]
+        if standing == "repaired":
+            return joined([self._description(), self._repair()])
+        if standing == "accepted":
+            return joined([self._description(), self._review("Accepted")])
+        if standing == "monitor":
+            return joined([self._description(), self._calm(), self._history()])
+        doubt = self._doubt() if standing == "needs_review" else ""
+        return joined([self._description(), doubt, self._deadline(), self._history()])
+
+    def _description(self) -> str:
+        rows, index = self._run.rows, self.index
+        kind = str(rows.kinds[index])
+        depth = float(rows.depths[index])
+        at_least = "at least " * bool(rows.table.details.is_depth_at_least[index])
+        share = "" if math.isnan(depth) else f"{at_least}{depth:.0%} of the wall"
+        if kind == "metal_loss" and share:
+            return f"{share.capitalize()} is gone."
+        noun = _NOUNS.get(kind) or f"“{rows.table.kind[index] or 'A row with no kind'}”"
+        if kind not in ("dent", "deformation"):
+            return f"{noun}, {share} deep." if share else f"{noun} with no depth given."
+        dent = float(rows.dent_depths[index])
+        size = " with no depth read" if math.isnan(dent) else f" of {dent:.1%} of the diameter"
+        if depth > 0:
+            return f"{noun}{size}, in which {share} is gone."
+        damage = ", with metal loss, a crack or a gouge in it" * bool(
+            self._rating.has_damage[index]
+        )
+        return f"{noun}{size}{damage}."
+
+    def _repair(self) -> str:
+        coverage = self._rating.coverage
+        if (number := coverage.repaired_by[self.index]) < 0:
+            return "The listing shows a sleeve over it."
+        repair = coverage.repairs[number]
+        if repair.id is None:
+            return f"The listing of {repair.date} shows {_REPAIRS[repair.kind]} over it."
+        return f"Repaired on {repair.date} by {_REPAIRS[repair.kind]}, recorded as “{repair.id}”."
+
+    def _review(self, verb: str) -> str:
+        review = self.standings.reviews[self._run.review[self.index]]
+        who = f" by {review.reviewer}" if review.reviewer else ""
+        return f"{verb}{who} on {review.date}: {review.note}"
+
+    def _calm(self) -> str:
+        if self._run.is_missed[self.index]:
+            return f"{self._missed()} It is too slight to need a review."
+        if self._rating.is_rated[self.index]:
+            return "It bears the pressure, and is not due within the forecast."
+        if self._rating.is_wall_loss[self.index]:
+            return "It bears the pressure at any length."
+        return "It meets no rule, and nothing reported of it could matter."
+
+    def _missed(self) -> str:
+        day = self.survey.runs[self._run.lineage.missed_by[self.index]].day
+        if self._run.lineage.is_contradicted[self.index]:
+            return f"The run of {day} reports far less there than the tools' error explains."
+        return f"The run of {day} should have seen it, and did not."
+
+    def _doubt(self) -> str:
+        rows, index = self._run.rows, self.index
+        match Doubt(self.standings.doubt[index]):
+            case Doubt.NOT_FOUND | Doubt.CONFLICT:
+                return f"{self._missed()} Record its repair, or review it."
+            case Doubt.NOT_FORECAST:
+                return "No forecast could be made of it."
+            case Doubt.SIZE_MISSING if self._rating.is_never_sized[index]:
+                return "This vendor sizes none of them. Ask whether any is wall loss."
+            case Doubt.SIZE_MISSING if math.isnan(rows.depths[index]):
+                return "Without one it cannot be rated. Ask the vendor, or dig."
+            case Doubt.SIZE_MISSING:
+                return "It has no length, and a long one would not be safe. Ask the vendor, or dig."
+            case Doubt.REMARK:
+                return "The vendor's words name a crack, a gouge or a dent, which no model rates."
+            case Doubt.AT_LEAST:
+                return "That is only a bound, so it may be deeper."
+            case Doubt.RULE_UNSURE:
+                return "A size that was not read could bring it under a stricter rule."
+        return "No model or rule rates it."
+
+    def _deadline(self) -> str:
+        standings, index = self.standings, self.index
+        if not (due := day_of(standings.due_if_open[index])):
+            return ""
+        match Deadline(standings.deadline[index]):
+            case Deadline.AT_ONCE if self._rating.is_too_deep[index]:
+                return "That is past the limit of 80%."
+            case Deadline.AT_ONCE:
+                return self._under_maop()
+            case Deadline.RULE:
+                is_own = self._rating.by_criteria.days[index] == self._rating.rule_days[index]
+                return self._rule(self._rating.by_criteria if is_own else self._rating.by_baseline)
+            case Deadline.REVIEW:
+                return self._review("Put on the dig list")
+            case Deadline.FORECAST:
+                return self._at_worst() + self._forecast()
+        limit = "80% or the depth at which it no longer bears the MAOP"
+        if due == self._run.day:
+            return f"{self._at_worst()}With the tool's tolerance added, it has reached {limit}."
+        return self._at_worst() + say(
+            "With the tool's tolerance added, and growing about {}, it reaches {} on {}.",
+            self._rate(),
+            limit,
+            due,
+        )
+
+    def _at_worst(self) -> str:
+        return (
+            "" if self._rating.is_sized[self.index] else "It has no length, so it counts as long. "
+        )
+
+    def _rate(self) -> messages.Quantity:
+        wall = self._run.rows.walls_mm[self.index]
+        return messages.rate(self.standings.growth.rate[self.index] * wall)
+
+    def _under_maop(self) -> str:
+        found, index = self._rating.found, self.index
+        who = "Its"
+        if (
+            index < len(found.run)
+            and found.governing_mpa[index] < found.burst_mpa["modified_b31g"][index]
+        ):
+            others = int(found.clusters.defect_count[found.clusters.of_defect[index]]) - 1
+            who = f"Together with {counted(others, 'neighbour')}, its"
+        return say(
+            "{} safe pressure as found is {}, under the MAOP of {}.",
+            who,
+            messages.pressure(self._rating.safe_mpa[index]),
+            messages.pressure(found.pipe.maop_mpa or 0, ".5g"),
+        )
+
+    def _rule(self, deadlines: Deadlines) -> str:
+        rule = deadlines.rule_of(self.index)
+        assert rule is not None
+        when = f"within {rule.within_days} days" if rule.within_days else "at once"
+        is_unplaced = rule.position and math.isnan(self._run.rows.boxes.clock_deg[self.index])
+        doubt = " With no clock position, it may be one." if is_unplaced else ""
+        return f"{deadlines.criteria.title} asks for the repair of {rule.name} {when}.{doubt}"
+
+    def _forecast(self) -> str:
+        assert self.standings.forecast is not None
+        odds = f"1 in {1 / self.standings.forecast.summary.target_probability:,.0f}"
+        if not (years := int(self.standings.first_year_past_target[self.index])):
+            return (
+                "Allowing for the tool's error, the chance that it is already past 80% or too weak "
+                f"is over {odds}."
+            )
+        return say(
+            "Growing about {}, its yearly chance of passing 80% or bursting tops {} in {}.",
+            self._rate(),
+            odds,
+            self._run.day.year + years,
+        )
+
+    def _history(self) -> str:
+        run = self._run
+        lapsed = "Its review has lapsed, as it is now reported worse."
+        carried = f"Carried over from the run of {run.day}: no later run could see it."
+        is_carried = run is not self.survey.runs[-1] and not run.is_missed[self.index]
+        return joined([lapsed * bool(run.is_review_lapsed[self.index]), carried * is_carried])

@@ -1,0 +1,217 @@
+"""The register: every anomaly that a segment's runs ever reported, each with one standing."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Annotated, cast
+
+import numpy as np
+
+from integrity.findings import Caution, counted
+from integrity.inspection.run import AnomalyKind, Surface
+from integrity.inspection.run_forecast import RunForecast
+from integrity.register.reasons import Explanation
+from integrity.register.reviews import known
+from integrity.register.standings import STANDINGS, RunStandings, Standing, day_of
+from integrity.register.survey import Survey
+from kde.arrays import Indices, Mask
+
+
+@dataclass(frozen=True)
+class Anomaly:
+    """One anomaly, as its latest report has it."""
+
+    id: Annotated[str, "It lasts through later runs, repairs and reviews."]
+    kind: AnomalyKind
+    standing: Standing
+    reason: str
+    due_date: date | None
+    inspection_date: Annotated[date, "Of the run that its sizes come from."]
+    row: Annotated[int, "In that run's file."]
+    label: Annotated[str, "The vendor's own word for it."]
+    distance_m: float | None
+    odometer_date: Annotated[
+        date, "Of the run whose odometer that is: the latest, where they can be lined up."
+    ]
+    joint: str | None
+    from_weld_m: float | None
+    clock_deg: Annotated[float | None, "Clockwise from the top."]
+    surface: Surface | None
+    depth_of_wall: float | None
+    depth_of_diameter: Annotated[float | None, "Of a dent."]
+    length_mm: float | None
+    width_mm: float | None
+    wall_thickness_mm: float
+    safe_pressure_mpa: Annotated[
+        float | None, "Today, with its growth and its cluster. Null unless it is open and rated."
+    ]
+    failure_probability: Annotated[
+        float | None, "Of a leak or a burst within a year of its inspection, or by at_year."
+    ]
+    latitude_deg: float | None
+    longitude_deg: float | None
+    comment: str | None
+    review_note: Annotated[str | None, "Of the review that holds for it."]
+
+
+@dataclass(frozen=True)
+class AnomalyFilter:
+    """Empty choices keep all. An anomaly with no place shows in every stretch."""
+
+    standings: tuple[Standing, ...] = ()
+    kinds: tuple[AnomalyKind, ...] = ()
+    from_m: float = -math.inf
+    to_m: float = math.inf
+
+
+@dataclass(frozen=True, eq=False)
+class Entries:
+    """Anomalies, each named by its run's place in time and its index there."""
+
+    runs: Indices
+    indices: Indices
+
+    def __len__(self) -> int:
+        return self.runs.size
+
+    def __getitem__(self, chosen: slice | Indices | Mask) -> "Entries":
+        return Entries(self.runs[chosen], self.indices[chosen])
+
+    def pairs(self) -> list[tuple[int, int]]:
+        return list(zip(self.runs.tolist(), self.indices.tolist(), strict=True))
+
+
+@dataclass(frozen=True, eq=False)
+class Register:
+    survey: Survey
+    runs: list[RunStandings]
+    """Oldest first."""
+    today: date
+
+    @classmethod
+    def of(cls, survey: Survey, forecasts: Mapping[date, RunForecast], today: date) -> "Register":
+        """Metal loss in a run with no forecast needs review."""
+        reviews = survey.records.reviews
+        runs = [RunStandings(run, forecasts.get(run.day), reviews, today) for run in survey.runs]
+        return cls(survey, runs, today)
+
+    def entries(self, masks: list[Mask]) -> Entries:
+        """Those that a mask for each run marks."""
+        indices = [np.flatnonzero(mask) for mask in masks]
+        runs = np.repeat(np.arange(len(indices)), np.array([each.size for each in indices], int))
+        return Entries(runs, np.concatenate([np.empty(0, np.int64), *indices]))
+
+    def gathered(self, entries: Entries, by_run: list[np.ndarray]) -> np.ndarray:
+        """The entries' values, from an array for each run."""
+        starts = np.cumsum([0, *(values.size for values in by_run)])
+        values = np.concatenate(by_run) if by_run else np.empty(0)
+        return np.asarray(values[starts[entries.runs] + entries.indices])
+
+    def chosen(self, wanted: AnomalyFilter) -> Entries:
+        """The most pressing first."""
+        masks = []
+        for run in self.runs:
+            boxes = run.surveyed.boxes
+            is_outside = (boxes.end_m < wanted.from_m) | (boxes.start_m > wanted.to_m)
+            is_of_kind = run.surveyed.rows.are(*wanted.kinds) if wanted.kinds else True
+            masks.append(run.stand(*(wanted.standings or STANDINGS)) & is_of_kind & ~is_outside)
+        entries = self.entries(masks)
+        due = [
+            np.where(run.stand("needs_review"), run.worst_case_due, run.due) for run in self.runs
+        ]
+        order = np.lexsort(
+            (
+                -self.gathered(entries, [run.severity for run in self.runs]),
+                np.where(
+                    (standings := self.gathered(entries, [run.standing for run in self.runs])) == 0,
+                    0,
+                    self.gathered(entries, due),
+                ),
+                standings,
+            )
+        )
+        return entries[order]
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        """By standing."""
+        return {name: sum(int(run.stand(name).sum()) for run in self.runs) for name in STANDINGS}
+
+    def reason(self, run: int, index: int) -> str:
+        return Explanation(self.survey, self.runs[run], index).reason()
+
+    def anomalies(self, entries: Entries) -> list[Anomaly]:
+        return [self.anomaly(run, index) for run, index in entries.pairs()]
+
+    def anomaly(self, number: int, index: int) -> Anomaly:
+        standings = self.runs[number]
+        run = standings.surveyed
+        rows = run.rows
+        details = rows.table.details
+        is_rated = run.rating.is_rated[index] and standings.is_open[index]
+        has_review = run.review[index] >= 0 and not run.is_review_lapsed[index]
+        return Anomaly(
+            id=self.survey.id_of(number, index),
+            kind=cast("AnomalyKind", str(rows.kinds[index])),
+            standing=STANDINGS[standings.standing[index]],
+            reason=self.reason(number, index),
+            due_date=day_of(standings.due[index]),
+            inspection_date=run.day,
+            row=int(rows.table.row[index]),
+            label=rows.table.kind[index],
+            distance_m=known(run.boxes.start_m[index]),
+            odometer_date=run.odometer,
+            joint=details.joint[index] or None,
+            from_weld_m=known(details.from_weld_m[index]),
+            clock_deg=known(details.clock_deg[index]),
+            surface=cast("Surface", details.surface[index]) or None,
+            depth_of_wall=known(round(float(rows.depths[index]), 5)),
+            depth_of_diameter=known(rows.dent_depths[index]),
+            length_mm=known(rows.lengths_mm[index]),
+            width_mm=known(details.width_mm[index]),
+            wall_thickness_mm=float(rows.walls_mm[index]),
+            safe_pressure_mpa=float(standings.safe_today_mpa[index]) if is_rated else None,
+            failure_probability=known(standings.failure_probability[index]),
+            latitude_deg=known(details.latitude_deg[index]),
+            longitude_deg=known(details.longitude_deg[index]),
+            comment=details.comment[index] or None,
+            review_note=standings.reviews[run.review[index]].note if has_review else None,
+        )
+
+    @cached_property
+    def warnings(self) -> list[Caution]:
+        """The latest run's, and those of earlier ones from which something is carried over."""
+        found = []
+        for run in reversed(self.runs):
+            if run is self.runs[-1] or run.forecast:
+                found += run.forecast.summary.warnings if run.forecast else []
+                found += run.surveyed.rating.coverage.warnings
+        found += self.survey.warnings
+        if carried := sum(int(run.is_open.sum()) for run in self.runs[:-1]):
+            message = (
+                f"Earlier runs leave {counted(carried, 'anomaly', 'anomalies')} open. The register "
+                "and the digs have them; this run's defects and its line's probability do not."
+            )
+            found.append(Caution("carried_over", message))
+        if waiting := self.counts["needs_review"]:
+            message = (
+                f"The register holds {counted(waiting, 'anomaly', 'anomalies')} that a person must "
+                "review. Until then they may be in no dig."
+            )
+            found.append(Caution("needs_review", message))
+        accepted = [run.stand("accepted") & run.surveyed.rating.is_urgent for run in self.runs]
+        if overruled := len(self.entries(accepted)):
+            message = (
+                f"A review alone clears {counted(overruled, 'anomaly', 'anomalies')} that would "
+                "be urgent."
+            )
+            found.append(Caution("urgent_accepted", message))
+        if (criteria := self.survey.criteria) and criteria.not_shown:
+            message = (
+                f"Deadlines follow {criteria.title}, from the day of the inspection. Check for "
+                f"yourself what a listing cannot show: {criteria.not_shown}."
+            )
+            found.append(Caution("criteria_incomplete", message))
+        return list(dict.fromkeys(found))

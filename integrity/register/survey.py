@@ -1,0 +1,293 @@
+"""All the evidence on a segment's anomalies: its runs, repairs and reviews. It needs no
+readings."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+
+from integrity.findings import Caution, counted
+from integrity.inspection.as_found import AsFound
+from integrity.inspection.boxes import Boxes
+from integrity.inspection.comparison import DatedRun
+from integrity.inspection.interaction import Interaction
+from integrity.inspection.run import Run
+from integrity.pipe import Pipe
+from integrity.register import dents
+from integrity.register.criteria import NO_CRITERIA, Criteria
+from integrity.register.indications import Indications
+from integrity.register.lineage import Lineage, trace
+from integrity.register.odometers import FEW_DEFECTS, Odometers
+from integrity.register.rating import Rating
+from integrity.register.repairs import (
+    PlacedRepair,
+    RecordedRepair,
+    coverage_of,
+    listed_repairs,
+)
+from integrity.register.reviews import Review, Reviewed
+from kde.arrays import Array, Indices, Mask
+
+_BETWEEN_RUNS_M, _BETWEEN_RUNS_DEG = 0.1, 10.0  # the play between a dent and another run's pit
+_GROWN = 0.05  # of the wall: a deeper call than this outweighs a recoat
+
+
+@dataclass(frozen=True, eq=False)
+class LineRecords:
+    """What is on file for a line."""
+
+    pipe: Pipe
+    runs: Mapping[date, Run]
+    """In the order in which they were first stored, which is what makes ids last."""
+    repairs: Mapping[str, RecordedRepair] = field(default_factory=dict)
+    reviews: Sequence[Review] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class SurveyedRun:
+    """One run, with what the other evidence says of each of its indications."""
+
+    rating: Rating
+    lineage: Lineage
+    boxes: Boxes
+    odometer: date
+    """The run whose distances `boxes` are in: the latest, where the two can be lined up."""
+    is_current: Mask
+    """Whether it is the latest report of its anomaly, and so stands in the register."""
+    first_run: Indices
+    """With `first_row`, the report that gave the anomaly its id."""
+    first_row: Indices
+    review: Indices
+    """A place among the reviews; −1 for none."""
+    is_review_lapsed: Mask
+    is_accepted: Mask
+    stops_growing: Array
+    """Years after the inspection at which a recoat stopped it; infinite if none did."""
+
+    @property
+    def rows(self) -> Indications:
+        return self.rating.rows
+
+    @property
+    def day(self) -> date:
+        return self.rows.day
+
+    @cached_property
+    def is_missed(self) -> Mask:
+        return self.lineage.missed_by >= 0
+
+    @cached_property
+    def is_open(self) -> Mask:
+        """Current, and cleared by no repair, review or later run."""
+        is_cleared = self.rating.coverage.is_repaired | self.is_accepted
+        return self.is_current & ~is_cleared & ~_is_dismissed(self.rating, self.lineage)
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    records: LineRecords
+    runs: list[SurveyedRun]
+    """Oldest first."""
+    odometers: Odometers
+    criteria: Criteria | None
+    warnings: list[Caution]
+
+    @property
+    def pipe(self) -> Pipe:
+        return self.records.pipe
+
+    def id_of(self, run: int, index: int) -> str:
+        """The date and the row of the anomaly's first report."""
+        own = self.runs[run]
+        return f"{self.runs[own.first_run[index]].day}-{own.first_row[index]}"
+
+    def locate(self, day: date, row: int) -> tuple[int, int] | None:
+        """The run and the index at which the anomaly of any report now stands."""
+        run = next((n for n, each in enumerate(self.runs) if each.day == day), None)
+        if run is None or not (found := np.flatnonzero(self.runs[run].rows.table.row == row)).size:
+            return None
+        index = int(found[0])
+        while (lineage := self.runs[run].lineage).next_run[index] >= 0:
+            run, index = int(lineage.next_run[index]), int(lineage.next_index[index])
+        return run, index
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Which runs a survey stands on."""
+
+    until: date
+    carries_over: bool = True
+    """Whether what only earlier runs report is kept."""
+
+
+def survey_line(
+    records: LineRecords, scope: Scope, criteria: Criteria | None, interaction: Interaction | None
+) -> Survey:
+    """Rates each run, follows each indication through the later ones, and applies the reviews."""
+    odometers = Odometers(records.pipe, records.runs)
+    days = sorted(day for day in records.runs if day <= scope.until)
+    ratings = []
+    warnings: list[Caution] = []
+    for day in days:
+        repairs, warnings = _repairs_on(day, days, records, odometers)
+        rows = Indications.of(DatedRun(day, records.runs[day]), records.pipe)
+        coverage = coverage_of(rows, repairs)
+        is_repaired = coverage.is_repaired[: rows.defect_count]
+        found = AsFound.of(records.pipe, rows.run, is_repaired, interaction)
+        ratings.append(
+            Rating(rows, found, coverage, criteria or NO_CRITERIA, *dents.damaged_dents(rows))
+        )
+    lineages, unlinked = trace(ratings, odometers)
+    places = [_on_latest(rating.rows, days[-1], odometers) for rating in ratings]
+    ratings = _with_other_runs_damage(ratings, lineages, places)
+    runs: list[SurveyedRun] = []
+    for rating, lineage, (boxes, odometer) in zip(ratings, lineages, places, strict=True):
+        is_kept = scope.carries_over or rating is ratings[-1]
+        first_run, first_row = _first_reports(rating.rows, lineage, runs, list(records.runs))
+        review, is_lapsed = _reviews_of(rating, lineage, runs, records.reviews)
+        accepts = np.array([*(each.decision == "accept" for each in records.reviews), False])
+        runs.append(
+            SurveyedRun(
+                rating=rating,
+                lineage=lineage,
+                boxes=boxes,
+                odometer=odometer,
+                is_current=(lineage.next_run < 0) & is_kept,
+                first_run=first_run,
+                first_row=first_row,
+                review=review,
+                is_review_lapsed=is_lapsed,
+                is_accepted=accepts[review] & ~is_lapsed,
+                stops_growing=_stopped_by_recoats(rating, lineage, runs),
+            )
+        )
+    if unlinked and scope.carries_over:
+        message = (
+            f"The runs of {'; '.join(unlinked)} cannot be lined up, so the later clears nothing "
+            "that the earlier found. Delete one if it is of another line."
+        )
+        warnings.append(Caution("runs_not_linked", message))
+    return Survey(records, runs, odometers, criteria, warnings)
+
+
+def _is_dismissed(rating: Rating, lineage: Lineage) -> Mask:
+    return (lineage.missed_by >= 0) & ~rating.matters
+
+
+def _repairs_on(
+    day: date, days: list[date], records: LineRecords, odometers: Odometers
+) -> tuple[list[PlacedRepair], list[Caution]]:
+    """Those recorded, and those that this run or a later one shows, on this run's odometer."""
+    placed = []
+    for later in days[days.index(day) :]:
+        placed += odometers.moved(listed_repairs(records.runs[later], later), later, day) or []
+    by_odometer: dict[date, list[PlacedRepair]] = {}
+    for name, recorded in records.repairs.items():
+        own = recorded.repair
+        by_odometer.setdefault(recorded.inspection_date or day, []).append(
+            PlacedRepair(own.kind, own.from_m, own.to_m, own.date, name)
+        )
+    lost = []
+    for source, repairs in by_odometer.items():
+        moved = odometers.moved(repairs, source, day)
+        placed += moved or []
+        lost += [] if moved else [str(each.id) for each in repairs]
+    message = (
+        f"{counted(len(lost), 'repair')} earned no credit, being on the odometer of an inspection "
+        f"that is gone or cannot be lined up with this one: {', '.join(lost)[:200]}."
+    )
+    return placed, [Caution("repair_not_placed", message)] if lost else []
+
+
+def _on_latest(rows: Indications, latest: date, odometers: Odometers) -> tuple[Boxes, date]:
+    link = odometers.link(rows.day, latest) if rows.day < latest else None
+    is_sure = link and not (link.is_assumed and rows.defect_count >= FEW_DEFECTS)
+    return (link.carried(rows.boxes), latest) if link and is_sure else (rows.boxes, rows.day)
+
+
+def _with_other_runs_damage(
+    ratings: list[Rating], lineages: list[Lineage], places: list[tuple[Boxes, date]]
+) -> list[Rating]:
+    """A caliper finds the dent, and another tool the metal loss in it."""
+    standing = [
+        (lineage.next_run < 0) & ~_is_dismissed(rating, lineage)
+        for rating, lineage in zip(ratings, lineages, strict=True)
+    ]
+    joined = []
+    for number, rating in enumerate(ratings):
+        own = np.flatnonzero(standing[number] & rating.rows.are("dent") & ~rating.has_damage)
+        is_damaged = np.zeros(len(rating.rows), bool)
+        for other, (boxes, _) in enumerate(places):
+            if other != number and own.size:
+                damage = boxes[standing[other] & ratings[other].rows.are(*dents.DAMAGE_KINDS)]
+                is_damaged[own] |= dents.touched(
+                    dents.dent_boxes(places[number][0][own]),
+                    damage,
+                    _BETWEEN_RUNS_M,
+                    _BETWEEN_RUNS_DEG,
+                )
+        if is_damaged.any():
+            rating = replace(
+                rating,
+                has_damage=rating.has_damage | is_damaged,
+                may_have_damage=rating.may_have_damage | is_damaged,
+            )
+        joined.append(rating)
+    return joined
+
+
+def _first_reports(
+    rows: Indications, lineage: Lineage, earlier: list[SurveyedRun], as_stored: list[date]
+) -> tuple[Indices, Indices]:
+    """The report that was stored first names the anomaly, even if an older run comes later."""
+    first_run = np.full(len(rows), len(earlier))
+    first_row = rows.table.row.copy()
+    turns = np.array([as_stored.index(day) for day in (*(run.day for run in earlier), rows.day)])
+    for number, run in enumerate(earlier):
+        heirs = np.flatnonzero(lineage.previous_run == number)
+        sources = lineage.previous_index[heirs]
+        is_older = turns[run.first_run[sources]] < turns[-1]
+        first_run[heirs[is_older]] = run.first_run[sources[is_older]]
+        first_row[heirs[is_older]] = run.first_row[sources[is_older]]
+    return first_run, first_row
+
+
+def _reviews_of(
+    rating: Rating, lineage: Lineage, earlier: list[SurveyedRun], reviews: Sequence[Review]
+) -> tuple[Indices, Mask]:
+    """The review of each indication or of its last report, and whether it has lapsed."""
+    numbers = np.full(len(rating.rows), -1)
+    is_lapsed = np.zeros(len(rating.rows), bool)
+    for number, run in enumerate(earlier):
+        heirs = np.flatnonzero(lineage.previous_run == number)
+        numbers[heirs] = run.review[lineage.previous_index[heirs]]
+        is_lapsed[heirs] = run.is_review_lapsed[lineage.previous_index[heirs]]
+    own = [pair for pair in enumerate(reviews) if pair[1].inspection_date == rating.rows.day]
+    indices = (
+        {row: index for index, row in enumerate(rating.rows.table.row.tolist())} if own else {}
+    )
+    for number, review in own:
+        index = indices.get(review.row)
+        if index is not None and Reviewed.of(rating, index).is_at_place_of(review.reviewed):
+            numbers[index] = number
+            is_lapsed[index] = False
+    for index in np.flatnonzero(numbers >= 0).tolist():
+        review = reviews[numbers[index]]
+        is_worse = Reviewed.of(rating, index).is_worse_than(review.reviewed)
+        is_lapsed[index] |= is_worse and review.decision == "accept"
+    return numbers, is_lapsed
+
+
+def _stopped_by_recoats(rating: Rating, lineage: Lineage, earlier: list[SurveyedRun]) -> Array:
+    """A recoat from before the run counts only where no earlier run shows the defect smaller."""
+    years = rating.coverage.recoat_years
+    could_be_new = any(run.rows.defect_count for run in earlier)
+    before = np.full(years.size, 0 if could_be_new else np.inf, float)
+    for number, run in enumerate(earlier):
+        heirs = np.flatnonzero(lineage.previous_run == number)
+        before[heirs] = run.rows.depths[lineage.previous_index[heirs]]
+    has_grown = rating.rows.depths > before + _GROWN
+    return np.where((years <= 0) & has_grown, np.inf, np.maximum(years, 0))

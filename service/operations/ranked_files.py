@@ -1,0 +1,110 @@
+"""Ranking a listing that comes as a file, through the same register as a stored one."""
+
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cache
+from typing import Any
+
+from integrity import Caution
+from integrity.inspection.line_forecast import Progress
+from integrity.inspection.line_loads import LineLoads
+from integrity.register.forecasts import Forecaster, runs_to_forecast
+from integrity.register.register import Register
+from integrity.register.survey import LineRecords, Scope, Survey, survey_line
+from service.files.listing import read_listing
+from service.files.table import FileReading
+from service.operations.assessed_line import AssessedLine
+from service.operations.criteria import criteria_named, criteria_of
+from service.operations.file_inputs import (
+    COUPON_QUERY,
+    READING_QUERY,
+    FileInputs,
+    Parameters,
+    shared_out,
+)
+from service.operations.ranked_defects import RankedListing, safety_factors_of
+from service.operations.workspace import today
+from service.problems import refusal
+from service.schemas.assumptions import Assumptions
+from service.schemas.queries import load_query
+from service.schemas.rankings import RankingQuery
+from service.schemas.segments import Definition, assumption_warnings, definition_of, with_strength
+from service.schemas.uploads import ListingFileQuery
+
+
+@dataclass(frozen=True)
+class RankingFiles:
+    listing: bytes
+    readings: bytes | None = None
+    coupons: bytes | None = None
+    earlier: dict[date, bytes] = field(default_factory=dict)
+    criteria: Any = None
+    """A set of criteria as JSON."""
+
+
+@dataclass(frozen=True, eq=False)
+class RankingInputs:
+    """The files, read."""
+
+    segment: Definition
+    assumptions: Assumptions
+    survey: Survey
+    loads: LineLoads | None
+    warnings: list[Caution]
+
+    def ranked(self, progress: Progress | None = None) -> RankedListing:
+        loads = self.loads
+        pressures = cache(lambda day: loads.pressures(day) if loads else None)
+        settings = self.assumptions.forecast_settings()
+        forecaster = Forecaster(self.survey, self.segment.strength, settings, pressures)
+        done = {
+            run.day: forecaster.of_run(run).forecast(progress)
+            for run in runs_to_forecast(self.survey)
+        }
+        register = Register.of(self.survey, done, today())
+        line = AssessedLine(self.segment, self.assumptions, register, forecaster, self.warnings)
+        return RankedListing(line, cache(lambda: safety_factors_of(line, loads)))
+
+
+def read_ranking_files(
+    segment: Any, day: date, files: RankingFiles, parameters: Parameters
+) -> tuple[RankingInputs, dict[str, FileReading]]:
+    """The inputs, and how each file was read. `segment` is a segment's definition.
+
+    A parameter named earlier.NAME holds for the earlier listings alone.
+    """
+    pairs = list(parameters)
+    own = {
+        name.removeprefix("earlier."): texts for name, texts in pairs if name.startswith("earlier.")
+    }
+    schemas = ListingFileQuery(), RankingQuery(), READING_QUERY, COUPON_QUERY
+    shared = (pair for pair in pairs if not pair[0].startswith("earlier."))
+    for_listing, for_ranking, for_readings, for_coupons = shared_out(shared, schemas)
+    inputs = FileInputs()
+    if files.coupons is not None:
+        segment = inputs.with_coupons(segment, files.coupons, for_coupons)
+    definition = definition_of(segment)
+    loads = None
+    if files.readings is not None:
+        found = inputs.readings(files.readings, for_readings, definition)
+        loads = LineLoads.of(found if inputs.has_times else found.untimed())
+    read = read_listing(files.listing, load_query(schemas[0], for_listing), definition.pipe)
+    readers = inputs.files | {"listing": read.file}
+    runs = {day: read.features}
+    for other, content in files.earlier.items():
+        if other >= day:
+            raise refusal("earlier", f"{other} is not before the inspection of {day}.")
+        layout = load_query(schemas[0], (dict(for_listing) | own).items())
+        before = read_listing(content, layout, definition.pipe)
+        readers[f"listing of {other}"] = before.file
+        runs[other] = before.features
+    # With no stored segment there is no status for a parameter to disagree with.
+    assumptions = replace(
+        definition.assumptions.under(load_query(schemas[1], for_ranking)), overridden=()
+    )
+    criteria = criteria_named(None, assumptions.criteria_id) if assumptions.criteria_id else None
+    criteria = criteria if files.criteria is None else criteria_of(files.criteria)
+    records = LineRecords(definition.pipe, dict(sorted(runs.items())))
+    survey = survey_line(records, Scope(day), criteria, assumptions.interaction)
+    warnings = read.warnings + inputs.warnings + assumption_warnings(with_strength(segment))
+    return RankingInputs(definition, assumptions, survey, loads, warnings), readers

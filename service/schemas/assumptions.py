@@ -1,0 +1,103 @@
+"""What a segment's register assumes, and what a query may put in its place."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from integrity.corrosion.conditions import ForecastInputs, SafetyClass, Sizing
+from integrity.corrosion.models import YieldModel
+from integrity.findings import require
+from integrity.inspection.interaction import Interaction
+from integrity.inspection.run_forecast import ForecastSettings
+from integrity.reliability.variables import uncertain
+from service.schemas import fields as f
+
+NO_CRITERIA_ID = "none"
+# A query's value for the first of each pair sets aside the segment's for the second.
+_REPLACES = {
+    "depth_growth_mm_per_year": "depth_growth_std_mm_per_year",
+    "safety_class": "target_probability",
+    "target_probability": "safety_class",
+}
+# These only choose what is shown.
+_OF_THE_VIEW = ("years", "at_year", "probability")
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    """Values by their names in the API. What is left out takes its default."""
+
+    values: Mapping[str, Any] = field(default_factory=dict)
+    overridden: tuple[str, ...] = ()
+    """The names for which a query gave another value than the segment's."""
+
+    def under(self, query: "Assumptions") -> "Assumptions":
+        """These, with the query's laid over them."""
+        replaced = {_REPLACES.get(name) for name in query.values}
+        kept = {name: value for name, value in self.values.items() if name not in replaced}
+        differing = (name for name, value in query.values.items() if self.values.get(name) != value)
+        overridden = tuple(name for name in differing if name not in _OF_THE_VIEW)
+        return Assumptions(kept | dict(query.values), overridden)
+
+    @property
+    def criteria_id(self) -> str | None:
+        named: str | None = self.values.get("criteria")
+        return None if named == NO_CRITERIA_ID else named
+
+    @property
+    def interaction(self) -> Interaction | None:
+        return self.values.get("interaction")
+
+    def forecast_settings(self) -> ForecastSettings:
+        """Refuses values that do not go together."""
+        data = {k: v for k, v in self.values.items() if k not in ("criteria", "interaction")}
+        data.setdefault("at_year", min(data.get("years", 1), 1))
+        has_both = "safety_class" in data and "target_probability" in data
+        require(not has_both, "safety_class", "Give it, or a probability.")
+        if (rate := data.get("depth_growth_mm_per_year")) is not None:
+            std = data.pop("depth_growth_std_mm_per_year", rate / 2)
+            data["depth_growth_mm_per_year"] = uncertain(rate, std, "lognormal")
+        require("depth_growth_std_mm_per_year" not in data, "depth_growth_mm_per_year", "Missing.")
+        has_error = "model_error" in data
+        is_paired = has_error == ("model_error_std" in data)
+        require(is_paired, "model_error", "Goes with model_error_std.")
+        if has_error:
+            std = data.pop("model_error_std")
+            data["model_error"] = uncertain(data["model_error"], std, "lognormal")
+        if sizing := f.taken(data, "depth_tolerance_of_wall", "sizing_confidence"):
+            data["sizing"] = Sizing(**{k.removeprefix("sizing_"): v for k, v in sizing.items()})
+        own = f.taken(data, "model", "probability", "at_year")
+        return ForecastSettings(ForecastInputs(**data), **own)
+
+
+class AssumptionFields(f.RequestSchema):
+    criteria = f.text(
+        "Adds deadlines by rule: 49cfr195, an id from /v1/criteria, or none.", None, 100
+    )
+    interaction = f.choice(
+        "When neighbours act as one; 6t where there are clock positions.", Interaction, None
+    )
+    model = f.choice(
+        "For the forecast and the safety factor; modified_b31g by default.", YieldModel, None
+    )
+    safety_class = f.choice(
+        "A target of 1e-3, 1e-4 (the default) or 1e-5 a year.", SafetyClass, None
+    )
+    target_probability = f.number("Your own target a year, in its place.", 1e-9, 0.5, None)
+    depth_growth_mm_per_year = f.number(
+        "Mean corrosion rate, in place of that learned from earlier runs.", 0, 20, None
+    )
+    depth_growth_std_mm_per_year = f.number("Lognormal; half the mean by default.", 0, 20, None)
+    depth_tolerance_of_wall = f.number(
+        "The tool's accuracy: 0.1 is ±10% of the wall.", 0, 0.3, None
+    )
+    sizing_confidence = f.number("With which that tolerance holds.", 0.5, 0.9999, None)
+    model_error = f.number("Mean of true over predicted burst pressure.", 0.1, 5, None)
+    model_error_std = f.number("Lognormal; needed with model_error.", 0, 2, None)
+
+
+class AssumptionsRequest(AssumptionFields):
+    def build(self, data: dict[str, Any]) -> Assumptions:
+        assumptions = Assumptions(data)
+        assumptions.forecast_settings()
+        return assumptions
