@@ -14,6 +14,7 @@ TOPICS = [
     "links",
     "corrosion",
     "comparison",
+    "register",
     "cracks",
 ]
 

@@ -2,12 +2,15 @@
 
 from datetime import date
 
+import numpy as np
+
 from benchmarks.corrosion import PIPE as PIPE_FIELDS
 from benchmarks.corrosion import STEEL
 from benchmarks.measure import at_most, row, seconds
-from integrity.corrosion.conditions import DEFAULT_GROWTH, ForecastInputs
+from integrity.corrosion.conditions import ForecastInputs
+from integrity.inspection.as_found import AsFound
 from integrity.inspection.comparison import DatedRun, compare
-from integrity.inspection.ranking import InspectedLine, RankingOptions, rank_line
+from integrity.inspection.run_forecast import ForecastSettings, RunToForecast
 from service.files.listing import read_listing
 from service.files.listing_options import ListingOptions
 from tests.live import Server
@@ -30,6 +33,17 @@ def read(files):
     ]
 
 
+def ranking(runs, inputs=None):
+    """The forecast of the last run alone, with growth learned from those before."""
+    *earlier, latest = runs
+    count = len(latest.run)
+    found = AsFound.of(PIPE, latest.run, np.zeros(count, bool), None)
+    comparisons = [compare(PIPE, each, latest) for each in reversed(earlier)]
+    settings = ForecastSettings(inputs or ForecastInputs())
+    is_open, stops = np.ones(count, bool), np.full(count, np.inf)
+    return RunToForecast(found, STEEL, None, settings, is_open, stops, comparisons).forecast()
+
+
 def run():
     files = files_of(100_000)
     large, small = read(files), read(files_of(10_000))
@@ -45,14 +59,13 @@ def run():
         "The same", ours, "a tenth of the size", seconds(lambda: compare(PIPE, *small)), 15
     )
 
-    line = InspectedLine(PIPE, STEEL, large[1], earlier=large[:1])
-    given = RankingOptions(ForecastInputs(depth_growth_mm_per_year=DEFAULT_GROWTH))
-    learned = seconds(lambda: rank_line(line, RankingOptions()))
+    given = ForecastInputs(depth_growth_mm_per_year=0.3)
+    learned = seconds(lambda: ranking(large))
     yield at_most(
         "Ranking them with learned growth",
         learned,
         "with a given rate",
-        seconds(lambda: rank_line(line, given)),
+        seconds(lambda: ranking(large[1:], given)),
         3,
     )
     with Server() as server:

@@ -53,7 +53,7 @@ def assert_holds(reply, expected):
         assert reply == (pytest.approx(expected, 1e-6) if isinstance(expected, float) else expected)
 
 
-@pytest.mark.parametrize("release", ["4d5c967"])
+@pytest.mark.parametrize("release", ["4d5c967", "e8c955a"])
 def test_a_released_database_opens_whole(release, database_url):
     restore(release, database_url)
     database = open_database(database_url)
@@ -68,4 +68,19 @@ def test_a_released_database_opens_whole(release, database_url):
     assert client.get(f"{segment}/inspections/2024-05-06/defects").json["defect_count"] == 3
     assert client.post(f"{segment}/readings", json=readings([7], first=40)).json["stored"] == 1
     assert client.get(f"{segment}/assessment").json["readings"]["total"] == 41
+    database.close()
+
+
+@pytest.mark.parametrize(
+    ("release", "path", "code"),
+    [("e8c955a", "old-line", "urgent_defect"), ("4d5c967", "km-12", "listing_incomplete")],
+)
+def test_rows_that_a_release_dropped_are_recovered_or_asked_for(release, path, code, database_url):
+    restore(release, database_url)
+    database = open_database(database_url)
+    client = create_app(database).test_client()
+    client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {KEY}"
+    assert client.get("/v1/fleet").json["counts"]["ok"] == 0
+    reasons = client.get(f"/v1/segments/{path}/status").json["reasons"]
+    assert code in [reason["code"] for reason in reasons]
     database.close()
