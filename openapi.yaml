@@ -2792,7 +2792,7 @@ paths:
       operationId: metrics
 tags:
 - {name: Assessments, description: How safe a pipe is under its loads.}
-- {name: Segments, description: Stretches of pipe that the service keeps.}
+- {name: Segments, description: Lengths of pipe that the service keeps.}
 - {name: Readings, description: A segment's pressures and temperatures.}
 - {name: Segment assessments, description: How safe a stored segment is. Never stale.}
 - {name: Fleet, description: 'The state of every segment, and their intake.'}
@@ -2927,6 +2927,9 @@ components:
             pressure.}
         design_factor: {type: number, default: 0.72, minimum: 0.1, maximum: 1.0, description: Safe pressure
             over burst pressure.}
+        pressure_ceiling_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: 'The most that
+            the pumps and relief valves allow. No higher load is reckoned with, unless a reading passes
+            it.'}
       required: [outside_diameter_mm, wall_thickness_mm]
       additionalProperties: false
     Defect:
@@ -3209,8 +3212,12 @@ components:
         annual_failure_probability:
           type: [number, 'null']
           description: That some load within a year passes the strength. Needs times, or duration_days.
-      required: [annual_failure_probability, failure_probability, probability_below_threshold, quantiles,
-        reliability_index]
+        annual_failure_probability_if_protected:
+          type: [number, 'null']
+          description: The same, if no pressure passes 110% of the MAOP. Null once a reading is over the
+            MAOP.
+      required: [annual_failure_probability, annual_failure_probability_if_protected, failure_probability,
+        probability_below_threshold, quantiles, reliability_index]
       description: The figures to decide on. They allow for few coupons, weaker steel and higher loads.
     Assessment:
       type: object

@@ -10,6 +10,7 @@ TOPICS = [
     "overhaul",
     "problems",
     "storage",
+    "live",
     "fleet",
     "links",
     "corrosion",

@@ -7,8 +7,8 @@ from scipy import optimize, stats
 
 from benchmarks.measure import row
 from integrity import History, Strength
+from integrity.assessment.at_defect import record_of
 from integrity.assessment.open_strength import open_strength
-from integrity.assessment.record import record_of
 from integrity.assessment.safety_factor import load_warnings
 from integrity.assessment.weighting import Weighting
 from tests.loads import LOADS

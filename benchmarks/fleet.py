@@ -1,4 +1,4 @@
-"""The cost of a live reading as the history grows, and of a fleet's statuses."""
+"""The cost of writing readings, and of a fleet's statuses."""
 
 import contextlib
 import itertools
@@ -25,7 +25,6 @@ START_US, MINUTE_US, FLEET = 1e15, 6e7, 1000
 
 def run():
     for kind in KINDS:
-        yield from growing_history(kind)
         yield from writing(kind)
         yield from fleet(kind)
 
@@ -42,47 +41,16 @@ def fill(database, name, count, step_us=MINUTE_US, **more):
             stored.exchange(connection, segments.find(connection, name), floats([]), part)
 
 
-def stored_bytes(database):
-    query = "SELECT pg_total_relation_size('readings') + pg_total_relation_size('summaries')"
-    if database.is_sqlite:
-        query = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"
-    with database.reading() as connection:
-        return connection.exec_driver_sql(query).scalar()
-
-
 def poster(server, name, first, is_asking=False):
     places = itertools.count(first)
 
     def post():
-        reading = {"time": iso(START_US + MINUTE_US * next(places)), "pressure": 6.01}
+        reading = {"time": iso(START_US + MINUTE_US * next(places)), "pressure": 4.41}
         server.json("POST", f"/v1/segments/{name}/readings", {"readings": [reading]})
         if is_asking:
             server.json("GET", f"/v1/segments/{name}/quantiles")
 
     return post
-
-
-def growing_history(kind):
-    sizes = {"small": 20_000, "large": 2_000_000, "huge": 10_000_000}
-    with scratch_database(kind) as url:
-        with contextlib.closing(open_database(url)) as database:
-            for name, count in sizes.items():
-                fill(database, name, count)
-            each = stored_bytes(database) / sum(sizes.values())
-            yield row(f"Disk for a reading, with its summaries, {kind}", f"{each:.0f} bytes")
-        with Server(url, options=["--no-worker"]) as server:
-            small, large, huge = (poster(server, *pair, True) for pair in sizes.items())
-            for label, work, target in ("2 million", large, 3), ("10 million", huge, 5):
-                ours, peer = race(work, small, 2)
-                yield at_most(
-                    f"Post one reading, then quantiles: {label} stored, {kind}",
-                    ours,
-                    "20,000 stored",
-                    peer,
-                    target,
-                )
-            peak = server.peak_worker_megabytes()
-    yield row(f"Its memory, {kind}", f"{peak:.0f} MB", target="≤ 300 MB", is_met=peak <= 300)
 
 
 def writing(kind):

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import stats
 
 from integrity import History
-from integrity.assessment.record import record_of
+from integrity.assessment.at_defect import record_of
 from integrity.assessment.weighting import Weighting
 from service.files.batch import sift
 from service.files.readings import read_readings

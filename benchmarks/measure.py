@@ -42,3 +42,10 @@ def at_most(work, ours, peer_name, peer, target):
 
 def within(work, error, peer_name, target):
     return row(work, "", peer_name, f"{error:.2%} off", f"≤ {target:.1%}", bool(error <= target))
+
+
+def worst(times):
+    """Of our time and the peer's for each named series, the name and pair with the highest
+    ratio."""
+    name, pair = max(times.items(), key=lambda item: item[1][0] / item[1][1])
+    return name.replace("_", " "), pair

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from integrity import messages
-from integrity.findings import require
+from integrity.findings import InputError, require
 from integrity.messages import say
 from integrity.pipe import Pipe
 from kde.arrays import Array, floats
@@ -75,23 +75,18 @@ class Defect:
         """ψ in this pipe. A depth outside the model's range is refused."""
         if self.depth_mm is None or self.length_mm is None:
             return self.concentration_factor or 1.0
-        wall, limit = pipe.wall_thickness_mm, MAX_RELATIVE_DEPTH[self.model]
-        require(
-            self.depth_mm < wall,
-            "defect.depth_mm",
-            say("{} goes through the {} wall.", messages.size(self.depth_mm), messages.size(wall)),
-        )
-        require(
-            self.depth_mm / wall <= limit + DEPTH_ROUNDING,
-            "defect.depth_mm",
-            say(
-                "{} is {:.1%} of the wall, and {} holds only to {:.0%}. Treat the defect as one to "
-                "repair.",
-                messages.size(self.depth_mm),
-                self.depth_mm / wall,
-                self.model,
-                limit,
-            ),
-        )
+        wall = pipe.wall_thickness_mm
+        limit = MAX_RELATIVE_DEPTH[self.model]
+        if not self.depth_mm / wall <= limit + DEPTH_ROUNDING:
+            depth = messages.size(self.depth_mm)
+            through = say("{} goes through the {} wall.", depth, messages.size(wall))
+            require(self.depth_mm < wall, "defect.depth_mm", through)
+            message = (
+                "{} is {:.1%} of the wall, and {} holds only to {:.0%}. Treat the defect as one "
+                "to repair."
+            )
+            raise InputError(
+                "defect.depth_mm", say(message, depth, self.depth_mm / wall, self.model, limit)
+            )
         length_parameter = self.length_mm**2 / (pipe.outside_diameter_mm * wall)
         return float(concentration_factor(self.model, self.depth_mm / wall, length_parameter))

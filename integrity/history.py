@@ -13,6 +13,7 @@ from integrity.units import ATMOSPHERE_MPA, DAY_US
 from kde.arrays import Array, Indices, Mask, floats
 
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+FOREVER_US = 2**62
 IDLE_SHARE = 0.05
 IMPOSSIBLE_STRENGTH_MULTIPLE = 3
 TEMPERATURE_RANGE_C = (-200.0, 600.0)
@@ -184,3 +185,11 @@ def iso(time: float) -> str:
 
 def midnight_us(day: date) -> int:
     return (day - EPOCH.date()).days * DAY_US
+
+
+@dataclass(frozen=True)
+class Period:
+    """From `start`, inclusive, to `end`, exclusive, in microseconds."""
+
+    start: int = -FOREVER_US
+    end: int = FOREVER_US

@@ -11,6 +11,7 @@ YOUNGS_MODULUS_MPA = 206_000.0
 THERMAL_EXPANSION_PER_K = 1.2e-5
 POISSON_RATIO = 0.3
 STEEL_DENSITY_KG_PER_M3 = 7850.0
+PROTECTED_SHARE_OF_MAOP = 1.1  # to which 49 CFR 195.406 has protection hold a surge
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class Pipe:
     grade: str | None = None
     maop_mpa: float | None = None
     design_factor: float = 0.72
+    pressure_ceiling_mpa: float | None = None
+    """The most that the pumps and relief valves allow."""
 
     def __post_init__(self) -> None:
         require(
@@ -57,6 +60,11 @@ class Pipe:
             others = ["pipe.grade"] * (name != "maop_mpa") + [instead] * bool(instead)
             raise InputError(f"pipe.{name}", f"Needed here. Give {', or '.join(['it', *others])}.")
         return float(value)
+
+    def ceiling_over(self, highest_mpa: float) -> float | None:
+        """The pressure ceiling, unless the highest reading shows it to be wrong."""
+        ceiling = self.pressure_ceiling_mpa
+        return ceiling if ceiling and highest_mpa <= ceiling * (1 + 1e-6) else None
 
     @property
     def hoop_stress_per_mpa(self) -> float:

@@ -7,6 +7,7 @@ from datetime import date, datetime
 from typing import Annotated
 
 from integrity import messages
+from integrity.assessment.load_history import LoadHistory
 from integrity.assessment.safety_factor import Assessment
 from integrity.corrosion.burst import MetalLoss, assess_burst
 from integrity.defect import Defect
@@ -26,8 +27,6 @@ from integrity.status import (
     silent_from_us,
     state_of,
 )
-from integrity.summary.record import highest_reading
-from integrity.summary.summary import Summary
 from integrity.units import DAY_US
 
 YIELD_MEANING = "The steel yields at the worst defect within a year, with no growth."
@@ -69,7 +68,7 @@ class SegmentEvidence:
     defect: Defect | None
     limits: Limits
     now_us: int
-    readings: Summary | None
+    readings: LoadHistory | None
     assessment: Assessment | None
     line: LineVerdict | None
     troubles: Sequence[Reason] = ()
@@ -87,7 +86,7 @@ class SegmentEvidence:
             reasons=reasons,
             safety_factor_quantile=figures.quantiles[0].value if figures else None,
             annual_failure_probability=figures.annual_failure_probability if figures else None,
-            last_reading_time=moment(self.readings.ends.last_us) if self.readings else None,
+            last_reading_time=moment(self.readings.summary.ends.last_us) if self.readings else None,
             inspection_date=line.inspection_date if line else None,
             next_dig_date=line.next_dig_date if line else None,
             checked_time=moment(self.now_us),
@@ -103,7 +102,7 @@ class SegmentEvidence:
         """When time alone may change the status: at midnight, or when the readings count as
         stopped."""
         midnight = (self.now_us // DAY_US + 1) * DAY_US
-        silent_from = silent_from_us(self.readings, self.limits) if self.readings else 0
+        silent_from = silent_from_us(self.readings.summary, self.limits) if self.readings else 0
         return int(min(midnight, silent_from + 1) if silent_from > self.now_us else midnight)
 
     def _reasons(self, before: Sequence[Reason]) -> Iterator[Reason]:
@@ -154,10 +153,10 @@ class SegmentEvidence:
             notes.append("It does not cover what could not be read or forecast of the inspections.")
         return joined(notes)
 
-    def _above_limit(self, readings: Summary) -> Iterator[Reason]:
+    def _above_limit(self, readings: LoadHistory) -> Iterator[Reason]:
         """A limit that is the MAOP itself has `above_maop` for its reason."""
         limit = self._pressure_limit()
-        highest = highest_reading(readings, recent_from_us(readings, self.limits, self.now_us))
+        highest = readings.highest(recent_from_us(readings.summary, self.limits, self.now_us))
         if limit is None or not limit < min(highest.value_mpa, self.pipe.maop_mpa or math.inf):
             return
         message = say(

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from integrity.assessment import checks
+from integrity.assessment.load_history import LoadHistory
 from integrity.assessment.safety_factor import Assessment
 from integrity.history import IDLE_SHARE, iso
 from integrity.pipe import Pipe
-from integrity.summary.record import frozen_warnings, highest_reading, working_level
-from integrity.summary.stretches import usual_gap_us
+from integrity.summary.lengths import usual_gap_us
 from integrity.summary.summary import Summary
 from integrity.units import DAY_US
 
@@ -19,6 +19,7 @@ QUANTILE_LEVEL = 0.05
 # A limit that was passed counts as met again only by this margin, so that a state cannot flap.
 _PROBABILITY_MARGIN, _FACTOR_MARGIN = 2.0, 1.02
 _SILENT_GAPS = 3
+_SOUND_CONCENTRATION = 1.15  # a defect this slight is within the tolerance on a new wall
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,12 @@ def figure_reasons(
     def stands(code: str, state: State) -> bool:
         return (code, state) in standing or (code, "act") in standing
 
-    for state, limit, _ in levels:
+    # A tail that runs far past anything the line is pumped to is no ground for action on sound
+    # pipe.
+    protected = result.predictive.annual_failure_probability_if_protected
+    is_sound = (result.stress.concentration_factor or 1) <= _SOUND_CONCENTRATION
+    is_far_tail = is_sound and protected is not None and protected <= limits.act_annual_probability
+    for state, limit, _ in levels[1:] if is_far_tail else levels:
         if (
             annual
             and annual * (_PROBABILITY_MARGIN if stands("failure_probability", state) else 1)
@@ -71,6 +77,8 @@ def figure_reasons(
                 f"The chance of yield within a year is {annual:.2g}, {place} the limit of "
                 f"{limit:g}."
             )
+            if any(warning.code == "mostly_extrapolated" for warning in result.warnings):
+                message += " That is mostly extrapolation: give pipe.pressure_ceiling_mpa."
             yield Reason("failure_probability", message, state)
             break
     for state, _, limit in levels:
@@ -96,15 +104,17 @@ def recent_from_us(summary: Summary, limits: Limits, now_us: float) -> float:
 
 
 def reading_reasons(
-    summary: Summary, pipe: Pipe, limits: Limits, now_us: float
+    history: LoadHistory, pipe: Pipe, limits: Limits, now_us: float
 ) -> Iterator[Reason]:
+    """Overpressure, a faulty sensor, and a feed that has stopped."""
+    summary = history.summary
     since = recent_from_us(summary, limits, now_us)
-    highest = highest_reading(summary, since)
+    highest = history.highest(since)
     for warning in checks.above_maop(highest, pipe.maop_mpa):
         is_far = highest.value_mpa > limits.act_share_of_maop * (pipe.maop_mpa or 0)
         yield Reason(warning.code, warning.message, "act" if is_far else "watch")
-    level, wild = working_level(summary, pipe)
-    for warning in frozen_warnings(summary, IDLE_SHARE * level, since) + (
+    level, wild = history.working_level(pipe.hoop_stress_per_mpa)
+    for warning in history.frozen_warnings(IDLE_SHARE * level, since) + (
         wild if highest.value_mpa > level else []
     ):
         yield Reason(warning.code, warning.message, "watch")

@@ -233,16 +233,14 @@ def _plain(law: StrengthLaw, mean: float, std: float) -> Law:
 
 def _check_size(strength_mpa: float, field: str) -> None:
     low, high = POSSIBLE_STRENGTH_MPA
-    require(
-        low <= strength_mpa <= high,
-        field,
-        say(
+    if not low <= strength_mpa <= high:
+        message = say(
             "{} is no steel's strength ({} to {}). Check the unit.",
             messages.stress(strength_mpa, "g"),
             messages.stress(low, "g"),
             messages.stress(high, ",g"),
-        ),
-    )
+        )
+        raise InputError(field, message)
 
 
 def _check_scatter(mean: float, std: float, field: str) -> None:

@@ -47,7 +47,7 @@ class Cells:
 
     def most_within(self, distance: float) -> int:
         """The greatest number of cells that any stretch of this length holds."""
-        ends = np.searchsorted(self.mean, self.mean + distance, side="right")
+        ends = self.mean.searchsorted(self.mean + distance, "right")
         return int((ends - np.arange(self.mean.size)).max())
 
 

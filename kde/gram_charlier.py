@@ -66,8 +66,8 @@ class GramCharlier(Law):
 
     def cdf(self, x: ArrayLike) -> Array:
         u = self._standard(floats(x))
-        parts = (self._integral(np.clip(u, a, b)) - self._integral(a) for a, b in self._pieces)
-        return np.clip(floats(sum(parts)) / self._mass, 0, 1)
+        parts = (self._integral(u.clip(a, b)) - self._integral(a) for a, b in self._pieces)
+        return (floats(sum(parts)) / self._mass).clip(0, 1)
 
     def sf(self, x: ArrayLike) -> Array:
         return self._mirrored.cdf(-floats(x))

@@ -1,33 +1,49 @@
 """Hermite interpolation, in closed form: SciPy's general builder loops over the nodes."""
 
+from dataclasses import dataclass
+
 import numpy as np
-from scipy.interpolate import PPoly
 
-from kde.arrays import Array
+from kde.arrays import Array, floats
 
 
-def quintic_with_slope(nodes: Array, value: Array, slope: Array, bend: Array) -> PPoly:
+@dataclass(frozen=True, eq=False)
+class Quintic:
     """The spline through a function and its first two derivatives.
 
-    It yields the value and the slope side by side, so that one search serves both.
-
     >>> x = np.array([0.0, 2.0])
-    >>> quintic_with_slope(x, x**5, 5 * x**4, 20 * x**3)(1.0).tolist()
+    >>> floats(Quintic.through(x, x**5, 5 * x**4, 20 * x**3).with_slope(floats(1))).tolist()
     [1.0, 5.0]
     """
-    step = np.diff(nodes)
-    # How far the parabola from each left node misses the right one, each as a slope.
-    in_value = np.diff(value) / step - slope[:-1] - bend[:-1] * step / 2
-    in_slope = np.diff(slope) - bend[:-1] * step
-    in_bend = np.diff(bend) * step / 2
-    terms = np.zeros((6, step.size, 2))
-    terms[:, :, 0] = (
-        (6 * in_value - 3 * in_slope + in_bend) / step**4,
-        (7 * in_slope - 15 * in_value - 2 * in_bend) / step**3,
-        (10 * in_value - 4 * in_slope + in_bend) / step**2,
-        bend[:-1] / 2,
-        slope[:-1],
-        value[:-1],
-    )
-    terms[1:, :, 1] = terms[:-1, :, 0] * np.arange(5, 0, -1)[:, None]
-    return PPoly.construct_fast(terms, nodes)
+
+    nodes: Array
+    terms: Array
+    """By falling power, and by interval."""
+
+    @classmethod
+    def through(cls, nodes: Array, value: Array, slope: Array, bend: Array) -> "Quintic":
+        step = np.diff(nodes)
+        # How far the parabola from each left node misses the right one, each as a slope.
+        in_value = np.diff(value) / step - slope[:-1] - bend[:-1] * step / 2
+        in_slope = np.diff(slope) - bend[:-1] * step
+        in_bend = np.diff(bend) * step / 2
+        terms = (
+            (6 * in_value - 3 * in_slope + in_bend) / step**4,
+            (7 * in_slope - 15 * in_value - 2 * in_bend) / step**3,
+            (10 * in_value - 4 * in_slope + in_bend) / step**2,
+            bend[:-1] / 2,
+            slope[:-1],
+            value[:-1],
+        )
+        return cls(nodes, floats(terms))
+
+    def with_slope(self, x: Array) -> tuple[Array, Array]:
+        """The value and the slope at points between the first node and the last."""
+        interval = self.nodes[1:-1].searchsorted(x, "right")
+        offset = x - self.nodes[interval]
+        slope, *terms = self.terms.take(interval, axis=1)
+        value = slope * offset + terms[0]
+        for term in terms[1:]:
+            slope = slope * offset + value
+            value = value * offset + term
+        return value, slope

@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import PPoly
 
 from kde.arrays import Array, chunks, finite_sample, floats, normal_cdf, normal_pdf
 from kde.bandwidth import Bandwidth, select_bandwidth
 from kde.cells import Cells
 from kde.empirical import Empirical
-from kde.hermite import quintic_with_slope
+from kde.hermite import Quintic
+from kde.lattice import kernel_sums
 from kde.law import BODY_REACH, FULL_REACH, Law
 from kde.quadrature import moments_of, panel_nodes, subdivided
 
@@ -20,6 +20,8 @@ _CELLS_PER_BANDWIDTH = 12
 _NODES_PER_BANDWIDTH = 2
 _SUM_REACH = 7.0  # leaves out kernels that weigh under 1e-10 of the nearest
 _GAP_BANDWIDTHS = 4
+_MANY_CELLS = 300
+_WIDEST_LATTICE, _LATTICE_REACH = 20_000, 2.5  # bandwidths
 _MARGIN = math.ceil(BODY_REACH)
 
 
@@ -47,7 +49,8 @@ class KernelDensity(Law):
         weights: Array | None = None,
     ) -> "KernelDensity":
         sample = finite_sample(values)
-        ordered = np.sort(sample)
+        order = None if weights is None else np.argsort(sample, kind="stable")
+        ordered = np.sort(sample) if order is None else sample[order]
         if not 1e-14 * max(-ordered[0], ordered[-1]) < bandwidth < math.inf:
             raise ValueError("The bandwidth is lost in the rounding of the largest value.")
         if ordered[0] < lower:
@@ -55,7 +58,7 @@ class KernelDensity(Law):
         width = bandwidth / _CELLS_PER_BANDWIDTH
         if weights is None:
             return cls(Cells.of(ordered, width), bandwidth, lower)
-        shares = weights[np.argsort(sample)] / weights.mean()
+        shares = weights[order] / weights.mean()
         return cls(Cells.weighted(ordered, shares, width), bandwidth, lower)
 
     def pdf(self, x: ArrayLike) -> Array:
@@ -83,6 +86,15 @@ class KernelDensity(Law):
         knots = self._body if reach <= _MARGIN else self._with_tails(self._body)
         return np.append(self.lower, knots[knots > self.lower]) if knots[0] < self.lower else knots
 
+    def point_masses(self, widest: float) -> tuple[Array, Array]:
+        """Points at most `widest` apart that stand for the law, with their probabilities."""
+        parts = min(max(math.ceil(self.bandwidth / widest), 1), 64)
+        edges = subdivided(self.knots(), parts)
+        points = (edges[1:] + edges[:-1]) / 2
+        # The midpoint rule is all but exact for Gaussian kernels a bandwidth wide or more.
+        masses = self.pdf(points) * np.minimum(np.diff(edges), self.bandwidth)
+        return points, masses / masses.sum()
+
     def moments(self) -> tuple[float, float]:
         knots = self.knots()
         nodes, weights = panel_nodes(knots[:-1], knots[1:])
@@ -103,28 +115,42 @@ class KernelDensity(Law):
 
     @cached_property
     def _cut_mass(self) -> float:
-        return float(self._uncut(floats(self.lower))[1])
+        is_out_of_reach = self.cells.mean[0] - self.lower > FULL_REACH * self.bandwidth
+        return 0.0 if is_out_of_reach else float(self._uncut(floats(self.lower))[1])
 
     @cached_property
-    def _log_odds(self) -> PPoly:
+    def _log_odds(self) -> Quintic:
         nodes = self._with_tails(subdivided(self._body, _NODES_PER_BANDWIDTH))
-        pdf, pdf_slope, cdf, sf = self._summed(nodes)
+        pdf, pdf_slope, cdf, sf = self._at_nodes(nodes)
         rise, fall = pdf / cdf, pdf / sf
         bend = pdf_slope / cdf + pdf_slope / sf - rise**2 + fall**2
         # Next to a wide gap, a vanishing bend times the squared step would still make a bulge.
         starts_gap = np.flatnonzero(np.diff(nodes) > _GAP_BANDWIDTHS * self.bandwidth)
         bend[starts_gap] = bend[starts_gap + 1] = 0
-        return quintic_with_slope(nodes, np.log(cdf) - np.log(sf), rise + fall, bend)
+        return Quintic.through(nodes, np.log(cdf) - np.log(sf), rise + fall, bend)
 
     def _uncut(self, x: Array) -> tuple[Array, Array, Array]:
         spline = self._log_odds
-        inside = np.minimum(np.maximum(x, spline.x[0]), spline.x[-1])
-        both = spline(inside)
-        odds = np.exp(both[..., 0])
+        inside = np.minimum(np.maximum(x, spline.nodes[0]), spline.nodes[-1])
+        log_odds, slope = spline.with_slope(inside)
+        odds = np.exp(log_odds)
         sf = 1 / (1 + odds)
         cdf = odds * sf
-        pdf = np.maximum(both[..., 1], 0) * cdf * sf
+        pdf = np.maximum(slope, 0) * cdf * sf
         return pdf * (x == inside), cdf * (x >= inside), sf * (x <= inside)
+
+    def _at_nodes(self, nodes: Array) -> Array:
+        """As `_summed`. Among many kernels a convolution gives the same for far less."""
+        means = self.cells.mean
+        if not means.size > _MANY_CELLS or means[-1] - means[0] > _WIDEST_LATTICE * self.bandwidth:
+            return floats(self._summed(nodes))
+        after = np.minimum(means.searchsorted(nodes), means.size - 1)
+        nearest = np.minimum(np.abs(means[after] - nodes), np.abs(means[after - 1] - nodes))
+        is_near = nearest < _LATTICE_REACH * self.bandwidth
+        sums = np.empty((4, nodes.size))
+        sums[:, is_near] = kernel_sums(self.cells, self.bandwidth, nodes[is_near])
+        sums[:, ~is_near] = self._summed(nodes[~is_near])
+        return sums
 
     def _summed(self, x: Array) -> tuple[Array, Array, Array, Array]:
         """pdf, its slope, cdf and sf, unnormalised, summed over the kernels around each point."""

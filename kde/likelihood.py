@@ -15,13 +15,14 @@ import numpy as np
 from kde.arrays import Array, chunks, floats
 from kde.cells import Cells
 
-_REACH = 6.0  # bandwidths; kernels further off change the slope by under 1e-7
-_FINE_CELLS_PER_BANDWIDTH = 6
-_BASE_CELLS = 1 << 14
+# In bandwidths. Kernels further off change the slope by under 1e-4, and by under 1e-6.
+_SCAN_REACH, _FINE_REACH = 5.0, 6.0
+_FINE_CELLS_PER_BANDWIDTH = 5
 _EXHAUSTIVE_CELLS = 90
 _RIVAL_MARGIN = 0.02  # a coarse J this close to the best may still win on fine cells
 _PROBE_MARGIN = 0.01
-_STENCIL = 0.05
+_LONGEST_STEP, _LAST_STEP = 0.15, 0.025  # of Newton's, in ln h
+_NARROWEST_SUMMED = 1e-4  # in narrower cells, running sums would lose the variance to rounding
 
 
 @dataclass(frozen=True)
@@ -32,22 +33,29 @@ class _Sample:
     counts: Array | None = None
 
     @cached_property
-    def _base(self) -> Cells:
-        return Cells.of(self.values, 1 / _BASE_CELLS)
+    def running_sums(self) -> Array:
+        """Of the counts, and of the values' first two powers, before each value."""
+        sums = np.zeros((3, self.values.size + 1))
+        sums[0, 1:] = 1 if self.counts is None else self.counts
+        np.multiply(sums[0, 1:], self.values, out=sums[1, 1:])
+        np.multiply(sums[1, 1:], self.values, out=sums[2, 1:])
+        return np.cumsum(sums, axis=1, out=sums)
 
     def cells(self, width: float) -> Cells:
-        if self.counts is not None:
+        """After one pass over the values, their number costs nothing more."""
+        if width < _NARROWEST_SUMMED:
+            if self.counts is None:
+                return Cells.of(self.values, width)
             return Cells.weighted(self.values, self.counts, width)
-        if self.values.size > 2 * _BASE_CELLS and width * _BASE_CELLS >= 2:
-            return self._base.merged(width)
-        return Cells.of(self.values, width)
+        sums = self.running_sums[:, self.values.searchsorted(np.arange(0, 1 + 2 * width, width))]
+        sums = sums[:, 1:] - sums[:, :-1]
+        weight, first, second = sums[:, sums[0] > 0]
+        mean = first / weight
+        return Cells(weight, mean, np.maximum(second / weight - mean * mean, 0) * (weight > 1))
 
     def std(self) -> float:
-        cells = self.cells(1 / 16)
-        size = cells.weight.sum()
-        centre = cells.weight @ cells.mean / size
-        spread = cells.weight @ (cells.variance + (cells.mean - centre) ** 2)
-        return math.sqrt(spread / (size - 1))
+        size, first, second = self.running_sums[:, -1].tolist()
+        return math.sqrt(max(second - first * first / size, 0) / (size - 1))
 
 
 def best_bandwidth(ordered: Array, least: float, counts: Array | None = None) -> float:
@@ -85,7 +93,7 @@ def _scan(sample: _Sample, lowest: float) -> tuple[Array, Array, Array]:
         steps = 2 if widths else 6
         batch = np.maximum(width * 0.5 ** (np.arange(steps) / 2), lowest)
         cells = sample.cells(batch[-1] * 0.7)
-        score, slope = _score_and_slope(cells, batch)
+        score, slope, _ = _criterion(cells, batch, _SCAN_REACH)
         widths.extend(batch)
         scores.extend(score)
         slopes.extend(slope)
@@ -99,70 +107,80 @@ def _scan(sample: _Sample, lowest: float) -> tuple[Array, Array, Array]:
 def _has_finer_structure(sample: _Sample, width: float, lowest: float) -> bool:
     """Whether J for box kernels on some evenly ranked values turns up again below `width`."""
     values = sample.values
+    passed = sample.running_sums[0]
     probes = values[:: max(1, values.size // 250)]
     if sample.counts is not None:
-        passed = np.append(0, np.cumsum(sample.counts))
         probes = values[np.searchsorted(passed, (np.arange(250) + 0.5) * passed[-1] / 250) - 1]
     octaves = max(1, math.ceil(math.log2(width / lowest)))
     radii = width * (lowest / width) ** (np.arange(octaves + 1)[:, None] / octaves)
     first, last = np.searchsorted(values, probes - radii), np.searchsorted(values, probes + radii)
-    counts = (last - first if sample.counts is None else passed[last] - passed[first]) - 1
+    counts = passed[last] - passed[first] - 1
     scores = np.log(np.maximum(counts, 0.01) / radii).mean(axis=1)
     return bool((scores > np.minimum.accumulate(scores) + _PROBE_MARGIN).any())
 
 
 def _refine(sample: _Sample, width: float, lowest: float) -> tuple[float, float]:
-    """J and h at the maximum next to `width`, from a parabola through three slopes."""
+    """J and h at the maximum next to `width`, by Newton's steps that shrink when they turn back."""
+    cells_for = before = 0.0
+    longest = _LONGEST_STEP
     for _ in range(200):
-        cells = sample.cells(width / _FINE_CELLS_PER_BANDWIDTH)
-        stencil = width * np.exp([-_STENCIL, 0, _STENCIL])
-        scores, (left, middle, right) = _score_and_slope(cells, stencil)
-        if left >= 0 >= right and left > right:
-            gradient, bend = (right - left) / 2, (right + left) / 2 - middle
-            root = math.sqrt(max(gradient**2 - 4 * bend * middle, 0))
-            shift = _STENCIL * 2 * middle / (root - gradient)
-            if width * math.exp(shift) > lowest:
-                return scores[1] + middle * shift / 2, width * math.exp(shift)
-            return scores[1] + middle * math.log(lowest / width) / 2, lowest
-        if middle <= 0 and width == lowest:
-            return scores[1], lowest
-        width = max(width * math.exp(math.copysign(1.2 * _STENCIL, middle)), lowest)
+        if abs(width - cells_for) > 0.2 * width:
+            cells_for = width
+            cells = sample.cells(width / _FINE_CELLS_PER_BANDWIDTH)
+        score, slope, bend = _criterion(cells, floats([width]), _FINE_REACH)[:, 0].tolist()
+        step = -slope / bend if bend < 0 else math.copysign(longest, slope)
+        if step * before < 0:
+            longest = min(longest, abs(before) / 2)
+        is_last = abs(step) < min(_LAST_STEP, longest) or longest < _LAST_STEP / 20
+        before = step = max(min(step, longest), -longest, math.log(lowest / width))
+        if width == lowest and slope <= 0:
+            return score, lowest
+        width = max(width * math.exp(step), lowest)
+        width = lowest if width < lowest * (1 + 1e-9) else width
+        if is_last:
+            return score + slope * step / 2, width
     raise ArithmeticError("The search for the bandwidth did not converge.")
 
 
-def _score_and_slope(cells: Cells, widths: Array) -> tuple[Array, Array]:
-    """J, less a constant, and dJ/d(ln h) at each of `widths`."""
+def _criterion(cells: Cells, widths: Array, reach: float) -> Array:
+    """J less a constant, and its first two derivatives by ln h, at each of `widths`."""
     count = cells.mean.size
-    side = cells.most_within(_REACH * widths.max())
+    side = cells.most_within(reach * widths[0])
     window = min(2 * side + 1, count)
-    squared = (widths**2)[:, None, None]
-    score, slope = np.zeros(widths.size), np.zeros(widths.size)
-    for part in chunks(count, window * widths.size):
+    # Single precision is ample for kernels, in units of the first bandwidth, and twice as fast.
+    squared = ((widths / widths[0]) ** 2).astype(np.float32)[:, None, None]
+    means = cells.mean / widths[0]
+    variances = (cells.variance / widths[0] ** 2).astype(np.float32)
+    weights = cells.weight.astype(np.float32)
+    sums = np.zeros((3, widths.size))
+    for part in chunks(count, window * widths.size // 2):
         own = np.arange(*part.indices(count))
         first = np.minimum(np.maximum(own - side, 0), count - window)
         others = first + np.arange(window)[:, None]
-        itself = (own - first, np.arange(own.size))
+        itself = (own - first, own - own[0])
         own_weight = cells.weight[part]
-
-        weight = cells.weight[others]
+        weight = weights.take(others)
         weight[itself] -= 1
-        spread = cells.variance[others] + cells.variance[part]
+        spread = variances.take(others) + variances[part]
         spread[itself] *= own_weight / np.maximum(own_weight - 1, 1)
-        distance = (cells.mean[others] - cells.mean[part]) ** 2
-        distance[itself] = np.where(own_weight > 1, 0, 1e100)
-
+        distance = np.square((means.take(others) - means[part]).astype(np.float32))
+        distance[itself] = (own_weight <= 1) * 1e30
         precision = 1 / (squared + spread)
         exponent = distance * precision
         # Scaling by the nearest kernel keeps a remote value's logarithm finite.
         nearest = exponent.min(axis=1, keepdims=True)
-        kernel = np.exp(np.maximum(0.5 * (nearest - exponent), -600))
+        np.minimum(exponent, nearest + 60, out=exponent)
+        kernel = np.exp(0.5 * (nearest - exponent))
         kernel *= np.sqrt(precision)
         kernel *= weight
         total = kernel.sum(axis=1)
-        exponent -= 1
-        kernel *= precision
-        kernel *= exponent
-        score += (np.log(total) - 0.5 * nearest[:, 0]) @ own_weight
-        slope += (kernel.sum(axis=1) / total) @ own_weight
-    size = cells.weight.sum()
-    return score / size, slope * widths**2 / size
+        precision *= squared
+        rise = (exponent - 1) * precision  # of each kernel's logarithm, by ln h
+        slope = np.einsum("wnc,wnc->wc", kernel, rise) / total
+        rise *= rise + 2 - 4 * precision
+        rise -= 2 * precision * precision
+        bend = np.einsum("wnc,wnc->wc", kernel, rise) / total - slope * slope
+        sums += np.array([np.log(total) - 0.5 * nearest[:, 0], slope, bend]) @ own_weight
+    sums /= cells.weight.sum()
+    sums[0] -= math.log(widths[0])
+    return sums

@@ -13,7 +13,6 @@ _HEAVY_WEIGHT, _HEAVY_MEAN, _HEAVY_STD = 0.02, 0.08, 0.12
 _SHAPES = np.linspace(-0.49, 0.49, 16)  # none is zero, where the formula needs its limit
 _HEAVY_PRIOR = _HEAVY_WEIGHT * normal_pdf((_SHAPES - _HEAVY_MEAN) / _HEAVY_STD) / _HEAVY_STD
 _SCALES = np.exp(np.linspace(-1.6, 1.0, 19))  # times the mean excess
-_LEAST_WEIGHT = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,20 +27,22 @@ class ParetoTail:
     weights: Array
 
     @classmethod
-    def fit(cls, excesses: Array, expected_shape: float) -> "ParetoTail":
+    def fit(cls, excesses: Array, counts: Array, expected_shape: float) -> "ParetoTail":
+        """An excess may count in part."""
+        count = counts.sum()
         shapes = np.repeat(_SHAPES, _SCALES.size)
-        scales = np.tile(_SCALES * excesses.mean(), _SHAPES.size)
+        scales = np.tile(_SCALES * (excesses @ counts) / count, _SHAPES.size)
         is_possible = shapes * excesses.max() > -scales
         prior = (
             normal_pdf((_SHAPES - expected_shape) / _EXPECTED_STD) / _EXPECTED_STD + _HEAVY_PRIOR
         )
         log_prior = np.repeat(np.log(prior), _SCALES.size)[is_possible]
         shapes, scales = shapes[is_possible], scales[is_possible]
-        logs = np.log1p(np.outer(shapes / scales, excesses)).sum(axis=1)
-        score = log_prior - excesses.size * np.log(scales) - (1 + 1 / shapes) * logs
+        logs = np.log1p(np.outer(shapes / scales, excesses)) @ counts
+        score = log_prior - count * np.log(scales) - (1 + 1 / shapes) * logs
         weights = np.exp(score - score.max())
-        kept = weights > _LEAST_WEIGHT
-        return cls(shapes[kept], scales[kept], weights[kept] / weights[kept].sum())
+        # None is dropped for its small weight: far enough out, the heaviest tail is all there is.
+        return cls(shapes, scales, weights / weights.sum())
 
     @property
     def scale(self) -> float:
@@ -60,5 +61,5 @@ def expected_shape(series: Array) -> float:
     further, since fewer independent values reach less far. The constants were set by simulation.
     """
     centred = series - series.mean()
-    memory = max(float(centred[1:] @ centred[:-1] / (centred @ centred)), 0)
+    memory = max(float(centred[1:] @ centred[:-1] / (centred @ centred or 1)), 0)
     return -0.135 - 0.18 * memory

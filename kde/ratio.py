@@ -13,6 +13,7 @@ from kde.quadrature import NODES_PER_PANEL, panel_nodes
 
 _SPLIT = np.linspace(0, 1, 7)
 _REFINEMENTS = 2
+_FINE_SHARE = 0.5
 # On a flat stretch of the cdf, aiming just under the level gives the stretch's lower end.
 _PLATEAU_MARGIN = 1e-7
 
@@ -78,6 +79,10 @@ class Ratio(Law):
         return np.maximum(self.numerator.knots(), 0), np.maximum(self.denominator.knots(), 0)
 
     @cached_property
+    def _far_knots(self) -> tuple[Array, Array]:
+        return np.maximum(self.numerator.knots(FULL_REACH), 0), self.denominator.knots(FULL_REACH)
+
+    @cached_property
     def _mass_at_zero(self) -> float:
         return float(self.numerator.cdf(0.0))
 
@@ -115,18 +120,22 @@ class Ratio(Law):
         return pdf, cdf
 
     def _refined_cdf(self, k: float) -> float:
-        top = np.maximum(self.numerator.knots(FULL_REACH), 0)
-        bottom = k * self.denominator.knots(FULL_REACH)
-        edges = np.unique(np.concatenate([top, np.clip(bottom, top[0], top[-1])]))
+        top, bottom = self._far_knots
+        bottom = k * bottom
+        if bottom[-1] <= top[0]:
+            return self._mass_at_zero
+        edges = np.sort(np.concatenate([top, bottom[(bottom > top[0]) & (bottom < top[-1])]]))
         left, right = edges[:-1], edges[1:]
         settled = self._mass_at_zero
         for refinement in range(_REFINEMENTS + 1):
             s, weights = panel_nodes(left, right)
             parts = (weights * self.numerator.pdf(s) * self.denominator.sf(s / k)).sum(axis=1)
             matters = parts > 1e-4 * parts.sum()
-            if refinement == _REFINEMENTS or not matters.any():
+            total = settled + parts.sum()
+            # With no panel holding much of the whole, each is already narrow enough.
+            if refinement == _REFINEMENTS or parts.max() <= _FINE_SHARE * total:
                 break
             settled += parts[~matters].sum()
             cuts = left[matters, None] + (right - left)[matters, None] * _SPLIT
             left, right = cuts[:, :-1].ravel(), cuts[:, 1:].ravel()
-        return min(float(settled + parts.sum()), 1.0)
+        return min(float(total), 1.0)

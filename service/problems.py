@@ -6,6 +6,7 @@ from http import HTTPStatus
 from itertools import islice
 from typing import Annotated, Any
 
+import numpy as np
 from marshmallow import ValidationError
 
 from integrity import InputError
@@ -91,3 +92,8 @@ def _faults(messages: Any, path: str) -> Iterator[Fault]:
             yield from _faults(inner, path)
     else:
         yield Fault(path, messages if isinstance(messages, str) else str(messages))
+
+
+def strict_arithmetic() -> np.errstate:
+    """An overflow or a NaN becomes a refusal, never a number in a reply."""
+    return np.errstate(over="raise", invalid="raise", divide="raise")

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from integrity import messages
-from integrity.assessment.open_strength import OpenStrength
+from integrity.assessment.open_strength import OpenStrength, open_strength
 from integrity.assessment.peaks import LoadPeaks
-from integrity.assessment.predictive import LoadLaw
+from integrity.assessment.predictive import LoadLaw, LoadModel
 from integrity.findings import Caution, counted
 from integrity.messages import Quantity, QuantityKind, say
 from integrity.pipe import Pipe
-from integrity.strength import Strength
+from integrity.strength import ENOUGH_COUPONS, Strength
 from kde.arrays import Array, floats
 
 TREND_PERIODS = 10
@@ -22,6 +22,9 @@ _TREND_LEVEL = 0.05
 LEAST_FROZEN_RUN = 10
 _FROZEN_FACTOR = 8
 _ENOUGH_DAYS = 90
+_NEGLIGIBLE_ANNUAL = 1e-6
+_NEAR_THE_HIGHEST = 1.1
+_WORTH_TESTING = 1.5
 
 
 @dataclass(frozen=True)
@@ -56,22 +59,6 @@ def is_frozen(longest: int, usual: float, run_count: int) -> bool:
     return run_count >= 10 and longest >= max(LEAST_FROZEN_RUN, _FROZEN_FACTOR * usual)
 
 
-def frozen_run(loads: Array) -> tuple[int, int] | None:
-    """The start and the length of a run of one value that is far longer than the others."""
-    ends = np.flatnonzero(loads[1:] != loads[:-1])
-    if loads.size - ends.size < LEAST_FROZEN_RUN:
-        return None
-    starts = np.append(0, ends + 1)
-    lengths = np.diff(starts, append=loads.size)
-    usual = float(np.quantile(lengths, 0.95, method="lower"))
-    # A relief valve or a controller brings the load back to one ceiling again and again.
-    if np.count_nonzero(at_ceiling := loads[starts] == loads.max()) > 2:
-        lengths = lengths * ~at_ceiling
-    place = int(lengths.argmax())
-    longest = int(lengths[place])
-    return (int(starts[place]), longest) if is_frozen(longest, usual, lengths.size) else None
-
-
 def frozen_sensor(first: Sighting, length: int) -> Caution:
     message = say(
         "The sensor gave {}, and the same for {} in a row, far longer than is usual for it. If it "
@@ -104,14 +91,15 @@ def trend(whole: LoadLaw, latest: LoadLaw, strength: OpenStrength, since: str) -
 
 def heavy_tail(peaks: LoadPeaks, highest: Sighting) -> list[Caution]:
     """Whether the highest peak is far beyond an exponential tail through the lesser ones."""
-    count, excesses = peaks.fitted, peaks.excesses
+    count = peaks.fitted
     if count < 8:
         return []
     # Rounding ties the lesser peaks, so their scale is at least the step between readings.
-    steps = np.diff(peaks.peaks)
+    steps = peaks.peaks[:-1] - peaks.peaks[1:]
     step = float(steps[steps > 0].min()) if np.count_nonzero(steps) > 1 else 0.0
-    scale = max(float(excesses[2 * count // 3]) / math.log(3), step)
-    if not excesses[-1] > max(scale * (math.log(count) + 3.5 + 25 / count), 0.01 * peaks.highest):
+    scale = max((peaks.ranked(math.ceil(count / 3) - 1) - peaks.threshold) / math.log(3), step)
+    usual = max(scale * (math.log(count) + 3.5 + 25 / count), 0.01 * peaks.highest)
+    if not peaks.highest - peaks.threshold > usual:
         return []
     message = say(
         "The highest load, {}, stands far above the other peaks. The predictive figures "
@@ -126,6 +114,39 @@ def short_period(days: float | None) -> list[Caution]:
         return []
     message = f"The annual probability rests on {days:.3g} days of readings, so it is rough."
     return [Caution("short_period", message)]
+
+
+def mostly_extrapolated(model: LoadModel, annual: float | None) -> list[Caution]:
+    """Whether loads well above any that was seen make up most of the annual probability."""
+    if not (annual and annual > _NEGLIGIBLE_ANNUAL and model.limits.can_state_ceiling):
+        return []
+    near = model.within_a_year.held_to(_NEAR_THE_HIGHEST * model.peaks.highest)
+    if 2 * (within := near.failure_probability(model.strength)) > annual:
+        return []
+    message = (
+        f"The annual probability of {annual:.2g} is mostly extrapolation: with no load over "
+        "10% above "
+        f"the highest reading it would be {within:.2g}. Give pipe.pressure_ceiling_mpa, the "
+        "most that "
+        "the pumps and relief valves allow."
+    )
+    return [Caution("mostly_extrapolated", message)]
+
+
+def more_coupons(model: LoadModel, strength: Strength, annual: float | None) -> list[Caution]:
+    """What testing more steel would buy."""
+    samples = strength.samples_mpa
+    if samples is None or samples.size >= ENOUGH_COUPONS or (annual or 0) < _NEGLIGIBLE_ANNUAL:
+        return []
+    then = model.within_a_year.failure_probability(open_strength(strength, ENOUGH_COUPONS))
+    if not annual or annual < _WORTH_TESTING * then:
+        return []
+    message = (
+        f"The annual probability of {annual:.2g} allows for having only {samples.size} "
+        "coupons. With "
+        f"{ENOUGH_COUPONS} of the same mean and scatter it would be {then:.2g}."
+    )
+    return [Caution("more_coupons", message)]
 
 
 def below_smys(strength: Strength, pipe: Pipe | None) -> list[Caution]:

@@ -11,8 +11,8 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from integrity.assessment.record import StressRecord
 from integrity.assessment.resampling import CouponDraws, ReadingDraws
+from integrity.assessment.stress_record import StressRecord
 from integrity.findings import require
 from integrity.strength import Strength
 from kde import Law

@@ -27,9 +27,12 @@ class OpenStrength:
     """Roughly std/mean: the width of the law's finest detail."""
 
 
-def open_strength(strength: Strength) -> OpenStrength:
+def open_strength(strength: Strength, as_if_coupons: int | None = None) -> OpenStrength:
+    """With `as_if_coupons`, the law that so many would give, were they like those at hand."""
     if strength.samples_mpa is not None:
-        return _from_coupons(np.log(strength.samples_mpa))
+        return _from_coupons(
+            np.log(strength.samples_mpa), as_if_coupons or strength.samples_mpa.size
+        )
     mean, scatter = strength.mean_mpa, strength.std_mpa / strength.mean_mpa
     if not isinstance(law := strength.law, GramCharlier):
         return OpenStrength(law.cdf, mean, scatter)
@@ -39,9 +42,10 @@ def open_strength(strength: Strength) -> OpenStrength:
     return OpenStrength(lambda mpa: np.maximum(series.cdf(mpa), smooth.cdf(mpa)), mean, scatter)
 
 
-def _from_coupons(logs: Array) -> OpenStrength:
+def _from_coupons(logs: Array, count: int) -> OpenStrength:
     """Student's predictive law for the logarithm of strength, but for the prior on its scatter."""
-    count, centre, seen = logs.size, float(logs.mean()), float(logs.std(ddof=1))
+    centre = float(logs.mean())
+    seen = float(logs.std(ddof=1))
     scatters, weights = _scatter_posterior(seen, count)
     scatters = scatters * math.sqrt(1 + 1 / count)
     usual = float(weights @ scatters)
@@ -55,14 +59,14 @@ def _from_coupons(logs: Array) -> OpenStrength:
         return normal_cdf(np.interp(log_mpa, places, scores))
 
     # A coupon far weaker than that law allows is a steel of its own, and keeps its share.
-    strays = logs[smooth(logs) * count < _STRAY_CHANCE]
+    strays = logs[smooth(logs) * logs.size < _STRAY_CHANCE]
 
     def cdf(mpa: Array) -> Array:
         log_mpa = np.log(mpa)
         if not strays.size:
             return smooth(log_mpa)
         own = normal_cdf((log_mpa - strays.mean()) / math.hypot(usual / 2, strays.std()))
-        return floats(smooth(log_mpa) + (own - smooth(log_mpa)) * strays.size / (count + 1))
+        return floats(smooth(log_mpa) + (own - smooth(log_mpa)) * strays.size / (logs.size + 1))
 
     return OpenStrength(cdf, math.exp(centre), usual)
 

@@ -50,6 +50,21 @@ class Predictive:
         float | None,
         "That some load within a year passes the strength. Needs times, or duration_days.",
     ]
+    annual_failure_probability_if_protected: Annotated[
+        float | None,
+        "The same, if no pressure passes 110% of the MAOP. Null once a reading is over the MAOP.",
+    ] = None
+
+
+@dataclass(frozen=True)
+class LoadLimits:
+    """Stresses at which the tail of the loads may end."""
+
+    ceiling_mpa: float | None = None
+    """At the pressure that the user says cannot be passed."""
+    protected_mpa: float | None = None
+    """At 110% of the MAOP, while every reading is within the MAOP."""
+    can_state_ceiling: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +90,10 @@ class LoadLaw:
         """The probability of a stress above each level."""
         from_top = np.append(np.cumsum(self.masses[::-1])[::-1], 0)
         return floats(from_top[np.searchsorted(self.stresses, levels, side="right")])
+
+    def held_to(self, highest: float | None) -> "LoadLaw":
+        """A higher load stops at this one."""
+        return self if highest is None else LoadLaw(np.minimum(self.stresses, highest), self.masses)
 
     def failure_probability(self, strength: OpenStrength) -> float:
         return min(float(strength.cdf(self.stresses) @ self.masses), 1.0)
@@ -120,6 +139,7 @@ class LoadModel:
     share_in_tail: float
     """Of the time under load, the share spent above the peaks' threshold."""
     strength: OpenStrength
+    limits: LoadLimits
 
     @classmethod
     def of(
@@ -129,10 +149,11 @@ class LoadModel:
         peaks: LoadPeaks,
         strength: OpenStrength,
         share: float,
+        limits: LoadLimits,
     ) -> "LoadModel":
         # A value that stood for months is one peak, and says little of how long the next will last.
-        share = min(share, 2 * peaks.fitted / peaks.block_highs.size, 0.25)
-        return cls(LoadLaw.of(stresses, weights, strength.scatter), peaks, share, strength)
+        share = min(share, 2 * peaks.fitted / peaks.window_highs.size, 0.25)
+        return cls(LoadLaw.of(stresses, weights, strength.scatter), peaks, share, strength, limits)
 
     @cached_property
     def _steps(self) -> tuple[Array, Array]:
@@ -157,7 +178,9 @@ class LoadModel:
     def _law(self, passing: Array) -> LoadLaw:
         passing = np.maximum.accumulate(passing[::-1])[::-1]
         masses = passing - np.append(passing[1:], 0)
-        return LoadLaw(self._steps[0][masses > 0], masses[masses > 0])
+        return LoadLaw(self._steps[0][masses > 0], masses[masses > 0]).held_to(
+            self.limits.ceiling_mpa
+        )
 
     def at_any_moment(self) -> LoadLaw:
         return self._law(self._passing)
@@ -167,11 +190,22 @@ class LoadModel:
         some_peak = -np.expm1(-years * self.peaks.yearly_rate(self._steps[1]))
         return self._law(self._passing + (1 - self._passing) * some_peak)
 
+    @cached_property
+    def within_a_year(self) -> LoadLaw:
+        return self.highest_within(1)
+
     def figures(self, probabilities: Sequence[float], threshold: float) -> Predictive:
-        law, strength = self.at_any_moment(), self.strength
+        law = self.at_any_moment()
+        strength = self.strength
         values = law.factor_quantiles(strength, probabilities).tolist()
         failure = law.failure_probability(strength)
-        annual = self.highest_within(1).failure_probability(strength) if self.peaks.days else None
+        annual = protected = None
+        if self.peaks.days:
+            annual = self.within_a_year.failure_probability(strength)
+            if self.limits.protected_mpa:
+                protected = self.within_a_year.held_to(
+                    self.limits.protected_mpa
+                ).failure_probability(strength)
         return Predictive(
             quantiles=list(map(PredictiveQuantile, probabilities, values)),
             probability_below_threshold=LoadLaw(
@@ -180,4 +214,5 @@ class LoadModel:
             failure_probability=failure,
             reliability_index=reliability_index(failure),
             annual_failure_probability=annual,
+            annual_failure_probability_if_protected=protected,
         )

@@ -12,12 +12,13 @@ import numpy as np
 
 from integrity import messages
 from integrity.assessment import checks
+from integrity.assessment.at_defect import record_of
 from integrity.assessment.confidence import Confidence, Estimates, intervals
 from integrity.assessment.density import rule_warnings
 from integrity.assessment.open_strength import open_strength
 from integrity.assessment.predictive import LoadLaw, LoadModel, Predictive, reliability_index
-from integrity.assessment.record import StressRecord, record_of
 from integrity.assessment.stress import ReadingCounts
+from integrity.assessment.stress_record import StressRecord
 from integrity.assessment.weighting import Weighting, WeightingName
 from integrity.defect import Defect
 from integrity.findings import Caution, counted, require
@@ -28,6 +29,7 @@ from integrity.strength import Strength, StrengthSummary
 from kde import Bandwidth, Curve, Law, Ratio, curve_of, fit_density
 from kde.arrays import Array
 from kde.curve import CURVE_TAILS
+from kde.ratio_table import LEAST_LEVEL, RatioTable
 
 AssessmentMethod = Literal["integral", "generator"]
 DEFAULT_PROBABILITIES = (0.005, 0.01, 0.05, 0.1, 0.5)
@@ -144,31 +146,47 @@ def assess(
 def assess_record(
     record: StressRecord, strength: Strength, pipe: Pipe | None, options: AssessmentOptions
 ) -> Assessment:
-    probabilities, threshold = options.probabilities, options.threshold
-    governing, weights, factor = record.governing_mpa, record.weights, record.concentration_factor
+    """As `assess`, once the loads are stresses at the defect."""
+    probabilities = options.probabilities
+    threshold = options.threshold
+    governing = record.governing_mpa
+    weights = record.weights
+    factor = record.concentration_factor
     stress_law, bandwidth = record.fit(governing)
     law: Law = (ratio := Ratio(strength.law, stress_law))
     if options.method == "generator":
         law = _generated_law(strength, record, options.seed)
-    first, last, *values = law.ppf([CURVE_TAILS[0], _CURVE_TOP, *probabilities]).tolist()
+    scatter = strength.std_mpa / strength.mean_mpa
+    body = (law is ratio and RatioTable.of(strength.law, stress_law, scatter)) or law
+    first, last, *values = body.ppf([CURVE_TAILS[0], _CURVE_TOP, *probabilities]).tolist()
+    if body is not law and not all(LEAST_LEVEL <= p <= _CURVE_TOP for p in probabilities):
+        values = law.ppf(probabilities).tolist()
     failure = float(ratio.cdf(1.0))
     open_tail = float(Ratio(strength.open_tail, stress_law).cdf(1.0))
     below = float(law.cdf(threshold))
     quantiles, trust = list(map(Quantile, probabilities, values)), None
     if options.confidence is not None:
         point = Estimates(probabilities, values, threshold, below, open_tail)
-        ends, trust = intervals(options.confidence, strength, record, ratio, point, options.seed)
+        ends, trust = intervals(
+            options.confidence,
+            strength,
+            record,
+            body if law is ratio else ratio,
+            point,
+            options.seed,
+        )
         quantiles = [replace(q, **vars(end)) for q, end in zip(quantiles, ends, strict=True)]
     hoop_summary = None
     if (hoop := record.hoop_mpa) is not None:
         hoop_summary = _summary(hoop, weights, *record.fit(hoop), factor)
     model = record.load_model(open_strength(strength))
+    predictive = model.figures(probabilities, threshold)
     return Assessment(
         safety_factor=SafetyFactor(
             quantiles=quantiles,
             threshold=threshold,
             probability_below_threshold=below,
-            density=curve_of(law, (min([first, *values]), max([last, *values]))),
+            density=curve_of(body, (min([first, *values]), max([last, *values]))),
         ),
         failure_probability=failure,
         failure_probability_open_tail=open_tail,
@@ -179,6 +197,8 @@ def assess_record(
         readings=record.counts,
         warnings=[
             *load_warnings(record, model),
+            *checks.mostly_extrapolated(model, predictive.annual_failure_probability),
+            *checks.more_coupons(model, strength, predictive.annual_failure_probability),
             *checks.below_smys(strength, pipe),
             *strength.tail_warnings(failure, open_tail),
             *strength.warnings(),
@@ -188,7 +208,7 @@ def assess_record(
         method=options.method,
         seed=options.seed,
         confidence=trust,
-        predictive=model.figures(probabilities, threshold),
+        predictive=predictive,
     )
 
 

@@ -12,7 +12,7 @@ from integrity.findings import Caution, InputError, counted, require
 from integrity.history import IDLE_SHARE, IMPOSSIBLE_STRENGTH_MULTIPLE, History, refuse_readings
 from integrity.messages import Quantity, say
 from integrity.pipe import POISSON_RATIO, THERMAL_EXPANSION_PER_K, YOUNGS_MODULUS_MPA, Pipe
-from kde.arrays import Array, Mask, floats
+from kde.arrays import Array, floats
 
 DERATING_TEMPERATURE_C = 120
 _LEAST_WORKING_STRESS_MPA = 2.0
@@ -27,19 +27,6 @@ class ReadingCounts:
     used: int
     idle: Annotated[int, "Under 5% of the highest reading that is not wild, and left out."]
     missing: int
-
-
-@dataclass(frozen=True, eq=False)
-class Stresses:
-    """Stresses of the readings in use, in time order."""
-
-    governing_mpa: Array
-    hoop_mpa: Array | None
-    """Only where it differs from the governing stress."""
-    concentration_factor: float | None
-    counts: ReadingCounts
-    warnings: list[Caution]
-    is_used: Mask
 
 
 def von_mises(hoop_mpa: ArrayLike, axial_mpa: ArrayLike) -> Array:
@@ -74,47 +61,39 @@ def highest_real_pressure(pipe: Pipe, defect: Defect | None, mean_strength_mpa: 
     return IMPOSSIBLE_STRENGTH_MULTIPLE * mean_strength_mpa / (factor * pipe.hoop_stress_per_mpa)
 
 
-def stresses_of(
+def refuse_impossible(
     history: History, pipe: Pipe | None, defect: Defect | None, mean_strength_mpa: float
-) -> Stresses:
-    """Check the readings, set gaps and shutdowns aside, and turn the rest into stress."""
-    loads, field = history.loads, f"history.{history.load_name}"
-    ceiling = IMPOSSIBLE_STRENGTH_MULTIPLE * mean_strength_mpa
-    too_high = say(
-        "its stress is over three times the mean strength of {}", messages.stress(mean_strength_mpa)
-    )
+) -> None:
+    """Refuses a history with a load that cannot be real, and names the first by its index."""
+    loads = history.loads
+    field = f"history.{history.load_name}"
     if history.stress_mpa is not None:
         require(defect is None, "defect", "Leave it out: stress_mpa is the stress at the defect.")
-        refuse_readings(loads > ceiling, loads, field, "stress", too_high)
-        is_used, counts, warnings = _working_readings(history, 1.0)
-        is_negative = loads < -IDLE_SHARE * np.nanmax(loads)
-        refuse_readings(is_negative, loads, field, "stress", "a governing stress is never negative")
-        return Stresses(loads[is_used], None, None, counts, warnings, is_used)
-
-    if pipe is None:
+        limit = IMPOSSIBLE_STRENGTH_MULTIPLE * mean_strength_mpa
+    elif pipe is None:
         raise InputError("pipe", "Needed to turn pressure into stress.")
-    factor = defect.concentration_in(pipe) if defect else 1.0
-    limit = highest_real_pressure(pipe, defect, mean_strength_mpa)
-    refuse_readings(loads > limit, loads, field, "pressure", too_high)
-    is_used, counts, warnings = _working_readings(history, pipe.hoop_stress_per_mpa)
-    nominal = loads[is_used] * pipe.hoop_stress_per_mpa
-    hoop = factor * nominal
-    warming = _warming(history, pipe, is_used, warnings)
-    if warming is None:
-        return Stresses(hoop, None, factor, counts, warnings, is_used)
+    else:
+        limit = highest_real_pressure(pipe, defect, mean_strength_mpa)
+    if (is_high := loads > limit).any():
+        refuse_readings(is_high, loads, field, history.load_kind, _too_high(mean_strength_mpa))
+    if history.stress_mpa is not None and (highest := np.fmax.reduce(loads, initial=0)) > 1e-9:
+        is_negative = loads < -IDLE_SHARE * highest
+        refuse_readings(is_negative, loads, field, "stress", "a governing stress is never negative")
 
-    governing = restrained_stress(nominal, factor, warming)
-    require(
-        governing.max() <= ceiling,
-        "history.temperature",
-        say(
-            "A reading cannot be real: {}. Check temperature_unit and the tie-in temperature.",
-            too_high,
-        ),
+
+def _too_high(mean_strength_mpa: float) -> str:
+    return say(
+        "its stress is over three times the mean strength of {}", messages.stress(mean_strength_mpa)
     )
-    return Stresses(
-        governing, hoop if (governing > hoop).any() else None, factor, counts, warnings, is_used
-    )
+
+
+def impossible_reading(named: str, mean_strength_mpa: float, is_thermal: bool) -> InputError:
+    message = say("The reading of {} cannot be real: {}.", named, _too_high(mean_strength_mpa))
+    if is_thermal:
+        return InputError(
+            "history.temperature", message + " Check temperature_unit and the tie-in temperature."
+        )
+    return InputError("history.pressure", message)
 
 
 def wild_count(descending: Array, total: int, stress_per_load: float) -> int:
@@ -150,48 +129,6 @@ def idle_warning(counts: ReadingCounts, highest: Quantity) -> Caution:
     if counts.idle > counts.used:
         message += " That is most of them: check that the highest reading is real."
     return Caution("idle_readings", message)
-
-
-def _working_readings(
-    history: History, stress_per_load: float
-) -> tuple[Mask, ReadingCounts, list[Caution]]:
-    loads, field = history.loads, f"history.{history.load_name}"
-    missing = int(np.count_nonzero(np.isnan(loads)))
-    require(missing < loads.size, field, "There are no readings.")
-    highest = float(np.nanmax(loads))
-    require(highest > 1e-9, field, NEVER_LOADED)
-    warnings, most = [], most_wild(loads.size - missing)
-    if np.count_nonzero(loads >= highest / 2) <= most:
-        descending = -np.sort(-loads)
-        if wild := wild_count(descending, loads.size - missing, stress_per_load):
-            place = history.place_of(int(np.nanargmax(loads)))
-            warnings.append(
-                wild_warning(wild, Quantity(history.load_kind, highest), place, descending[wild])
-            )
-            highest = float(descending[wild])
-    is_used = loads >= IDLE_SHARE * highest
-    used = int(np.count_nonzero(is_used))
-    counts = ReadingCounts(loads.size, used, loads.size - used - missing, missing)
-    if counts.idle:
-        warnings.append(idle_warning(counts, Quantity(history.load_kind, highest)))
-    return is_used, counts, warnings
-
-
-def _warming(history: History, pipe: Pipe, is_used: Mask, warnings: list[Caution]) -> Array | None:
-    """T − T_tie for each reading in use, or None where temperature plays no part."""
-    temperature = floats([] if history.temperature_c is None else history.temperature_c)
-    known = np.flatnonzero(~np.isnan(temperature))
-    if not known.size:
-        warnings += temperature_warnings(pipe, None, 0)
-        return None
-    used = temperature[is_used]
-    gaps = np.isnan(used)
-    warnings += temperature_warnings(pipe, float(np.nanmax(temperature)), int(gaps.sum()))
-    if pipe.tie_in_temperature_c is None:
-        return None
-    # Dropping these readings could drop the highest pressure.
-    used[gaps] = np.interp(np.flatnonzero(is_used)[gaps], known, temperature[known])
-    return used - pipe.tie_in_temperature_c
 
 
 def temperature_warnings(pipe: Pipe, hottest_c: float | None, missing: int) -> list[Caution]:

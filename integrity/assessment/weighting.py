@@ -7,17 +7,17 @@ import numpy as np
 
 from integrity import messages
 from integrity.findings import Caution, counted
-from integrity.history import History, iso
+from integrity.history import iso
 from integrity.messages import say
 from integrity.units import DAY_US
-from kde.arrays import Array, Mask, floats
+from kde.arrays import Array, floats
 
 WeightingName = Literal["time", "count"]
 LONG_GAP_FACTOR = 5
 USUAL_GAP_LEVEL = 0.9
 HOUR_US = DAY_US / 24
 _EVEN_WITHIN = 1.05  # polls jitter, and a day of summer time has 23 or 25 hours
-_MATERIAL_SHARE = 0.05
+_MATERIAL_SHARE, _LEAST_MATERIAL = 0.05, 0.001
 _LEAST_WEIGHT = 1e-12
 
 
@@ -26,74 +26,11 @@ class Weighting:
     name: WeightingName = "time"
     max_hold_hours: float | None = None
 
-
-@dataclass(frozen=True, eq=False)
-class Durations:
-    """How long each reading stood, in microseconds, if a long gap was an outage and if it was
-    not.
-    """
-
-    shortest: Array
-    longest: Array
-
-    @classmethod
-    def of(cls, time_us: Array, max_hold_hours: float | None) -> "Durations":
-        gaps = np.diff(time_us)
-        usual = float(gaps[0])
-        if gaps.max() > gaps.min():
-            place = int(USUAL_GAP_LEVEL * (gaps.size - 1))
-            usual = float(np.partition(gaps, place)[place])
-        gaps = np.append(gaps, usual)
-        if max_hold_hours is not None:
-            gaps = np.minimum(gaps, max_hold_hours * HOUR_US)
-            return cls(gaps, gaps)
-        is_long = gaps > LONG_GAP_FACTOR * usual
-        return cls(np.where(is_long, usual, gaps) if is_long.any() else gaps, gaps)
-
-    @property
-    def days(self) -> float:
-        return float(self.shortest.sum()) / DAY_US
-
-
-@dataclass(frozen=True, eq=False)
-class Weighed:
-    weights: Array | None
-    """Of the readings in use. None where all count alike."""
-    time_us: Array | None
-    """Of the readings in use; from zero where only the history's duration is known."""
-    days: float | None
-    """The time that the history covers, less its gaps."""
-    warnings: list[Caution]
-
-
-def weigh(history: History, is_used: Mask, stresses: Array, how: Weighting) -> Weighed:
-    is_known = ~np.isnan(history.loads)
-    given = None if history.weights is None else floats(history.weights)
-    weights = None if given is None or how.name == "count" else positive(given[is_used])
-    if history.time_us is None or history.time_us.size < 2:
-        if history.duration_days is None:
-            return Weighed(weights, None, None, [])
-        spans = np.ones(is_known.size) if given is None else positive(given)
-        spans *= history.duration_days * DAY_US / spans.sum()
-        starts = np.cumsum(spans) - spans / 2
-        return Weighed(weights, starts[is_used], float(spans[is_known].sum()) / DAY_US, [])
-    times, durations = history.time_us[is_used], Durations.of(history.time_us, how.max_hold_hours)
-    days = float(durations.shortest[is_known].sum()) / DAY_US
-    if given is not None:
-        return Weighed(weights, times, days, [])
-    short = durations.shortest[is_used]
-    if how.name == "count":
-        return Weighed(None, times, days, _spacing_warnings(stresses, short))
-    if durations.longest is not durations.shortest:
-        long = durations.longest[is_used]
-        if (worse := less_safe(stresses, short, long)) is not None:
-            place = int(long.argmax())
-            value = history.loads[is_used][place]
-            warning = gap_warning(
-                int(np.count_nonzero(long > short)), long[place], value, times[place]
-            )
-            return Weighed(worse, times, days, [warning])
-    return Weighed(None if is_even(short) else short, times, days, [])
+    def held_us(self, gaps_us: Array, usual_us: float) -> Array:
+        """How long the reading before each gap stood, if the long gaps were outages."""
+        if self.max_hold_hours is not None:
+            return np.minimum(gaps_us, self.max_hold_hours * HOUR_US)
+        return np.where(gaps_us > LONG_GAP_FACTOR * usual_us, usual_us, gaps_us)
 
 
 def is_even(durations: Array) -> bool:
@@ -110,10 +47,12 @@ def less_safe(stresses: Array, first: Array, second: Array) -> Array | None:
 
     None if the two tell much the same story.
     """
+    if second.sum() - first.sum() < _LEAST_MATERIAL * first.sum() and (second >= first).all():
+        return None
     values, groups = np.unique(-stresses, return_inverse=True)
     one, other = (np.cumsum(np.bincount(groups, w)) / w.sum() for w in (first, second))
     is_apart = np.abs(one - other) > _MATERIAL_SHARE
-    if not (is_apart | (other > np.maximum(2 * one, 0.002))).any():
+    if not (is_apart | (other > np.maximum(2 * one, 2 * _LEAST_MATERIAL))).any():
         return None
     masses = np.diff(np.maximum(one, other), prepend=0)
     return positive(floats(masses / np.bincount(groups, minlength=values.size))[groups])
@@ -130,12 +69,6 @@ def gap_warning(count: int, longest_us: float, value_mpa: float, time_us: float)
         iso(time_us),
     )
     return Caution("long_gaps", message)
-
-
-def _spacing_warnings(stresses: Array, durations: Array) -> list[Caution]:
-    if is_even(durations) or less_safe(stresses, np.ones_like(durations), durations) is None:
-        return []
-    return [uneven_warning()]
 
 
 def uneven_warning() -> Caution:

@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import special
-from scipy.interpolate import make_interp_spline
 
 from integrity.corrosion.model_error import DepthError
 from integrity.corrosion.models import YieldModel, flow_rule
@@ -83,6 +82,8 @@ def demand_of(
     steel_share: float = 1.0,
 ) -> Demand:
     """The steel's strength is `steel_share` times `strength`."""
+    from scipy.interpolate import make_interp_spline  # slow to load
+
     if not isinstance(error, DepthError):
         return _convolved(model, pressure, error, strength, steel_share)
     knots = np.linspace(0, _DEEPEST, _DEPTH_KNOTS)

@@ -3,8 +3,6 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from integrity.inspection.run import Run
 from kde.arrays import Array, Indices, Mask
@@ -112,6 +110,9 @@ def gap_around(one: Boxes, other: Boxes) -> Array:
 
 def connected(count: int, first: Indices, second: Indices) -> Indices:
     """A label for each of `count` things, the same for those that pairs link."""
+    from scipy.sparse import coo_array  # slow to load
+    from scipy.sparse.csgraph import connected_components  # slow to load
+
     links = coo_array((np.ones(first.size, bool), (first, second)), shape=(count, count))
     return np.asarray(connected_components(links, directed=False)[1], np.int64)
 

@@ -1,17 +1,16 @@
 """What a pressure history means for each defect of a line."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
-from scipy.interpolate import RegularGridInterpolator
 
 from integrity import messages
-from integrity.assessment.peaks import LoadPeaks, block_starts
-from integrity.assessment.record import StressRecord, record_of
-from integrity.assessment.weighting import Durations, Weighting
+from integrity.assessment.at_defect import LoadsAtDefect
+from integrity.assessment.load_history import LoadHistory
+from integrity.assessment.peaks import LoadPeaks
+from integrity.assessment.weighting import Weighting
 from integrity.defect import Defect
 from integrity.findings import Caution
 from integrity.history import Readings, midnight_us
@@ -20,12 +19,11 @@ from integrity.pipe import Pipe
 from integrity.reliability import Uncertain, Uniform
 from integrity.reliability.variables import mean_of
 from integrity.strength import Strength
-from integrity.summary.record import SummaryAtDefect, pressure_peaks
-from integrity.summary.summary import Summary
 from kde import Ratio
 from kde.arrays import Array, floats
 
 _ENOUGH_DAYS = 90
+_LEAST_LOAD_MPA = 1e-3
 HELD_READINGS = 3
 # The top of the peak pressure's range is rounded up to this share of the highest reading, so that
 # an ordinary reading leaves a forecast as it is.
@@ -54,59 +52,38 @@ class LinePressures:
 class LineLoads:
     """A pressure history, ready to be applied to any defect."""
 
+    history: LoadHistory
     peaks: LoadPeaks
     """Of the pressure."""
-    record_for: Callable[[Pipe, Defect], StressRecord]
-    has_temperatures: bool
-    highest_since: Callable[[float], Array]
-    """Pressures that include the highest few from a time on."""
+    ceiling_mpa: float | None
 
     @classmethod
-    def of(cls, readings: Readings) -> "LineLoads | None":
+    def of(cls, history: LoadHistory | None, pipe: Pipe) -> "LineLoads | None":
         """None if the line was never under load."""
-        if not (len(readings) and readings.pressure_mpa.max() > 1e-3):
+        if history is None or history.summary.highest_mpa[0] <= _LEAST_LOAD_MPA:
             return None
-        history = readings.history()
-        days = (
-            Durations.of(history.time_us, None).days
-            if history.time_us is not None and len(readings) > 1
-            else None
-        )
-        starts = block_starts(len(readings), history.time_us, days)
-        return cls(
-            LoadPeaks.of(np.maximum.reduceat(readings.pressure_mpa, starts), days),
-            # At a deep defect a real reading may far exceed the strength, so none is refused.
-            lambda pipe, defect: record_of(history, pipe, defect, np.inf, Weighting()),
-            history.temperature_c is not None,
-            lambda time_us: readings.pressure_mpa[readings.time_us >= time_us],
-        )
+        highs = history.summary.blocks.highs
+        peaks = history.peaks(highs, highs.pressure_mpa, Weighting())
+        return cls(history, peaks, pipe.ceiling_over(peaks.highest))
 
     @classmethod
-    def of_summary(
-        cls, summary: Summary, since: Callable[[float], Summary | None]
-    ) -> "LineLoads | None":
-        if summary.highest_mpa[0] <= 1e-3:
-            return None
-        return cls(
-            pressure_peaks(summary),
-            lambda pipe, defect: SummaryAtDefect(pipe, defect, Weighting(), summary, None).record(
-                np.inf
-            ),
-            summary.has_temperatures,
-            lambda time_us: later.highest_mpa if (later := since(time_us)) else floats([]),
-        )
+    def of_readings(cls, readings: Readings | None, pipe: Pipe) -> "LineLoads | None":
+        return cls.of(LoadHistory.of(readings.history()) if readings else None, pipe)
 
     def pressures(self, inspected: date | None) -> LinePressures:
         """The peak to come lies evenly above the highest reading, centred on the next record."""
         highest = float(self.peaks.highest)
         excess = self.peaks.next_high() - highest
         steps = math.ceil(2 * excess / (_PEAK_STEP * highest)) if excess > 1e-6 else 0
+        later = (
+            self.history.since(midnight_us(inspected))
+            if inspected and self.history.has_times
+            else None
+        )
         return LinePressures(
             highest_mpa=highest,
-            top_mpa=highest * (1 + _PEAK_STEP * steps),
-            held_mpa=confirmed_high(self.highest_since(midnight_us(inspected)))
-            if inspected
-            else None,
+            top_mpa=min(highest * (1 + _PEAK_STEP * steps), self.ceiling_mpa or math.inf),
+            held_mpa=confirmed_high(later.summary.highest_mpa) if later else None,
             is_short=(self.peaks.days or 0) < _ENOUGH_DAYS,
         )
 
@@ -115,14 +92,19 @@ class LineLoads:
     ) -> Array:
         """For each wall and concentration factor ψ, from a few assessments that span them."""
 
+        from scipy.interpolate import RegularGridInterpolator  # slow to load
+
         def inverse_quantile(wall: float, factor: float) -> float:
-            record = self.record_for(
-                replace(pipe, wall_thickness_mm=wall), Defect(concentration_factor=factor)
+            own_pipe = replace(pipe, wall_thickness_mm=wall, maop_mpa=None)
+            loads = LoadsAtDefect(
+                self.history, own_pipe, Defect(concentration_factor=factor), Weighting()
             )
+            # At a deep defect a real reading may far exceed the strength, so none is refused.
+            record = loads.record(np.inf, finds_trend=False)
             ratio = Ratio(strength.law, record.fit(record.governing_mpa)[0])
             return 1 / max(float(ratio.ppf(probability)), 1e-9)
 
-        if pipe.tie_in_temperature_c is None or not self.has_temperatures:
+        if pipe.tie_in_temperature_c is None or not self.history.summary.has_temperatures:
             own = pipe.wall_thickness_mm
             return floats(walls / factors / inverse_quantile(own, 1) / own)
         # The combined stress is convex in 1/t and in ψ, so interpolation errs on the safe side.

@@ -73,7 +73,7 @@ def rank(
     settings = ForecastSettings(inputs, model, probability, at_year)
     count = listing.length_mm.size
     found = AsFound.of(pipe, Run.of(listing), np.zeros(count, bool), None)
-    loads = LineLoads.of(readings) if readings else None
+    loads = LineLoads.of_readings(readings, pipe)
     pressures = loads.pressures(None) if loads else None
     forecast = RunToForecast(
         found, strength, pressures, settings, np.ones(count, bool), np.full(count, np.inf)

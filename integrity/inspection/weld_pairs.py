@@ -9,7 +9,6 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.spatial import KDTree
 
 from integrity.inspection.chaining import best_chain
 from kde.arrays import Array, Indices
@@ -41,6 +40,8 @@ def _from_the_start(earlier: Array, later: Array) -> list[tuple[int, int]]:
 
 
 def _seeds(earlier: Array, later: Array) -> list[tuple[int, int]]:
+    from scipy.spatial import KDTree  # slow to load
+
     if min(earlier.size, later.size) < _SEQUENCE + 2:
         return []
     ours, theirs = (sliding_window_view(np.diff(welds), _SEQUENCE) for welds in (earlier, later))

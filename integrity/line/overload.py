@@ -6,9 +6,9 @@ from typing import Annotated
 
 import numpy as np
 
+from integrity.assessment.at_defect import record_of
 from integrity.assessment.open_strength import open_strength
 from integrity.assessment.predictive import reliability_index
-from integrity.assessment.record import record_of
 from integrity.assessment.safety_factor import load_warnings
 from integrity.assessment.stress import ReadingCounts
 from integrity.assessment.weighting import Weighting

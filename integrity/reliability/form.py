@@ -5,7 +5,6 @@ from functools import cache
 
 import numpy as np
 from scipy import special
-from scipy.stats import qmc
 
 from integrity.reliability.design_points import (
     DesignPoints,
@@ -63,5 +62,7 @@ def _share_inside(direction: Array, index: float, others: Array, limits: Array) 
 
 @cache
 def _fixed_draws(size: int) -> tuple[Array, Array]:
+    from scipy.stats import qmc  # slow to load
+
     uniform = qmc.Sobol(size + 1, rng=0).random_base2(11).clip(1e-12)
     return np.log(uniform[:, 0]), normal_ppf(uniform[:, 1:])

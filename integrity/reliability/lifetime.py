@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.stats import qmc
 
 from integrity.reliability.limit_state import LimitState
 from kde.arrays import Array, floats, normal_ppf
@@ -25,6 +24,8 @@ class Lifetimes:
 
         Draws are shifted toward the failure of each mode, and of all of them together.
         """
+        from scipy.stats import qmc  # slow to load
+
         size = len(state.laws)
         probes = state.at_normal(np.vstack([np.eye(size), -np.eye(size)]))[:, 1:]
         downhill = _unit((probes[size:] - probes[:size]).T)

@@ -1,16 +1,22 @@
-"""For each day, or part of one: the mean load, and the readings that may be its highest stress."""
+"""For each short block of time: the mean load, and the readings that may be its highest stress."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from integrity.history import IDLE_SHARE, Readings
+from integrity.units import DAY_US
 from kde.arrays import Array, Indices, floats
 
 # Stress is convex in pressure and temperature, so whatever the pipe, it is highest where
 # p + k·T is highest for some k. These are k, as shares of the highest pressure for each degree.
-_SLOPES = np.concatenate([[0, -0.003, -0.01, -0.03], np.geomspace(4e-4, 0.1, 18)])
+_MOST_BLOCKS = 4096
+# However long the blocks, the highest pressures are also kept at this spacing. Peaks are told apart
+# by their times, and those of long blocks would hang on where midnight falls.
+FINE_BLOCK_US = DAY_US / 16
+_SLOPES = np.concatenate([[-0.003, -0.01, -0.03], np.geomspace(4e-4, 0.1, 18)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,9 +41,21 @@ class Blocks:
         starts = starts_of(readings.time_us, length_us)
         sizes = np.diff(starts, append=len(readings))
         pressure, temperature = readings.pressure_mpa, readings.temperature_c
+        if starts.size == len(readings):
+            times, ones = readings.time_us, np.ones(starts.size)
+            return cls(
+                floats([length_us]),
+                times,
+                pressure,
+                temperature,
+                times,
+                ones,
+                pressure,
+                temperature,
+            )
         tops = np.repeat(np.maximum.reduceat(pressure, starts), sizes)
         is_working = (pressure >= IDLE_SHARE * tops) | (pressure == tops)
-        highs = _highs(readings, starts)
+        highs = _highs(readings, length_us)
         count = floats(np.add.reduceat(floats(is_working), starts))
         means = [
             floats(np.add.reduceat(values * is_working, starts) / count)
@@ -56,18 +74,16 @@ class Blocks:
     @classmethod
     def joined(cls, parts: Sequence["Blocks"], length_us: float) -> "Blocks":
         """In blocks of `length_us`, or of the parts' own if those are longer."""
+        length = max(length_us, *(float(part.length_us[0]) for part in parts))
+        parts = [part.sifted(length) if part.length_us[0] < length else part for part in parts]
+        # The blocks at the seams keep a few spare highs, which is cheaper than sifting them all.
         whole = cls(
             **{
                 name: np.concatenate([getattr(part, name) for part in parts])
                 for name in vars(parts[0])
             }
         )
-        length = max(length_us, float(whole.length_us.max()))
-        # Where only the blocks at the seams are shared, a few spare highs are cheaper than sifting.
-        is_sifted = whole.length_us.min() < length
-        highs = (
-            _highs(whole.highs, starts_of(whole.high_time_us, length)) if is_sifted else whole.highs
-        )
+        highs = whole.highs
         starts = starts_of(whole.start_us, length)
         count = floats(np.add.reduceat(whole.count, starts))
         means = [
@@ -84,6 +100,16 @@ class Blocks:
             *means,
         )
 
+    def sifted(self, length_us: float) -> "Blocks":
+        """With only the highs that blocks of this length need."""
+        highs = _highs(self.highs, length_us)
+        return replace(
+            self,
+            high_time_us=highs.time_us,
+            high_pressure_mpa=highs.pressure_mpa,
+            high_temperature_c=highs.temperature_c,
+        )
+
     def at_temperature(self, temperature_c: float) -> "Blocks":
         return replace(
             self,
@@ -92,16 +118,33 @@ class Blocks:
         )
 
 
+def block_length_us(days: float) -> float:
+    """A day at most. The lengths are halves of each other, so short blocks nest in longer ones."""
+    return DAY_US / 2.0 ** max(math.floor(math.log2(_MOST_BLOCKS / days)), 0)
+
+
 def starts_of(time_us: Array, length_us: float) -> Indices:
-    return np.flatnonzero(np.diff(np.floor(time_us / length_us), prepend=-np.inf))
+    labels = np.floor(time_us / length_us)
+    return np.flatnonzero(np.concatenate([[True], labels[1:] != labels[:-1]]))
 
 
-def _highs(readings: Readings, starts: Indices) -> Readings:
-    sizes = np.diff(starts, append=len(readings))
-    pressure, temperature = readings.pressure_mpa, np.nan_to_num(readings.temperature_c)
+def _highs(readings: Readings, length_us: float) -> Readings:
+    pressure, temperature = readings.pressure_mpa, readings.temperature_c
+    starts = starts_of(readings.time_us, length_us)
     is_high = np.zeros(len(readings), bool)
-    for slope in _SLOPES * np.abs(pressure).max() if np.ptp(temperature) else [0]:
-        scores = pressure + slope * temperature
-        tops = np.flatnonzero(scores == np.repeat(np.maximum.reduceat(scores, starts), sizes))
-        is_high[tops[np.searchsorted(tops, starts)]] = True
-    return readings[is_high]
+    is_high[tops_of(pressure, starts)] = True
+    if not np.isnan(temperature[0]) and np.ptp(temperature) > 0:
+        for slope in _SLOPES * np.abs(pressure).max():
+            is_high[tops_of(pressure + slope * temperature, starts)] = True
+    if length_us > FINE_BLOCK_US:
+        fine = tops_of(pressure, starts_of(readings.time_us, FINE_BLOCK_US))
+        rest = max(fine.size - _MOST_BLOCKS, 0)
+        is_high[fine[np.argpartition(pressure[fine], rest)[rest:]]] = True
+    return readings[np.flatnonzero(is_high)]
+
+
+def tops_of(values: Array, starts: Indices) -> Indices:
+    """Where each block first has its highest value."""
+    sizes = np.append(starts[1:], values.size) - starts
+    tops = np.flatnonzero(values == np.repeat(np.maximum.reduceat(values, starts), sizes))
+    return tops if tops.size == starts.size else tops[tops.searchsorted(starts)]

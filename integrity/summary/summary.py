@@ -7,13 +7,14 @@ from typing import Any, get_type_hints
 
 import numpy as np
 
-from integrity.assessment.peaks import block_length_us
+from integrity.assessment.weighting import Weighting
 from integrity.history import Readings
-from integrity.summary.blocks import Blocks
-from integrity.summary.stretches import Stretches, covered_days, runs_in
+from integrity.summary.blocks import Blocks, block_length_us
+from integrity.summary.lengths import Lengths, covered_days, runs_in
 from integrity.summary.tally import Tally
 from kde.arrays import Array, floats
 
+_PRESSURE_CELLS, _CELLS_OF_BOTH = 4096, 16_384
 _HIGHEST_KEPT = 101  # enough to find the wild readings
 
 
@@ -48,8 +49,8 @@ class Summary:
     by_both: Tally
     """Empty with no temperatures."""
     blocks: Blocks
-    gaps: Stretches
-    runs: Stretches
+    gaps: Lengths
+    runs: Lengths
     highest_mpa: Array
     """Descending."""
 
@@ -60,19 +61,27 @@ class Summary:
     def has_temperatures(self) -> bool:
         return self.ends.missing_temperatures < self.ends.count
 
-    @property
-    def days(self) -> float:
-        return covered_days(self.gaps)
+    def condensed(self) -> "Summary":
+        """In a space that does not grow with the number of readings."""
+        return replace(
+            self,
+            by_pressure=self.by_pressure.condensed(_PRESSURE_CELLS),
+            by_both=self.by_both.condensed(_CELLS_OF_BOTH),
+            blocks=self.blocks.sifted(float(self.blocks.length_us[0])),
+        )
 
     @classmethod
     def of(cls, readings: Readings) -> "Summary":
-        times, pressure, size = readings.time_us, readings.pressure_mpa, len(readings)
+        """Exact until it is condensed: its tallies have a row for each reading."""
+        times = readings.time_us
+        pressure = readings.pressure_mpa
+        size = len(readings)
         known = np.flatnonzero(~np.isnan(readings.temperature_c))
         temperature = readings.temperature_c
         if 0 < known.size < size:
             temperature = floats(np.interp(np.arange(size), known, temperature[known]))
         gaps = np.diff(times)
-        stretches = Stretches.of(gaps, pressure[:-1], times[:-1])
+        gap_lengths = Lengths.of(gaps, pressure[:-1], times[:-1])
         run_lengths, run_pressures, run_times = runs_in(readings)
         ends = Ends(
             count=size,
@@ -94,11 +103,11 @@ class Summary:
         with_both = slice(size - 1 if known.size else 0)
         return cls(
             ends,
-            Tally.of(pressure[:-1], np.zeros(size - 1), gaps).condensed(),
-            Tally.of(pressure[with_both], temperature[with_both], gaps[with_both]).condensed(),
-            Blocks.of(Readings(times, pressure, temperature), _block_length(stretches)),
-            stretches,
-            Stretches.of(run_lengths, run_pressures, run_times),
+            Tally.of(pressure[:-1], np.zeros(size - 1), gaps),
+            Tally.of(pressure[with_both], temperature[with_both], gaps[with_both]),
+            Blocks.of(Readings(times, pressure, temperature), _block_length(gap_lengths)),
+            gap_lengths,
+            Lengths.of(run_lengths, run_pressures, run_times),
             _highest(pressure),
         )
 
@@ -119,11 +128,9 @@ class Summary:
                 across = floats(
                     [[ends.last_run + part.ends.first_run], [ends.last_mpa], [ends.last_run_us]]
                 )
-                runs.append(Stretches(floats([]), floats([]), *across))
+                runs.append(Lengths(floats([]), floats([]), *across))
             ends = _joined_ends(ends, part.ends)
-        gaps = Stretches.joined(
-            [*(part.gaps for part in parts), Stretches.of(seams, pressure, times)]
-        )
+        gaps = Lengths.joined([*(part.gaps for part in parts), Lengths.of(seams, pressure, times)])
         by_pressure = [
             *(part.by_pressure for part in parts),
             Tally.of(pressure, 0 * pressure, seams),
@@ -133,11 +140,11 @@ class Summary:
             by_both.append(Tally.of(pressure, temperature, seams))
         return cls(
             ends,
-            Tally.stacked(by_pressure).condensed(),
-            Tally.stacked(by_both).condensed(),
+            Tally.stacked(by_pressure),
+            Tally.stacked(by_both),
             Blocks.joined([part.blocks for part in parts], _block_length(gaps)),
             gaps,
-            Stretches.joined(runs),
+            Lengths.joined(runs),
             _highest(np.concatenate([part.highest_mpa for part in parts])),
         )
 
@@ -167,12 +174,13 @@ _PARTS: dict[str, Any] = {
 
 
 def _highest(pressures: Array) -> Array:
-    return floats(-np.sort(-pressures)[:_HIGHEST_KEPT])
+    rest = max(pressures.size - _HIGHEST_KEPT, 0)
+    return np.sort(np.partition(pressures, rest)[rest:])[::-1]
 
 
-def _block_length(gaps: Stretches) -> float:
+def _block_length(gaps: Lengths) -> float:
     """A longer history that holds this one seldom needs shorter blocks."""
-    return block_length_us(covered_days(gaps))
+    return block_length_us(covered_days(gaps, Weighting()))
 
 
 def _with_temperatures(parts: Sequence[Summary]) -> Sequence[Summary]:

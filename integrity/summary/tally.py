@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kde.arrays import Array, Indices, floats
+from kde.arrays import Array, Indices, Mask, floats
 
-_MOST_CELLS = 16_384
 _FINEST_PRESSURE = 2.0**-15  # of the highest
 _FINEST_TEMPERATURE_C = 2.0**-6
 _GAP_CLASSES = 64
@@ -29,17 +28,19 @@ class Tally:
     """Readings that did not just repeat the one before."""
     duration_us: Array
     steps: Array
-    """Of pressure and of temperature."""
+    """Of pressure and of temperature. Zero while each row is one reading, in their order."""
 
     @classmethod
     def of(cls, pressure: Array, temperature: Array, gaps_us: Array) -> "Tally":
         """A row for each reading."""
-        is_new = (np.diff(pressure, prepend=np.nan) != 0) | (
-            np.diff(temperature, prepend=np.nan) != 0
-        )
-        top = 2.0 ** math.floor(math.log2(np.abs(pressure).max(initial=1e-6)))
-        steps = floats([top * _FINEST_PRESSURE, _FINEST_TEMPERATURE_C])
-        return cls(pressure, temperature, np.ones(pressure.size), floats(is_new), gaps_us, steps)
+        runs = np.ones(pressure.size)
+        runs[1:] = (pressure[1:] != pressure[:-1]) | (temperature[1:] != temperature[:-1])
+        return cls(pressure, temperature, np.ones(pressure.size), runs, gaps_us, np.zeros(2))
+
+    def __getitem__(self, rows: Mask) -> "Tally":
+        columns = (self.pressure_mpa, self.temperature_c, self.count, self.runs, self.duration_us)
+        pressure, temperature, count, runs, duration = (values[rows] for values in columns)
+        return Tally(pressure, temperature, count, runs, duration, self.steps)
 
     @classmethod
     def stacked(cls, parts: Sequence["Tally"]) -> "Tally":
@@ -50,10 +51,10 @@ class Tally:
         }
         return cls(**columns, steps=np.max([part.steps for part in parts], axis=0))
 
-    def condensed(self) -> "Tally":
+    def condensed(self, most_cells: int) -> "Tally":
         if not self.count.size:
             return self
-        steps = self._fitting_steps()
+        steps = self._fitting_steps(most_cells)
         gap_classes = np.log2(np.maximum(self.duration_us / self.count, 1)).astype(np.int64)
         keys = _keys(*self._cells(steps)) * _GAP_CLASSES + gap_classes
         _, first, rows = np.unique(keys, return_index=True, return_inverse=True)
@@ -79,13 +80,15 @@ class Tally:
             np.floor(self.temperature_c / steps[1]).astype(np.int64),
         )
 
-    def _fitting_steps(self) -> Array:
+    def _fitting_steps(self, most_cells: int) -> Array:
         """The axis with more occupied cells is coarsened until few enough are left."""
-        steps, cells = self.steps.copy(), list(self._cells(self.steps))
-        while cells[0].size > _MOST_CELLS:
+        top = 2.0 ** math.floor(math.log2(np.abs(self.pressure_mpa).max(initial=1e-6)))
+        steps = np.maximum(self.steps, [top * _FINEST_PRESSURE, _FINEST_TEMPERATURE_C])
+        cells = list(self._cells(steps))
+        while cells[0].size > most_cells:
             first = np.unique(_keys(*cells), return_index=True)[1]
             cells = [axis[first] for axis in cells]
-            for _ in range(math.ceil(math.log2(first.size / _MOST_CELLS))):
+            for _ in range(math.ceil(math.log2(first.size / most_cells))):
                 finer = int(
                     np.argmax([np.count_nonzero(np.bincount(axis - axis.min())) for axis in cells])
                 )

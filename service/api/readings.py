@@ -8,7 +8,7 @@ from flask import Response, request
 from flask_smorest import Blueprint
 
 from integrity.findings import require
-from integrity.history import iso, moment
+from integrity.history import Period, iso, moment
 from service.api import paging
 from service.api.routing import FILE_CONTENT, json_content, route
 from service.api.segments import SEGMENT
@@ -22,7 +22,6 @@ from service.schemas.paging import NextPage, TablePageQuery
 from service.schemas.paging import units as unit_choice
 from service.schemas.times import PeriodSchema
 from service.schemas.uploads import ReadingQuery, ReadingUpload
-from service.store.readings import Period
 
 blueprint = Blueprint("Readings", __name__, description="A segment's pressures and temperatures.")
 READINGS = f"{SEGMENT}/readings"

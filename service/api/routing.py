@@ -15,8 +15,7 @@ from werkzeug.datastructures import MultiDict
 from service.examples import example_request
 from service.http.access import Scope, needs
 from service.http.bodies import JSON, XLSX, json_response
-from service.operations.calculations import strict_arithmetic
-from service.problems import RefusalError
+from service.problems import RefusalError, strict_arithmetic
 from service.schemas import fields as f
 from service.schemas.queries import load_query
 from service.schemas.replies import reply_schema

@@ -34,8 +34,7 @@ def split(parameters: tuple[str, ...]) -> list[tuple[str, list[str]]]:
 @contextmanager
 def refusals_reported() -> Iterator[None]:
     from service.display import units
-    from service.operations.calculations import strict_arithmetic
-    from service.problems import REFUSALS, problem_of
+    from service.problems import REFUSALS, problem_of, strict_arithmetic
 
     try:
         with strict_arithmetic():
@@ -150,8 +149,8 @@ def run(
 
     ROUTE is its path under /v1, such as remaining-life/wall.
     """
-    from service.operations.calculations import CALCULATIONS
-    from service.operations.file_inputs import assess_files, run_with_readings
+    from service.operations.calculations import CALCULATIONS, run_with_readings
+    from service.operations.file_inputs import assess_files
     from service.schemas.replies import stamped
 
     if (name := route.strip("/").removeprefix("v1/")) not in CALCULATIONS:

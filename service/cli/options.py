@@ -13,6 +13,7 @@ _PIPE_FLAGS = {
     "grade": ("pipe.grade", "Such as X65. With no coupons, the strength is assumed from it."),
     "smys": ("pipe.smys_mpa", "In place of the grade's, such as 65ksi."),
     "maop": ("pipe.maop_mpa", "Such as 1025psi."),
+    "ceiling": ("pipe.pressure_ceiling_mpa", "The most that pumps and relief valves allow."),
     "tie_in": ("pipe.tie_in_temperature_c", "Of a restrained pipe, such as 60F."),
     "defect_depth": ("defect.depth_mm", "Of a known defect, such as 0.12in."),
     "defect_length": ("defect.length_mm", "Such as 6in."),

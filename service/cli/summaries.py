@@ -1,18 +1,22 @@
 """Results as text for a terminal."""
 
+from __future__ import annotations
+
 import textwrap
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from integrity import Assessment, Caution, Pipe, messages
 from integrity.findings import counted
 from integrity.messages import say
-from integrity.overhaul import Overhaul
-from integrity.register.digs import DigPlan
-from integrity.segment_status import SegmentStatus
 from service.display import units
 from service.files.table import FileReading
-from service.operations.ranked_defects import RankedDefect, RankedListing
+
+if TYPE_CHECKING:  # importing these would double the time of `pipemargin assess`
+    from integrity.overhaul import Overhaul
+    from integrity.register.digs import DigPlan
+    from integrity.segment_status import SegmentStatus
+    from service.operations.ranked_defects import RankedDefect, RankedListing
 
 _STANDINGS = {
     "repaired": "repaired",

@@ -10,17 +10,16 @@ from typing import Any, NamedTuple
 import numpy as np
 import sqlalchemy as sa
 
-from integrity import Assessment, Caution, History, InputError, Readings
+from integrity import Assessment, Caution, InputError, Readings
 from integrity.assessment.confidence import Confidence
 from integrity.assessment.predictive import Predictive
 from integrity.assessment.safety_factor import AssessmentMethod, AssessmentOptions, Quantile
 from integrity.assessment.stress import ReadingCounts
-from integrity.history import IDLE_SHARE
+from integrity.history import IDLE_SHARE, Period
 from integrity.register.worst_defect import WorstDefect
-from kde.arrays import Array
 from service.display import units
-from service.files.table import FileReading
 from service.json_io import dump_json
+from service.operations.file_inputs import AssessedHistory
 from service.operations.registers import LineSource
 from service.operations.stored_loads import StoredLoads
 from service.operations.workspace import Workspace, today
@@ -29,7 +28,6 @@ from service.schemas.assessments import SegmentQuestion
 from service.schemas.replies import stamped
 from service.schemas.segments import Definition, assumption_warnings, definition_of
 from service.store import inspections
-from service.store.readings import Period
 from service.store.segments import StoredSegment
 
 _TREND_PERIODS = 12
@@ -47,18 +45,6 @@ class Quantiles:
     method: AssessmentMethod
     seed: int
     confidence: Confidence | None
-
-
-@dataclass(frozen=True, eq=False)
-class AssessedHistory:
-    """A result, with the inputs that it came from."""
-
-    result: Assessment
-    label: str | None
-    request: dict[str, Any]
-    history: History
-    time_us: Array | None
-    files: dict[str, FileReading]
 
 
 class TaggedReply(NamedTuple):
@@ -149,10 +135,9 @@ def assessed_history(
             StoredLoads(connection, segment, question.period),
         )
         result, found = assess_loads(workspace, loads, definition, question), loads.outline
-    if loads.is_long:
+    if len(found) < result.readings.total:
         message = (
-            "The chart and the hash of so long a history cover its daily highs. The figures cover "
-            "it all."
+            "The chart and the hash of so long a history cover its highs. The figures cover it all."
         )
         result.warnings.append(Caution("history_outlined", message))
     inputs = segment.definition | vars(question.options)
@@ -208,5 +193,5 @@ def _trend(
 
 def highest_pressure(workspace: Workspace, segment_id: str) -> float | None:
     with workspace.reading(segment_id) as (connection, segment):
-        summary = StoredLoads(connection, segment).summary
-    return float(summary.highest_mpa[0]) if summary else None
+        history = StoredLoads(connection, segment).history
+    return history.highest().value_mpa if history else None

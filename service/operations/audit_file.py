@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from integrity.register.reviews import Review
 from integrity.segment_status import SegmentStatus
 from service.operations.assessed_line import AssessedLine
-from service.operations.assessments import AssessedHistory, assessed_history
+from service.operations.assessments import assessed_history
+from service.operations.file_inputs import AssessedHistory
 from service.operations.inspections import Inspection, list_inspections
 from service.operations.registers import assessed_line
 from service.operations.repairs import StoredRepair, list_repairs

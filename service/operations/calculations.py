@@ -4,15 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 from marshmallow import Schema
 
 from integrity import InputError, Readings, assess, life, line
 from integrity.assessment.density import estimate_density, extend_sample
 from integrity.corrosion import assess_burst, forecast
+from integrity.findings import require
 from integrity.overhaul import assess_overhaul
+from service.operations.file_inputs import FileInputs, Parameters, as_object, definition_for_reading
 from service.operations.readings import history_of
 from service.operations.workspace import Workspace
+from service.problems import refusal, strict_arithmetic
 from service.schemas import (
     assessments,
     corrosion,
@@ -26,12 +28,7 @@ from service.schemas import (
 )
 from service.schemas import line as line_schemas
 from service.schemas.replies import stamped
-from service.schemas.segments import Definition
-
-
-def strict_arithmetic() -> np.errstate:
-    """An overflow or a NaN becomes a refusal, never a number in a reply."""
-    return np.errstate(over="raise", invalid="raise", divide="raise")
+from service.schemas.segments import Definition, with_strength
 
 
 @dataclass(frozen=True)
@@ -112,3 +109,26 @@ CALCULATIONS = {
     "densities": Calculation(densities.DensityRequest(), estimate_density),
     "samples": Calculation(densities.SampleRequest(), extend_sample),
 }
+
+_LOADS = ("history", "duration_days", "max_pressure_mpa", "min_pressure_mpa", "cycles_per_year")
+
+
+def run_with_readings(
+    route: str, document: Any, content: bytes, parameters: Parameters
+) -> dict[str, Any]:
+    """A calculation that would take a segment's readings, with a file's in their place."""
+    calculation = CALCULATIONS[route]
+    document = as_object(document)
+    inputs = FileInputs()
+    if calculation.from_segment is None:
+        takers = ", ".join(name for name, other in CALCULATIONS.items() if other.from_segment)
+        raise refusal("readings", f"Only these take a file of readings: assessments, {takers}.")
+    definition = definition_for_reading(document)
+    found = inputs.readings(content, parameters, definition)
+    require(inputs.has_times, "readings", "The file needs a column of times.")
+    needs_strength = "strength" in calculation.schema.fields
+    has_strength = with_strength(document).get("strength")
+    require(has_strength or not needs_strength, "strength", "Give it, or the pipe's grade.")
+    own = {name: value for name, value in document.items() if name not in _LOADS}
+    reply = calculation.run_on(own | {"segment_id": "file"}, lambda _: (definition, found))
+    return reply | {"warnings": [*reply["warnings"], *inputs.warnings]}

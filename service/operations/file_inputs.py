@@ -6,16 +6,16 @@ from typing import Any
 
 from marshmallow import Schema
 
-from integrity import Caution, assess
-from integrity.findings import counted, require
+from integrity import Assessment, Caution, History, assess
+from integrity.findings import counted
 from integrity.history import Readings
+from kde.arrays import Array
 from service.files.batch import sift
 from service.files.coupons import read_coupons
 from service.files.readings import read_readings
 from service.files.table import FileReading
-from service.operations.assessments import AssessedHistory
-from service.operations.calculations import CALCULATIONS
 from service.problems import REFUSALS, Fault, RefusalError, problem_of, refusal, refusal_of
+from service.schemas.assessments import AssessmentRequest
 from service.schemas.fields import unknown_message
 from service.schemas.queries import load_query
 from service.schemas.segments import Definition, assumption_warnings, definition_of, with_strength
@@ -24,9 +24,20 @@ from service.schemas.uploads import CouponFileQuery, ReadingFileQuery
 Parameters = Iterable[tuple[str, list[str]]]
 READING_QUERY: Schema = ReadingFileQuery()
 COUPON_QUERY: Schema = CouponFileQuery()
-_LOADS = ("history", "duration_days", "max_pressure_mpa", "min_pressure_mpa", "cycles_per_year")
 SEGMENT_PARTS = ("pipe", "defect", "strength")
 _STRONG_STEEL = {"mean": 700, "std": 30}
+
+
+@dataclass(frozen=True, eq=False)
+class AssessedHistory:
+    """A result, with the inputs that it came from."""
+
+    result: Assessment
+    label: str | None
+    request: dict[str, Any]
+    history: History
+    time_us: Array | None
+    files: dict[str, FileReading]
 
 
 @dataclass
@@ -42,9 +53,9 @@ class FileInputs:
         coupons = read_coupons(content, load_query(COUPON_QUERY, parameters))
         self.warnings += coupons.warnings
         self.files["coupons"] = coupons.file
-        earlier = _as_object(document).get("strength")
+        earlier = as_object(document).get("strength")
         law = earlier.get("law") if isinstance(earlier, dict) else None
-        return _as_object(document) | {"strength": {"samples": coupons.samples_mpa, "law": law}}
+        return as_object(document) | {"strength": {"samples": coupons.samples_mpa, "law": law}}
 
     def readings(self, content: bytes, parameters: Parameters, definition: Definition) -> Readings:
         options = load_query(READING_QUERY, parameters)
@@ -61,7 +72,7 @@ class FileInputs:
         return found
 
 
-def _as_object(document: Any) -> dict[str, Any]:
+def as_object(document: Any) -> dict[str, Any]:
     if not isinstance(document, dict):
         raise refusal("", "Must be a JSON object.")
     return dict(document)
@@ -77,7 +88,7 @@ def shared_out(parameters: Parameters, schemas: Sequence[Schema]) -> list[Parame
     return [[pair for pair in pairs if pair[0] in schema.fields] for schema in schemas]
 
 
-def _definition_for_reading(document: dict[str, Any]) -> Definition:
+def definition_for_reading(document: dict[str, Any]) -> Definition:
     """To tell impossible readings takes a strength. With none known, a high one drops fewest."""
     parts = with_strength({name: document.get(name) for name in SEGMENT_PARTS})
     return definition_of(parts | {"strength": parts["strength"] or _STRONG_STEEL})
@@ -88,7 +99,7 @@ def _questions_about(
 ) -> list[Fault]:
     """So that they are asked together with the other file's."""
     try:
-        FileInputs().readings(readings, parameters, _definition_for_reading(document))
+        FileInputs().readings(readings, parameters, definition_for_reading(document))
     except REFUSALS as error:
         return problem_of(error).errors
     return []
@@ -98,7 +109,7 @@ def assess_files(
     document: Any, readings: bytes | None, coupons: bytes | None, parameters: Parameters
 ) -> AssessedHistory:
     """An assessment request, with either part taken from a file. Parameters serve both files."""
-    inputs, document = FileInputs(), _as_object(document)
+    inputs, document = FileInputs(), as_object(document)
     for_coupons, for_readings = shared_out(parameters, (COUPON_QUERY, READING_QUERY))
     if coupons is not None:
         try:
@@ -116,7 +127,7 @@ def assess_files(
         given = document.get("history")
         own = given if isinstance(given, dict) and given.keys() == {"duration_days"} else {}
         document["history"] = own | {"pressure": [0]}  # stands in while the rest is checked
-    arguments = CALCULATIONS["assessments"].schema.load(document)
+    arguments = AssessmentRequest().load(document)
     label = arguments.pop("label", None)
     if found is not None:
         history = replace(found.history(), duration_days=arguments["history"].duration_days)
@@ -127,22 +138,3 @@ def assess_files(
         result, warnings=result.warnings + inputs.warnings + assumption_warnings(document)
     )
     return AssessedHistory(result, label, document, arguments["history"], times, inputs.files)
-
-
-def run_with_readings(
-    route: str, document: Any, content: bytes, parameters: Parameters
-) -> dict[str, Any]:
-    """A calculation that would take a segment's readings, with a file's in their place."""
-    calculation, document, inputs = CALCULATIONS[route], _as_object(document), FileInputs()
-    if calculation.from_segment is None:
-        takers = ", ".join(name for name, other in CALCULATIONS.items() if other.from_segment)
-        raise refusal("readings", f"Only these take a file of readings: assessments, {takers}.")
-    definition = _definition_for_reading(document)
-    found = inputs.readings(content, parameters, definition)
-    require(inputs.has_times, "readings", "The file needs a column of times.")
-    needs_strength = "strength" in calculation.schema.fields
-    has_strength = with_strength(document).get("strength")
-    require(has_strength or not needs_strength, "strength", "Give it, or the pipe's grade.")
-    own = {name: value for name, value in document.items() if name not in _LOADS}
-    reply = calculation.run_on(own | {"segment_id": "file"}, lambda _: (definition, found))
-    return reply | {"warnings": [*reply["warnings"], *inputs.warnings]}

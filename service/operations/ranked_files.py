@@ -87,7 +87,9 @@ def read_ranking_files(
     loads = None
     if files.readings is not None:
         found = inputs.readings(files.readings, for_readings, definition)
-        loads = LineLoads.of(found if inputs.has_times else found.untimed())
+        loads = LineLoads.of_readings(
+            found if inputs.has_times else found.untimed(), definition.pipe
+        )
     read = read_listing(files.listing, load_query(schemas[0], for_listing), definition.pipe)
     readers = inputs.files | {"listing": read.file}
     runs = {day: read.features}

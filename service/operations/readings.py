@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from integrity import Caution, Readings
 from integrity.findings import counted
-from integrity.history import moment
+from integrity.history import Period, moment
 from service.files.batch import Batch, RawReadings, sift
 from service.files.readings import read_readings
 from service.files.skips import SkippedRow
@@ -22,7 +22,7 @@ from service.schemas.json_readings import posted_readings
 from service.schemas.segments import Definition, definition_of
 from service.schemas.uploads import ReadingUpload
 from service.store import readings, uploads
-from service.store.readings import Change, Period
+from service.store.readings import Change
 from service.store.segments import StoredSegment
 from service.store.uploads import ReadingUndo
 

@@ -17,12 +17,11 @@ from integrity.register.verdict import LineVerdict, verdict_of
 from integrity.segment_status import SegmentEvidence, SegmentStatus, is_news
 from integrity.status import QUANTILE_LEVEL, Reason
 from service.operations.assessments import assess_loads
-from service.operations.calculations import strict_arithmetic
 from service.operations.line_records import StoredLine, future_warning, is_in_future
 from service.operations.registers import LineSource, incomplete_warning
 from service.operations.stored_loads import StoredLoads
 from service.operations.workspace import Workspace
-from service.problems import REFUSALS, problem_of
+from service.problems import REFUSALS, problem_of, strict_arithmetic
 from service.schemas.assessments import SegmentQuestion
 from service.schemas.segments import definition_of
 from service.store import alerts, inspections, statuses, summaries
@@ -140,7 +139,7 @@ def _evidence(
 ) -> SegmentEvidence:
     definition = definition_of(loads.segment.definition)
     assessment = line = None
-    if loads.summary:
+    if loads.history:
         with troubles.noted("cannot_assess"):
             assessment = assess_loads(workspace, loads, definition, _AT_WORST)
     if inspections.dates(loads.connection, loads.segment):
@@ -151,7 +150,7 @@ def _evidence(
         defect=definition.defect,
         limits=definition.limits,
         now_us=now,
-        readings=loads.summary,
+        readings=loads.history,
         assessment=assessment,
         line=line,
         troubles=troubles.reasons,

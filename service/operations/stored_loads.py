@@ -7,16 +7,18 @@ from functools import cached_property
 import sqlalchemy as sa
 
 from integrity import Assessment, Defect, Pipe, Readings, Strength
-from integrity.assessment.record import record_of
+from integrity.assessment.at_defect import LoadsAtDefect
+from integrity.assessment.load_history import LoadHistory
 from integrity.assessment.safety_factor import AssessmentOptions, assess_record
+from integrity.assessment.weighting import Weighting
+from integrity.history import Period
 from integrity.inspection.line_loads import LineLoads
-from integrity.summary.record import SummaryAtDefect, is_faithful
-from integrity.summary.summary import Summary
 from service.limits import MAX_STORED_READINGS_AT_ONCE
 from service.problems import refusal
 from service.store import readings, summaries
-from service.store.readings import Period
 from service.store.segments import StoredSegment
+
+_MOST_OUTLINED = 25_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,30 +40,39 @@ class StoredLoads:
         return readings.load(self.connection, self.segment, self.period)
 
     @cached_property
-    def summary(self) -> Summary | None:
+    def history(self) -> LoadHistory | None:
+        """None where the period has no readings."""
         if not self.is_long:
-            return Summary.of(self.readings) if len(self.readings) else None
-        return summaries.summary_of(
+            return self._exact
+        summary = summaries.summary_of(
             self.connection, self.segment, self.period.start, self.period.end
         )
+        return LoadHistory(summary, self._since) if summary else None
+
+    @cached_property
+    def _exact(self) -> LoadHistory | None:
+        return LoadHistory.of(self.readings.history()) if len(self.readings) else None
 
     @property
     def outline(self) -> Readings:
-        """Enough to draw: for a long history, each day's highest readings."""
-        return self.summary.blocks.highs if self.is_long and self.summary else self.readings
+        """Enough to draw: for a very long history, the highest readings of each block of time."""
+        if self.history and len(self.history.summary) > min(
+            _MOST_OUTLINED, MAX_STORED_READINGS_AT_ONCE
+        ):
+            return self.history.summary.blocks.highs
+        return self.readings
 
-    def since(self, time_us: float) -> Summary | None:
-        if self.summary and time_us <= self.summary.ends.first_us:
-            return self.summary
-        return replace(self, period=Period(int(time_us), self.period.end)).summary
+    def _since(self, time_us: float) -> LoadHistory | None:
+        if self.history and time_us <= self.history.summary.ends.first_us:
+            return self.history
+        return replace(self, period=Period(int(time_us), self.period.end)).history
 
-    def _stand_in(self, pipe: Pipe) -> Summary | None:
-        """The summary, where it is to be used in place of the readings."""
-        summary = self.summary if self.is_long else None
-        is_fit = summary and (
-            is_faithful(summary, pipe) or len(summary) > MAX_STORED_READINGS_AT_ONCE
-        )
-        return summary if is_fit else None
+    def _for(self, pipe: Pipe, weighting: Weighting) -> LoadHistory | None:
+        """From the summaries, unless the readings would tell more and can be read."""
+        history = self.history
+        if history and len(history.summary) <= MAX_STORED_READINGS_AT_ONCE:
+            return history if history.is_faithful(pipe, weighting) else self._exact
+        return history
 
     def assess(
         self,
@@ -72,23 +83,14 @@ class StoredLoads:
         may_refuse: bool = True,
     ) -> Assessment:
         """Without `may_refuse`, no stress is too high to be real."""
-        mean_strength = strength.mean_mpa if may_refuse else math.inf
         needs_order = options.confidence is not None or options.method == "generator"
-        if not needs_order and (summary := self._stand_in(pipe)):
-            record = SummaryAtDefect(pipe, defect, options.weighing, summary, self.since).record(
-                mean_strength
-            )
-        elif len(self.readings):
-            record = record_of(
-                self.readings.history(), pipe, defect, mean_strength, options.weighing
-            )
-        else:
+        if not (history := self._exact if needs_order else self._for(pipe, options.weighing)):
             raise refusal(
                 "readings", "There are none in this period. Post some, or widen from and to."
             )
+        loads = LoadsAtDefect(history, pipe, defect, options.weighing)
+        record = loads.record(strength.mean_mpa if may_refuse else math.inf)
         return assess_record(record, strength, pipe, options)
 
     def on_line(self, pipe: Pipe) -> LineLoads | None:
-        if summary := self._stand_in(pipe):
-            return LineLoads.of_summary(summary, self.since)
-        return LineLoads.of(self.readings)
+        return LineLoads.of(self._for(pipe, Weighting()), pipe)

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from integrity import Caution, Readings
 from integrity.findings import counted
-from integrity.history import TEMPERATURE_RANGE_C, VACUUM_MPA, iso
+from integrity.history import TEMPERATURE_RANGE_C, VACUUM_MPA, Period, iso
 from integrity.units import DAY_US
 from kde.arrays import Array, Indices, Mask, floats
 from service.files.batch import Batch
@@ -23,7 +23,7 @@ from service.schemas.segments import definition_of
 from service.schemas.tagged import posted_tagged
 from service.schemas.uploads import ReadingUpload
 from service.store import readings, segments, tags
-from service.store.readings import Change, Period
+from service.store.readings import Change
 from service.store.segments import StoredSegment
 
 _TEMPERATURE_HOLDS_US = DAY_US

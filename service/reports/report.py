@@ -16,8 +16,8 @@ from integrity.register.register import AnomalyFilter
 from kde.arrays import floats
 from service.display import kind_of, units
 from service.operations.assessed_line import AssessedLine
-from service.operations.assessments import AssessedHistory
 from service.operations.audit_file import AuditFile
+from service.operations.file_inputs import AssessedHistory
 from service.reports import charts
 from service.reports.joint_map import joint_map
 from service.reports.rendering import FOLDER, TEMPLATES

@@ -12,11 +12,11 @@ from integrity.assessment.safety_factor import (
     AssessmentOptions,
 )
 from integrity.assessment.weighting import WeightingName
+from integrity.history import Period
 from service.limits import MAX_PROBABILITIES
 from service.schemas import fields as f
 from service.schemas import objects
 from service.schemas.times import PeriodSchema
-from service.store.readings import Period
 
 
 def levels(description: str, default: Any) -> f.Field:

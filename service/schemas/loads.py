@@ -5,12 +5,12 @@ from typing import Any
 
 from integrity import InputError
 from integrity.findings import require
+from integrity.history import Period
 from integrity.life import Loads
 from service.limits import MAX_READINGS
 from service.schemas import fields as f
 from service.schemas import objects
 from service.schemas.times import PeriodSchema
-from service.store.readings import Period
 
 
 def duration_days() -> f.Field:

@@ -25,6 +25,13 @@ class PipeSchema(f.RequestSchema):
     grade = f.text("API 5L or GOST 20295, such as X52, L360 or K52. Supplies both.", None, 40)
     maop_mpa = f.number("Maximum allowable operating pressure.", 0.001, 200, None)
     design_factor = f.number("Safe pressure over burst pressure.", 0.1, 1, 0.72)
+    pressure_ceiling_mpa = f.number(
+        "The most that the pumps and relief valves allow. No higher load is reckoned with, "
+        "unless a reading passes it.",
+        0.001,
+        200,
+        None,
+    )
 
 
 class DefectSchema(f.RequestSchema):

@@ -8,10 +8,10 @@ from zoneinfo import ZoneInfo
 from marshmallow import ValidationError, fields
 
 from integrity.findings import require
+from integrity.history import Period
 from service.files.times import YEARS, microseconds
 from service.problems import refusal, shortened
 from service.schemas import fields as f
-from service.store.readings import Period
 
 
 class Instant(fields.String):

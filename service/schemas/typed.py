@@ -13,6 +13,7 @@ _USUAL = {
     "pipe.outside_diameter_mm": (45, 2500),
     "pipe.wall_thickness_mm": (2, 80),
     "pipe.maop_mpa": (0.2, 40),
+    "pipe.pressure_ceiling_mpa": (0.2, 50),
     "pipe.smys_mpa": (150, 1200),
     "strength.mean": (150, 1200),
     "defect.depth_mm": (0.6, 60),

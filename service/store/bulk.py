@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import sqlalchemy as sa
 
-from integrity.history import Readings
+from integrity.history import FOREVER_US, Readings
 from kde.arrays import Array
 
-FOREVER = 2**62
+FOREVER = FOREVER_US
 _ROWS_AT_ONCE = 100_000
 _COPY_START = b"PGCOPY\n\xff\r\n\0" + bytes(8)
 _COPY_END = b"\xff\xff"

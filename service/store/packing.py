@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import zlib
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 import orjson
 
 from integrity.messages import Message, Quantity
+from kde.arrays import Array
 
 _MESSAGE_KEY = "$message"
 _OPTIONS = orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_UTC_Z | orjson.OPT_PASSTHROUGH_SUBCLASS
@@ -73,3 +75,20 @@ def pack_arrays(arrays: dict[str, np.ndarray], level: int = 1) -> bytes:
 
 def unpack_arrays(packed: bytes) -> dict[str, np.ndarray]:
     return dict(np.load(io.BytesIO(unpack(packed)), allow_pickle=False))
+
+
+def pack_floats(arrays: dict[str, Array]) -> bytes:
+    """Numbers and flat arrays of them, in a form that is read without a copy."""
+    head = orjson.dumps({name: values.shape for name, values in arrays.items()})
+    head = head.ljust(len(head) + -(len(head) + 1) % 8) + b"\n"
+    return b"".join([head, *(values.astype("<f8").tobytes() for values in arrays.values())])
+
+
+def unpack_floats(packed: bytes) -> dict[str, Array]:
+    start = packed.index(b"\n") + 1
+    values = np.frombuffer(packed, "<f8", offset=start)
+    arrays = {}
+    for name, shape in orjson.loads(packed[:start]).items():
+        size = math.prod(shape)
+        arrays[name], values = values[:size].reshape(shape), values[size:]
+    return arrays

@@ -6,7 +6,7 @@ import numpy as np
 import sqlalchemy as sa
 
 from integrity import messages
-from integrity.history import Readings, differ, iso
+from integrity.history import Period, Readings, differ, iso
 from integrity.messages import say
 from kde.arrays import Array
 from service.files.batch import Batch
@@ -17,14 +17,6 @@ from service.store.segments import StoredSegment, mark_readings_changed
 from service.store.tables import readings as table
 
 _SCAN_ROWS = 500_000
-
-
-@dataclass(frozen=True)
-class Period:
-    """From `start`, inclusive, to `end`, exclusive, in microseconds."""
-
-    start: int = -bulk.FOREVER
-    end: int = bulk.FOREVER
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,14 +16,14 @@ from integrity.summary.summary import Summary
 from kde.arrays import Array
 from service.store import bulk
 from service.store.bulk import FOREVER
-from service.store.packing import pack_arrays, unpack_arrays
+from service.store.packing import pack_floats, unpack_floats
 from service.store.segments import StoredSegment
 from service.store.tables import readings
 from service.store.tables import summaries as table
 
-SHORT_HISTORY = 25_000  # readings; so few are assessed as they stand
+SHORT_HISTORY = 4096  # readings; so few are assessed as they stand
 LEAF_READINGS = 65_536
-LOOSE_READINGS = 4096  # the newest may wait until there are so many
+LOOSE_READINGS = 512  # the newest may wait until there are so many
 BRANCHES = 8
 
 
@@ -42,7 +42,7 @@ def summary_of(
     for part in _parts(connection, segment, start, end):
         parts.append(part)
         if len(parts) > 2 * BRANCHES:
-            parts = [Summary.joined(parts)]
+            parts = [Summary.joined(parts).condensed()]
     return Summary.joined(parts) if parts else None
 
 
@@ -50,10 +50,15 @@ def _parts(
     connection: sa.Connection, segment: StoredSegment, start: int, end: int
 ) -> Iterator[Summary]:
     for node in _cover(_nodes(connection, segment), start, end):
-        yield from map(Summary.of, _chunks(connection, segment, start, node.start_us))
+        yield from map(_summarised, _chunks(connection, segment, start, node.start_us))
         yield _content(connection, segment, node)
         start = node.end_us
-    yield from map(Summary.of, _chunks(connection, segment, start, end))
+    yield from map(_summarised, _chunks(connection, segment, start, end))
+
+
+def _summarised(chunk: Readings) -> Summary:
+    summary = Summary.of(chunk)
+    return summary.condensed() if len(chunk) > SHORT_HISTORY else summary
 
 
 def follow(
@@ -197,7 +202,7 @@ def _is(segment: StoredSegment, node: _Node) -> sa.ColumnElement[bool]:
 
 def _content(connection: sa.Connection, segment: StoredSegment, node: _Node) -> Summary:
     packed = connection.execute(sa.select(table.c.content).where(_is(segment, node))).scalar_one()
-    return Summary.from_arrays(unpack_arrays(packed))
+    return Summary.from_arrays(unpack_floats(packed))
 
 
 def _add(connection: sa.Connection, segment: StoredSegment, level: int, summary: Summary) -> _Node:
@@ -206,7 +211,7 @@ def _add(connection: sa.Connection, segment: StoredSegment, level: int, summary:
     connection.execute(
         table.insert().values(
             segment_key=segment.key,
-            content=pack_arrays(summary.arrays(), level=0),
+            content=pack_floats(summary.condensed().arrays()),
             **node._asdict(),
         )
     )

@@ -8,8 +8,7 @@ from typing import Any
 from flask import request
 from marshmallow import Schema
 
-from service.operations.calculations import strict_arithmetic
-from service.problems import REFUSALS, Fault, problem_of
+from service.problems import REFUSALS, Fault, problem_of, strict_arithmetic
 from service.schemas.typed import as_typed, split_unit, typed_number
 
 _TEXT_FIELDS = (

@@ -14,7 +14,9 @@ from kde import (
     curve_of,
     fit_density,
 )
+from kde.ratio_table import RatioTable
 from tests import naive
+from tests.histories import SHAPES, shaped
 from tests.synthetic import pressures
 
 PAPER = (570.9, 19.3, 0.148, 0.0209, 530, 600)
@@ -97,3 +99,21 @@ def test_ratio_agrees_with_the_plain_integral_far_into_the_tail(k):
     exact = naive.ratio_cdf(naive.gram_charlier_pdf(*PAPER), 530, 600, STRESSES, 3, k)
     law = Ratio(GramCharlier(*PAPER), KernelDensity.of(STRESSES, 3))
     assert law.cdf(k) == pytest.approx(exact, rel=5e-3, abs=0)
+
+
+@pytest.mark.parametrize("name", SHAPES)
+def test_a_ratio_table_agrees_with_the_integral(name):
+    values = 60 * shaped(name, 3000)
+    top, (bottom, _) = GramCharlier(*PAPER), fit_density(values[values > 20], lower=0)
+    levels = [1e-4, 0.005, 0.05, 0.5, 0.9]
+    assert RatioTable.of(top, bottom, 0.034).ppf(levels) == pytest.approx(
+        Ratio(top, bottom).ppf(levels), 1e-4
+    )
+
+
+def test_many_kernels_agree_with_the_plain_sum():
+    values = shaped("levels", 5000)
+    x = np.linspace(values.min() - 0.03, values.max() + 0.05, 400)
+    assert KernelDensity.of(values, 0.005).sf(x) == pytest.approx(
+        naive.kernel_sf(values, 0.005, x), rel=5e-3, abs=0
+    )

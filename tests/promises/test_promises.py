@@ -36,21 +36,21 @@ def restore(release, url):
             connection.execute(script)
 
 
-def assert_holds(reply, expected):
+def assert_holds(reply, expected, rel):
     """A reply may have gained fields and warnings since."""
     if isinstance(expected, dict):
         for name, value in expected.items():
             if name == "warnings":
                 assert all(warning in reply[name] for warning in value)
             else:
-                assert_holds(reply[name], value)
+                assert_holds(reply[name], value, rel)
     elif isinstance(expected, list):
         if expected and isinstance(expected[0], dict) and "row" in expected[0]:
             reply, expected = (sorted(rows, key=lambda r: r["row"]) for rows in (reply, expected))
         for item, value in zip(reply, expected, strict=True):
-            assert_holds(item, value)
+            assert_holds(item, value, rel)
     else:
-        assert reply == (pytest.approx(expected, 1e-6) if isinstance(expected, float) else expected)
+        assert reply == (pytest.approx(expected, rel) if isinstance(expected, float) else expected)
 
 
 @pytest.mark.parametrize("release", ["4d5c967", "e8c955a"])
@@ -63,7 +63,8 @@ def test_a_released_database_opens_whole(release, database_url):
     client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {KEY}"
     replies = json.loads((HERE / f"{release}.replies.json").read_text(encoding="utf-8"))
     for path, expected in replies.items():
-        assert_holds(client.get(path).json, expected)
+        # Stored values are exact. A quantile moves a little with the search for the bandwidth.
+        assert_holds(client.get(path).json, expected, 5e-5 if "quantiles" in path else 1e-6)
     segment = "/v1/segments/km-12"
     assert client.get(f"{segment}/inspections/2024-05-06/defects").json["defect_count"] == 3
     assert client.post(f"{segment}/readings", json=readings([7], first=40)).json["stored"] == 1

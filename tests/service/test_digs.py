@@ -172,7 +172,9 @@ def test_three_runs_give_a_backtest_and_a_ranking_sees_no_later_run(line):
         upload(line, pipe.csv(Tool(year)), path)
     before = line.get(f"{path}/defects").json
     upload(line, pipe.csv(Tool(14)))
-    assert line.get(f"{path}/defects").json == before
+    after = line.get(f"{path}/defects").json
+    assert (after["defects"], after["line"]) == (before["defects"], before["line"])
+    assert codes(after) - codes(before) == {"not_the_latest"}
     assert "new_defects" in codes(before)
     compared = line.get(f"{RUN}/comparison?limit=5").json
     assert (compared["earlier_date"], len(compared["matches"])) == ("2018-01-01", 5)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from integrity.assessment.weighting import LONG_GAP_FACTOR, USUAL_GAP_LEVEL
+from integrity.assessment.weighting import USUAL_GAP_LEVEL, Weighting
 from integrity.history import Readings
 from integrity.units import DAY_US
 from kde.arrays import Array, floats
@@ -15,7 +15,7 @@ _LONGEST_KEPT = 32
 
 
 @dataclass(frozen=True, eq=False)
-class Stretches:
+class Lengths:
     """How often each length came up, and the longest with the pressure and time at their start."""
 
     lengths: Array
@@ -25,19 +25,25 @@ class Stretches:
     longest_time_us: Array
 
     @classmethod
-    def of(cls, lengths: Array, pressure_mpa: Array, time_us: Array) -> "Stretches":
+    def of(cls, lengths: Array, pressure_mpa: Array, time_us: Array) -> "Lengths":
+        if lengths.size and lengths.min() == lengths.max():
+            first = lengths[:1]
+            return cls(first, floats([lengths.size]), first, pressure_mpa[:1], time_us[:1])
         return cls.joined([cls(lengths, np.ones(lengths.size), lengths, pressure_mpa, time_us)])
 
     @classmethod
-    def joined(cls, parts: Sequence["Stretches"]) -> "Stretches":
+    def joined(cls, parts: Sequence["Lengths"]) -> "Lengths":
         lengths, counts, longest, pressure, time = (
             np.concatenate([getattr(part, name) for part in parts]) for name in vars(parts[0])
         )
         cells = (np.log2(lengths) * _CELLS_IN_OCTAVE).astype(np.int64)
         totals = np.bincount(cells, counts)
         means = np.bincount(cells, counts * lengths)[totals > 0] / totals[totals > 0]
+        # Lengths close to the shortest are of no interest, and would be slow to sort.
+        is_notable = longest >= min(2 * longest.min(initial=np.inf), longest.max(initial=0))
+        order = np.flatnonzero(is_notable)
+        order = order[np.argsort(-longest[order], kind="stable")[: 100 * _LONGEST_KEPT]]
         # One for each pressure, or shutdowns at zero would crowd out the rest.
-        order = np.argsort(-longest, kind="stable")[: 100 * _LONGEST_KEPT]
         kept = order[np.sort(np.unique(pressure[order], return_index=True)[1])[:_LONGEST_KEPT]]
         return cls(
             floats(means), floats(totals[totals > 0]), longest[kept], pressure[kept], time[kept]
@@ -50,22 +56,20 @@ class Stretches:
         )
 
 
-def usual_gap_us(gaps: Stretches) -> float:
+def usual_gap_us(gaps: Lengths) -> float:
     return gaps.length_at(USUAL_GAP_LEVEL) if gaps.counts.size else 1.0
 
 
-def covered_days(gaps: Stretches) -> float:
-    """As `Durations.days`: a long gap counts as a usual one."""
+def covered_days(gaps: Lengths, weighting: Weighting) -> float:
+    """The time for which the readings stood. The last stands for the usual gap."""
     usual = usual_gap_us(gaps)
-    lengths = np.where(gaps.lengths > LONG_GAP_FACTOR * usual, usual, gaps.lengths)
-    return float(lengths @ gaps.counts + usual) / DAY_US
+    held = weighting.held_us(np.append(gaps.lengths, usual), usual)
+    return float(held @ np.append(gaps.counts, 1)) / DAY_US
 
 
 def runs_in(readings: Readings) -> tuple[Array, Array, Array]:
     """The length, pressure and starting time of each run of one pressure."""
-    starts = np.flatnonzero(np.diff(readings.pressure_mpa, prepend=np.nan) != 0)
-    return (
-        floats(np.diff(starts, append=len(readings))),
-        readings.pressure_mpa[starts],
-        readings.time_us[starts],
-    )
+    pressure = readings.pressure_mpa
+    edges = np.flatnonzero(np.concatenate([[True], pressure[1:] != pressure[:-1], [True]]))
+    starts = edges[:-1]
+    return floats(edges[1:] - starts), pressure[starts], readings.time_us[starts]
