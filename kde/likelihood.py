@@ -17,7 +17,7 @@ from kde.cells import Cells
 
 # In bandwidths. Kernels further off change the slope by under 1e-4, and by under 1e-6.
 _SCAN_REACH, _FINE_REACH = 5.0, 6.0
-_FINE_CELLS_PER_BANDWIDTH = 5
+_FINE_CELLS_PER_BANDWIDTH = 4
 _EXHAUSTIVE_CELLS = 90
 _RIVAL_MARGIN = 0.02  # a coarse J this close to the best may still win on fine cells
 _PROBE_MARGIN = 0.01

@@ -155,4 +155,5 @@ def _made_up_times(size: int, weights: Array | None, days: float | None) -> tupl
     else:
         shares = np.full(size, 1 / size) if weights is None else weights / weights.sum()
         spans = np.maximum(shares * days * DAY_US, 1)
-    return np.cumsum(spans) - spans / 2, spans
+    steps = np.ceil(spans)  # whole microseconds add up exactly
+    return np.cumsum(steps) - steps / 2, spans

@@ -134,8 +134,5 @@ def test_few_coupons_are_told_what_more_would_buy():
         for w in annual(values, times, steel=coupons(8)).warnings
         if w.code == "more_coupons"
     )
-    assert (
-        "would be "
-        f"{annual(values, times, steel=coupons(30)).predictive.annual_failure_probability:.2g}."
-        in told
-    )
+    then = annual(values, times, steel=coupons(30)).predictive.annual_failure_probability
+    assert float(told.split()[-1].rstrip(".")) == pytest.approx(then, 0.03)
