@@ -207,6 +207,11 @@ paths:
         schema: {type: boolean, default: false}
         required: false
       - in: query
+        name: remember
+        description: Keep these answers for the next file with the same header.
+        schema: {type: boolean, default: false}
+        required: false
+      - in: query
         name: file_name
         description: For the record. A form upload brings its own.
         schema: {type: string, maxLength: 255, pattern: '^[^\x00]*$'}
@@ -230,16 +235,15 @@ paths:
         required: false
       - in: query
         name: strength_column
-        description: Header or number of the column with the measured yield strength.
+        description: Header or number of the column with the measured yield strength, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
         name: strength_unit
-        description: Where the file does not name it. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2,
-          kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
+        description: Where the file does not name it.
         schema:
           type: string
-          examples: [MPa, barg, psia]
+          examples: [MPa, ksi, psi, kgf/mm2]
         required: false
       - in: query
         name: law
@@ -327,6 +331,11 @@ paths:
         schema: {type: boolean, default: false}
         required: false
       - in: query
+        name: remember
+        description: Keep these answers for the next file with the same header.
+        schema: {type: boolean, default: false}
+        required: false
+      - in: query
         name: file_name
         description: For the record. A form upload brings its own.
         schema: {type: string, maxLength: 255, pattern: '^[^\x00]*$'}
@@ -349,9 +358,27 @@ paths:
           enum: [., ',']
         required: false
       - in: query
-        name: pressure_column
-        description: Header or number of the column with the pressure.
+        name: unit_column
+        description: Header or number of the column with the unit of each row's value, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: time_column
+        description: Header or number of the column with the time or the date, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: pressure_column
+        description: Header or number of the column with the pressure, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: pressure_unit
+        description: Where the file does not name it. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2,
+          kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
+        schema:
+          type: string
+          examples: [MPa, barg, psia]
         required: false
       - in: query
         name: temperature_column
@@ -359,13 +386,20 @@ paths:
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
-        name: time_column
-        description: Header or number of the column with the time or the date.
-        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        name: temperature_unit
+        description: Where the file does not name it. C, F or K.
+        schema:
+          type: string
+          examples: [C, F, K]
         required: false
       - in: query
         name: quality_column
         description: Header or number of the column with quality flags, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: tag_column
+        description: Header or number of the column with the tag of each row's series, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
@@ -380,21 +414,6 @@ paths:
         explode: true
         style: form
       - in: query
-        name: pressure_unit
-        description: Where the file does not name it. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2,
-          kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
-        schema:
-          type: string
-          examples: [MPa, barg, psia]
-        required: false
-      - in: query
-        name: temperature_unit
-        description: Where the file does not name it. C, F or K.
-        schema:
-          type: string
-          examples: [C, F, K]
-        required: false
-      - in: query
         name: date_order
         description: Order of day, month and year.
         schema:
@@ -402,9 +421,11 @@ paths:
           enum: [dmy, mdy, ymd]
         required: false
       - in: query
-        name: tag_column
-        description: Header or number of the column with the tag of each row's series, or none.
-        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        name: timezone
+        description: Zone of times that have no offset. UTC by default.
+        schema:
+          type: string
+          examples: [Europe/Kyiv, '-06:00']
         required: false
       - in: query
         name: pressure_tag
@@ -415,13 +436,6 @@ paths:
         name: temperature_tag
         description: The tag of the pipe's temperature, or none.
         schema: {type: string, maxLength: 500, pattern: '^[^\x00]*$'}
-        required: false
-      - in: query
-        name: timezone
-        description: Zone of times that have no offset. UTC by default.
-        schema:
-          type: string
-          examples: [Europe/Kyiv, '-06:00']
         required: false
       - in: query
         name: on_conflict
@@ -937,6 +951,21 @@ paths:
             schema: {type: string, format: binary}
       parameters:
       - in: query
+        name: dry_run
+        description: Give the receipt, with a preview, and store nothing.
+        schema: {type: boolean, default: false}
+        required: false
+      - in: query
+        name: remember
+        description: Keep these answers for the next file with the same header.
+        schema: {type: boolean, default: false}
+        required: false
+      - in: query
+        name: file_name
+        description: For the record. A form upload brings its own.
+        schema: {type: string, maxLength: 255, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
         name: encoding
         description: Of a text file, such as cp1251.
         schema: {type: string, maxLength: 40, pattern: '^[^\x00]*$'}
@@ -955,22 +984,27 @@ paths:
         required: false
       - in: query
         name: tag_column
-        description: Header or number of the column with each row's tag.
+        description: Header or number of the column with the tag of each row's series, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
-        name: value_column
-        description: Header or number of the column with each row's value.
+        name: unit_column
+        description: Header or number of the column with the unit of each row's value, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
         name: time_column
-        description: Header or number of the column with the time or the date.
+        description: Header or number of the column with the time or the date, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: value_column
+        description: Header or number of the column with each row's value, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
         name: quality_column
-        description: Header or number of the column with each row's quality flag, or none.
+        description: Header or number of the column with quality flags, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
@@ -1020,11 +1054,6 @@ paths:
           type: string
           default: error
           enum: [error, replace]
-        required: false
-      - in: query
-        name: dry_run
-        description: Give the receipt, and store nothing.
-        schema: {type: boolean, default: false}
         required: false
   /v1/set-aside:
     get:
@@ -1113,6 +1142,11 @@ paths:
         schema: {type: boolean, default: false}
         required: false
       - in: query
+        name: remember
+        description: Keep these answers for the next file with the same header.
+        schema: {type: boolean, default: false}
+        required: false
+      - in: query
         name: file_name
         description: For the record. A form upload brings its own.
         schema: {type: string, maxLength: 255, pattern: '^[^\x00]*$'}
@@ -1140,51 +1174,6 @@ paths:
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
-        name: metal_loss_kinds
-        description: Further kinds that are metal loss.
-        schema:
-          type: array
-          minItems: 1
-          maxItems: 50
-          items: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: A kind.}
-        required: false
-        explode: true
-        style: form
-      - in: query
-        name: distance_column
-        description: Header or number of the column with the distance along the line.
-        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
-        required: false
-      - in: query
-        name: distance_unit
-        description: Where the file does not name it.
-        schema:
-          type: string
-          examples: [mm, in, m, ft]
-        required: false
-      - in: query
-        name: depth_column
-        description: Header or number of the column with the depth of metal loss.
-        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
-        required: false
-      - in: query
-        name: depth_unit
-        description: '%, fraction, or a unit of length.'
-        schema: {type: string}
-        required: false
-      - in: query
-        name: length_column
-        description: Header or number of the column with the defect's length.
-        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
-        required: false
-      - in: query
-        name: length_unit
-        description: Where the file does not name it.
-        schema:
-          type: string
-          examples: [mm, in, m, ft]
-        required: false
-      - in: query
         name: wall_column
         description: Header or number of the column with the wall thickness, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
@@ -1194,7 +1183,7 @@ paths:
         description: Where the file does not name it.
         schema:
           type: string
-          examples: [mm, in, m, ft]
+          examples: [mm, in]
         required: false
       - in: query
         name: smys_column
@@ -1203,15 +1192,78 @@ paths:
         required: false
       - in: query
         name: smys_unit
-        description: Where the file does not name it. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2,
-          kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
+        description: Where the file does not name it.
         schema:
           type: string
-          examples: [MPa, barg, psia]
+          examples: [MPa, psi, ksi]
         required: false
       - in: query
-        name: joint_column
-        description: Header or number of the column with the joint's number, or none.
+        name: depth_column
+        description: Header or number of the column with the depth of metal loss, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: depth_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: ['%', fraction, mm, in]
+        required: false
+      - in: query
+        name: length_column
+        description: Header or number of the column with the defect's length, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: length_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [mm, in]
+        required: false
+      - in: query
+        name: distance_column
+        description: Header or number of the column with the distance along the line, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: distance_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [m, km, ft]
+        required: false
+      - in: query
+        name: latitude_column
+        description: Header or number of the column with the latitude, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: longitude_column
+        description: Header or number of the column with the longitude, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: tolerance_column
+        description: Header or number of the column with the tool's tolerance on depth, in per cent of
+          the wall, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: burst_pressure_column
+        description: Header or number of the column with the vendor's burst pressure, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: burst_pressure_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [MPa, kPa, bar, bara, psi, psia, kgf/cm2, atm]
+        required: false
+      - in: query
+        name: erf_column
+        description: Header or number of the column with the vendor's estimated repair factor, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
@@ -1224,19 +1276,22 @@ paths:
         description: Where the file does not name it.
         schema:
           type: string
-          examples: [mm, in, m, ft]
+          examples: [m, ft]
+        required: false
+      - in: query
+        name: joint_column
+        description: Header or number of the column with the joint's number, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: comment_column
+        description: Header or number of the column with the vendor's comments, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
         required: false
       - in: query
         name: clock_column
         description: Header or number of the column with the position around the pipe, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
-        required: false
-      - in: query
-        name: clock_unit
-        description: Where the values do not show it.
-        schema:
-          type: string
-          enum: [hours, degrees]
         required: false
       - in: query
         name: width_column
@@ -1248,12 +1303,78 @@ paths:
         description: Where the file does not name it.
         schema:
           type: string
-          examples: [mm, in, m, ft]
+          examples: [mm, in]
         required: false
       - in: query
         name: surface_column
         description: Header or number of the column with internal or external, or none.
         schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: dent_depth_column
+        description: Header or number of the column with a dent's depth, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: dent_depth_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: ['%', fraction, mm, in]
+        required: false
+      - in: query
+        name: elevation_column
+        description: Header or number of the column with the elevation, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: elevation_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [m, ft]
+        required: false
+      - in: query
+        name: run_column
+        description: Header or number of the column with the run of each row, in a file of several, or
+          none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: metal_loss_kinds
+        description: Further kinds that are metal loss.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 50
+          items: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: A kind.}
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: kinds
+        description: 'A vendor''s word, a colon, and what it is: metal_loss, mill, dent, crack, gouge,
+          deformation, other, unknown, marker, steel_sleeve, composite, recoat, replacement, weld, fitting.
+          Leave commas out of the word.'
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 300
+          items: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: 'Such as Funda:steel_sleeve.'}
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: run
+        description: In a file of several runs, the one to store.
+        schema: {type: string, maxLength: 200, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: clock_unit
+        description: Where the values do not show it.
+        schema:
+          type: string
+          enum: [hours, degrees]
         required: false
     parameters:
     - in: path
@@ -2186,6 +2307,59 @@ paths:
       schema: {type: string, minLength: 1}
       description: The upload's number within its segment.
       example: '1'
+  /v1/layouts:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/LayoutList'}
+      summary: List remembered layouts
+      tags: [Layouts]
+      operationId: list_layouts
+      parameters:
+      - in: query
+        name: segment_id
+        description: Only those that hold for this segment.
+        schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+  /v1/layouts/{layout_id}/share:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Layout'}
+      summary: Share a layout with all segments
+      description: Gives the shared copy. A segment's own layout still comes first.
+      tags: [Layouts]
+      operationId: share_layout
+    parameters:
+    - in: path
+      name: layout_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: As the list gives it.
+      example: 5f0c2a9e41b7d368
+  /v1/layouts/{layout_id}:
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '204': {description: No Content}
+      summary: Forget a layout
+      tags: [Layouts]
+      operationId: forget_layout
+    parameters:
+    - in: path
+      name: layout_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: As the list gives it.
+      example: 5f0c2a9e41b7d368
   /v1/burst-pressures:
     post:
       responses:
@@ -2800,6 +2974,7 @@ tags:
 - {name: Anomalies, description: 'All that the inspections found, and how each stands.'}
 - {name: Repairs, description: 'What was repaired, and the rules for what must be.'}
 - {name: Uploads, description: 'Stored files: their record, their bytes, and undo.'}
+- {name: Layouts, description: What remember=true has kept about files.}
 - {name: Corrosion, description: 'What a defect can bear, and until when.'}
 - {name: Overhaul, description: How safe a pipe is while it is lifted.}
 - {name: Wall life, description: Remaining life of a thinning wall.}
@@ -3420,6 +3595,31 @@ components:
       required: [columns, date_order, decimal, delimiter, encoding, format, header_row, sheet, tags, timezone,
         units, unused_columns]
       description: How a file was read. Check it once for each new source.
+    ColumnReading:
+      type: object
+      properties:
+        name: {type: string}
+        meaning:
+          type: [string, 'null']
+          description: Its parameter is this, followed by _column. Null if unused.
+        unit:
+          type: [string, 'null']
+        samples:
+          type: array
+          items: {type: string}
+      required: [meaning, name, samples, unit]
+      description: What one column was taken for.
+    KindReading:
+      type: object
+      properties:
+        word: {type: string}
+        kind:
+          type: string
+          enum: [metal_loss, mill, dent, crack, gouge, deformation, other, unknown, marker, steel_sleeve,
+            composite, recoat, replacement, weld, fitting]
+        rows: {type: integer}
+      required: [kind, rows, word]
+      description: What one of a vendor's words was taken for.
     Preview:
       type: object
       properties:
@@ -3431,11 +3631,20 @@ components:
             additionalProperties: {}
         lowest:
           type: object
+          description: Of each quantity. The time is that of the lowest pressure.
           additionalProperties: {}
         highest:
           type: object
           additionalProperties: {}
-      required: [highest, lowest, rows]
+        columns:
+          type: array
+          description: Every column of the file, used or not.
+          items: {$ref: '#/components/schemas/ColumnReading'}
+        kinds:
+          type: array
+          description: What each of a listing's words was taken for.
+          items: {$ref: '#/components/schemas/KindReading'}
+      required: [columns, highest, kinds, lowest, rows]
       description: A dry run's rows as they were understood, in our own units.
     CouponReceipt:
       type: object
@@ -3857,8 +4066,12 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
         dry_run: {type: boolean}
-      required: [dry_run, duplicates, file, segments, skipped, skipped_by_reason, skipped_rows, stored,
-        unknown_tags, warnings]
+        columns:
+          type: [array, 'null']
+          description: 'In a file''s dry run: every one, used or not.'
+          items: {$ref: '#/components/schemas/ColumnReading'}
+      required: [columns, dry_run, duplicates, file, segments, skipped, skipped_by_reason, skipped_rows,
+        stored, unknown_tags, warnings]
       description: 'Every value is stored, a duplicate, or skipped. One that several segments share counts
 
         once.'
@@ -3907,8 +4120,12 @@ components:
           anyOf:
           - {$ref: '#/components/schemas/Preview'}
           - {type: 'null'}
-      required: [date, defect_count, dry_run, file, other_features, preview, skipped, skipped_rows, upload,
-        warnings]
+        checks:
+          type: array
+          description: Where the file bears out the way it was read.
+          items: {$ref: '#/components/schemas/Caution'}
+      required: [checks, date, defect_count, dry_run, file, other_features, preview, skipped, skipped_rows,
+        upload, warnings]
       description: What was taken from a listing.
     InspectionList:
       type: object
@@ -4672,6 +4889,30 @@ components:
           description: Path and query of the next page; null on the last.
       required: [next, total, uploads]
       description: The newest first.
+    Layout:
+      type: object
+      properties:
+        id: {type: string}
+        kind: {type: string, description: 'readings, coupons, inspection or tagged.'}
+        header:
+          type: array
+          items: {type: string}
+        parameters:
+          type: object
+          additionalProperties: {type: string}
+        segment_id:
+          type: [string, 'null']
+          description: Null where all segments share it.
+      required: [header, id, kind, parameters, segment_id]
+      description: Answers that hold for every file of one kind with this very header.
+    LayoutList:
+      type: object
+      properties:
+        layouts:
+          type: array
+          items: {$ref: '#/components/schemas/Layout'}
+      required: [layouts]
+      description: Segments' own first, then the shared ones.
     Profile:
       type: object
       properties:

@@ -11,8 +11,8 @@ from integrity.corrosion.conditions import ForecastInputs
 from integrity.inspection.as_found import AsFound
 from integrity.inspection.comparison import DatedRun, compare
 from integrity.inspection.run_forecast import ForecastSettings, RunToForecast
-from service.files.listing import read_listing
-from service.files.listing_options import ListingOptions
+from service.files.listings.options import ListingOptions
+from service.files.listings.reader import read_listing
 from tests.live import Server
 from tests.runs import PIPE, Line, Tool
 

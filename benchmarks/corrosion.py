@@ -8,8 +8,8 @@ from integrity.corrosion import forecast, rank
 from integrity.corrosion.conditions import DEFAULT_GROWTH, MODEL_ERRORS, Sizing
 from integrity.inspection.listing import MAX_DEFECTS, MAX_WALL_CLASSES
 from kde import Normal
-from service.files.listing import read_listing
-from service.files.listing_options import ListingOptions
+from service.files.listings.options import ListingOptions
+from service.files.listings.reader import read_listing
 from tests import naive
 from tests.live import Server
 from tests.synthetic import listing_csv, pressures, readings

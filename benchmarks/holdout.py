@@ -12,8 +12,8 @@ from scipy import stats
 from integrity import History
 from integrity.assessment.at_defect import record_of
 from integrity.assessment.weighting import Weighting
-from service.files.batch import sift
-from service.files.readings import read_readings
+from service.files.readings.batch import sift
+from service.files.readings.reader import read_readings
 from service.schemas.queries import load_query
 from service.schemas.uploads import ReadingFileQuery
 

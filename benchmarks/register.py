@@ -13,8 +13,8 @@ from integrity.register.criteria import CFR_195
 from integrity.register.register import AnomalyFilter
 from integrity.register.survey import LineRecords, Scope, survey_line
 from integrity.register.verdict import verdict_of
-from service.files.listing import read_listing
-from service.files.listing_options import ListingOptions
+from service.files.listings.options import ListingOptions
+from service.files.listings.reader import read_listing
 from service.operations.ranked_files import RankingInputs
 from service.reports.report import dig_sheets
 from service.schemas.assumptions import Assumptions

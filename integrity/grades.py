@@ -33,6 +33,7 @@ _GOST_20295 = {
     "K60": (412, 588),
 }
 _GRADES = _API_5L | _GOST_20295 | {f"L{pair[0]}": pair for pair in _API_5L.values()}
+GRADE_SMYS_MPA = floats(sorted({smys for smys, _ in _GRADES.values()}))
 _FILLER = (
     r"API[ -]?(?:SPEC ?)?5L-?(?:X(?=[ -]*X))?|^5L|ISO ?3183|GRADE|GR(?![A-Z]{2})|PSL[ -]?[12]|"
     r"[\s_.,()-]"

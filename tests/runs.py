@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from integrity import Pipe
-from service.files.listing import read_listing
-from service.files.listing_options import ListingOptions
+from service.files.listings.options import ListingOptions
+from service.files.listings.reader import read_listing
 
 PIPE = Pipe(610, 9.5, grade="X60", maop_mpa=7.5)
 HEADER = (

@@ -32,13 +32,14 @@ class Details:
     depth_tolerance_of_wall: Array
     is_depth_at_least: Mask
     """Written as a bound, such as ">80" or "80+"."""
+    elevation_m: Array
 
     @classmethod
     def unknown(cls, count: int) -> "Details":
         blanks = [""] * count
         gaps = np.full(count, np.nan)
         return cls(
-            blanks, blanks, blanks, gaps, gaps, gaps, gaps, gaps, gaps, np.zeros(count, bool)
+            blanks, blanks, blanks, gaps, gaps, gaps, gaps, gaps, gaps, np.zeros(count, bool), gaps
         )
 
 

@@ -6,7 +6,7 @@ from urllib.parse import quote, urlencode
 from flask import Response, request
 
 from integrity.findings import require
-from service.files.writing import write_csv
+from service.files.tables.writing import write_csv
 from service.http.bodies import JSON, XLSX
 from service.limits import MAX_CSV_PAGE, MAX_JSON_PAGE
 from service.operations.ranked_defects import RankedListing

@@ -77,7 +77,7 @@ def rank(
         ranking_summary,
         warning_lines,
     )
-    from service.files.writing import write_csv
+    from service.files.tables.writing import write_csv
     from service.json_io import dump_json
     from service.operations.ranked_files import RankingFiles, read_ranking_files
     from service.reports.report import dig_sheets

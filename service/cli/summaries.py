@@ -10,7 +10,7 @@ from integrity import Assessment, Caution, Pipe, messages
 from integrity.findings import counted
 from integrity.messages import say
 from service.display import units
-from service.files.table import FileReading
+from service.files.tables.table import FileReading
 
 if TYPE_CHECKING:  # importing these would double the time of `pipemargin assess`
     from integrity.overhaul import Overhaul

@@ -10,10 +10,10 @@ from integrity import Assessment, Caution, History, assess
 from integrity.findings import counted
 from integrity.history import Readings
 from kde.arrays import Array
-from service.files.batch import sift
-from service.files.coupons import read_coupons
-from service.files.readings import read_readings
-from service.files.table import FileReading
+from service.files.coupons.reader import read_coupons
+from service.files.readings.batch import sift
+from service.files.readings.reader import read_readings
+from service.files.tables.table import FileReading
 from service.problems import REFUSALS, Fault, RefusalError, problem_of, refusal, refusal_of
 from service.schemas.assessments import AssessmentRequest
 from service.schemas.fields import unknown_message

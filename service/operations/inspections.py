@@ -1,24 +1,26 @@
 """Storing, listing and deleting a segment's in-line inspections."""
 
 import datetime
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Annotated
 
 from integrity import Caution, Pipe
 from integrity.findings import counted
-from integrity.inspection.run import Run
-from service.files.listing import read_listing
-from service.files.skips import SkippedRow
-from service.files.table import FileReading
+from service.files.listings.reader import ListingFile, listing_in, listing_table
+from service.files.tables.skips import SkippedRow
+from service.files.tables.table import FileReading, Table
+from service.operations.layouts import FileKind, open_file
 from service.operations.line_records import future_warning, is_in_future
 from service.operations.segments import stored_definition
 from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
-from service.schemas.uploads import ListingUpload
+from service.schemas.uploads import ListingFileQuery, ListingUpload
 from service.store import inspections, reviews, uploads
 from service.store.packing import pack_document
-from service.store.run_documents import document_of, holds_every_anomaly
+from service.store.run_documents import document_of
 from service.store.typed import typed
+
+_LISTING = FileKind("inspection", ListingFileQuery(), listing_table)
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,9 @@ class Inspection:
     upload: UploadNumber
     dry_run: bool
     preview: Preview | None
+    checks: Annotated[list[Caution], "Where the file bears out the way it was read."] = field(
+        default_factory=list
+    )
 
 
 def save_inspection(
@@ -42,7 +47,11 @@ def save_inspection(
 ) -> tuple[Inspection, bool]:
     """The receipt, and whether an inspection was made where there was none."""
     pipe = stored_definition(workspace, segment_id).pipe
-    read, is_dry = read_listing(sent.content, upload.options, pipe), upload.delivery.dry_run
+    opened = open_file(
+        workspace, segment_id, _LISTING, sent.content, upload.options, upload.delivery
+    )
+    read = listing_in(opened.table, opened.options, pipe)
+    is_dry = upload.delivery.dry_run
     receipt = Inspection(
         date=day,
         defect_count=len(read.features),
@@ -53,15 +62,18 @@ def save_inspection(
         warnings=read.warnings,
         upload=None,
         dry_run=is_dry,
-        preview=_preview(read.features, pipe) if is_dry else None,
+        preview=_preview(read, opened.table, pipe) if is_dry else None,
+        checks=opened.table.checks,
     )
-    recorder = Recorder("inspection", sent, upload.delivery, read.file)
+    recorder = Recorder("inspection", sent, opened.delivery, read.file)
     document = document_of(read.features, receipt)
+    receipt = replace(receipt, warnings=opened.notes + receipt.warnings)
     with (workspace.reading if is_dry else workspace.writing)(segment_id) as (connection, segment):
+        opened.remember(connection, segment)
         replaced = inspections.export(connection, segment, day)
         if replaced and (number := replaced["receipt"]["upload"]) and not is_dry:
             is_same = replaced["receipt"] == document["receipt"] | {"upload": number}
-            is_same &= holds_every_anomaly(replaced)
+            is_same &= replaced["details"] == document["details"]
             if is_same and recorder.earlier(connection, segment) == number:
                 return _with_date_checked(replace(receipt, upload=number)), False
         if not is_dry:
@@ -99,7 +111,8 @@ def _with_date_checked(receipt: Inspection) -> Inspection:
     return replace(receipt, warnings=[future_warning(receipt.date), *receipt.warnings])
 
 
-def _preview(run: Run, pipe: Pipe) -> Preview:
+def _preview(read: ListingFile, table: Table, pipe: Pipe) -> Preview:
+    run = read.features
     walls = run.listing.walls(pipe)
     return Preview.of(
         {
@@ -110,7 +123,9 @@ def _preview(run: Run, pipe: Pipe) -> Preview:
             "wall_thickness_mm": walls,
             "smys_mpa": run.listing.smys_mpa,
             "clock_deg": run.details.clock_deg,
-        }
+        },
+        table,
+        read.kinds.described(),
     )
 
 

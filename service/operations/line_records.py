@@ -9,8 +9,8 @@ import sqlalchemy as sa
 from integrity import Caution, Pipe
 from integrity.inspection.run import Run
 from integrity.register.survey import LineRecords
-from service.files.listing import read_listing
-from service.files.row_kinds import ANOMALY_KINDS, kind_of_row
+from service.files.listings.reader import read_listing
+from service.files.listings.row_kinds import ANOMALY_KINDS, kind_of_row
 from service.operations.workspace import today
 from service.problems import REFUSALS
 from service.schemas.queries import load_query

@@ -1,18 +1,19 @@
 """Ranking a listing that comes as a file, through the same register as a stored one."""
 
+import contextlib
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache
 from typing import Any
 
-from integrity import Caution
+from integrity import Caution, Pipe
 from integrity.inspection.line_forecast import Progress
 from integrity.inspection.line_loads import LineLoads
 from integrity.register.forecasts import Forecaster, runs_to_forecast
 from integrity.register.register import Register
 from integrity.register.survey import LineRecords, Scope, Survey, survey_line
-from service.files.listing import read_listing
-from service.files.table import FileReading
+from service.files.listings.reader import ListingFile, read_listing
+from service.files.tables.table import FileReading
 from service.operations.assessed_line import AssessedLine
 from service.operations.criteria import criteria_named, criteria_of
 from service.operations.file_inputs import (
@@ -24,7 +25,7 @@ from service.operations.file_inputs import (
 )
 from service.operations.ranked_defects import RankedListing, safety_factors_of
 from service.operations.workspace import today
-from service.problems import refusal
+from service.problems import RefusalError, refusal, refusal_of
 from service.schemas.assumptions import Assumptions
 from service.schemas.queries import load_query
 from service.schemas.rankings import RankingQuery
@@ -71,7 +72,8 @@ def read_ranking_files(
 ) -> tuple[RankingInputs, dict[str, FileReading]]:
     """The inputs, and how each file was read. `segment` is a segment's definition.
 
-    A parameter named earlier.NAME holds for the earlier listings alone.
+    A parameter named earlier.NAME holds for the earlier listings alone, and earlier.DATE.NAME
+    for one.
     """
     pairs = list(parameters)
     own = {
@@ -96,8 +98,12 @@ def read_ranking_files(
     for other, content in files.earlier.items():
         if other >= day:
             raise refusal("earlier", f"{other} is not before the inspection of {day}.")
-        layout = load_query(schemas[0], (dict(for_listing) | own).items())
-        before = read_listing(content, layout, definition.pipe)
+        answers = {
+            name.removeprefix(f"{other}."): texts
+            for name, texts in own.items()
+            if "." not in name.removeprefix(f"{other}.")
+        }
+        before = _read_earlier(content, answers, dict(for_listing), read.file, definition.pipe)
         readers[f"listing of {other}"] = before.file
         runs[other] = before.features
     # With no stored segment there is no status for a parameter to disagree with.
@@ -110,3 +116,31 @@ def read_ranking_files(
     survey = survey_line(records, Scope(day), criteria, assumptions.interaction)
     warnings = read.warnings + inputs.warnings + assumption_warnings(with_strength(segment))
     return RankingInputs(definition, assumptions, survey, loads, warnings), readers
+
+
+def _read_earlier(
+    content: bytes,
+    own: dict[str, list[str]],
+    latest: dict[str, list[str]],
+    how: FileReading,
+    pipe: Pipe,
+) -> ListingFile:
+    """The `latest` listing's answers hold for one with the same columns. Another vendor's takes
+    only those that it asks for."""
+    with contextlib.suppress(RefusalError):
+        alike = read_listing(content, load_query(ListingFileQuery(), (latest | own).items()), pipe)
+        if (alike.file.columns, alike.file.unused_columns) == (how.columns, how.unused_columns):
+            return alike
+    while True:
+        try:
+            return read_listing(content, load_query(ListingFileQuery(), own.items()), pipe)
+        except RefusalError as error:
+            faults = error.problem.errors
+            if not (
+                asked := {
+                    f.field: latest[f.field] for f in faults if f.field in latest.keys() - own
+                }
+            ):
+                renamed = [replace(fault, field=f"earlier.{fault.field}") for fault in faults]
+                raise refusal_of(renamed, error.problem.status) if faults else error from None
+            own = own | asked

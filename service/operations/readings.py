@@ -10,21 +10,24 @@ import sqlalchemy as sa
 from integrity import Caution, Readings
 from integrity.findings import counted
 from integrity.history import Period, moment
-from service.files.batch import Batch, RawReadings, sift
-from service.files.readings import read_readings
-from service.files.skips import SkippedRow
-from service.files.table import FileReading
+from service.files.readings.batch import Batch, RawReadings, sift
+from service.files.readings.reader import reading_table, readings_in
+from service.files.tables.skips import SkippedRow
+from service.files.tables.table import FileReading
+from service.operations.layouts import FileKind, OpenedFile, open_file
 from service.operations.segments import stored_definition
 from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.problems import refusal
 from service.schemas.json_readings import posted_readings
 from service.schemas.segments import Definition, definition_of
-from service.schemas.uploads import ReadingUpload
+from service.schemas.uploads import ReadingFileQuery, ReadingUpload
 from service.store import readings, uploads
 from service.store.readings import Change
 from service.store.segments import StoredSegment
 from service.store.uploads import ReadingUndo
+
+_READINGS = FileKind("readings", ReadingFileQuery(), reading_table)
 
 
 @dataclass(frozen=True)
@@ -50,13 +53,19 @@ def save_reading_file(
     workspace: Workspace, segment_id: str, sent: SentFile, upload: ReadingUpload
 ) -> ReadingReceipt:
     highest = stored_definition(workspace, segment_id).highest_real_pressure_mpa
-    raw = read_readings(sent.content, upload.options, highest)
+    opened = open_file(
+        workspace, segment_id, _READINGS, sent.content, upload.options, upload.delivery
+    )
+    raw = readings_in(opened.table, opened.options, highest)
+    raw.warnings.extend(opened.notes)
+    if not upload.delivery.dry_run:
+        opened.table.columns.clear()  # only a preview needs their text
     batch = sift(raw, highest, last_wins=upload.may_replace)
     assert raw.file is not None
     recorder = (
-        None if upload.delivery.dry_run else Recorder("readings", sent, upload.delivery, raw.file)
+        None if upload.delivery.dry_run else Recorder("readings", sent, opened.delivery, raw.file)
     )
-    return _save(workspace, segment_id, raw, batch, upload, recorder)
+    return _save(workspace, segment_id, raw, batch, upload, recorder, opened)
 
 
 def save_posted_readings(
@@ -74,10 +83,13 @@ def _save(
     batch: Batch,
     upload: ReadingUpload,
     recorder: Recorder | None,
+    opened: OpenedFile | None = None,
 ) -> ReadingReceipt:
     is_dry, number, found = upload.delivery.dry_run, None, batch.readings
     with (workspace.reading if is_dry else workspace.writing)(segment_id) as (connection, segment):
         change = readings.plan(connection, segment, batch, upload.may_replace)
+        if opened:
+            opened.remember(connection, segment)
         if not is_dry:
             number = apply_change(connection, segment, change, recorder)
             # Routine posts would bury every other event.
@@ -105,7 +117,7 @@ def _save(
         warnings=raw.warnings,
         upload=number,
         dry_run=is_dry,
-        preview=Preview.of(columns) if is_dry else None,
+        preview=Preview.of(columns, opened.table if opened else None) if is_dry else None,
     )
 
 

@@ -12,20 +12,23 @@ from integrity.findings import counted, require
 from integrity.history import moment
 from integrity.strength import StrengthSummary
 from kde.arrays import floats
-from service.files.coupons import read_coupons
-from service.files.skips import SkippedRow
-from service.files.table import FileReading
+from service.files.coupons.reader import coupon_table, coupons_in
+from service.files.tables.skips import SkippedRow
+from service.files.tables.table import FileReading
 from service.operations.criteria import criteria_named
 from service.operations.ids import check_id
+from service.operations.layouts import FileKind, open_file
 from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.problems import refusal
 from service.schemas.segments import Definition, definition_of, with_strength
-from service.schemas.uploads import CouponUpload
+from service.schemas.uploads import CouponFileQuery, CouponUpload
 from service.store import events, readings, segments, tags, uploads
 from service.store.events import Event
 from service.store.packing import pack_document
 from service.store.segments import StoredSegment
+
+_COUPONS = FileKind("coupons", CouponFileQuery(), coupon_table)
 
 
 @dataclass(frozen=True)
@@ -146,11 +149,14 @@ def remove_segment(workspace: Workspace, segment_id: str) -> None:
 def save_coupons(
     workspace: Workspace, segment_id: str, sent: SentFile, upload: CouponUpload
 ) -> CouponReceipt:
-    stored_definition(workspace, segment_id)
-    coupons = read_coupons(sent.content, upload.options)
+    opened = open_file(
+        workspace, segment_id, _COUPONS, sent.content, upload.options, upload.delivery
+    )
+    coupons = coupons_in(opened.table, opened.options)
     is_dry, number = upload.delivery.dry_run, None
-    recorder = Recorder("coupons", sent, upload.delivery, coupons.file)
+    recorder = Recorder("coupons", sent, opened.delivery, coupons.file)
     with (workspace.reading if is_dry else workspace.writing)(segment_id) as (connection, segment):
+        opened.remember(connection, segment)
         earlier = segment.definition["strength"]
         earlier_law = earlier.get("law") if earlier.get("samples") else None
         law = upload.law or earlier_law or "gram_charlier"
@@ -173,8 +179,13 @@ def save_coupons(
         skipped_rows=coupons.skips.listed,
         strength=strength.summary(),
         file=coupons.file,
-        warnings=coupons.warnings + below_smys(strength, definition.pipe) + strength.warnings(),
+        warnings=opened.notes
+        + coupons.warnings
+        + below_smys(strength, definition.pipe)
+        + strength.warnings(),
         upload=number,
         dry_run=is_dry,
-        preview=Preview.of({"yield_mpa": floats(coupons.samples_mpa)}) if is_dry else None,
+        preview=Preview.of({"yield_mpa": floats(coupons.samples_mpa)}, opened.table)
+        if is_dry
+        else None,
     )

@@ -167,6 +167,9 @@ def _verdict(source: LineSource, loads: StoredLoads, troubles: _Troubles) -> Lin
             troubles.reasons.append(Reason(warning.code, warning.message, "watch"))
     for warning in map(incomplete_warning, stored.incomplete):
         troubles.reasons.append(Reason(warning.code, warning.message, "unknown"))
+    troubles.warnings += [
+        w for w in stored.warnings.get(source.scope.until, []) if w.code == "vendor_disagrees"
+    ]
     line = source.assessed(source.loads(loads).pressures)
     if not line.register.runs:
         return None

@@ -12,22 +12,25 @@ from integrity.findings import counted
 from integrity.history import TEMPERATURE_RANGE_C, VACUUM_MPA, Period, iso
 from integrity.units import DAY_US
 from kde.arrays import Array, Indices, Mask, floats
-from service.files.batch import Batch
-from service.files.skips import SkippedRow
-from service.files.table import FileReading
-from service.files.tagged import TaggedValues, read_tagged
+from service.files.readings.batch import Batch, many_skipped
+from service.files.readings.reader import reading_table
+from service.files.readings.tagged import TaggedValues, tagged_in
+from service.files.tables.skips import SkippedRow
+from service.files.tables.table import ColumnReading, FileReading
+from service.operations.layouts import FileKind, OpenedFile, open_file
 from service.operations.readings import apply_change
 from service.operations.workspace import Workspace
 from service.problems import RefusalError, refusal, shortened
 from service.schemas.segments import definition_of
 from service.schemas.tagged import posted_tagged
-from service.schemas.uploads import ReadingUpload
+from service.schemas.uploads import ReadingUpload, TaggedFileQuery
 from service.store import readings, segments, tags
 from service.store.readings import Change
 from service.store.segments import StoredSegment
 
 _TEMPERATURE_HOLDS_US = DAY_US
 _NAMED_TAGS = 100
+_TAGGED = FileKind("tagged", TaggedFileQuery(), reading_table)
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,7 @@ class TaggedReceipt:
     file: FileReading | None
     warnings: list[Caution]
     dry_run: bool
+    columns: Annotated[list[ColumnReading] | None, "In a file's dry run: every one, used or not."]
 
 
 def _quantities(workspace: Workspace, names: list[str] | None = None) -> dict[str, str]:
@@ -62,10 +66,18 @@ def save_posted(workspace: Workspace, document: Any, upload: ReadingUpload) -> T
 
 
 def save_file(workspace: Workspace, content: bytes, upload: ReadingUpload) -> TaggedReceipt:
-    return _save(workspace, read_tagged(content, upload.options, _quantities(workspace)), upload)
+    opened = open_file(workspace, None, _TAGGED, content, upload.options, upload.delivery)
+    sent = tagged_in(opened.table, opened.options, _quantities(workspace))
+    sent.warnings.extend(opened.notes)
+    return _save(workspace, sent, upload, opened)
 
 
-def _save(workspace: Workspace, sent: TaggedValues, upload: ReadingUpload) -> TaggedReceipt:
+def _save(
+    workspace: Workspace,
+    sent: TaggedValues,
+    upload: ReadingUpload,
+    opened: OpenedFile | None = None,
+) -> TaggedReceipt:
     places = {tag: place for place, tag in enumerate(sent.tags)}
     is_stored, by_segment = np.zeros(sent.values.size, bool), {}
     with workspace.database.writing() as connection:
@@ -88,6 +100,8 @@ def _save(workspace: Workspace, sent: TaggedValues, upload: ReadingUpload) -> Ta
                 message = f"In segment {segment.id!r}: " + error.problem.errors[0].message
                 raise refusal("on_conflict", message, choices=["replace"], status=409) from error
             is_stored[stored], by_segment[segment.id] = True, stored.size
+        if opened:
+            opened.remember(connection, None)
         if upload.delivery.dry_run:
             connection.rollback()
     known = {place for own in routes.values() for place in own.values()}
@@ -109,8 +123,9 @@ def _save(workspace: Workspace, sent: TaggedValues, upload: ReadingUpload) -> Ta
         unknown_tags=unknown[:_NAMED_TAGS],
         segments=by_segment,
         file=sent.file,
-        warnings=sent.warnings,
+        warnings=sent.warnings + many_skipped(sent.skips),
         dry_run=upload.delivery.dry_run,
+        columns=opened.table.described() if opened and upload.delivery.dry_run else None,
     )
 
 

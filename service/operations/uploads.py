@@ -1,8 +1,8 @@
 """Uploaded files: the record of each, its original bytes, and undoing it."""
 
 import hashlib
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from typing import Annotated, Any, Literal
 
@@ -11,7 +11,8 @@ import orjson
 import sqlalchemy as sa
 
 from integrity.history import iso
-from service.files.table import FileReading
+from service.files.listings.kinds import KindReading
+from service.files.tables.table import ColumnReading, FileReading, Table
 from service.json_io import dump_json
 from service.operations.workspace import Workspace
 from service.problems import RefusalError
@@ -54,20 +55,38 @@ class Preview:
     """A dry run's rows as they were understood, in our own units."""
 
     rows: Annotated[list[dict[str, Any]], "The first ten."]
-    lowest: dict[str, Any]
+    lowest: Annotated[dict[str, Any], "Of each quantity. The time is that of the lowest pressure."]
     highest: dict[str, Any]
+    columns: Annotated[list[ColumnReading], "Every column of the file, used or not."] = field(
+        default_factory=list
+    )
+    kinds: Annotated[list[KindReading], "What each of a listing's words was taken for."] = field(
+        default_factory=list
+    )
 
     @classmethod
-    def of(cls, columns: Mapping[str, np.ndarray]) -> "Preview":
-        def shown(name: str, value: float) -> object:
-            return iso(value) if name == "time" else value
+    def of(
+        cls,
+        values: Mapping[str, np.ndarray],
+        table: Table | None,
+        kinds: list[KindReading] | None = None,
+    ) -> "Preview":
+        def row(places: Mapping[str, Any]) -> dict[str, Any]:
+            cells = {name: values[name][place].item() for name, place in places.items()}
+            return cells | ({"time": iso(cells["time"])} if "time" in cells else {})
 
-        first = zip(*(values[:_PREVIEW_ROWS].tolist() for values in columns.values()), strict=True)
-        known = {name: v for name, v in columns.items() if not np.isnan(v).all()}
+        def extreme(find: Callable[[np.ndarray], Any]) -> dict[str, Any]:
+            places = {name: find(own) for name, own in values.items() if not np.isnan(own).all()}
+            return row(places | ({"time": places["pressure_mpa"]} if "time" in places else {}))
+
+        count = min(*map(len, values.values()), _PREVIEW_ROWS)
+        first = [row(dict.fromkeys(values, place)) for place in range(count)]
         return cls(
-            [{name: shown(name, v) for name, v in zip(columns, row, strict=True)} for row in first],
-            {name: shown(name, np.nanmin(values).item()) for name, values in known.items()},
-            {name: shown(name, np.nanmax(values).item()) for name, values in known.items()},
+            first,
+            extreme(np.nanargmin),
+            extreme(np.nanargmax),
+            table.described() if table else [],
+            kinds or [],
         )
 
 

@@ -12,7 +12,7 @@ from integrity.register.digs import Dig, DigPlan, Marker
 from integrity.register.register import Anomaly
 from service import VERSION
 from service.display import units
-from service.files.writing import write_xlsx
+from service.files.tables.writing import write_xlsx
 from service.operations.assessed_line import AssessedLine
 from service.operations.ranked_defects import Cluster, DepthRange, RankedDefect, RankedListing
 

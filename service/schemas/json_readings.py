@@ -9,13 +9,13 @@ from marshmallow import ValidationError, fields
 from integrity.findings import Caution
 from integrity.history import Readings
 from kde.arrays import Array, floats
-from service.files.batch import RawReadings
-from service.files.numbers import number_or_nan
-from service.files.quality import good_rows
-from service.files.readings import ReadingOptions
-from service.files.skips import Skips
-from service.files.times import read_times
-from service.files.zones import to_utc
+from service.files.columns.numbers import number_or_nan
+from service.files.columns.times import read_times
+from service.files.columns.zones import to_utc
+from service.files.readings.batch import RawReadings
+from service.files.readings.quality import good_rows
+from service.files.readings.reader import ReadingOptions
+from service.files.tables.skips import Skips
 from service.limits import MAX_JSON_READINGS
 from service.problems import refusal, shortened
 from service.schemas import fields as f

@@ -6,7 +6,7 @@ from typing import Any
 
 from marshmallow import Schema
 
-from service.files.numbers import number_or_nan
+from service.files.columns.numbers import number_or_nan
 from service.problems import refusal
 from service.schemas import fields as f
 

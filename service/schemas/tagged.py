@@ -7,13 +7,11 @@ import numpy as np
 from marshmallow import fields
 
 from integrity.findings import Caution
-from service.files.readings import ReadingOptions
-from service.files.skips import Skips
-from service.files.tagged import TaggedValues, measuring, numbered
-from service.files.times import DATE_ORDERS
+from service.files.readings.reader import ReadingOptions
+from service.files.readings.tagged import TaggedValues, measuring, numbered
+from service.files.tables.skips import Skips
 from service.limits import MAX_JSON_READINGS
 from service.schemas import fields as f
-from service.schemas import times
 from service.schemas.json_readings import (
     VALUE_TYPES,
     ReadingList,
@@ -22,7 +20,7 @@ from service.schemas.json_readings import (
     posted_values,
     skip_bad_quality,
 )
-from service.schemas.uploads import Delivery, ReadingUpload, TableQuery, column
+from service.schemas.uploads import DeliveryFields, ReadingUpload, TaggedFileQuery
 
 
 class TaggedValueRequest(f.RequestSchema):
@@ -43,26 +41,13 @@ class TaggedRequest(f.RequestSchema):
     temperature_unit = f.temperature_unit_name("°C by default.")
 
 
-class TaggedQuery(TableQuery):
-    tag_column = column("each row's tag")
-    value_column = column("each row's value")
-    time_column = column("the time or the date")
-    quality_column = column("each row's quality flag, or none")
-    good_quality = f.items("The flags that mean a good reading.", f.text("A flag."), 1, 50, None)
-    pressure_unit = f.pressure_unit_name("Where the file does not name it.")
-    temperature_unit = f.temperature_unit_name("Where the file does not name it.")
-    date_order = f.choice("Order of day, month and year.", DATE_ORDERS, None)
-    timezone = times.zone("Zone of times that have no offset. UTC by default.")
+class TaggedQuery(TaggedFileQuery, DeliveryFields):
     on_conflict = f.choice("For another value at a stored time.", ("error", "replace"), "error")
-    dry_run = f.flag("Give the receipt, and store nothing.", False)
 
     def build(self, data: dict[str, Any]) -> ReadingUpload:
-        may_replace, delivery = data.pop("on_conflict") == "replace", Delivery(data.pop("dry_run"))
-        return ReadingUpload(
-            ReadingOptions(pressure_column=data.pop("value_column", None), **data),
-            may_replace,
-            delivery,
-        )
+        delivery = self.delivery(data)
+        may_replace = data.pop("on_conflict") == "replace"
+        return ReadingUpload(ReadingOptions(**data), may_replace, delivery)
 
 
 _SCHEMA = TaggedRequest()

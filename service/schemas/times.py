@@ -9,7 +9,7 @@ from marshmallow import ValidationError, fields
 
 from integrity.findings import require
 from integrity.history import Period
-from service.files.times import YEARS, microseconds
+from service.files.columns.times import YEARS, microseconds
 from service.problems import refusal, shortened
 from service.schemas import fields as f
 

@@ -5,7 +5,7 @@ import re
 from integrity.findings import InputError
 from integrity.units import Unit, length_unit, pressure_unit, temperature_unit
 from service.display import SYSTEMS, kind_of, units
-from service.files.numbers import number_or_nan
+from service.files.columns.numbers import number_or_nan
 from service.problems import shortened
 
 # In SI. Outside these, a number with no unit was probably meant in another.
@@ -34,6 +34,9 @@ def typed_number(field: str, text: str) -> float:
     """
     kind = kind_of(field)
     digits, spelling = split_unit(text) if kind else (text.strip(), "")
+    is_us = spelling.casefold() in ("psi", "psig", "ft") or (not spelling and units().key == "us")
+    if is_us and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits):
+        digits = digits.replace(",", "")
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
         raise InputError(
             field, f"{text!r} reads two ways. Use a point, and no thousands separator."

@@ -1,20 +1,19 @@
 """The parameters that settle how a file is read and stored."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from integrity.strength import StrengthLaw
-from integrity.units import Unit, length_unit
-from service.files.coupons import CouponOptions
-from service.files.listing_options import ListingOptions, depth_unit
-from service.files.readings import ReadingOptions
-from service.files.times import DATE_ORDERS
+from integrity.units import Unit
+from service.files.columns import meanings as m
+from service.files.columns.times import DATE_ORDERS
+from service.files.coupons.reader import CouponOptions
+from service.files.listings.options import ListingOptions
+from service.files.listings.row_kinds import ROW_KINDS
+from service.files.readings.reader import ReadingOptions
 from service.schemas import fields as f
 from service.schemas import times
-
-
-def column(holds: str) -> f.Field:
-    return f.text(f"Header or number of the column with {holds}.", None, longest=300)
 
 
 class TableQuery(f.RequestSchema):
@@ -23,59 +22,57 @@ class TableQuery(f.RequestSchema):
     decimal = f.choice("The decimal mark.", (".", ","), None)
 
 
-class ReadingFileQuery(TableQuery):
-    builds = ReadingOptions
-    pressure_column = column("the pressure")
-    temperature_column = column("the temperature, or none")
-    time_column = column("the time or the date")
-    quality_column = column("quality flags, or none")
+def _unit_field(units: m.Units) -> f.Field:
+    described = f.options("Where the file does not name it.", None, examples=units.usual)
+    return f.UnitName(units.find, f"one such as {', '.join(units.usual)}", **described)
+
+
+def query_of(meanings: Sequence[m.Meaning]) -> Any:
+    """A schema with each meaning's parameters."""
+    fields = {}
+    for meaning in meanings:
+        description = f"Header or number of the column with {meaning.holds}, or none."
+        fields[f"{meaning.name}_column"] = f.text(description, None, longest=300)
+        if meaning.units:
+            fields[f"{meaning.name}_unit"] = _unit_field(meaning.units)
+    return TableQuery.from_dict(dict(fields))
+
+
+class TimedFileQuery(f.RequestSchema):
     good_quality = f.items("The flags that mean a good reading.", f.text("A flag."), 1, 50, None)
     pressure_unit = f.pressure_unit_name("Where the file does not name it.")
     temperature_unit = f.temperature_unit_name("Where the file does not name it.")
     date_order = f.choice("Order of day, month and year.", DATE_ORDERS, None)
-    tag_column = column("the tag of each row's series, or none")
-    pressure_tag = f.text("Where the rows belong to several tags.", None, longest=500)
-    temperature_tag = f.text("The tag of the pipe's temperature, or none.", None, longest=500)
     timezone = times.zone("Zone of times that have no offset. UTC by default.")
 
 
-class CouponFileQuery(TableQuery):
+class ReadingFileQuery(TimedFileQuery, query_of(m.OF_READINGS)):  # type: ignore[misc]
+    builds = ReadingOptions
+    pressure_tag = f.text("Where the rows belong to several tags.", None, longest=500)
+    temperature_tag = f.text("The tag of the pipe's temperature, or none.", None, longest=500)
+
+
+class TaggedFileQuery(TimedFileQuery, query_of(m.OF_TAGGED_FILES)):  # type: ignore[misc]
+    builds = ReadingOptions
+
+
+class CouponFileQuery(query_of(m.OF_COUPONS)):  # type: ignore[misc]
     builds = CouponOptions
-    strength_column = column("the measured yield strength")
-    strength_unit = f.pressure_unit_name("Where the file does not name it.")
 
 
-def _length_unit() -> f.Field:
-    described = f.options(
-        "Where the file does not name it.", None, examples=["mm", "in", "m", "ft"]
-    )
-    return f.UnitName(length_unit, "mm, cm, m, km, in, ft or mi", **described)
-
-
-class ListingFileQuery(TableQuery):
+class ListingFileQuery(query_of(m.OF_LISTINGS)):  # type: ignore[misc]
     builds = ListingOptions
-    kind_column = column("the kind of feature, or none")
     metal_loss_kinds = f.items("Further kinds that are metal loss.", f.text("A kind."), 1, 50, None)
-    distance_column = column("the distance along the line")
-    distance_unit = _length_unit()
-    depth_column = column("the depth of metal loss")
-    depth_unit = f.UnitName(
-        depth_unit, "%, fraction, mm or in", **f.options("%, fraction, or a unit of length.", None)
+    kinds = f.items(
+        f"A vendor's word, a colon, and what it is: {', '.join(ROW_KINDS)}. Leave commas out "
+        "of the word.",
+        f.text("Such as Funda:steel_sleeve."),
+        1,
+        300,
+        None,
     )
-    length_column = column("the defect's length")
-    length_unit = _length_unit()
-    wall_column = column("the wall thickness, or none")
-    wall_unit = _length_unit()
-    smys_column = column("the SMYS or the grade, or none")
-    smys_unit = f.pressure_unit_name("Where the file does not name it.")
-    joint_column = column("the joint's number, or none")
-    from_weld_column = column("the distance from the upstream weld, or none")
-    from_weld_unit = _length_unit()
-    clock_column = column("the position around the pipe, or none")
+    run = f.text("In a file of several runs, the one to store.", None)
     clock_unit = f.choice("Where the values do not show it.", ("hours", "degrees"), None)
-    width_column = column("the defect's width, or none")
-    width_unit = _length_unit()
-    surface_column = column("internal or external, or none")
 
 
 @dataclass(frozen=True)
@@ -85,14 +82,16 @@ class Delivery:
     dry_run: bool = False
     file_name: str | None = None
     parameters: dict[str, str] = field(default_factory=dict)
+    remember: bool = False
 
 
 class DeliveryFields(f.RequestSchema):
     dry_run = f.flag("Give the receipt, with a preview, and store nothing.", False)
+    remember = f.flag("Keep these answers for the next file with the same header.", False)
     file_name = f.text("For the record. A form upload brings its own.", None, longest=255)
 
     def delivery(self, data: dict[str, Any]) -> Delivery:
-        own = f.taken(data, "dry_run", "file_name")
+        own = f.taken(data, "dry_run", "file_name", "remember")
         return Delivery(**own, parameters={name: _as_given(value) for name, value in data.items()})
 
 

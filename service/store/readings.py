@@ -9,7 +9,7 @@ from integrity import messages
 from integrity.history import Period, Readings, differ, iso
 from integrity.messages import say
 from kde.arrays import Array
-from service.files.batch import Batch
+from service.files.readings.batch import Batch
 from service.limits import MAX_STORED_READINGS_AT_ONCE
 from service.problems import refusal
 from service.store import bulk, summaries

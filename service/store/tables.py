@@ -206,3 +206,11 @@ secrets = sa.Table(
     sa.Column("name", sa.String(100), primary_key=True),
     sa.Column("value", sa.String(200), nullable=False),
 )
+
+layouts = sa.Table(
+    "layouts",
+    metadata,
+    sa.Column("id", sa.String(20), primary_key=True),
+    sa.Column("segment_key", sa.Integer, index=True),  # null for one that all segments share
+    sa.Column("document", sa.JSON, nullable=False),
+)

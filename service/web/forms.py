@@ -75,7 +75,9 @@ class Form:
 
     @property
     def answers(self) -> dict[str, str]:
-        settled = self.file_parameters - {question.field for question in self.questions}
+        settled = (
+            self.file_parameters - {question.field for question in self.questions} - {"remember"}
+        )
         return {name: text for name, text in self.values.items() if name in settled}
 
     def parameters(self, schema: Schema) -> list[tuple[str, list[str]]]:

@@ -7,11 +7,14 @@ from werkzeug.wrappers import Response as AnyResponse
 
 from integrity import Assessment, Readings
 from integrity.findings import require
+from service.files.columns.meanings import OF_COUPONS, OF_LISTINGS, OF_READINGS
+from service.files.listings.row_kinds import ROW_KINDS
 from service.http.access import needs
 from service.http.context import workspace
 from service.operations.assessments import standing_of
 from service.operations.criteria import list_criteria
 from service.operations.inspections import list_inspections, save_inspection
+from service.operations.layouts import forget_layout, list_layouts, share_layout
 from service.operations.readings import save_reading_file
 from service.operations.segments import (
     find_segment,
@@ -39,6 +42,7 @@ _SHOWN_ASSUMPTIONS = (
     "safety_class",
     "interaction",
 )
+_MEANINGS = {"coupons": OF_COUPONS, "listing": OF_LISTINGS}
 _REPLACE = {"on_conflict": "replace"}
 
 
@@ -58,6 +62,9 @@ def _segment_page(segment_id: str, form: Form, receipt: Any = None) -> Response:
         form.status,
         form=form,
         receipt=receipt,
+        meanings=[each.name for each in _MEANINGS.get(form.values.get("upload", ""), OF_READINGS)],
+        row_kinds=ROW_KINDS,
+        layouts=list_layouts(workspace(), segment_id, is_all=False),
         segment=find_segment(workspace(), segment_id),
         found=current_status(workspace(), segment_id),
         runs=list_inspections(workspace(), segment_id),
@@ -110,10 +117,33 @@ def _preview(segment_id: str, form: Form, sent: SentFile) -> Any:
         return _save(segment_id, form, sent, dry_run="true", **_REPLACE)
 
 
+def _take_changes(form: Form) -> None:
+    """Turns what was changed in a preview into answers. Each select sends "was|is|what"."""
+    changes = [
+        (field, *text.split("|", 2))
+        for field in ("column", "word")
+        for text in request.form.getlist(field)
+        if text.count("|") > 1
+    ]
+    changes = [change for change in changes if change[1] != change[2]]
+    for field, was, _, _ in changes:
+        if field == "column" and was:
+            form.values[f"{was}_column"] = "none"
+            form.values.pop(f"{was}_unit", None)
+    for field, _, now, what in changes:
+        if field == "word":
+            pairs = [*form.values.get("kinds", "").split(","), f"{what.replace(',', ' ')}:{now}"]
+            form.values["kinds"] = ",".join(dict.fromkeys(filter(None, pairs)))
+        elif now:
+            form.values[f"{now}_column"] = what
+            form.values.pop(f"{now}_unit", None)
+
+
 def _save(segment_id: str, form: Form, sent: SentFile, **more: str) -> Any:
     kind = form.values.get("upload", "")
     schema = {"coupons": CouponQuery, "listing": ListingQuery}.get(kind, ReadingQuery)()
     own = {name: [text] for name, text in more.items() if name in schema.fields}
+    _take_changes(form)
     query = load_query(schema, (dict(form.parameters(schema)) | own).items())
     if kind == "listing":
         return save_inspection(
@@ -127,6 +157,12 @@ def _save(segment_id: str, form: Form, sent: SentFile, **more: str) -> Any:
 @blueprint.post("/segments/<segment_id>/undo/<int(max=2147483647):number>")
 def undo(segment_id: str, number: int) -> AnyResponse:
     undo_upload(workspace(), segment_id, number)
+    return _to_segment(segment_id)
+
+
+@blueprint.post("/segments/<segment_id>/layouts/<layout_id>")
+def change_layout(segment_id: str, layout_id: str) -> AnyResponse:
+    (share_layout if "share" in request.form else forget_layout)(workspace(), layout_id)
     return _to_segment(segment_id)
 
 

@@ -8,11 +8,11 @@ import pytest
 
 from integrity import Pipe
 from integrity.units import pressure_unit, temperature_unit
-from service.files.batch import sift
-from service.files.coupons import CouponOptions, read_coupons
-from service.files.listing import read_listing
-from service.files.listing_options import ListingOptions
-from service.files.readings import ReadingOptions, read_readings
+from service.files.coupons.reader import CouponOptions, read_coupons
+from service.files.listings.options import ListingOptions
+from service.files.listings.reader import read_listing
+from service.files.readings.batch import sift
+from service.files.readings.reader import ReadingOptions, read_readings
 from service.problems import RefusalError
 from tests.service.test_files import CHICAGO, FILES, TIMES, read
 from tests.workbooks import zipped

@@ -8,9 +8,9 @@ import pytest
 
 from integrity.history import iso
 from integrity.units import pressure_unit
-from service.files.batch import sift
-from service.files.coupons import CouponOptions, read_coupons
-from service.files.readings import ReadingOptions, read_readings
+from service.files.coupons.reader import CouponOptions, read_coupons
+from service.files.readings.batch import sift
+from service.files.readings.reader import ReadingOptions, read_readings
 from service.problems import RefusalError
 from tests.workbooks import workbook
 

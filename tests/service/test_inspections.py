@@ -6,8 +6,9 @@ import pytest
 from integrity import Pipe
 from service.app import create_app
 from service.examples import example_request
-from service.files.listing import read_listing
-from service.files.listing_options import FRACTION, ListingOptions
+from service.files.columns.meanings import FRACTION
+from service.files.listings.options import ListingOptions
+from service.files.listings.reader import read_listing
 from service.problems import RefusalError
 from tests.synthetic import listing_csv, pressures, readings
 

@@ -10,11 +10,11 @@ import pytest
 
 from integrity import Pipe
 from integrity.history import iso
-from service.files.batch import sift
-from service.files.coupons import CouponOptions, read_coupons
-from service.files.listing import read_listing
-from service.files.listing_options import ListingOptions
-from service.files.readings import ReadingOptions, read_readings
+from service.files.coupons.reader import CouponOptions, read_coupons
+from service.files.listings.options import ListingOptions
+from service.files.listings.reader import read_listing
+from service.files.readings.batch import sift
+from service.files.readings.reader import ReadingOptions, read_readings
 from service.problems import RefusalError
 from tests.workbooks import workbook
 

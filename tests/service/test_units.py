@@ -60,7 +60,7 @@ def test_a_typed_number(system, field, text, expected):
         ("si", "strength.mean", "65", "'65 ksi'"),
         ("us", "strength.mean", "450", "'450 MPa'"),
         ("us", "strength.mean", "65000", "'65000 psi'"),
-        ("us", "pipe.maop_mpa", "1,025", "two ways"),
+        ("bar", "pipe.maop_mpa", "1,025", "two ways"),
         ("si", "pipe.maop_mpa", "7 mm", "not a unit of pressure"),
         ("si", "pipe.wall_thickness_mm", "nan", "not a number"),
     ],
@@ -139,3 +139,8 @@ def test_a_unit_in_the_title_and_again_under_it(stored):
     path = "/v1/segments/a/inspections/2025-01-01?dry_run=true"
     row = stored.put(path, data=listing, content_type="text/csv").json["preview"]["rows"][0]
     assert (row["distance_m"], row["length_mm"]) == (70.5, 50)
+
+
+def test_a_comma_parts_thousands_in_us_units():
+    with shown_in("us"):
+        assert typed_number("pipe.maop_mpa", "1,160") == pytest.approx(1160 * 0.006894757)

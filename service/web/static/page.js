@@ -4,8 +4,15 @@
 async function send(form, submitter) {
   const main = document.querySelector("main");
   main.setAttribute("aria-busy", "true");
+  const body = new FormData(form, submitter);
+  // Of a preview's many choices, only those that were changed need sending.
+  for (const name of ["column", "word"]) {
+    const changed = body.getAll(name).filter((value) => value.split("|")[0] !== value.split("|")[1]);
+    body.delete(name);
+    for (const value of changed) body.append(name, value);
+  }
   try {
-    const reply = await fetch(form.action, { method: "POST", body: new FormData(form, submitter) });
+    const reply = await fetch(form.action, { method: "POST", body });
     if (reply.redirected) return location.assign(reply.url);
     if (reply.headers.has("Content-Disposition")) return save(await reply.blob());
     const page = new DOMParser().parseFromString(await reply.text(), "text/html");
@@ -46,7 +53,10 @@ document.addEventListener("input", (event) => {
 });
 
 // What is stored must be what the preview showed.
-document.addEventListener("input", (event) => event.target.form?.querySelector(".preview")?.remove());
+document.addEventListener("input", ({ target }) => {
+  if ("needsPreview" in target.dataset) target.form.querySelector("[data-store]")?.remove();
+  if (!("keepsPreview" in target.dataset)) target.form?.querySelector(".preview")?.remove();
+});
 
 document.addEventListener("input", async (event) => {
   const note = event.target.closest("fieldset")?.querySelector("[data-smys]");

@@ -1,0 +1,1 @@
+"""From cells to meanings, numbers and times. Every reader shares it."""

@@ -1,0 +1,1 @@
+"""Laboratories' files of yield strength."""

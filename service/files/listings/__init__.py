@@ -1,0 +1,1 @@
+"""Vendors' listings of in-line inspections."""

@@ -1,0 +1,1 @@
+"""Historians' exports of pressure and temperature."""
