@@ -2077,6 +2077,192 @@ paths:
       summary: List an inspection's reviews
       tags: [Anomalies]
       operationId: list_reviews
+  /v1/segments/{segment_id}/inspections/{date}/measurements:
+    put:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/MeasurementList'}
+      summary: Store sizes found in the ditch, from JSON or from a file
+      description: Each replaces the earlier one of its row, and other rows keep theirs. All are stored,
+        or none.
+      tags: [Measurements]
+      operationId: put_measurements
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/MeasurementsRequest'}
+            example:
+              measurements:
+              - {row: 5, depth_of_wall: 0.47, length_mm: 60, note: Pit gauge}
+              std_of_wall: 0.02
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file: {type: string, format: binary}
+              required: [file]
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+      parameters:
+      - in: query
+        name: encoding
+        description: Of a text file, such as cp1251.
+        schema: {type: string, maxLength: 40, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: sheet
+        description: Name of the workbook's sheet.
+        schema: {type: string, maxLength: 200, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: decimal
+        description: The decimal mark.
+        schema:
+          type: string
+          enum: [., ',']
+        required: false
+      - in: query
+        name: row_column
+        description: Header or number of the column with the row in the vendor's file, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: depth_column
+        description: Header or number of the column with the measured depth, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: depth_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: ['%', fraction, mm, in]
+        required: false
+      - in: query
+        name: length_column
+        description: Header or number of the column with the measured length, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: length_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [mm, in]
+        required: false
+      - in: query
+        name: distance_column
+        description: Header or number of the column with the distance along the line, or none.
+        schema: {type: string, maxLength: 300, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: distance_unit
+        description: Where the file does not name it.
+        schema:
+          type: string
+          examples: [m, km, ft]
+        required: false
+      - in: query
+        name: std_of_wall
+        description: The field method's own error, as a deviation; 0.02 by default.
+        schema: {type: number, default: 0.02, minimum: 0.0, maximum: 0.2}
+        required: false
+      - in: query
+        name: replace
+        description: Delete the measurements of the rows that are not sent.
+        schema: {type: boolean, default: false}
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: date
+      required: true
+      schema: {type: string, minLength: 1}
+      description: The day of the inspection.
+      example: '2025-06-01'
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/MeasurementList'}
+      summary: List an inspection's measurements
+      tags: [Measurements]
+      operationId: list_measurements
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '204': {description: No Content}
+      summary: Delete all of an inspection's measurements
+      tags: [Measurements]
+      operationId: delete_measurements
+  /v1/segments/{segment_id}/inspections/{date}/measurements/{row}:
+    delete:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '204': {description: No Content}
+      summary: Delete a measurement
+      tags: [Measurements]
+      operationId: delete_measurement
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: date
+      required: true
+      schema: {type: string, minLength: 1}
+      description: The day of the inspection.
+      example: '2025-06-01'
+    - in: path
+      name: row
+      required: true
+      schema: {type: string, minLength: 1}
+      description: In the vendor's file.
+      example: '12'
+  /v1/segments/{segment_id}/inspections/{date}/validation:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ToolValidation'}
+      summary: Check the tool against the digs
+      description: Tells whether its stated accuracy holds, and how many more digs would settle that.
+      tags: [Measurements]
+      operationId: validate_tool
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: date
+      required: true
+      schema: {type: string, minLength: 1}
+      description: The day of the inspection.
+      example: '2025-06-01'
   /v1/segments/{segment_id}/repairs:
     get:
       responses:
@@ -2972,6 +3158,7 @@ tags:
 - {name: Fleet, description: 'The state of every segment, and their intake.'}
 - {name: Inspections, description: 'Which defects to dig up, and by when.'}
 - {name: Anomalies, description: 'All that the inspections found, and how each stands.'}
+- {name: Measurements, description: Each dig improves every other figure.}
 - {name: Repairs, description: 'What was repaired, and the rules for what must be.'}
 - {name: Uploads, description: 'Stored files: their record, their bytes, and undo.'}
 - {name: Layouts, description: What remember=true has kept about files.}
@@ -3105,6 +3292,8 @@ components:
         pressure_ceiling_mpa: {type: number, minimum: 0.001, maximum: 200.0, description: 'The most that
             the pumps and relief valves allow. No higher load is reckoned with, unless a reading passes
             it.'}
+        installed_year: {type: integer, minimum: 1860, maximum: 2200, description: 'With only one inspection,
+            each defect''s depth over this age narrows its growth.'}
       required: [outside_diameter_mm, wall_thickness_mm]
       additionalProperties: false
     Defect:
@@ -4143,7 +4332,9 @@ components:
             link.'}
         lower: {type: number, description: 'That of the worst defect, as if all failed together.'}
         upper: {type: number, description: As if all were independent.}
-      required: [failure_probability, lower, upper, year]
+        leak_probability: {type: number, description: 'Through the wall, or a burst too short to run.'}
+        rupture_probability: {type: number, description: A burst that runs. Both are upper bounds.}
+      required: [failure_probability, leak_probability, lower, rupture_probability, upper, year]
       description: The probability that some defect has failed by this year, with none repaired.
     Rate:
       type: object
@@ -4152,6 +4343,27 @@ components:
         std: {type: number, description: Between defects for a line; of what is not known for one defect.}
       required: [mean, std]
       description: A corrosion rate, in mm a year.
+    Hotspot:
+      type: object
+      properties:
+        from_m: {type: number}
+        to_m: {type: number}
+        count: {type: integer}
+      required: [count, from_m, to_m]
+      description: A stretch on the later run's odometer.
+    NewDefects:
+      type: object
+      properties:
+        per_year: {type: number}
+        deep_per_year: {type: number, description: 'Of those, 40% deep or more.'}
+        from_depth_of_wall: {type: number, description: 'Shallower ones are left out: one run would not
+            list them.'}
+        stretches:
+          type: array
+          description: Where most appeared.
+          items: {$ref: '#/components/schemas/Hotspot'}
+      required: [deep_per_year, from_depth_of_wall, per_year, stretches]
+      description: What a like tool may be expected to report for the first time. A keener one finds more.
     ByModel:
       type: object
       properties:
@@ -4188,6 +4400,15 @@ components:
           description: By modified B31G. Null if a member is over 80%.
       required: [burst_pressure_mpa, defect_count, length_mm]
       description: Neighbours that act as one. Where it is worse than a member, it governs that member.
+    TrueDepth:
+      type: object
+      properties:
+        mean: {type: number}
+        std: {type: number}
+        lower: {type: number, description: 'With upper, its 80% range.'}
+        upper: {type: number}
+      required: [lower, mean, std, upper]
+      description: As shares of the wall on the day of the inspection, by all runs and digs.
     RankedDefect:
       type: object
       properties:
@@ -4265,13 +4486,23 @@ components:
         standing:
           type: string
           enum: [urgent, needs_review, due, monitor, accepted, repaired]
+        true_depth_of_wall: {$ref: '#/components/schemas/TrueDepth'}
+        rated_depth_of_wall: {type: number, description: That behind its pressures and its urgency.}
+        measured_depth_of_wall:
+          type: [number, 'null']
+        measured_length_mm:
+          type: [number, 'null']
+        leak_probability: {type: number, description: 'By at_year: through the wall, or a burst too short
+            to run.'}
+        rupture_probability: {type: number, description: 'By at_year: a burst that runs.'}
       required: [annual_failure_probability, burst_pressure_mpa, clock_deg, cluster, comment, depth_mm,
         depth_of_wall, depth_tolerance_of_wall, distance_m, due_date, earlier_depth_of_wall, erf, failure_probability,
         forecast_depth_of_wall, from_weld_m, growth_mm_per_year, id, is_repaired, is_sleeved, is_urgent,
-        joint, kind, latitude_deg, length_mm, longitude_deg, out_of_range, rank, repair_year, row, rule,
-        safe_pressure_mpa, safety_factor_quantile, smys_mpa, standing, surface, wall_thickness_mm, width_mm,
-        years_to_repair]
-      description: One defect of a listing.
+        joint, kind, latitude_deg, leak_probability, length_mm, longitude_deg, measured_depth_of_wall,
+        measured_length_mm, out_of_range, rank, rated_depth_of_wall, repair_year, row, rule, rupture_probability,
+        safe_pressure_mpa, safety_factor_quantile, smys_mpa, standing, surface, true_depth_of_wall, wall_thickness_mm,
+        width_mm, years_to_repair]
+      description: One defect of a listing. Its sizes are the vendor's; its pressures follow the digs.
     DefectPage:
       type: object
       properties:
@@ -4310,7 +4541,14 @@ components:
         criteria:
           type: [string, 'null']
           description: The title of the rules that were applied.
-        failure_meaning: {type: string, description: What every probability here is of.}
+        failure_meaning: {type: string, description: What every failure probability here is of.}
+        leak_probability: {type: number, description: 'The line''s by at_year, as in `line`.'}
+        rupture_probability: {type: number, description: The same.}
+        new_defects:
+          description: As they appeared since the run before.
+          anyOf:
+          - {$ref: '#/components/schemas/NewDefects'}
+          - {type: 'null'}
         date: {type: string, format: date}
         defects:
           type: array
@@ -4333,10 +4571,21 @@ components:
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [anomaly_counts, assumptions, at_year, criteria, date, defaults, defect_count, defects,
-        failure_meaning, growth_mm_per_year, interaction, label, learned_from, line, method, model, next,
-        peak_pressure_mpa, quantile_probability, repaired_count, survived_pressure_mpa, target_probability,
-        total, urgent_count, version, warnings]
+        failure_meaning, growth_mm_per_year, interaction, label, leak_probability, learned_from, line,
+        method, model, new_defects, next, peak_pressure_mpa, quantile_probability, repaired_count, rupture_probability,
+        survived_pressure_mpa, target_probability, total, urgent_count, version, warnings]
       description: Defects worst first, and the whole line's outlook. Years count from the inspection.
+    ListBacktest:
+      type: object
+      properties:
+        years: {type: integer, description: That the list looked ahead.}
+        joints_listed: {type: integer}
+        joints_serious: {type: integer, description: With a defect 40% deep or urgent in the later run.}
+        caught: {type: integer, description: Serious joints that were on the list.}
+        caught_by_depth: {type: integer, description: 'Those on a list as long, of the joints with the
+            deepest calls.'}
+      required: [caught, caught_by_depth, joints_listed, joints_serious, years]
+      description: Whether the earlier run's dig list went to the joints that turned out to matter.
     Backtest:
       type: object
       properties:
@@ -4346,7 +4595,13 @@ components:
         no_growth_error_of_wall: {type: number, description: 'The same, had no growth been assumed.'}
         share_within: {type: number, description: Of the 80% range.}
         share_above: {type: number}
-      required: [count, learned_from, mean_error_of_wall, no_growth_error_of_wall, share_above, share_within]
+        dig_list:
+          description: Null if the earlier run has no forecast.
+          anyOf:
+          - {$ref: '#/components/schemas/ListBacktest'}
+          - {type: 'null'}
+      required: [count, dig_list, learned_from, mean_error_of_wall, no_growth_error_of_wall, share_above,
+        share_within]
       description: How the forecast made from the runs up to the earlier one came out in the later one.
     Match:
       type: object
@@ -4398,6 +4653,11 @@ components:
         warnings:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
+        new_defects:
+          description: Null if the runs cannot be lined up.
+          anyOf:
+          - {$ref: '#/components/schemas/NewDefects'}
+          - {type: 'null'}
         matches:
           type: array
           items: {$ref: '#/components/schemas/Match'}
@@ -4412,7 +4672,7 @@ components:
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [alignment, backtest, clock_turn_deg, confidence, date, earlier_date, growth_mm_per_year,
         is_reversed, label, match_count, matches, matches_by_chance, method, missing_count, new_count,
-        next, offset_m, total, version, warnings, welds_matched]
+        new_defects, next, offset_m, total, version, warnings, welds_matched]
       description: Two runs lined up, and the defects found in both, in their order along the line.
     Marker:
       type: object
@@ -4578,10 +4838,18 @@ components:
         review_note:
           type: [string, 'null']
           description: Of the review that holds for it.
+        measured_depth_of_wall:
+          type: [number, 'null']
+          description: In the ditch.
+        measured_length_mm:
+          type: [number, 'null']
+        rated_depth_of_wall:
+          type: [number, 'null']
+          description: The measurement, or else the call, deepened if digs show that it reads shallow.
       required: [clock_deg, comment, depth_of_diameter, depth_of_wall, distance_m, due_date, failure_probability,
         from_weld_m, id, inspection_date, joint, kind, label, latitude_deg, length_mm, longitude_deg,
-        odometer_date, reason, review_note, row, safe_pressure_mpa, standing, surface, wall_thickness_mm,
-        width_mm]
+        measured_depth_of_wall, measured_length_mm, odometer_date, rated_depth_of_wall, reason, review_note,
+        row, safe_pressure_mpa, standing, surface, wall_thickness_mm, width_mm]
       description: One anomaly, as its latest report has it.
     AnomalyPage:
       type: object
@@ -4703,6 +4971,128 @@ components:
           items: {$ref: '#/components/schemas/Review'}
       required: [reviews]
       description: In the order of their rows.
+    MeasurementRequest:
+      type: object
+      properties:
+        row: {type: integer, minimum: 1, maximum: 2147483647, description: In the vendor's file.}
+        depth_of_wall: {type: number, minimum: 0.0, maximum: 1.0, description: 'The greatest depth, as
+            a share of the wall.'}
+        depth_mm: {type: number, minimum: 0.0, maximum: 200.0, description: In its place.}
+        length_mm: {type: number, minimum: 0.1, maximum: 100000.0, description: Along the pipe.}
+        std_of_wall: {type: number, minimum: 0.0, maximum: 0.2, description: In place of that of the whole
+            list.}
+        note: {type: string, maxLength: 2000, pattern: '^[^\x00]*$', description: Such as the method and
+            the report's number.}
+      required: [row]
+      additionalProperties: false
+    MeasurementsRequest:
+      type: object
+      properties:
+        measurements:
+          type: array
+          minItems: 1
+          maxItems: 5000
+          description: One for each row.
+          items: {$ref: '#/components/schemas/MeasurementRequest'}
+        std_of_wall: {type: number, minimum: 0.0, maximum: 0.2, description: 'The field method''s own
+            error, as a deviation; 0.02 by default.'}
+      required: [measurements]
+      additionalProperties: false
+    Measurement:
+      type: object
+      properties:
+        inspection_date: {type: string, format: date}
+        row: {type: integer}
+        depth_of_wall: {type: number}
+        length_mm:
+          type: [number, 'null']
+        std_of_wall: {type: number, description: The field method's own error.}
+        note:
+          type: [string, 'null']
+        distance_m:
+          type: [number, 'null']
+          description: Of that row, by which a replaced listing is noticed.
+      required: [depth_of_wall, distance_m, inspection_date, length_mm, note, row, std_of_wall]
+      description: What was found where one row of a listing was dug up.
+    MeasurementList:
+      type: object
+      properties:
+        measurements:
+          type: array
+          items: {$ref: '#/components/schemas/Measurement'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        file:
+          description: How the file was read, where one was sent.
+          anyOf:
+          - {$ref: '#/components/schemas/FileReading'}
+          - {type: 'null'}
+      required: [file, measurements, warnings]
+      description: All that are stored for the inspection, in the order of their rows.
+    Certainty:
+      type: object
+      properties:
+        estimate:
+          type: [number, 'null']
+        lower: {type: number}
+        upper: {type: number}
+      required: [estimate, lower, upper]
+      description: The share of calls that are within tolerance, and its Agresti–Coull bounds.
+    Pair:
+      type: object
+      properties:
+        row: {type: integer}
+        called_depth_of_wall: {type: number}
+        measured_depth_of_wall: {type: number}
+        is_within_tolerance: {type: boolean}
+      required: [called_depth_of_wall, is_within_tolerance, measured_depth_of_wall, row]
+      description: A call, and what the ditch showed.
+    ToolValidation:
+      type: object
+      properties:
+        count: {type: integer}
+        within_tolerance: {type: integer}
+        certainty: {$ref: '#/components/schemas/Certainty'}
+        stated_certainty: {type: number}
+        verdict:
+          type: string
+          enum: [rejected, not_refuted, exceeded]
+          description: By whether the stated certainty lies outside the bounds.
+        more_digs:
+          type: [integer, 'null']
+          description: Measurements that would settle it, if they agree as often as these. Null if 1,000
+            would not.
+        bias_of_wall:
+          type: [number, 'null']
+          description: 'Call less measurement: positive if it reads deep.'
+        scatter_of_wall:
+          type: [number, 'null']
+          description: The deviation of that difference.
+        tolerance_of_wall:
+          type: [number, 'null']
+          description: The tool's, on average over these rows.
+        pairs:
+          type: array
+          items: {$ref: '#/components/schemas/Pair'}
+        date: {type: string, format: date}
+        trust: {type: number, description: 'How far the learned accuracy has replaced the stated one,
+            up to 1.'}
+        learned_bias_of_wall:
+          type: [number, 'null']
+          description: Over the whole run, allowing for digs having gone to the deepest calls.
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [bias_of_wall, certainty, count, date, label, learned_bias_of_wall, method, more_digs,
+        pairs, scatter_of_wall, stated_certainty, tolerance_of_wall, trust, verdict, version, warnings,
+        within_tolerance]
+      description: Whether the digs bear out the tool's stated accuracy, and what was learned from them.
     StoredRepair:
       type: object
       properties:

@@ -31,6 +31,7 @@ class Pipe:
     design_factor: float = 0.72
     pressure_ceiling_mpa: float | None = None
     """The most that the pumps and relief valves allow."""
+    installed_year: int | None = None
 
     def __post_init__(self) -> None:
         require(

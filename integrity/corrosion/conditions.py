@@ -8,19 +8,19 @@ from integrity.corrosion.models import YieldModel
 from integrity.findings import Caution, require
 from integrity.history import IMPOSSIBLE_STRENGTH_MULTIPLE
 from integrity.pipe import Pipe
-from integrity.reliability.variables import Uncertain, described, mean_of
+from integrity.reliability.variables import Uncertain, Weibull, described, mean_of
 from integrity.strength import Strength
-from kde import Lognormal
 from kde.arrays import normal_ppf
 
 SafetyClass = Literal["low", "medium", "high"]
 TARGETS = {"low": 1e-3, "medium": 1e-4, "high": 1e-5}
-# Fitted to 75 published burst tests; docs/validation.md credits them.
+# Fitted to 109 published burst tests; docs/validation.md credits them.
 MODEL_ERRORS = {
-    "b31g": DepthError(0.35, 0.41, 0.31),
-    "modified_b31g": DepthError(0.26, -0.16, 0.23),
+    "b31g": DepthError(0.35, 0.37, 0.35),
+    "modified_b31g": DepthError(0.22, -0.08, 0.25),
 }
-DEFAULT_GROWTH = Lognormal(0.3, 0.15)
+# Wide on purpose: eight defects in ten grow 0.02 to 0.16 mm a year, and one in 10,000 over 0.45.
+DEFAULT_GROWTH = Weibull(0.08, 0.06)
 DEFAULT_YEARS = 30
 _STRENGTH_COV = 0.035
 
@@ -57,7 +57,11 @@ class Conditions:
     def warnings(self) -> list[Caution]:
         if "depth_growth_mm_per_year" not in self.defaults:
             return self.strength.warnings()
-        message = "The growth rate is an assumption, and it drives the repair year. Give your own."
+        message = (
+            "The growth rate is an assumption and not a measurement, and it drives the repair "
+            "year. A line that corrodes fast will outrun it. Give your own rate or, for a listing, "
+            "an earlier run or pipe.installed_year."
+        )
         return [Caution("default_growth_rate", message), *self.strength.warnings()]
 
 

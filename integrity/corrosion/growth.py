@@ -14,7 +14,7 @@ import numpy as np
 
 from integrity.corrosion.conditions import Conditions
 from integrity.corrosion.demand import Demand
-from integrity.defect import DEPTH_ROUNDING, DefectModel, concentration_factor
+from integrity.defect import DEPTH_ROUNDING, DefectModel, area_and_bulging, concentration_factor
 from kde import Law
 from kde.arrays import Array, floats, normal_cdf
 
@@ -24,6 +24,8 @@ _STEP = 1e-3  # of the wall
 _SIZING_REACH = 8.0
 _SUBSAMPLES = (np.arange(4) - 1.5) / 4
 _NEGLIGIBLE = 1e-30
+# Past 80% the burst model is stretched to the last of the wall, in two steps.
+_LAST_DEPTHS, _LAST_MIDDLES = floats([0.9, 0.99]), floats([0.85, 0.95, 1.0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,27 +43,36 @@ class Deviation:
 
     @cached_property
     def _points(self) -> Array:
-        count = round((LEAK_DEPTH - _LEAST_DEVIATION) / self._step)
+        count = round((1 - _LEAST_DEVIATION) / self._step)
         return _LEAST_DEVIATION + self._step * np.arange(count + 1.0)
 
     @cached_property
+    def _steps_to_leak(self) -> int:
+        return round((LEAK_DEPTH - _LEAST_DEVIATION) / self._step)
+
+    @cached_property
     def edges(self) -> Array:
-        return self._points[:: self.steps_in_cell]
+        return self._points[: self._steps_to_leak + 1 : self.steps_in_cell]
+
+    @cached_property
+    def _logs(self) -> Array:
+        return floats(np.log(self._table))
 
     @cached_property
     def in_cells(self) -> Array:
         """Averaged over each cell, by cell and year."""
         table = self._table if self._is_convolved else self._without_convolution(self._middles)
         middles = np.sqrt(table[:, 1:] * table[:, :-1]) if self._is_convolved else table
-        by_cell = middles.reshape(len(table), -1, self.steps_in_cell)
+        by_cell = middles[:, : self._steps_to_leak].reshape(len(table), -1, self.steps_in_cell)
         return floats(by_cell.mean(axis=2).T)
 
     def at(self, deviations: Array) -> Array:
         """By deviation and year."""
         if not self._is_convolved:
             return self._without_convolution(deviations - DEPTH_ROUNDING).T
-        logs = np.log(self._table)
-        return floats(np.exp([np.interp(deviations, self._points, row) for row in logs]).T)
+        places = np.clip((deviations - _LEAST_DEVIATION) / self._step, 0, self._points.size - 1.001)
+        below, above = (self._logs[:, places.astype(np.int64) + side] for side in (0, 1))
+        return floats(np.exp(below + places % 1 * (above - below)).T)
 
     @property
     def _middles(self) -> Array:
@@ -104,6 +115,37 @@ class Deviation:
 
 
 @dataclass(frozen=True, eq=False)
+class Outcomes:
+    """By defect and year. The last three exclude each other, and end with product outside."""
+
+    burst: Array
+    """At no more than 80% of the wall."""
+    failure: Array
+    """That, or passing 80%."""
+    pinhole: Array
+    """It corrodes through."""
+    opening: Array
+    """It bursts, but is too short to run."""
+    rupture: Array
+
+    def given_no_burst(self, gone: Array) -> "Outcomes":
+        """`gone` is the chance that it would have burst under a pressure that it held."""
+
+        def lessened(chances: Array) -> Array:
+            return floats(np.maximum(chances - gone, 0) / (1 - gone))
+
+        bursts = self.opening + self.rupture
+        share = lessened(bursts) / np.maximum(bursts, 1e-300)
+        return Outcomes(
+            lessened(self.burst),
+            lessened(self.failure),
+            self.pinhole / (1 - gone),
+            self.opening * share,
+            self.rupture * share,
+        )
+
+
+@dataclass(frozen=True, eq=False)
 class GrowingDefects:
     """Defects that share one law of deviation, with x = depth/t and z = length²/(Dt) for each."""
 
@@ -138,9 +180,36 @@ class GrowingDefects:
         self, demand: Demand, log_load: Array | float = 0.0
     ) -> tuple[Array, Array]:
         """With the pressure multiplied by exp(`log_load`). Burst is at no more than leak depth."""
-        critical = self.critical(demand, log_load)
-        burst = critical[:, :1] + np.diff(critical) @ self.deviation.in_cells
+        return self._by_year(self.critical(demand, log_load))
+
+    def _burst(self, critical: Array) -> Array:
+        return floats(critical[:, :1] + np.diff(critical) @ self.deviation.in_cells)
+
+    def _by_year(self, critical: Array) -> tuple[Array, Array]:
+        burst = self._burst(critical)
         return _tidy(burst), _tidy(burst + (1 - critical[:, -1:]) * self.leak)
+
+    def outcomes(self, demand: Demand) -> Outcomes:
+        """A burst is a rupture if a slit of the defect's length would run: hoop stress times the
+        bulging factor passes the flow stress (Kiefner et al.). Both go with a weak steel and a high
+        pressure, so they are taken to come together as far as they can."""
+        critical = self.critical(demand)
+        burst, failure = self._by_year(critical)
+        z, half_slenderness = self.z[:, None], self.slenderness / 2
+        capacity = 1 / (concentration_factor(self.model, _LAST_DEPTHS, z) * half_slenderness)
+        last = demand.exceeds(np.log(capacity), np.full(capacity.shape, LEAK_DEPTH))
+        last = np.maximum.accumulate(np.hstack([critical[:, -1:], last]), axis=1)
+        gaps = _LAST_MIDDLES - np.minimum(self.x, 1)[:, None]
+        reached = self.deviation.at(gaps.ravel()).reshape(*gaps.shape, -1)
+        bulging = area_and_bulging("modified_b31g", z)[1]
+        runs = demand.exceeds(-np.log(bulging * half_slenderness), np.zeros_like(z))
+
+        def late(chances: Array) -> Array:
+            return floats((np.diff(chances)[:, :, None] * reached[:, :-1]).sum(axis=1))
+
+        rupture = self._burst(np.minimum(critical, runs)) + late(np.minimum(last, runs))
+        opened = np.maximum(burst + late(last) - rupture, 0)
+        return Outcomes(burst, failure, (1 - last[:, -1:]) * reached[:, -1], opened, rupture)
 
     def burst_already(self, demand: Demand, log_load: float) -> Array:
         critical = self.critical(demand, log_load)

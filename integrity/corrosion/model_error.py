@@ -8,7 +8,7 @@ from kde import Lognormal
 from kde.arrays import Array, floats
 
 # Sound pipe bursts a little above its flow stress, and scatters little.
-_SOUND_LOG_MEAN, _SOUND_LOG_STD = 0.08, 0.06
+_SOUND_LOG_MEAN, _SOUND_LOG_STD = 0.06, 0.06
 _MIDDLE, _DEEPEST = 0.55, 0.8
 
 

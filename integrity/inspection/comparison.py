@@ -10,8 +10,16 @@ from integrity.corrosion.conditions import Sizing
 from integrity.findings import Caution
 from integrity.inspection.alignment import AlignmentMethod
 from integrity.inspection.growth_model import BIAS_STD
-from integrity.inspection.learning import LEAST_MATCHES, LearnedGrowth, Rate, learn_growth
+from integrity.inspection.learning import (
+    LEAST_MATCHES,
+    LEAST_YEARS,
+    LearnedGrowth,
+    Rate,
+    learn_growth,
+    reporting_threshold,
+)
 from integrity.inspection.matching import Matching, Sureness, match_runs
+from integrity.inspection.new_defects import NewDefects
 from integrity.inspection.run import Run
 from integrity.pipe import Pipe
 from integrity.units import DAYS_PER_YEAR
@@ -24,6 +32,8 @@ FORECAST_LEVELS = (0.1, 0.5, 0.9)
 class DatedRun:
     day: date
     run: Run
+    known_bias: float = 0.0
+    """By how much digs have shown its tool to read deep, in shares of the wall."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +48,19 @@ class Match:
 
 
 @dataclass(frozen=True)
+class ListBacktest:
+    """Whether the earlier run's dig list went to the joints that turned out to matter."""
+
+    years: Annotated[int, "That the list looked ahead."]
+    joints_listed: int
+    joints_serious: Annotated[int, "With a defect 40% deep or urgent in the later run."]
+    caught: Annotated[int, "Serious joints that were on the list."]
+    caught_by_depth: Annotated[
+        int, "Those on a list as long, of the joints with the deepest calls."
+    ]
+
+
+@dataclass(frozen=True)
 class Backtest:
     """How the forecast made from the runs up to the earlier one came out in the later one."""
 
@@ -47,6 +70,7 @@ class Backtest:
     no_growth_error_of_wall: Annotated[float, "The same, had no growth been assumed."]
     share_within: Annotated[float, "Of the 80% range."]
     share_above: float
+    dig_list: Annotated[ListBacktest | None, "Null if the earlier run has no forecast."] = None
 
 
 @dataclass(frozen=True)
@@ -68,6 +92,7 @@ class ComparisonSummary:
     growth_mm_per_year: Rate | None
     backtest: Annotated[Backtest | None, "Needs a run before the earlier one."]
     warnings: list[Caution]
+    new_defects: Annotated[NewDefects | None, "Null if the runs cannot be lined up."]
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,7 +148,19 @@ class Comparison:
             growth_mm_per_year=self.growth.line if self.growth else None,
             backtest=self._backtest(previous) if previous else None,
             warnings=self.warnings(),
+            new_defects=self.new_defects(),
         )
+
+    def new_defects(self) -> NewDefects | None:
+        years = years_between(self.earlier.day, self.later.day)
+        if not (self.matching.alignment and years >= LEAST_YEARS):
+            return None
+        before, after = (
+            side.run.listing.relative_depths(self.pipe) for side in (self.earlier, self.later)
+        )
+        threshold = max((reporting_threshold(d) for d in (before, after) if d.size), default=0)
+        is_new = self.matching.later_group < 0
+        return NewDefects.of(after[is_new], self.later.run.distance_m[is_new], threshold, years)
 
     def _backtest(self, previous: "Comparison") -> Backtest | None:
         i, _, before, after = self.deepest()
@@ -160,7 +197,7 @@ class Comparison:
         )
         if self.growth.is_floored:
             message += (
-                " Here the change is within that bias, so the rate rests mostly on the allowance."
+                " Here the change is within that bias, so the rate rests mostly on what is usual."
             )
         return [Caution("tool_bias", message)]
 
@@ -185,7 +222,8 @@ def compare(
     matching = matching or match_runs(earlier.run, later.run, pipe)
     is_growing = ~later.run.is_sleeved if is_growing is None else is_growing
     years, std = years_between(earlier.day, later.day), (sizing or Sizing()).std_of_wall
-    growth = learn_growth(earlier.run, later.run, matching, years, pipe, std, is_growing)
+    bias = later.known_bias - earlier.known_bias
+    growth = learn_growth(earlier.run, later.run, matching, years, pipe, std, is_growing, bias)
     return Comparison(pipe, earlier, later, matching, growth)
 
 

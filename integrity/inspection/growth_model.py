@@ -24,6 +24,36 @@ _LEAST_GROWTH = 0.01
 # them would be read as runaway growth.
 _WILD_SHARE, _WILD_FACTOR = 0.15, 2.5
 _WIDEST_SPREAD = 0.75
+# What a line's rate is taken to be before its runs are compared: lognormal, of one of two kinds.
+_USUAL_MM_PER_YEAR, _FAST_MM_PER_YEAR, _RATE_LOG_STD = 0.05, 0.25, 0.8
+_MOST_FAST_SHARE = 0.8
+# Corrosion deepens some defects far more than others, while a tool's bias shifts all alike. So the
+# chance of a fast line rises from none as the spread of the changes goes over this range.
+_SPREAD_OF_BIAS, _SPREAD_OF_CORROSION = 0.3, 0.5
+_RATES_MM_PER_YEAR = np.geomspace(0.002, 20, 1500)
+
+
+@dataclass(frozen=True)
+class Interval:
+    """What is known of two runs before their depths are compared."""
+
+    walls_per_mm_a_year: float
+    """The growth between them at 1 mm a year."""
+    thresholds: tuple[float, float]
+    stated_std: float
+    known_bias: float = 0.0
+    """By how much digs have shown the later tool to read deeper than the earlier."""
+
+
+def _growth_behind(change: float, change_std: float, spread: float, interval: Interval) -> float:
+    """The mean growth, by Bayes' rule. Over a short interval, the usual rate counts for much."""
+    fast = float(np.interp(spread, [_SPREAD_OF_BIAS, _SPREAD_OF_CORROSION], [0, _MOST_FAST_SHARE]))
+    kinds = np.log(_RATES_MM_PER_YEAR / floats([[_USUAL_MM_PER_YEAR], [_FAST_MM_PER_YEAR]]))
+    prior = floats([1 - fast, fast]) @ normal_pdf(kinds / _RATE_LOG_STD)
+    growths = _RATES_MM_PER_YEAR * interval.walls_per_mm_a_year
+    misfits = ((change - interval.known_bias - growths) / change_std) ** 2 / 2
+    weights = prior * np.exp(misfits.min() - misfits)
+    return max(float(weights @ growths / weights.sum()), _LEAST_GROWTH)
 
 
 def cells_of(depths: Array) -> Indices:
@@ -60,14 +90,9 @@ class GrowthModel:
     """
     change_std: float
     """How well `change` tells the growth, bias included."""
-
-    @cached_property
-    def growth(self) -> float:
-        """Bias cannot be told from growth, but metal does not come back, so this is never zero."""
-        score = max(self.change / self.change_std, -6)
-        return max(
-            self.change_std * float(score + normal_pdf(score) / normal_cdf(score)), _LEAST_GROWTH
-        )
+    growth: float
+    """The part of `change` that is taken to be real. Metal does not come back, so it is never
+    zero."""
 
     def tool_std_at(self, depths: Array) -> Array:
         return floats(
@@ -116,11 +141,10 @@ class GrowthModel:
         return floats([mean_depth, mean_grown, *variances, both - mean_depth * mean_grown])
 
 
-def fit_pairs(
-    earlier: Array, later: Array, thresholds: tuple[float, float], stated_std: float
-) -> GrowthModel:
+def fit_pairs(earlier: Array, later: Array, interval: Interval) -> GrowthModel:
     """By the likelihood of the matched pairs, given that both tools reported them."""
-    size, low = _DEPTHS.size, cells_of(floats(thresholds))
+    size, low = _DEPTHS.size, cells_of(floats(interval.thresholds))
+    stated_std = interval.stated_std
     cells = np.maximum(cells_of(earlier), low[0]) * size + np.maximum(cells_of(later), low[1])
     counts = np.bincount(cells, minlength=size**2).reshape(size, size)[low[0] :, low[1] :]
     weights = counts * min(1, 2000 / earlier.size)  # no model is right enough for more to matter
@@ -141,9 +165,10 @@ def fit_pairs(
 
     def model(p: Array) -> GrowthModel:
         mean, shape, _, spread, std, _ = np.exp(np.clip(p, -5, 4))
-        return GrowthModel(
-            mean, shape, p[2] / 10, min(spread, _WIDEST_SPREAD), std, max(p[5], 0), change_std
-        )
+        change, spread = p[2] / 10, min(spread, _WIDEST_SPREAD)
+        # The spread is fitted as if the line were a corroding one, and then tells whether it is.
+        growth = _growth_behind(change, change_std, _SPREAD_OF_CORROSION, interval)
+        return GrowthModel(mean, shape, change, spread, std, max(p[5], 0), change_std, growth)
 
     def cost(p: Array) -> float:
         table = model(p).pair_table()[low[0] :, low[1] :]
@@ -151,7 +176,10 @@ def fit_pairs(
         table = 0.99 * table / (table.sum() + 1e-300) + 0.01 / table.size
         return float((((p - start) / prior_stds) ** 2).sum() / 2 - (weights * np.log(table)).sum())
 
-    return model(optimize.minimize(cost, start, method="L-BFGS-B", options={"ftol": 1e-6}).x)
+    fitted = model(optimize.minimize(cost, start, method="L-BFGS-B", options={"ftol": 1e-6}).x)
+    growth = _growth_behind(fitted.change, change_std, fitted.spread, interval)
+    spread = min(fitted.spread * fitted.growth / growth, _WIDEST_SPREAD)
+    return replace(fitted, growth=growth, spread=spread)
 
 
 def fit_newcomers(

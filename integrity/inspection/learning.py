@@ -10,9 +10,9 @@ from typing import Annotated, Any
 import numpy as np
 
 from integrity.inspection.growth_model import (
-    BIAS_STD,
     STEP,
     GrowthModel,
+    Interval,
     cells_of,
     fit_newcomers,
     fit_pairs,
@@ -27,6 +27,7 @@ LEAST_YEARS = 0.5
 _NEIGHBOURHOOD_M = 15.0
 # Corrosion starts and stops, so only part of a defect's lead over the line carries on.
 _PERSISTENCE = 0.6
+_NEXT_RUN_STD = 0.05  # of the wall: the biases of this tool and the next, which may be another make
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,9 @@ class Depths:
     tool_std: Array
     """Of what a like tool would report, about the truth."""
     threshold: float = 0.0
+    read_deep_by: float = 0.0
+    """Likely bias of this tool. A forecast of the next run drops it; a probability keeps it."""
+    next_run_std: float = _NEXT_RUN_STD
 
     def reported(self, years: float | Array, levels: Sequence[float]) -> Array:
         """By level and defect, quantiles of what such a tool would report, if it reports it at all.
@@ -58,12 +62,16 @@ class Depths:
         A shifted lognormal law with the first three moments of the sum stands for it.
         """
         scatter = self.rate_std / np.maximum(self.rate, 1e-12)
-        mean, grown_std = self.mean + years * self.rate, years * self.rate_std
+        mean = self.mean - self.read_deep_by + years * self.rate
+        grown_std = years * self.rate_std
         std = np.sqrt(
             np.maximum(
                 self.std**2 + self.tool_std**2 + grown_std**2 + 2 * years * self.covariance, 1e-12
             )
         )
+        # A bias moves a whole run, so it widens the range without adding to what goes unreported.
+        widening = np.hypot(std, self.next_run_std) - std
+        mean = mean + normal_ppf(floats(levels))[:, None] * widening
         skewness = np.clip((scatter**3 + 3 * scatter) * (grown_std / std) ** 3, 1e-3, 3)
         root = np.cbrt(skewness / 2 + np.sqrt(skewness**2 / 4 + 1))
         spread = root - 1 / root
@@ -88,7 +96,7 @@ class LearnedGrowth:
     """Whether the change that was seen is too small to tell from tool bias."""
 
 
-def _threshold(depths: Array) -> float:
+def reporting_threshold(depths: Array) -> float:
     """Vendors report from about 10% of the wall, and list a few shallower ones."""
     return min(float(np.quantile(depths, 0.03)), 0.25)
 
@@ -101,6 +109,7 @@ def learn_growth(
     pipe: Pipe,
     stated_std: float,
     is_growing: Mask,
+    known_bias: float = 0.0,
 ) -> LearnedGrowth | None:
     """`is_growing` leaves out later defects whose growth a repair has stopped."""
     walls = later.listing.walls(pipe)
@@ -114,8 +123,10 @@ def learn_growth(
         or matching.sureness == "low"
     ):
         return None
-    thresholds = _threshold(before), _threshold(after)
-    model = fit_pairs(before[i[is_used]], after[j[is_used]], thresholds, max(stated_std, 0.02))
+    thresholds = reporting_threshold(before), reporting_threshold(after)
+    wall = float(walls[j].mean())
+    interval = Interval(years / wall, thresholds, max(stated_std, 0.02), known_bias)
+    model = fit_pairs(before[i[is_used]], after[j[is_used]], interval)
     is_alone = np.ones(after.size, bool)
     is_alone[j] = False
     missed = max(float(np.mean(matching.earlier_group[before >= np.median(before)] < 0)), 0.05)
@@ -132,17 +143,20 @@ def learn_growth(
     grown_variance = _PERSISTENCE**2 * grown_variance + (1 - _PERSISTENCE**2) * line_variance
     covariance = _PERSISTENCE * covariance
     grown_std = np.sqrt(grown_variance + min(model.change_std, model.growth) ** 2)
-    tool_std = np.hypot(model.tool_std_at(depth + grown), BIAS_STD)
+    tool_std = model.tool_std_at(depth + grown)
+    # Either tool may be behind the part of the change that is not growth.
+    later_bias = (model.change - known_bias - model.growth) / 2
     depths = Depths(
-        depth,
+        depth - min(later_bias, 0),
         np.sqrt(depth_variance),
         grown / years,
         grown_std / years,
         covariance / years,
         tool_std,
         thresholds[1],
+        max(later_bias, 0),
     )
-    to_mm = float(walls[j].mean()) / years
+    to_mm = wall / years
     line = Rate(model.growth * to_mm, math.sqrt(line_variance) * to_mm)
     return LearnedGrowth(depths, line, years, int(is_used.sum()), model.change < model.change_std)
 

@@ -24,6 +24,9 @@ _PRESSURE_NODES = 3
 # Learned rates and their scatter are rounded to steps of these ratios, so that defects share
 # tables.
 _RATE_STEP, _SCATTER_STEP = 1.2, 1.3
+# Of a rate's deviation over its mean. Past this, one defect in 10,000 would keep up over six times
+# its expected rate for years, and on real lines that made every joint due.
+_SCATTER_RANGE = (0.1, 0.8)
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ class LineYear:
     failure_probability: Annotated[float, "With one pressure for all defects, and no other link."]
     lower: Annotated[float, "That of the worst defect, as if all failed together."]
     upper: Annotated[float, "As if all were independent."]
+    leak_probability: Annotated[float, "Through the wall, or a burst too short to run."] = 0.0
+    rupture_probability: Annotated[float, "A burst that runs. Both are upper bounds."] = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +65,9 @@ class FailureCurves:
 
     burst: Array
     failure: Array
-    """Burst, or leak."""
+    """Burst, or passing 80% of the wall."""
+    leak: Array
+    rupture: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +75,8 @@ class LineForecast:
     first_year_past_target: Array
     annual_probability: Array
     probability: Array
+    leak_probability: Array
+    rupture_probability: Array
     years: list[LineYear]
 
 
@@ -80,23 +89,24 @@ def forecast_line(
 ) -> LineForecast:
     line = _Line(given)
     first = np.full(subjects.x.size, np.inf)
-    yearly_then, by_then = np.zeros((2, subjects.x.size))
+    yearly_then, by_then, leak, rupture = np.zeros((4, subjects.x.size))
     for rows, curves in line.forecasts(diameter_mm, subjects):
         failure = curves.failure
         yearly = annual(failure)
         is_past = yearly > given.target
         first[rows] = np.where(is_past.any(axis=1), is_past.argmax(axis=1), np.inf)
         yearly_then[rows], by_then[rows] = yearly[:, at_year], failure[:, at_year]
+        leak[rows], rupture[rows] = curves.leak[:, at_year], curves.rupture[:, at_year]
         if progress:
             progress(rows.size)
-    return LineForecast(first, yearly_then, by_then, line.years())
+    return LineForecast(first, yearly_then, by_then, leak, rupture, line.years())
 
 
 def curves_of(given: Conditions, diameter_mm: float, subjects: Subjects, row: int) -> FailureCurves:
     """One defect's probabilities by year."""
     alone = replace(subjects, is_wanted=np.arange(subjects.x.size) == row)
     ((_, curves),) = _Line(given).forecasts(diameter_mm, alone)
-    return FailureCurves(curves.burst[0], curves.failure[0])
+    return FailureCurves(curves.burst[0], curves.failure[0], curves.leak[0], curves.rupture[0])
 
 
 def _rounded(values: Array, step: float) -> Array:
@@ -117,6 +127,7 @@ class _Line:
         self.worst = np.zeros(given.years + 1)
         # Logarithms of survival: of all defects, then at each pressure node, then at their mean.
         self.survival = np.zeros((sums, given.years + 1))
+        self.without_leak, self.without_rupture = np.zeros((2, given.years + 1))
 
     def _deviation(self, wall: float, rate: float, scatter: float, tolerance: float) -> Deviation:
         """Each of the last three is negative where the conditions' own holds."""
@@ -132,7 +143,8 @@ class _Line:
     def _classes(self, subjects: Subjects) -> Iterator[tuple[Deviation, Indices]]:
         has_rate = ~np.isnan(subjects.rate)
         scatter = _rounded(
-            np.clip(subjects.rate_std / np.fmax(subjects.rate, 1e-12), 0.1, 1.5), _SCATTER_STEP
+            np.clip(subjects.rate_std / np.fmax(subjects.rate, 1e-12), *_SCATTER_RANGE),
+            _SCATTER_STEP,
         )
         own = [
             np.where(has_rate, 1, subjects.walls_mm.round(3)),
@@ -172,9 +184,8 @@ class _Line:
                     growing = GrowingDefects(
                         deviation, given.model, slenderness, subjects.x[rows], subjects.z[rows]
                     )
-                    burst, failure = growing.burst_and_failure(demand(given.peak_pressure, share))
-                    parts = [failure]
-                    parts += [
+                    ends = growing.outcomes(demand(given.peak_pressure, share))
+                    at_nodes = [
                         growing.burst_and_failure(demand(1.0, share), p)[1] for p in log_loads
                     ]
                     if held > 0:
@@ -182,18 +193,23 @@ class _Line:
                         # for trust.
                         gone = growing.burst_already(demand(1.0, share), np.log(held))
                         gone *= gone < 0.5
-                        parts = [np.maximum(part - gone, 0) / (1 - gone) for part in parts]
-                        burst = np.maximum(burst - gone, 0) / (1 - gone)
+                        at_nodes = [np.maximum(part - gone, 0) / (1 - gone) for part in at_nodes]
+                        ends = ends.given_no_burst(gone)
+                    leak = np.minimum(ends.pinhole + ends.opening, ends.failure)
+                    rupture = np.minimum(ends.rupture, ends.failure)
+                    curves = FailureCurves(ends.burst, ends.failure, leak, rupture)
                     if (counts := subjects.is_in_line[rows]).any():
-                        self._add(parts[0][counts], [part[counts] for part in parts[1:]])
-                    yield rows, FailureCurves(burst, parts[0])
+                        self._add(curves, at_nodes, counts)
+                    yield rows, curves
 
-    def _add(self, failure: Array, at_nodes: list[Array]) -> None:
-        parts = (
-            [failure, *at_nodes, np.tensordot(self.weights, at_nodes, 1)] if at_nodes else [failure]
-        )
-        self.survival += np.log1p(-np.minimum(parts, 1 - 1e-16)).sum(axis=1)
-        self.worst = np.maximum(self.worst, failure.max(axis=0))
+    def _add(self, curves: FailureCurves, at_nodes: list[Array], counts: Mask) -> None:
+        at_mean = [np.tensordot(self.weights, at_nodes, 1)] if at_nodes else []
+        parts = floats([curves.leak, curves.rupture, curves.failure, *at_nodes, *at_mean])
+        logs = np.log1p(-np.minimum(parts[:, counts], 1 - 1e-16)).sum(axis=1)
+        self.without_leak += logs[0]
+        self.without_rupture += logs[1]
+        self.survival += logs[2:]
+        self.worst = np.maximum(self.worst, curves.failure[counts].max(axis=0))
 
     def years(self) -> list[LineYear]:
         any_fails = np.abs(np.expm1(self.survival))
@@ -202,5 +218,6 @@ class _Line:
             # Three nodes miss the pressure's tail, but the ratio of two such sums is sound.
             ratio = self.weights @ any_fails[1:-1] / np.maximum(any_fails[-1], 1e-300)
             shared = np.maximum.accumulate(np.clip(upper * ratio, self.worst, upper))
-        rows = floats([shared, self.worst, upper]).T.tolist()
+        by_kind = np.minimum(np.abs(np.expm1([self.without_leak, self.without_rupture])), shared)
+        rows = floats([shared, self.worst, upper, *by_kind]).T.tolist()
         return [LineYear(year, *row) for year, row in enumerate(rows)]

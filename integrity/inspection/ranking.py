@@ -20,6 +20,7 @@ from integrity.inspection.run_forecast import (
     RunToForecast,
     safety_factor_quantiles,
 )
+from integrity.inspection.sizes import RunSizes
 from integrity.pipe import Pipe
 from integrity.reliability.variables import Uncertain
 from integrity.strength import Strength
@@ -72,11 +73,12 @@ def rank(
     )
     settings = ForecastSettings(inputs, model, probability, at_year)
     count = listing.length_mm.size
-    found = AsFound.of(pipe, Run.of(listing), np.zeros(count, bool), None)
+    sizes = RunSizes(pipe, Run.of(listing), sizing)
+    found = AsFound.of(pipe, sizes.rated, np.zeros(count, bool), None)
     loads = LineLoads.of_readings(readings, pipe)
     pressures = loads.pressures(None) if loads else None
     forecast = RunToForecast(
-        found, strength, pressures, settings, np.ones(count, bool), np.full(count, np.inf)
+        found, sizes, strength, pressures, settings, np.ones(count, bool), np.full(count, np.inf)
     ).forecast(progress)
     defects = forecast.defects
     to_limit = np.floor(found.wall_loss.years_to_limit(defects.growth))

@@ -11,7 +11,6 @@ from integrity.corrosion.conditions import (
     Conditions,
     DefaultsUsed,
     ForecastInputs,
-    Sizing,
     conditions_for,
 )
 from integrity.corrosion.growth import LEAK_DEPTH
@@ -32,6 +31,8 @@ from integrity.inspection.line_forecast import (
     forecast_line,
 )
 from integrity.inspection.line_loads import LineLoads, LinePressures, load_warnings
+from integrity.inspection.new_defects import NewDefects
+from integrity.inspection.sizes import RunSizes
 from integrity.inspection.wall_loss import Growth, WallLoss
 from integrity.reliability.variables import described, moments
 from integrity.strength import Strength
@@ -64,7 +65,10 @@ class LineSummary:
     interaction: Interaction = "none"
     survived_pressure_mpa: Annotated[float | None, "That for which credit was taken."] = None
     criteria: Annotated[str | None, "The title of the rules that were applied."] = None
-    failure_meaning: Annotated[str, "What every probability here is of."] = FAILURE_MEANING
+    failure_meaning: Annotated[str, "What every failure probability here is of."] = FAILURE_MEANING
+    leak_probability: Annotated[float, "The line's by at_year, as in `line`."] = 0.0
+    rupture_probability: Annotated[float, "The same."] = 0.0
+    new_defects: Annotated[NewDefects | None, "As they appeared since the run before."] = None
 
 
 @dataclass(frozen=True)
@@ -84,6 +88,10 @@ class DefectForecasts:
     first_year_past_target: Array
     failure_probability: Array
     annual_failure_probability: Array
+    leak_probability: Array
+    rupture_probability: Array
+    true_depth: Array
+    true_depth_std: Array
     start_depth: Array
     """From which the probabilities start."""
     has_own_rate: Mask
@@ -115,6 +123,7 @@ class RunToForecast:
     """A run, with all that bears on its defects' future."""
 
     found: AsFound
+    sizes: RunSizes
     strength: Strength
     pressures: LinePressures | None
     settings: ForecastSettings
@@ -127,17 +136,20 @@ class RunToForecast:
     is_wanted: Mask | None = None
     """The defects whose probabilities are needed; by default all."""
     unsized: WallLoss | None = None
+    age_years: float | None = None
+    """Of the pipe, at the inspection."""
 
     def forecast(self, progress: Progress | None = None) -> RunForecast:
         found, settings = self.found, self.settings
         given = self._conditions()
-        tolerance = np.nan_to_num(self._own_tolerances(), nan=given.sizing.depth_tolerance_of_wall)
-        sizing_std = tolerance * Sizing(1, given.sizing.confidence).std_of_wall
         beliefs = beliefs_of(
-            given, found.depths, found.walls, sizing_std, self.comparisons, self.stops_growing
+            given, self.sizes, self.comparisons, self.stops_growing, self.age_years
         )
         if beliefs.line_rate:
             del given.defaults["depth_growth_mm_per_year"]
+        elif beliefs.is_by_age:
+            given.defaults["depth_growth_mm_per_year"] = {"by_age_years": self.age_years}
+        new_defects = next(filter(None, (each.new_defects() for each in self.comparisons)), None)
         depths = beliefs.depths
         subjects = self._subjects(
             beliefs.forecast_depth, beliefs.has_own_rate, depths.rate, depths.rate_std
@@ -152,11 +164,17 @@ class RunToForecast:
             first_year_past_target=np.minimum(first_year, first_year[leaders]),
             failure_probability=np.maximum(line.probability, line.probability[leaders]),
             annual_failure_probability=np.maximum(annual, annual[leaders]),
+            leak_probability=line.leak_probability,
+            rupture_probability=np.maximum(
+                line.rupture_probability, line.rupture_probability[leaders]
+            ),
+            true_depth=beliefs.true_depth,
+            true_depth_std=depths.std,
             start_depth=beliefs.forecast_depth,
             has_own_rate=beliefs.has_own_rate,
             rate=depths.rate,
             rate_std=depths.rate_std,
-            tolerance=tolerance,
+            tolerance=self.sizes.margin,
             before_recoat=beliefs.before_recoat,
             depth_lower=lower,
             depth_median=median,
@@ -181,12 +199,16 @@ class RunToForecast:
                 *load_warnings(found.pipe, self.pressures, given.peak_pressure),
                 *given.warnings(),
                 *beliefs.warnings,
+                *([new_defects.warning()] if new_defects else []),
             ],
             growth_mm_per_year=beliefs.line_rate,
             learned_from=[each.earlier.day for each in self.comparisons if each.growth],
             repaired_count=int(found.is_repaired.sum()),
             interaction=found.interaction,
             survived_pressure_mpa=given.survived_mpa or None,
+            leak_probability=line.years[settings.at_year].leak_probability,
+            rupture_probability=line.years[settings.at_year].rupture_probability,
+            new_defects=new_defects,
         )
         return RunForecast(summary, defects, beliefs.line_rate or Rate(*moments(given.growth)))
 
@@ -197,11 +219,6 @@ class RunToForecast:
         diameter = self.found.pipe.outside_diameter_mm
         both = [curves_of(self._conditions(), diameter, subjects, row) for row in pair.tolist()]
         return max(both, key=lambda curves: curves.failure[self.settings.at_year])
-
-    def _own_tolerances(self) -> Array:
-        """The listing's, unless the user gave one for all. NaN where there is none."""
-        own = self.found.run.details.depth_tolerance_of_wall
-        return own if self.settings.inputs.sizing is None else np.full_like(own, np.nan)
 
     def _subjects(self, depths: Array, has_rate: Mask, rate: Array, rate_std: Array) -> Subjects:
         found = self.found
@@ -214,7 +231,7 @@ class RunToForecast:
             z=found.length_parameters(found.wall_loss.lengths_mm),
             rate=np.where(has_rate, rate, np.nan),
             rate_std=np.where(has_rate, rate_std, np.nan),
-            tolerance=self._own_tolerances(),
+            tolerance=self.sizes.forecast_tolerance,
             is_in_line=self.is_open,
             is_wanted=is_wanted,
         )

@@ -129,7 +129,7 @@ class _Planner:
             is_done = standings.stand("repaired", "accepted")
             is_done &= ~run.rating.coverage.is_repaired_before
             chosen = np.flatnonzero((standings.is_open | is_done) & self._is_within(standings))
-            depths = np.nan_to_num(np.fmax(run.rows.depths, run.rows.dent_depths))
+            depths = np.nan_to_num(np.fmax(run.rows.sizes.called, run.rows.dent_depths))
             columns = (
                 run.boxes.start_m,
                 run.boxes.end_m,

@@ -34,10 +34,11 @@ def compared(
     """Growth is learned only from the defects that no repair had stopped."""
     coverage = later.rating.coverage
     is_stopped = coverage.is_repaired_before | (later.stops_growing == 0)
+    before = next(run.rows.sizes for run in survey.runs if run.day == earlier)
     return compare(
         survey.pipe,
-        DatedRun(earlier, survey.records.runs[earlier]),
-        DatedRun(later.day, later.rows.run),
+        DatedRun(earlier, before.run, before.known_bias),
+        DatedRun(later.day, later.rows.sizes.run, later.rows.sizes.known_bias),
         sizing,
         ~is_stopped[: later.rows.defect_count],
         survey.odometers.matching(earlier, later.day),
@@ -59,6 +60,7 @@ class Forecaster:
         count = run.rows.defect_count
         return RunToForecast(
             found=run.rating.found,
+            sizes=run.rows.sizes,
             strength=self.strength,
             pressures=self.pressures_since(run.day),
             settings=self.settings,
@@ -67,6 +69,7 @@ class Forecaster:
             comparisons=self._comparisons(run) if learns else (),
             is_wanted=None if run is self.survey.runs[-1] else _is_wanted(run)[:count],
             unsized=_unsized(run),
+            age_years=_age_years(self.survey.pipe.installed_year, run.day),
         )
 
     def _comparisons(self, run: SurveyedRun) -> list[Comparison]:
@@ -76,6 +79,13 @@ class Forecaster:
         earlier = [each for each in self.survey.runs if each.day < run.day]
         days = [each.day for each in reversed(earlier) if each.rows.defect_count]
         return [compared(self.survey, day, run, inputs.sizing) for day in days[:MOST_EARLIER_RUNS]]
+
+
+def _age_years(installed_year: int | None, day: date) -> float | None:
+    """A run from before the pipe was laid says nothing of its age."""
+    if installed_year is None or installed_year > day.year:
+        return None
+    return max(day.year - installed_year, 1)
 
 
 def _unsized(run: SurveyedRun) -> WallLoss:

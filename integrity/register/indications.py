@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 
 from integrity.inspection.as_found import called_depths
 from integrity.inspection.boxes import Boxes
-from integrity.inspection.comparison import DatedRun
 from integrity.inspection.run import AnomalyKind, Run
-from integrity.pipe import Pipe
+from integrity.inspection.sizes import RunSizes
 from integrity.register.remarks import affirmed
 from kde.arrays import Array, Mask
 
@@ -23,7 +22,9 @@ class Indications:
     """The run's defects come first, in their own order. A size that was not read is NaN."""
 
     day: date
+    sizes: RunSizes
     run: Run
+    """With the sizes by which it is rated."""
     table: Run
     kinds: NDArray[np.str_]
     boxes: Boxes
@@ -34,8 +35,8 @@ class Indications:
     """Of the diameter."""
 
     @classmethod
-    def of(cls, dated: DatedRun, pipe: Pipe) -> "Indications":
-        run = dated.run
+    def of(cls, day: date, sizes: RunSizes) -> "Indications":
+        run, pipe = sizes.rated, sizes.pipe
         table = run.with_others()
         kinds: list[str] = ["metal_loss"] * len(run)
         dent_depths = np.full(len(table), np.nan)
@@ -45,7 +46,8 @@ class Indications:
                 others.dent_depth_of_diameter, others.dent_depth_mm / pipe.outside_diameter_mm
             )
         return cls(
-            day=dated.day,
+            day=day,
+            sizes=sizes,
             run=run,
             table=table,
             kinds=np.array(kinds, dtype="U11"),

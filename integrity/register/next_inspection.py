@@ -11,6 +11,7 @@ from integrity.units import DAYS_PER_YEAR
 from kde.arrays import Mask
 
 LONGEST_INTERVAL_YEARS = 10
+_UNMEASURED_YEARS = 5
 _NEW_DEFECTS_ROOM = 0.7  # of the wall: from the usual reporting threshold to the leak depth
 _MUCH_UNSEEN = 0.05  # of a run's defects: fewer may lie just past the ends of the next
 
@@ -51,6 +52,9 @@ def _intervals(register: Register, run: RunStandings) -> Iterator[tuple[date, st
     yield after(
         LONGEST_INTERVAL_YEARS, f"No interval is longer than {LONGEST_INTERVAL_YEARS} years."
     )
+    if run.forecast and "depth_growth_mm_per_year" in run.forecast.summary.defaults:
+        reason = f"Growth is only assumed, so measure it within {_UNMEASURED_YEARS} years."
+        yield after(_UNMEASURED_YEARS, reason)
     criteria = register.survey.criteria
     if criteria and (allowed := criteria.reinspect_within_years):
         yield after(allowed, f"{criteria.title} allows {allowed:g} years.")

@@ -67,7 +67,9 @@ class Rating:
 
     @cached_property
     def unsized_corrosion(self) -> Indices:
-        return np.flatnonzero(self.rows.are("metal_loss") & ~self.is_sized)
+        """Those that the vendor did not size, though a dig may have."""
+        is_other = np.arange(len(self.rows)) >= self.rows.defect_count
+        return np.flatnonzero(self.rows.are("metal_loss") & is_other)
 
     @cached_property
     def is_never_sized(self) -> Mask:
@@ -86,7 +88,7 @@ class Rating:
         depths = np.nan_to_num(rows.table.listing.relative_depths(self.pipe), nan=LEAK_DEPTH)
         lengths = np.nan_to_num(rows.lengths_mm, nan=_ENDLESS_MM)
         lengths[: rows.defect_count] = defects.lengths_mm
-        if (unsized := self.unsized_corrosion).size:
+        if (unsized := np.flatnonzero(rows.are("metal_loss") & ~self.is_sized)).size:
             sized = np.arange(rows.defect_count)
             i, j = near_pairs(rows.boxes[unsized], rows.boxes[sized], _NEIGHBOURHOOD_M, np.inf)
             np.maximum.at(depths, unsized[i], depths[j])

@@ -59,7 +59,7 @@ class Explanation:
         at_least = "at least " * bool(rows.table.details.is_depth_at_least[index])
         share = "" if math.isnan(depth) else f"{at_least}{depth:.0%} of the wall"
         if kind == "metal_loss" and share:
-            return f"{share.capitalize()} is gone."
+            return f"{share.capitalize()} is gone{self._source()}."
         noun = _NOUNS.get(kind) or f"“{rows.table.kind[index] or 'A row with no kind'}”"
         if kind not in ("dent", "deformation"):
             return f"{noun}, {share} deep." if share else f"{noun} with no depth given."
@@ -71,6 +71,16 @@ class Explanation:
             self._rating.has_damage[index]
         )
         return f"{noun}{size}{damage}."
+
+    def _source(self) -> str:
+        """Of a depth that is not the vendor's."""
+        sizes = self._run.rows.sizes
+        called = sizes.called[self.index]
+        call = "" if math.isnan(called) else f" (called {called:.0%})"
+        if sizes.is_measured[self.index]:
+            return f", as measured{call}"
+        is_corrected = f"{called:.0%}" != f"{sizes.depths[self.index]:.0%}"
+        return f", going by other digs{call}" if is_corrected else ""
 
     def _repair(self) -> str:
         coverage = self._rating.coverage

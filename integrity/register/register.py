@@ -54,6 +54,12 @@ class Anomaly:
     longitude_deg: float | None
     comment: str | None
     review_note: Annotated[str | None, "Of the review that holds for it."]
+    measured_depth_of_wall: Annotated[float | None, "In the ditch."]
+    measured_length_mm: float | None
+    rated_depth_of_wall: Annotated[
+        float | None,
+        "The measurement, or else the call, deepened if digs show that it reads shallow.",
+    ]
 
 
 @dataclass(frozen=True)
@@ -167,9 +173,9 @@ class Register:
             from_weld_m=known(details.from_weld_m[index]),
             clock_deg=known(details.clock_deg[index]),
             surface=cast("Surface", details.surface[index]) or None,
-            depth_of_wall=known(round(float(rows.depths[index]), 5)),
+            depth_of_wall=known(round(float(rows.sizes.called[index]), 5)),
             depth_of_diameter=known(rows.dent_depths[index]),
-            length_mm=known(rows.lengths_mm[index]),
+            length_mm=known(rows.sizes.table.listing.length_mm[index]),
             width_mm=known(details.width_mm[index]),
             wall_thickness_mm=float(rows.walls_mm[index]),
             safe_pressure_mpa=float(standings.safe_today_mpa[index]) if is_rated else None,
@@ -178,6 +184,9 @@ class Register:
             longitude_deg=known(details.longitude_deg[index]),
             comment=details.comment[index] or None,
             review_note=standings.reviews[run.review[index]].note if has_review else None,
+            measured_depth_of_wall=known(rows.sizes.measured[index]),
+            measured_length_mm=known(rows.sizes.measured_length_mm[index]),
+            rated_depth_of_wall=known(round(float(rows.depths[index]), 5)),
         )
 
     @cached_property
@@ -188,6 +197,7 @@ class Register:
             if run is self.runs[-1] or run.forecast:
                 found += run.forecast.summary.warnings if run.forecast else []
                 found += run.surveyed.rating.coverage.warnings
+                found += run.surveyed.rows.sizes.warnings()
         found += self.survey.warnings
         if carried := sum(int(run.is_open.sum()) for run in self.runs[:-1]):
             message = (

@@ -8,12 +8,14 @@ from functools import cached_property
 
 import numpy as np
 
+from integrity.corrosion.conditions import Sizing
 from integrity.findings import Caution, counted
 from integrity.inspection.as_found import AsFound
 from integrity.inspection.boxes import Boxes
-from integrity.inspection.comparison import DatedRun
 from integrity.inspection.interaction import Interaction
+from integrity.inspection.measurements import Measurement
 from integrity.inspection.run import Run
+from integrity.inspection.sizes import RunSizes
 from integrity.pipe import Pipe
 from integrity.register import dents
 from integrity.register.criteria import NO_CRITERIA, Criteria
@@ -43,6 +45,7 @@ class LineRecords:
     """In the order in which they were first stored, which is what makes ids last."""
     repairs: Mapping[str, RecordedRepair] = field(default_factory=dict)
     reviews: Sequence[Review] = ()
+    measurements: Sequence[Measurement] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,7 +127,11 @@ class Scope:
 
 
 def survey_line(
-    records: LineRecords, scope: Scope, criteria: Criteria | None, interaction: Interaction | None
+    records: LineRecords,
+    scope: Scope,
+    criteria: Criteria | None,
+    interaction: Interaction | None,
+    sizing: Sizing | None = None,
 ) -> Survey:
     """Rates each run, follows each indication through the later ones, and applies the reviews."""
     odometers = Odometers(records.pipe, records.runs)
@@ -133,7 +140,8 @@ def survey_line(
     warnings: list[Caution] = []
     for day in days:
         repairs, warnings = _repairs_on(day, days, records, odometers)
-        rows = Indications.of(DatedRun(day, records.runs[day]), records.pipe)
+        dug = [each for each in records.measurements if each.inspection_date == day]
+        rows = Indications.of(day, RunSizes(records.pipe, records.runs[day], sizing, dug))
         coverage = coverage_of(rows, repairs)
         is_repaired = coverage.is_repaired[: rows.defect_count]
         found = AsFound.of(records.pipe, rows.run, is_repaired, interaction)

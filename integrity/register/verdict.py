@@ -21,6 +21,7 @@ _BEARING_ON_THE_STATE = (
     "repair_not_placed",
     "repair_does_not_cover",
     "urgent_accepted",
+    "tool_saturates",
 )
 
 
@@ -66,6 +67,7 @@ def verdict_of(register: Register, plan: DigPlan, notice_days: int) -> LineVerdi
             *_urgent_reasons(register),
             *_dig_reasons(plan, register.today, notice_days),
             *_review_reasons(register),
+            *_tool_reasons(register),
         ],
         warnings=[each for each in register.warnings if each.code in _BEARING_ON_THE_STATE],
         inspection_date=latest,
@@ -118,3 +120,21 @@ def _review_reasons(register: Register) -> Iterator[Reason]:
     yield Reason(
         "needs_review", message + _first(register, AnomalyFilter(("needs_review",))), state
     )
+
+
+def _tool_reasons(register: Register) -> Iterator[Reason]:
+    """Of the runs whose calls still count."""
+    for run in reversed(register.runs):
+        if not (run is register.runs[-1] or run.is_open.any()):
+            continue
+        sizes = run.surveyed.rows.sizes
+        if (found := sizes.validation).verdict == "rejected":
+            message = (
+                f"The tool of {run.surveyed.day} misses its stated accuracy: only "
+                f"{found.within_tolerance} of {counted(found.count, 'measurement')} agree. Ask the "
+                "vendor to size the run again."
+            )
+            yield Reason("tool_rejected", message, "watch")
+        for warning in sizes.warnings():
+            if warning.code == "measurement_not_placed":
+                yield Reason(warning.code, warning.message, "watch")

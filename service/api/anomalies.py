@@ -84,7 +84,7 @@ def get_anomaly(segment_id: str, anomaly_id: str) -> Anomaly:
     return find_anomaly(assessed_line(workspace(), segment_id), anomaly_id)
 
 
-def _row(text: str) -> int:
+def row_of(text: str) -> int:
     if not (text.isdecimal() and len(text) <= 10 and int(text) <= LAST_ROW):
         raise refusal("row", "Must be the number of a row in the vendor's file.")
     return int(text)
@@ -103,7 +103,9 @@ def put_review(segment_id: str, date: str, row: str) -> Response:
     An acceptance lapses when a later run reports the anomaly worse.
     """
     order = ReviewRequest().load(json_body())
-    made, is_new = reviews.save_reviews(workspace(), segment_id, {day_of(date): [_row(row)]}, order)
+    made, is_new = reviews.save_reviews(
+        workspace(), segment_id, {day_of(date): [row_of(row)]}, order
+    )
     return json_response(made[0], 201 if is_new else 200)
 
 
@@ -128,10 +130,10 @@ def list_reviews(segment_id: str, date: str) -> ReviewList:
 @route(blueprint, f"GET {REVIEWS}/<row>")
 def get_review(segment_id: str, date: str, row: str) -> Review:
     """Get a review"""
-    return reviews.find_review(workspace(), segment_id, day_of(date), _row(row))
+    return reviews.find_review(workspace(), segment_id, day_of(date), row_of(row))
 
 
 @route(blueprint, f"DELETE {REVIEWS}/<row>")
 def withdraw_review(segment_id: str, date: str, row: str) -> None:
     """Withdraw a review"""
-    reviews.withdraw_review(workspace(), segment_id, day_of(date), _row(row))
+    reviews.withdraw_review(workspace(), segment_id, day_of(date), row_of(row))

@@ -1,11 +1,13 @@
 """Two of a segment's stored inspections, side by side."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from datetime import date
 
 from integrity import Caution
-from integrity.inspection.comparison import Comparison, ComparisonSummary
+from integrity.inspection.comparison import Comparison, ComparisonSummary, years_between
 from integrity.register.forecasts import compared
+from integrity.register.hindsight import judge_list
 from service.operations.registers import LineQuestion, LineSource
 from service.operations.workspace import Workspace
 from service.problems import refusal
@@ -40,7 +42,23 @@ def compared_runs(
             message = "The segment has no such inspection before this one."
             raise refusal("earlier", message, choices=list(map(str, days)))
         key = ("comparison", earlier, *source.key)
-        return workspace.results.shared(key, lambda: _compared(source, earlier))
+        found = workspace.results.shared(key, lambda: _compared(source, earlier))
+        return _with_list_judged(source, found)
+
+
+def _with_list_judged(source: LineSource, found: ComparedRuns) -> ComparedRuns:
+    """The earlier list rests on the readings too, so this is not kept with the comparison."""
+    summary, alignment = found.summary, found.comparison.matching.alignment
+    if not (summary.backtest and alignment):
+        return found
+    question = LineQuestion(summary.earlier_date)
+    then = LineSource(source.workspace, source.connection, source.segment, question).assessed()
+    if then.trouble:
+        return found
+    plan = then.plan(math.ceil(years_between(summary.earlier_date, summary.date)))
+    judged = judge_list(then.register, plan, source.surveyed().survey.runs[-1], alignment)
+    backtest = replace(summary.backtest, dig_list=judged)
+    return replace(found, summary=replace(summary, backtest=backtest))
 
 
 def _compared(source: LineSource, earlier: date | None) -> ComparedRuns:

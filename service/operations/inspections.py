@@ -15,7 +15,7 @@ from service.operations.segments import stored_definition
 from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.schemas.uploads import ListingFileQuery, ListingUpload
-from service.store import inspections, reviews, uploads
+from service.store import inspections, row_notes, uploads
 from service.store.packing import pack_document
 from service.store.run_documents import document_of
 from service.store.typed import typed
@@ -147,6 +147,6 @@ def remove_inspection(workspace: Workspace, segment_id: str, day: datetime.date)
     with workspace.writing(segment_id) as (connection, segment):
         inspections.receipt(connection, segment, day)
         inspections.delete(connection, segment, day)
-        reviews.delete(connection, segment, day)
+        row_notes.delete_all(connection, segment, day)
         message = f"Deleted the inspection of {day}."
         workspace.record(connection, segment, "inspection_deleted", message, inspection_date=day)

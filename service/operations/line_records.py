@@ -16,8 +16,9 @@ from service.problems import REFUSALS
 from service.schemas.queries import load_query
 from service.schemas.repairs import RepairRequest
 from service.schemas.uploads import ListingFileQuery
-from service.store import inspections, reviews, uploads
+from service.store import inspections, uploads
 from service.store.documents import repairs_of
+from service.store.row_notes import measurements, reviews
 from service.store.run_documents import Document, holds_every_anomaly, run_of
 from service.store.segments import StoredSegment
 
@@ -65,7 +66,8 @@ def load_line(connection: sa.Connection, segment: StoredSegment, pipe: Pipe) -> 
     repairs = {
         name: _REPAIR.load(each) for name, each in repairs_of(connection, segment).all().items()
     }
-    records = LineRecords(pipe, runs, repairs, reviews.listed(connection, segment))
+    notes = reviews.listed(connection, segment), measurements.listed(connection, segment)
+    records = LineRecords(pipe, runs, repairs, *notes)
     return StoredLine(records, warnings, incomplete)
 
 

@@ -14,6 +14,7 @@ from integrity.corrosion.burst import DefectBurst, rated
 from integrity.inspection.as_found import AsFound
 from integrity.inspection.learning import Rate
 from integrity.inspection.line_loads import LineLoads
+from integrity.inspection.measurements import DEVIATIONS_IN_80_PERCENT
 from integrity.inspection.ranking import worst_first
 from integrity.inspection.run import Surface
 from integrity.inspection.run_forecast import LineSummary, safety_factor_quantiles
@@ -46,8 +47,23 @@ class DepthRange:
 
 
 @dataclass(frozen=True)
+class TrueDepth:
+    """As shares of the wall on the day of the inspection, by all runs and digs."""
+
+    mean: float
+    std: float
+    lower: Annotated[float, "With upper, its 80% range."]
+    upper: float
+
+    @classmethod
+    def of(cls, mean: float, std: float) -> "TrueDepth":
+        reach = DEVIATIONS_IN_80_PERCENT * std
+        return cls(mean, std, max(mean - reach, 0), min(mean + reach, 1))
+
+
+@dataclass(frozen=True)
 class RankedDefect(DefectBurst):
-    """One defect of a listing."""
+    """One defect of a listing. Its sizes are the vendor's; its pressures follow the digs."""
 
     rank: Annotated[int, "1 is the worst of the whole listing."]
     row: Annotated[int, "Its row in the vendor's file."]
@@ -81,6 +97,12 @@ class RankedDefect(DefectBurst):
     cluster: Cluster | None
     id: Annotated[str, "In the register of anomalies."]
     standing: Standing
+    true_depth_of_wall: TrueDepth
+    rated_depth_of_wall: Annotated[float, "That behind its pressures and its urgency."]
+    measured_depth_of_wall: float | None
+    measured_length_mm: float | None
+    leak_probability: Annotated[float, "By at_year: through the wall, or a burst too short to run."]
+    rupture_probability: Annotated[float, "By at_year: a burst that runs."]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -170,6 +192,10 @@ class RankedListing:
     def _depths_mm(self) -> Array:
         return self.found.run.listing.depths(self.line.pipe)
 
+    @cached_property
+    def _called_mm(self) -> Array:
+        return self.line.latest.surveyed.rows.sizes.run.listing.depths(self.line.pipe)
+
     def _cluster(self, index: int) -> Cluster | None:
         clusters = self.found.clusters
         if (own := clusters.of_defect[index]) < 0:
@@ -189,8 +215,14 @@ class RankedListing:
         due = day_of(standings.due.item(i))
         years = standings.years_to_repair.item(i)
         rule = standings.surveyed.rating.by_criteria.rule_of(i) if due else None
+        sizes = standings.surveyed.rows.sizes
+        called: dict[str, Any] = {
+            "depth_mm": self._called_mm.item(i),
+            "depth_of_wall": self._called_mm.item(i) / wall,
+            "length_mm": sizes.run.listing.length_mm.item(i),
+        }
         return RankedDefect(
-            **vars(rating) | {"is_urgent": standing == "urgent"},
+            **vars(rating) | called | {"is_urgent": standing == "urgent"},
             rank=rank,
             row=run.row.item(i),
             kind=run.kind[i],
@@ -225,4 +257,12 @@ class RankedListing:
             cluster=self._cluster(i),
             id=self.line.register.survey.id_of(len(self.line.register.runs) - 1, i),
             standing=standing,
+            true_depth_of_wall=TrueDepth.of(
+                figures.true_depth.item(i), figures.true_depth_std.item(i)
+            ),
+            rated_depth_of_wall=found.depths.item(i),
+            measured_depth_of_wall=known(sizes.measured.item(i)),
+            measured_length_mm=known(sizes.measured_length_mm.item(i)),
+            leak_probability=figures.leak_probability.item(i),
+            rupture_probability=figures.rupture_probability.item(i),
         )

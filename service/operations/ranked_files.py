@@ -113,7 +113,8 @@ def read_ranking_files(
     criteria = criteria_named(None, assumptions.criteria_id) if assumptions.criteria_id else None
     criteria = criteria if files.criteria is None else criteria_of(files.criteria)
     records = LineRecords(definition.pipe, dict(sorted(runs.items())))
-    survey = survey_line(records, Scope(day), criteria, assumptions.interaction)
+    sizing = assumptions.forecast_settings().inputs.sizing
+    survey = survey_line(records, Scope(day), criteria, assumptions.interaction, sizing)
     warnings = read.warnings + inputs.warnings + assumption_warnings(with_strength(segment))
     return RankingInputs(definition, assumptions, survey, loads, warnings), readers
 

@@ -79,15 +79,16 @@ class LineSource:
     @property
     def key(self) -> tuple[Hashable, ...]:
         """All that a survey depends on."""
-        return self.segment.basis, self.scope, self.criteria, self.assumptions.interaction
+        rules = self.criteria, self.assumptions.interaction, self.settings.inputs.sizing
+        return self.segment.basis, self.scope, *rules
 
     def surveyed(self) -> SurveyedLine:
         def compute() -> SurveyedLine:
             stored = load_line(self.connection, self.segment, self.definition.pipe)
             interaction = self.assumptions.interaction
-            return SurveyedLine(
-                stored, survey_line(stored.records, self.scope, self.criteria, interaction)
-            )
+            sizing = self.settings.inputs.sizing
+            survey = survey_line(stored.records, self.scope, self.criteria, interaction, sizing)
+            return SurveyedLine(stored, survey)
 
         return self.workspace.results.shared(("survey", *self.key), compute)
 

@@ -11,7 +11,8 @@ from service.operations.registers import LineQuestion, LineSource
 from service.operations.workspace import Workspace, today
 from service.problems import RefusalError, refusal, shortened
 from service.schemas.reviews import ReviewOrder
-from service.store import inspections, reviews
+from service.store import inspections
+from service.store.row_notes import reviews
 
 
 def save_reviews(
@@ -22,7 +23,7 @@ def save_reviews(
     Gives the reviews, and whether all are new.
     """
     made = {
-        day: _reviews_of(workspace, _rating_of(workspace, segment_id, day), own, order)
+        day: _reviews_of(workspace, rating_of(workspace, segment_id, day), own, order)
         for day, own in rows.items()
     }
     replaced = 0
@@ -31,13 +32,14 @@ def save_reviews(
             inspections.receipt(connection, segment, day)
             replaced += reviews.put(connection, segment, own)
             verb = "Accepted" if order.decision == "accept" else "Ordered a dig for"
-            message = f"{verb} {_named(rows[day])} of the inspection of {day}: {order.note}"
+            message = f"{verb} {named_rows(rows[day])} of the inspection of {day}: {order.note}"
             details = vars(order) | {"inspection_date": day, "rows": list(rows[day])}
             workspace.record(connection, segment, "reviewed", message, **details)
     return [review for own in made.values() for review in own], not replaced
 
 
-def _rating_of(workspace: Workspace, segment_id: str, day: date) -> Rating:
+def rating_of(workspace: Workspace, segment_id: str, day: date) -> Rating:
+    """Of one stored inspection, as the register has it."""
     with workspace.reading(segment_id) as (connection, segment):
         inspections.receipt(connection, segment, day)
         question = LineQuestion(day if is_in_future(day) else None)
@@ -52,7 +54,7 @@ def _reviews_of(
     indices = {row: index for index, row in enumerate(rating.rows.table.row.tolist())}
     if unknown := [row for row in rows if row not in indices]:
         message = (
-            f"The inspection of {day} has no anomaly in {_named(unknown)}. Nothing was stored."
+            f"The inspection of {day} has no anomaly in {named_rows(unknown)}. Nothing was stored."
         )
         raise refusal("rows", message) if order.rows else RefusalError(404, message)
     return [
@@ -70,7 +72,7 @@ def _reviews_of(
     ]
 
 
-def _named(rows: Sequence[int]) -> str:
+def named_rows(rows: Sequence[int]) -> str:
     listed = shortened(", ".join(map(str, rows)))
     return f"row {listed}" if len(rows) == 1 else f"{counted(len(rows), 'row')} ({listed})"
 

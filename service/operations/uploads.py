@@ -17,7 +17,7 @@ from service.json_io import dump_json
 from service.operations.workspace import Workspace
 from service.problems import RefusalError
 from service.schemas.uploads import Delivery
-from service.store import inspections, readings, reviews, segments, uploads
+from service.store import inspections, readings, row_notes, segments, uploads
 from service.store.packing import pack, unpack_document
 from service.store.segments import StoredSegment
 from service.store.typed import typed
@@ -213,4 +213,4 @@ def _undo_inspection(
     if replaced:
         inspections.put(connection, segment, day, replaced)
     else:
-        reviews.delete(connection, segment, day)
+        row_notes.delete_all(connection, segment, day)

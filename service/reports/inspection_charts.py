@@ -7,6 +7,7 @@ import numpy as np
 
 from integrity.inspection.comparison import Comparison
 from integrity.inspection.line_forecast import FailureCurves, LineYear
+from integrity.inspection.measurements import Validation
 from kde.arrays import floats
 from service.display import units
 from service.operations.ranked_defects import RankedDefect, RankedListing
@@ -61,11 +62,29 @@ def depth_against_earlier(axes: Any, comparison: Comparison) -> None:
     )
 
 
-@titled("Leak against burst")
+@titled("Leak against rupture")
 def leak_and_burst(axes: Any, curves: FailureCurves) -> None:
-    axes.plot(np.maximum(curves.failure, LEAST_PROBABILITY), color=BLUE, label="Leak or burst")
-    axes.plot(np.maximum(curves.burst, LEAST_PROBABILITY), color=RED, label="Burst alone")
+    axes.plot(np.maximum(curves.failure, LEAST_PROBABILITY), color=BLUE, label="Past 80%, or burst")
+    axes.plot(np.maximum(curves.leak, LEAST_PROBABILITY), color=ORANGE, label="Leak")
+    axes.plot(np.maximum(curves.rupture, LEAST_PROBABILITY), color=RED, label="Rupture")
     probability_axis(axes, "Probability by then")
+
+
+@titled("Measured depth against the call")
+def unity_plot(axes: Any, validation: Validation) -> None:
+    band = 100 * (validation.tolerance_of_wall or 0)
+    ends = floats([0, 100])
+    axes.fill_between(ends, ends - band, ends + band, color=BLUE, alpha=0.12, label="Tolerance")
+    axes.plot(ends, ends, color=MUTED, linewidth=0.8)
+    for is_within, style, colour, label in (
+        (True, "o", BLUE, "Within"),
+        (False, "x", RED, "Outside"),
+    ):
+        pairs = [pair for pair in validation.pairs if pair.is_within_tolerance == is_within]
+        called = [100 * pair.called_depth_of_wall for pair in pairs]
+        measured = [100 * pair.measured_depth_of_wall for pair in pairs]
+        axes.plot(called, measured, style, color=colour, markersize=4, label=label, clip_on=False)
+    axes.set(xlabel="Called, % of wall", ylabel="Measured, % of wall", xlim=ends, ylim=ends)
 
 
 @titled("Depth over time")
@@ -78,7 +97,10 @@ def depth_over_time(
     rate = defect.growth_mm_per_year
     low, middle, high = (
         100
-        * (defect.depth_mm + ahead * max(rate.mean + k * rate.std, 0))
+        * (
+            defect.rated_depth_of_wall * defect.wall_thickness_mm
+            + ahead * max(rate.mean + k * rate.std, 0)
+        )
         / defect.wall_thickness_mm
         for k in (-1.28, 0, 1.28)
     )

@@ -18,7 +18,7 @@ from service.display import kind_of, units
 from service.operations.assessed_line import AssessedLine
 from service.operations.audit_file import AuditFile
 from service.operations.file_inputs import AssessedHistory
-from service.reports import charts
+from service.reports import charts, inspection_charts
 from service.reports.joint_map import joint_map
 from service.reports.rendering import FOLDER, TEMPLATES
 
@@ -65,6 +65,11 @@ def segment_report(audit: AuditFile) -> str:
             "waiting": line.register.anomalies(waiting[:_MOST_OPEN]),
             "waiting_count": len(waiting),
             "assumed": _assumed(line),
+            "validations": [
+                (run.day, found, inspection_charts.unity_plot(found))
+                for run in line.register.survey.runs
+                if (found := run.rows.sizes.validation).count
+            ],
             "rule_sets": [BASELINE, *filter(None, [line.register.survey.criteria])],
         }
     return _document("report.html", label=segment.name or segment.id, audit=audit, **parts)

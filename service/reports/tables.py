@@ -14,7 +14,13 @@ from service import VERSION
 from service.display import units
 from service.files.tables.writing import write_xlsx
 from service.operations.assessed_line import AssessedLine
-from service.operations.ranked_defects import Cluster, DepthRange, RankedDefect, RankedListing
+from service.operations.ranked_defects import (
+    Cluster,
+    DepthRange,
+    RankedDefect,
+    RankedListing,
+    TrueDepth,
+)
 
 Columns = dict[str, list[Any]]
 _PARTS = {
@@ -27,6 +33,7 @@ _PARTS = {
             ("growth_mm_per_year", Rate),
             ("forecast_depth_of_wall", DepthRange),
             ("cluster", Cluster),
+            ("true_depth_of_wall", TrueDepth),
             ("marker", Marker),
         ]
     },

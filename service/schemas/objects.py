@@ -32,6 +32,12 @@ class PipeSchema(f.RequestSchema):
         200,
         None,
     )
+    installed_year = f.integer(
+        "With only one inspection, each defect's depth over this age narrows its growth.",
+        1860,
+        2200,
+        None,
+    )
 
 
 class DefectSchema(f.RequestSchema):

@@ -111,14 +111,22 @@ repairs = sa.Table(
     sa.Column("id", sa.String(100), primary_key=True),
     sa.Column("document", sa.JSON, nullable=False),
 )
-reviews = sa.Table(
-    "reviews",
-    metadata,
-    sa.Column("segment_key", sa.Integer, primary_key=True),
-    sa.Column("date", sa.Date, primary_key=True),
-    sa.Column("row", sa.Integer, primary_key=True),
-    sa.Column("document", sa.JSON, nullable=False),
-)
+
+
+def _by_row(name: str) -> sa.Table:
+    """A document for some rows of an inspection."""
+    return sa.Table(
+        name,
+        metadata,
+        sa.Column("segment_key", sa.Integer, primary_key=True),
+        sa.Column("date", sa.Date, primary_key=True),
+        sa.Column("row", sa.Integer, primary_key=True),
+        sa.Column("document", sa.JSON, nullable=False),
+    )
+
+
+reviews = _by_row("reviews")
+measurements = _by_row("measurements")
 
 events = sa.Table(
     "events",

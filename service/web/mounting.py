@@ -5,6 +5,7 @@ from flask import Flask
 from service.web import (
     api_docs,
     calculators,
+    dig_pages,
     fleet_page,
     inspection_pages,
     layout,
@@ -14,7 +15,15 @@ from service.web import (
 )
 
 # Importing them adds their routes.
-PAGES = (calculators, fleet_page, segment_pages, inspection_pages, register_page, life_page)
+PAGES = (
+    calculators,
+    fleet_page,
+    segment_pages,
+    inspection_pages,
+    dig_pages,
+    register_page,
+    life_page,
+)
 
 
 def mount_pages(app: Flask) -> None:

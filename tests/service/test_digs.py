@@ -103,7 +103,7 @@ def test_a_recoat_stops_only_external_growth(line):
     )
     repair(line, "recoat", 20, 21)
     rates = [by_row(line)[row]["growth_mm_per_year"]["mean"] for row in (2, 3)]
-    assert rates == pytest.approx([0, 0.3])
+    assert rates == pytest.approx([0, 0.08])
 
 
 def test_a_repair_follows_the_pipe_when_the_odometer_moves(line):

@@ -56,7 +56,7 @@ def test_rivals_that_differ_are_asked_about():
 
 
 def test_any_meaning_can_be_set_or_turned_off():
-    lines = f"{BASE},Depth + Tolerance [%],Depth Tolerance [%],Band", "10,Pit,14,30,29,15,8"
+    lines = f"{BASE},Depth + Tolerance [%],Depth Tolerance [%],Band", "10,Pit,14,30,29,15,25"
 
     def tolerance(**options):
         return str(read(*lines, **options).features.details.depth_tolerance_of_wall[0])
@@ -65,7 +65,7 @@ def test_any_meaning_can_be_set_or_turned_off():
         tolerance(),
         tolerance(tolerance_column="Band"),
         tolerance(tolerance_column="none"),
-    ] == ["0.15", "0.08", "nan"]
+    ] == ["0.15", "0.25", "nan"]
 
 
 def test_longitud_is_a_coordinate_beside_latitud():
@@ -95,7 +95,12 @@ def test_two_runs_in_one_file_are_told_apart():
 
 @pytest.mark.parametrize(
     ("wall", "scale", "cause"),
-    [(9.5, 1, None), (7, 1, "the wall: about 7"), (9.5, 0.8, "the grade"), (9.5, 10, "the unit")],
+    [
+        (9.5, 1, None),
+        (7, 1, "the wall: about 7"),
+        (9.5, 0.8, "the grade"),
+        (9.5, 10, "the unit"),
+    ],
 )
 def test_the_vendors_pressures_check_the_reading(wall, scale, cause):
     sizes = [(0.2 + 0.04 * n, 60 + 20 * n) for n in range(10)]

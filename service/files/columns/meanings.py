@@ -7,7 +7,7 @@ followed by `_column` and `_unit`.
 import math
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from integrity.units import Unit, length_unit, pressure_unit, temperature_unit
@@ -412,3 +412,17 @@ STRENGTH = Meaning(
     is_vital=True,
 )
 OF_COUPONS = (STRENGTH,)
+
+# Field measurements
+
+FOUND_WORDS = r"measur|found|field|actual|ditch|\bnde\b|\but\b|факт|измер|medid|campo|实测"
+_CALLED = r"call|\bili\b|tool|report|listed|rated|втд|检测"
+ROW = Meaning(
+    "row",
+    "the row in the vendor's file",
+    {"en": r"\brow\b", "ru": r"строка", "es": r"\bfila\b", "zh": r"行号"},
+    is_vital=True,
+)
+FOUND_DEPTH = replace(DEPTH, holds="the measured depth", never=f"{DEPTH.never}|{_CALLED}")
+FOUND_LENGTH = replace(LENGTH, holds="the measured length", never=f"{LENGTH.never}|{_CALLED}")
+OF_MEASUREMENTS = (ROW, FOUND_DEPTH, FOUND_LENGTH, DISTANCE)

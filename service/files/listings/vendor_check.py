@@ -160,7 +160,9 @@ class _Comparison:
         if self.is_of_erf:
             return "the MAOP or the design factor behind it, or else the wall or the grade"
         listing, pipe = self.listing, self.pipe
-        wall = messages.size(np.median(listing.walls(pipe)) / ratio, ".3g")
+        # Burst pressure is not quite in proportion to the wall, so the guess is corrected once.
+        share = 1 / ratio / np.median(self._ratios(1 / ratio).get(model, np.ones(1)))
+        wall = messages.size(np.median(listing.walls(pipe)) * share, ".3g")
         flow = np.median(listing.steels_where_known(pipe)[0]) + _FLOW_MARGIN_MPA
         by_wall = say("the wall: about {} would agree", wall)
         by_grade = say(

@@ -1,0 +1,131 @@
+"""Sizes found in the ditch, and what they say of the tool's stated accuracy.
+
+The test is that of API 1163's level 2, after a public implementation of it.
+"""
+
+import datetime
+import math
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+
+from integrity.defect import DEPTH_ROUNDING
+from kde.arrays import Array, floats
+
+USUAL_FIELD_STD = 0.02  # of the wall: about 0.2 mm, as of a pit gauge or an ultrasonic probe
+DEVIATIONS_IN_80_PERCENT = 1.28
+_BOUND_DEVIATIONS = 1.645  # each bound holds with 95%
+_MOST_DIGS = 1000
+Verdict = Literal["rejected", "not_refuted", "exceeded"]
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """What was found where one row of a listing was dug up."""
+
+    inspection_date: datetime.date
+    row: int
+    depth_of_wall: float
+    length_mm: float | None
+    std_of_wall: Annotated[float, "The field method's own error."]
+    note: str | None
+    distance_m: Annotated[float | None, "Of that row, by which a replaced listing is noticed."]
+
+
+@dataclass(frozen=True)
+class Certainty:
+    """The share of calls that are within tolerance, and its Agresti–Coull bounds."""
+
+    estimate: float | None
+    lower: float
+    upper: float
+
+
+@dataclass(frozen=True)
+class Pair:
+    """A call, and what the ditch showed."""
+
+    row: int
+    called_depth_of_wall: float
+    measured_depth_of_wall: float
+    is_within_tolerance: bool
+
+
+@dataclass(frozen=True)
+class Validation:
+    """Whether the digs bear out the tool's stated accuracy."""
+
+    count: int
+    within_tolerance: int
+    certainty: Certainty
+    stated_certainty: float
+    verdict: Annotated[Verdict, "By whether the stated certainty lies outside the bounds."]
+    more_digs: Annotated[
+        int | None,
+        "Measurements that would settle it, if they agree as often as these. Null if 1,000 "
+        "would not.",
+    ]
+    bias_of_wall: Annotated[float | None, "Call less measurement: positive if it reads deep."]
+    scatter_of_wall: Annotated[float | None, "The deviation of that difference."]
+    tolerance_of_wall: Annotated[float | None, "The tool's, on average over these rows."]
+    pairs: list[Pair]
+
+
+@dataclass(frozen=True, eq=False)
+class Dug:
+    """The metal loss that has both a call and a measurement. All is in shares of the wall."""
+
+    rows: list[int]
+    called: Array
+    measured: Array
+    field_std: Array
+    tolerance: Array
+
+    def validation(self, stated_certainty: float) -> Validation:
+        errors = self.called - self.measured
+        allowed = np.hypot(self.tolerance, DEVIATIONS_IN_80_PERCENT * self.field_std)
+        agrees = np.abs(errors) <= allowed + DEPTH_ROUNDING
+        count, within = errors.size, int(agrees.sum())
+        lower, upper = certainty_bounds(floats(within), floats(count)).tolist()
+        verdict: Verdict = "rejected" if upper < stated_certainty else "not_refuted"
+        columns = (values.round(5).tolist() for values in (self.called, self.measured))
+        return Validation(
+            count=count,
+            within_tolerance=within,
+            certainty=Certainty(within / count if count else None, lower, upper),
+            stated_certainty=stated_certainty,
+            verdict="exceeded" if lower > stated_certainty else verdict,
+            more_digs=_more_digs(within, count, stated_certainty),
+            bias_of_wall=float(errors.mean()) if count else None,
+            scatter_of_wall=float(errors.std(ddof=1)) if count > 1 else None,
+            tolerance_of_wall=round(float(self.tolerance.mean()), 5) if count else None,
+            pairs=list(map(Pair, self.rows, *columns, agrees.tolist())),
+        )
+
+
+def certainty_bounds(within: Array, count: Array) -> Array:
+    """Agresti and Coull's interval for a share.
+
+    >>> certainty_bounds(floats(15), floats(25)).round(3).tolist()
+    [0.437, 0.744]
+    """
+    total = count + _BOUND_DEVIATIONS**2
+    middle = (within + _BOUND_DEVIATIONS**2 / 2) / total
+    half = _BOUND_DEVIATIONS * np.sqrt(middle * (1 - middle) / total)
+    return floats(np.clip([middle - half, middle + half], 0, 1))
+
+
+def _more_digs(within: int, count: int, stated: float) -> int | None:
+    """With no dig yet, it is the fewest that could confirm the tool."""
+    totals = count + np.arange(_MOST_DIGS + 1.0)
+    lower, upper = certainty_bounds(totals * (within / count if count else 1), totals)
+    settling = np.flatnonzero((upper < stated) | (lower > stated))
+    return int(settling[0]) if settling.size else None
+
+
+def is_at_same_place(measurement: Measurement, distance_m: float) -> bool:
+    """A row's number alone is no proof: its listing may have been replaced."""
+    if measurement.distance_m is None:
+        return math.isnan(distance_m)
+    return abs(measurement.distance_m - distance_m) <= 0.005
