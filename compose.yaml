@@ -8,7 +8,7 @@ services:
       PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}
       PIPEMARGIN_API_KEY: ${PIPEMARGIN_API_KEY:?Set PIPEMARGIN_API_KEY to 24 or more characters}
       PIPEMARGIN_ALERT_URL: ${PIPEMARGIN_ALERT_URL:-}
-      PIPEMARGIN_ALERT_SECRET: ${PIPEMARGIN_ALERT_SECRET:-}
+      PIPEMARGIN_ALERT_SECRET:  # passed on only if it is set
     ports: ["127.0.0.1:8000:8000"]
     depends_on:
       database: { condition: service_healthy }

@@ -923,10 +923,11 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/TaggedReceipt'}
       summary: Store readings for many segments, by their tags
-      description: 'From JSON, or from one historian export, long or wide. All is stored or nothing is,
-        and sending
+      description: 'From our JSON or one historian export, all is stored or nothing is. From Kepware''s,
 
-        it again is harmless.'
+        Telegraf''s or OPC UA PubSub''s JSON, what cannot be stored is set aside. Sending it again is
+
+        harmless.'
       tags: [Fleet]
       operationId: post_tagged_readings
       requestBody:
@@ -1064,7 +1065,7 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/SetAsidePage'}
-      summary: List the MQTT messages that were not stored
+      summary: List the messages of which something was not stored
       tags: [Fleet]
       operationId: list_set_aside
       parameters:
@@ -1082,9 +1083,110 @@ paths:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
         '204': {description: No Content}
-      summary: Forget the MQTT messages that were not stored
+      summary: Forget the messages that were set aside
       tags: [Fleet]
       operationId: clear_set_aside
+  /v1/set-aside/replay:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Replayed'}
+      summary: Try the set-aside messages again
+      description: Do so once the cause is mended. What still cannot be stored stays.
+      tags: [Fleet]
+      operationId: replay_set_aside
+      parameters:
+      - in: query
+        name: good_quality
+        description: The flags that mean a good reading.
+        schema:
+          type: array
+          minItems: 1
+          maxItems: 50
+          items: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: A flag.}
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: pressure_unit
+        description: Where the file does not name it. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2,
+          kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
+        schema:
+          type: string
+          examples: [MPa, barg, psia]
+        required: false
+      - in: query
+        name: temperature_unit
+        description: Where the file does not name it. C, F or K.
+        schema:
+          type: string
+          examples: [C, F, K]
+        required: false
+      - in: query
+        name: date_order
+        description: Order of day, month and year.
+        schema:
+          type: string
+          enum: [dmy, mdy, ymd]
+        required: false
+      - in: query
+        name: timezone
+        description: Zone of times that have no offset. UTC by default.
+        schema:
+          type: string
+          examples: [Europe/Kyiv, '-06:00']
+        required: false
+      - in: query
+        name: decimal
+        description: The decimal mark of numbers that came as text.
+        schema:
+          type: string
+          enum: [., ',']
+        required: false
+      - in: query
+        name: on_conflict
+        description: For another value at a stored time.
+        schema:
+          type: string
+          enum: [error, replace]
+        required: false
+      - in: query
+        name: after
+        description: From an earlier reply.
+        schema: {type: integer, default: 0, minimum: 0, maximum: 2147483647}
+        required: false
+  /v1/unassigned-tags:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TagPage'}
+      summary: List the tags that have come and belong to no segment
+      tags: [Fleet]
+      operationId: list_unassigned_tags
+      parameters:
+      - in: query
+        name: limit
+        description: Items on a page.
+        schema: {type: integer, default: 100, minimum: 1, maximum: 1000}
+        required: false
+      - in: query
+        name: offset
+        description: How many items to pass over.
+        schema: {type: integer, default: 0, minimum: 0, maximum: 1000000000}
+        required: false
+      - in: query
+        name: containing
+        description: Only the tags with this in their names.
+        schema: {type: string, maxLength: 200, pattern: '^[^\x00]*$'}
+        required: false
   /v1/segments/{segment_id}/inspections:
     get:
       responses:
@@ -3134,7 +3236,7 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Status'}
-      summary: Check that the database answers too
+      summary: Check that the database answers too, and has room
       tags: [Operation]
       operationId: ready
       security: []
@@ -3674,6 +3776,15 @@ components:
         pressure: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: The tag of its pressure.}
         temperature: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: The tag of its
             temperature.}
+        pressure_unit:
+          type: string
+          description: That in which its gateway sends the pressure. MPa, kPa, Pa, hPa, mbar, bar, psi,
+            ksi, kgf/cm2, kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
+          examples: [MPa, barg, psia]
+        temperature_unit:
+          type: string
+          description: The same, for the temperature. C, F or K.
+          examples: [C, F, K]
       additionalProperties: false
     LimitsRequest:
       type: object
@@ -4178,8 +4289,9 @@ components:
           type: array
           description: Ids of the worst that newly call for action.
           items: {type: string}
+        text: {type: string, description: 'All that, for a person to read.'}
       required: [id, is_delivered, name, new_anomalies, pressure_limit_mpa, previous_state, reasons, segment_id,
-        state, time]
+        state, text, time]
       description: A change of a segment's state, or a new danger within it.
     AlertPage:
       type: object
@@ -4217,12 +4329,12 @@ components:
           items: {$ref: '#/components/schemas/TaggedValueRequest'}
         pressure_unit:
           type: string
-          description: Gauge MPa by default. MPa, kPa, Pa, hPa, mbar, bar, psi, ksi, kgf/cm2, kgf/mm2,
-            atm, or a gauge or absolute spelling such as psig or bara.
+          description: By default that in the segment's tags, or gauge MPa. MPa, kPa, Pa, hPa, mbar, bar,
+            psi, ksi, kgf/cm2, kgf/mm2, atm, or a gauge or absolute spelling such as psig or bara.
           examples: [MPa, barg, psia]
         temperature_unit:
           type: string
-          description: °C by default. C, F or K.
+          description: By default that in the segment's tags, or °C. C, F or K.
           examples: [C, F, K]
       required: [readings]
       additionalProperties: false
@@ -4284,6 +4396,38 @@ components:
           description: Path and query of the next page; null on the last.
       required: [messages, next]
       description: Newest first.
+    Replayed:
+      type: object
+      properties:
+        stored: {type: integer, description: Values.}
+        settled: {type: integer, description: 'Messages of which nothing is left, and which are now gone.'}
+        remaining: {type: integer, description: Messages still set aside.}
+        after:
+          type: [integer, 'null']
+          description: If time ran out, send this as a parameter to go on.
+      required: [after, remaining, settled, stored]
+      description: What came of trying the set-aside messages again.
+    SeenTag:
+      type: object
+      properties:
+        tag: {type: string}
+        last_value: {type: string, description: As it was sent.}
+        time: {type: string, format: date-time, description: When that came.}
+        count: {type: integer, description: Of the values that have come.}
+      required: [count, last_value, tag, time]
+      description: A tag that belongs to no segment.
+    TagPage:
+      type: object
+      properties:
+        tags:
+          type: array
+          items: {$ref: '#/components/schemas/SeenTag'}
+        total: {type: integer}
+        next:
+          type: [string, 'null']
+          description: Path and query of the next page; null on the last.
+      required: [next, tags, total]
+      description: In the order of their names.
     Inspection:
       type: object
       properties:

@@ -12,6 +12,7 @@ TOPICS = [
     "storage",
     "live",
     "fleet",
+    "gateways",
     "links",
     "corrosion",
     "comparison",

@@ -1,7 +1,7 @@
 """Statuses, alerts and readings of all segments at once."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 from flask import request
 from flask_smorest import Blueprint
@@ -11,17 +11,18 @@ from integrity.status import State
 from service.api import paging
 from service.api.routing import FILE_CONTENT, json_content, route
 from service.api.segments import SEGMENT
-from service.http.bodies import json_body, uploaded_file
+from service.http.bodies import raw_body, uploaded_file
 from service.http.context import workspace
 from service.operations import fleet, messages, tagged
 from service.operations.fleet import Alert, FleetSegment
-from service.operations.messages import SetAside
+from service.operations.messages import Replayed, SetAside
+from service.operations.seen_tags import SeenTag, unassigned_tags
 from service.operations.statuses import current_status
 from service.operations.tagged import TaggedReceipt
 from service.schemas import fields as f
 from service.schemas.paging import ListQuery, NextPage
 from service.schemas.tagged import TaggedQuery, TaggedRequest
-from service.schemas.uploads import ReadingUpload
+from service.schemas.uploads import ReadingUpload, TimedFileQuery, as_parameters
 
 blueprint = Blueprint(
     "Fleet", __name__, description="The state of every segment, and their intake."
@@ -63,6 +64,29 @@ class NewestQuery(f.RequestSchema):
     before = f.integer("Set by `next`.", 1, 2**31 - 1, None)
 
 
+@dataclass(frozen=True)
+class TagPage:
+    """In the order of their names."""
+
+    tags: list[SeenTag]
+    total: int
+    next: NextPage
+
+
+class TagQuery(ListQuery):
+    containing = f.text("Only the tags with this in their names.", None)
+
+
+class ReplayQuery(TimedFileQuery):
+    decimal = f.choice("The decimal mark of numbers that came as text.", (".", ","), None)
+    on_conflict = f.choice("For another value at a stored time.", ("error", "replace"), None)
+    after = f.integer("From an earlier reply.", 0, 2**31 - 1, 0)
+
+    def build(self, data: dict[str, Any]) -> Any:
+        after = data.pop("after")
+        return {"after": after, "parameters": as_parameters(data)}
+
+
 class AlertQuery(NewestQuery):
     segment_id = f.text("Only this segment's.", None, 100)
 
@@ -100,22 +124,39 @@ def list_alerts(limit: int, before: int | None = None, segment_id: str | None = 
 def post_tagged_readings(query: ReadingUpload) -> TaggedReceipt:
     """Store readings for many segments, by their tags
 
-    From JSON, or from one historian export, long or wide. All is stored or nothing is, and sending
-    it again is harmless.
+    From our JSON or one historian export, all is stored or nothing is. From Kepware's,
+    Telegraf's or OPC UA PubSub's JSON, what cannot be stored is set aside. Sending it again is
+    harmless.
     """
     if request.is_json:
-        return tagged.save_posted(workspace(), json_body(), query)
+        return messages.take_post(workspace(), raw_body(), query)
     return tagged.save_file(workspace(), uploaded_file().content, query)
 
 
 @route(blueprint, "GET /v1/set-aside", query=NewestQuery)
 def list_set_aside(limit: int, before: int | None = None) -> SetAsidePage:
-    """List the MQTT messages that were not stored"""
+    """List the messages of which something was not stored"""
     found, more = messages.set_aside_page(workspace(), before, limit)
     return SetAsidePage(found, paging.next_page(before=more) if more else None)
 
 
 @route(blueprint, "DELETE /v1/set-aside")
 def clear_set_aside() -> None:
-    """Forget the MQTT messages that were not stored"""
+    """Forget the messages that were set aside"""
     messages.clear_set_aside(workspace())
+
+
+@route(blueprint, "POST /v1/set-aside/replay", query=ReplayQuery)
+def replay_set_aside(after: int, parameters: dict[str, str]) -> Replayed:
+    """Try the set-aside messages again
+
+    Do so once the cause is mended. What still cannot be stored stays.
+    """
+    return messages.replay_set_aside(workspace(), parameters, after)
+
+
+@route(blueprint, "GET /v1/unassigned-tags", query=TagQuery)
+def list_unassigned_tags(offset: int, limit: int, containing: str = "") -> TagPage:
+    """List the tags that have come and belong to no segment"""
+    found, total = unassigned_tags(workspace(), containing, offset, limit)
+    return TagPage(found, total, paging.after_offset(offset, limit, total))

@@ -10,6 +10,7 @@ from service.api.routing import route
 from service.http.context import workspace
 from service.http.fleet_metrics import fleet_text
 from service.http.metrics import metrics_text
+from service.store.readiness import check_writable
 from service.store.request_lookup import look_up_request
 
 blueprint = Blueprint("Operation", __name__, description="Probes for whoever runs the service.")
@@ -31,8 +32,9 @@ def health() -> Status:
 
 @route(blueprint, "GET /ready", scope="public")
 def ready() -> Status:
-    """Check that the database answers too"""
+    """Check that the database answers too, and has room"""
     look_up_request(workspace().database)
+    check_writable(workspace().database)
     return Status()
 
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 @contextmanager
-def _setup_reported() -> Iterator[None]:
+def setup_reported() -> Iterator[None]:
     from service.store.database import SetupError
 
     try:
@@ -25,7 +25,7 @@ def _setup_reported() -> Iterator[None]:
         raise click.ClickException(str(error)) from error
 
 
-def _log_to_stderr() -> None:
+def log_to_stderr() -> None:
     logging.basicConfig(format="%(asctime)s %(message)s", level=logging.WARNING)
     logging.getLogger("pipemargin").setLevel(logging.INFO)
 
@@ -33,7 +33,7 @@ def _log_to_stderr() -> None:
 def opened_database() -> "Database":
     from service.settings import client_timeout_seconds, open_database
 
-    with _setup_reported():
+    with setup_reported():
         client_timeout_seconds()
         database = open_database()
     click.echo(f"Database: {database.name}", err=True)
@@ -55,7 +55,6 @@ def serve(host: str, port: int, workers: int | None, no_worker: bool) -> None:
     try:
         from service.app import create_app
         from service.http.access import is_loopback
-        from service.http.server import Server
         from service.jobs.webhook import Webhook
         from service.store.request_lookup import look_up_request
 
@@ -65,16 +64,20 @@ def serve(host: str, port: int, workers: int | None, no_worker: bool) -> None:
                 f"Serving on {host} needs an API key. Run `pipemargin keys create NAME`, "
                 "or set PIPEMARGIN_API_KEY."
             )
-        with _setup_reported():
+        with setup_reported():
             Webhook.from_environment(database)
-        companion = (
-            None
-            if no_worker
-            else [sys.executable, "-P", "-m", "service.cli", "worker", "--parent", str(master)]
-        )
-        Server(
-            create_app(database), host, port, workers or min(os.cpu_count() or 1, 4), companion
-        ).run()
+        companion = None if no_worker else [sys.executable, "-P", "-m", "service.cli", "worker"]
+        try:
+            from service.http.server import Server
+        except ImportError:  # gunicorn needs POSIX
+            from service.http.portable_server import serve_portably
+
+            with setup_reported():
+                serve_portably(create_app(database), host, port, companion)
+        else:
+            companion = companion and [*companion, "--parent", str(master)]
+            processes = workers or min(os.cpu_count() or 1, 4)
+            Server(create_app(database), host, port, processes, companion).run()
     finally:
         if os.getpid() == master:  # workers leave through here too
             shutil.rmtree(metrics, ignore_errors=True)
@@ -95,48 +98,12 @@ def worker(lease: float, parent: int | None) -> None:
     from service.jobs.worker import run_worker
     from service.operations.workspace import Workspace
 
-    if parent:
+    if parent and hasattr(os, "nice"):
         os.nice(10)  # requests come first
     database = opened_database()
-    _log_to_stderr()
-    with _setup_reported():
+    log_to_stderr()
+    with setup_reported():
         run_worker(Workspace(database), Webhook.from_environment(database), lease, parent)
-
-
-@click.command()
-@click.option(
-    "--broker",
-    envvar="PIPEMARGIN_MQTT_URL",
-    show_envvar=True,
-    required=True,
-    help="mqtt://HOST, or mqtts://USER@HOST for TLS.",
-)
-@click.option(
-    "--topic",
-    "topics",
-    multiple=True,
-    default=["pipemargin/readings/#"],
-    show_default=True,
-    envvar="PIPEMARGIN_MQTT_TOPIC",
-    show_envvar=True,
-)
-@click.option(
-    "--client-id",
-    default="pipemargin",
-    show_default=True,
-    envvar="PIPEMARGIN_MQTT_CLIENT_ID",
-    show_envvar=True,
-    help="The broker keeps messages under it while nobody listens.",
-)
-def listen(broker: str, topics: tuple[str, ...], client_id: str) -> None:
-    """Store tagged readings from an MQTT broker. The password is PIPEMARGIN_MQTT_PASSWORD."""
-    from service.jobs.listener import Listener
-    from service.operations.workspace import Workspace
-
-    database = opened_database()
-    _log_to_stderr()
-    with _setup_reported():
-        Listener(Workspace(database), broker, topics, client_id).run()
 
 
 @click.group()
@@ -190,4 +157,4 @@ def show_alert_secret() -> None:
     click.echo(alert_secret(opened_database()))
 
 
-COMMANDS = [serve, worker, listen, keys]
+COMMANDS = [serve, worker, keys]

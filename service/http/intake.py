@@ -9,7 +9,6 @@ from tempfile import SpooledTemporaryFile
 from typing import IO
 
 from flask import g, request
-from gunicorn.http.errors import ParseException
 
 from service.json_io import check_size
 from service.problems import RefusalError, shortened
@@ -66,7 +65,9 @@ def _received(stream: IO[bytes], stated: int | None) -> IO[bytes]:
         while piece := stream.read(_PIECE_BYTES):
             _keep(body, piece)
         is_whole = stated is None or body.tell() == stated
-    except (OSError, ParseException):
+    except RefusalError:
+        raise
+    except Exception:  # each server has errors of its own for a broken chunk
         is_whole = False
     if not is_whole:
         end = f"the {stated:,} bytes of its Content-Length" if stated else "its last chunk"

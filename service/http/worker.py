@@ -4,6 +4,7 @@ The original reads and writes with no deadline, gives each idle connection a thr
 seconds, and lingers over a closing connection in the one thread that accepts all others.
 """
 
+import contextlib
 import errno
 import os
 import selectors
@@ -11,12 +12,16 @@ import socket
 import time
 from collections.abc import Callable
 from functools import partial
+from http import HTTPStatus
 from typing import Any, TypeVar
 
 from gunicorn import util
+from gunicorn.http import errors
 from gunicorn.workers.gthread import TConn, ThreadWorker
 
+from service.json_io import dump_json
 from service.limits import SLOWEST_BYTES_PER_SECOND
+from service.problems import PROBLEM_TYPE, RefusalError, problem_of
 from service.settings import client_timeout_seconds
 
 Moved = TypeVar("Moved", bytes, int)
@@ -89,6 +94,25 @@ class PatientWorker(ThreadWorker):  # type: ignore[misc]
         util.close_graceful(conn.sock)
         conn.close = lambda graceful=False: None
         return False
+
+    def handle_error(self, req: Any, client: socket.socket, addr: Any, exc: Exception) -> None:
+        """A request that gunicorn cannot parse gets a problem document, as any other does."""
+        if isinstance(exc, errors.LimitRequestLine):
+            status, detail = 414, f"The address is over {self.cfg.limit_request_line:,} bytes."
+        elif isinstance(exc, errors.LimitRequestHeaders):
+            status, detail = 431, "The headers are too many or too long."
+        elif isinstance(exc, errors.InvalidRequestLine | errors.InvalidHeader):
+            status, detail = 400, "The request is not valid HTTP."
+        else:
+            super().handle_error(req, client, addr, exc)
+            return
+        body = dump_json(problem_of(RefusalError(status, detail)))
+        head = (
+            f"HTTP/1.1 {status} {HTTPStatus(status).phrase}\r\nConnection: close\r\n"
+            f"Content-Type: {PROBLEM_TYPE}\r\nContent-Length: {len(body)}\r\n\r\n"
+        )
+        with contextlib.suppress(OSError):
+            client.sendall(head.encode() + body)
 
     def handle_quit(self, sig: int, frame: Any) -> None:
         """Python would wait at exit for the threads that silent clients hold."""

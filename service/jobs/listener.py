@@ -1,104 +1,145 @@
 """`pipemargin listen`: readings from an MQTT broker, acknowledged only once they are on disk."""
 
+import contextlib
 import logging
-import os
+import queue
+import re
+import threading
 import time
-from dataclasses import dataclass
-from typing import Any
-from urllib.parse import unquote, urlsplit
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
 
 import sqlalchemy as sa
+from cachetools import TTLCache
 from paho.mqtt import client as mqtt
-from paho.mqtt.enums import CallbackAPIVersion
 
-from service.operations.messages import put_aside, take_message
+from service.jobs.broker import Broker, Session
+from service.operations.messages import Envelope, put_aside, take_message
 from service.operations.workspace import Workspace
-from service.store.database import SetupError
+from service.schemas.uploads import ReadingUpload
+from service.store import intake
 
-_PORTS = {"mqtt": 1883, "mqtts": 8883}
-_RETRY_SECONDS = 2
+_RETRY_SECONDS, _QUIET_SECONDS = 2, 60
+Result = TypeVar("Result")
 log = logging.getLogger("pipemargin")
 
 
-@dataclass(frozen=True)
-class Listener:
+@dataclass(frozen=True, eq=False)
+class Keeper:
+    """Gets each message onto the disk, whatever is wrong with it or with the database."""
+
     workspace: Workspace
-    url: str
-    topics: tuple[str, ...]
-    client_id: str
+    upload: ReadingUpload
+    _said: TTLCache[object, bool] = field(default_factory=lambda: TTLCache(1000, _QUIET_SECONDS))
 
-    def run(self) -> None:
+    def envelope(self, message: mqtt.MQTTMessage) -> Envelope:
         try:
-            address = urlsplit(self.url)
-            port = address.port or _PORTS[address.scheme]
-        except (KeyError, ValueError):
-            port = 0
-        if not (port and address.hostname and address.scheme in _PORTS):
-            raise SetupError(
-                "The broker's address must be mqtt://HOST or mqtts://HOST, with an optional user "
-                "and port."
-            )
-        if address.password:
-            raise SetupError("Put the password in PIPEMARGIN_MQTT_PASSWORD, not in the address.")
-        client = mqtt.Client(
-            CallbackAPIVersion.VERSION2, self.client_id, clean_session=False, manual_ack=True
-        )
-        if user := unquote(address.username or "") or os.environ.get("PIPEMARGIN_MQTT_USERNAME"):
-            client.username_pw_set(user, os.environ.get("PIPEMARGIN_MQTT_PASSWORD"))
-        client.on_connect, client.on_subscribe, client.on_message = (
-            self._connected,
-            self._subscribed,
-            self._received,
-        )
-        client.on_disconnect = lambda *_: log.warning("The broker is gone. Trying again.")
-        client.reconnect_delay_set(1, 30)
-        try:
-            if address.scheme == "mqtts":
-                client.tls_set(os.environ.get("PIPEMARGIN_MQTT_CA_FILE") or None)
-            client.connect(address.hostname, port)
-        except OSError as error:
-            raise SetupError(
-                f"The broker at {address.hostname}:{port} cannot be reached: {error}"
-            ) from error
-        client.loop_forever()
+            topic = message.topic
+        except UnicodeDecodeError:
+            topic = "(not UTF-8)"
+        return Envelope(topic, bytes(message.payload), self.upload, bool(message.retain))
 
-    def _connected(
-        self, client: mqtt.Client, _data: Any, _flags: Any, reason: Any, _properties: Any
-    ) -> None:
-        if reason.is_failure:
-            raise SetupError(f"The broker refused the connection: {reason}.")
-        try:
-            client.subscribe([(topic, 1) for topic in self.topics])
-        except ValueError as error:
-            raise SetupError(f"A topic cannot be used: {error}") from error
-
-    def _subscribed(
-        self, _client: mqtt.Client, _data: Any, _id: int, reasons: Any, _properties: Any
-    ) -> None:
-        if any(reason.value != 1 for reason in reasons):
-            raise SetupError(
-                "The broker did not grant QoS 1 for every topic, so readings could be lost."
-            )
-        log.info("Listening to %s.", ", ".join(self.topics))
-
-    def _received(self, client: mqtt.Client, _data: Any, message: mqtt.MQTTMessage) -> None:
+    def patiently(self, work: Callable[[], Result]) -> Result:
+        """Waits for as long as the database is away."""
         while True:
             try:
-                self._store(message)
-                break
-            except (sa.exc.SQLAlchemyError, self.workspace.database.driver_error) as error:
+                return work()
+            except (
+                sa.exc.OperationalError,
+                sa.exc.TimeoutError,
+                self.workspace.database.link_error,
+            ) as error:
                 log.error("Database error: %s", str(getattr(error, "orig", error)).strip())
                 time.sleep(_RETRY_SECONDS)
-        client.ack(message.mid, message.qos)
 
-    def _store(self, message: mqtt.MQTTMessage) -> None:
+    def keep(self, envelope: Envelope, store: Callable[[], str | None]) -> None:
+        """`store` gives the reason if it set something aside."""
         try:
-            reason = take_message(self.workspace, message.topic, bytes(message.payload))
-        except (sa.exc.OperationalError, sa.exc.TimeoutError, self.workspace.database.link_error):
-            raise
+            reason = store()
         except Exception as error:  # it would come back for ever, and hold up all behind it
             log.exception("A message could not be read.")
-            reason = f"It could not be read: {type(error).__name__}."
-            put_aside(self.workspace, message.topic, bytes(message.payload), reason)
+            reason = self.put_aside(envelope, f"It could not be read: {type(error).__name__}.")
         if reason:
-            log.warning("Set aside a message on %r: %s", message.topic, reason)
+            self.warn(envelope.topic, "Set aside a message on %r: %s", envelope.topic, reason)
+
+    def put_aside(self, envelope: Envelope, reason: str) -> str:
+        return self.patiently(lambda: put_aside(self.workspace, envelope, reason))
+
+    def warn(self, subject: object, message: str, *values: object) -> None:
+        """At most once a minute for each subject."""
+        if subject not in self._said:
+            self._said[subject] = True
+            log.warning(message, *values)
+
+
+class TopicSession(Session):
+    """The broker keeps its messages while it is away."""
+
+    def __init__(self, keeper: Keeper, broker: Broker, client_id: str, topics: Sequence[str]):
+        super().__init__(broker, client_id, is_clean=False)
+        self.keeper, self.topics = keeper, list(topics)
+        self.name = "{}@{}:{}".format(client_id, *broker.address())
+        self._filters = [re.sub(r"^\$share/[^/]+/", "", topic) for topic in topics]
+        self._has_seen_qos_0 = False
+        self.client.on_unsubscribe = lambda *_: self._remember(self.topics)
+
+    def connected(self) -> None:
+        def earlier_topics() -> list[str]:
+            with self.keeper.workspace.database.reading() as connection:
+                return intake.subscribed_topics(connection, self.name)
+
+        stale = sorted({*self.keeper.patiently(earlier_topics)} - {*self.topics})
+        if stale:
+            self.client.unsubscribe(stale)
+        self.client.subscribe([(topic, 1) for topic in self.topics])
+        self._remember([*self.topics, *stale])
+
+    def _remember(self, topics: list[str]) -> None:
+        def write() -> None:
+            with self.keeper.workspace.database.writing() as connection:
+                intake.put_subscribed_topics(connection, self.name, topics)
+
+        self.keeper.patiently(write)
+
+    def subscribed(self) -> None:
+        log.info("Listening to %s.", ", ".join(self.topics))
+
+    def take(self, message: mqtt.MQTTMessage) -> None:
+        keeper = self.keeper
+        envelope = keeper.envelope(message)
+        if not any(mqtt.topic_matches_sub(each, envelope.topic) for each in self._filters):
+            self._leave(envelope)
+            return
+        if message.qos == 0 and not self._has_seen_qos_0:
+            self._has_seen_qos_0 = True
+            text = "%r is published at QoS 0, so what is sent while we are away is lost. Use QoS 1."
+            log.warning(text, envelope.topic)
+        keeper.keep(
+            envelope, lambda: keeper.patiently(lambda: take_message(keeper.workspace, envelope))
+        )
+
+    def _leave(self, envelope: Envelope) -> None:
+        """It was queued before we unsubscribed, or under a subscription that is not on record."""
+        levels = envelope.topic.split("/")
+        likely = {envelope.topic, *("/".join([*levels[:n], "#"]) for n in range(len(levels) + 1))}
+        self.client.unsubscribe(sorted(likely - {*self.topics}))
+        reason = "Its topic is no longer listened to."
+        self.keeper.keep(envelope, lambda: self.keeper.put_aside(envelope, reason))
+
+
+def listen(sessions: Sequence[Session]) -> None:
+    """Until one of them meets a fault that waiting cannot mend."""
+    faults: queue.Queue[BaseException] = queue.Queue()
+
+    def run(session: Session) -> None:
+        try:
+            session.run()
+        except BaseException as error:
+            faults.put(error)
+
+    for session in sessions:
+        threading.Thread(target=run, args=(session,), daemon=True).start()
+    while True:
+        with contextlib.suppress(queue.Empty):  # on Windows, an endless wait would not see Ctrl-C
+            raise faults.get(timeout=1)

@@ -1,22 +1,25 @@
 """Posting alerts to the operator's address, signed as Standard Webhooks describes."""
 
 import base64
-import binascii
 import hmac
+import html
 import http.client
 import logging
 import os
 import time
 from dataclasses import dataclass
+from typing import Any
 from urllib.parse import SplitResult, urlsplit
 
 from service.json_io import dump_json
+from service.operations.fleet import with_text
 from service.store import alerts
 from service.store.database import Database, SetupError
 
 _TIMEOUT_SECONDS = 10
 _CLAIM_SECONDS = 4 * _TIMEOUT_SECONDS
 _LONGEST_WAIT_SECONDS = 600
+_LEAST_KEY_BYTES = 16
 log = logging.getLogger("pipemargin")
 
 
@@ -27,15 +30,48 @@ def alert_secret(database: Database) -> str:
         return alerts.own_secret(connection)
 
 
+def _key_of(secret: str) -> bytes:
+    key = secret.encode() if secret.strip() else b""
+    if secret.startswith("whsec_"):
+        coded = secret.removeprefix("whsec_").strip().rstrip("=")
+        try:
+            key = base64.b64decode(coded + "=" * (-len(coded) % 4), b"-_", validate=True)
+        except ValueError as error:
+            raise SetupError("After whsec_, PIPEMARGIN_ALERT_SECRET must be base64.") from error
+    if len(key) < _LEAST_KEY_BYTES:
+        raise SetupError(
+            f"PIPEMARGIN_ALERT_SECRET needs {_LEAST_KEY_BYTES} or more bytes. Unset it to have one "
+            "made."
+        )
+    return key
+
+
+def _teams_card(text: str) -> dict[str, Any]:
+    """Teams' workflows post only Adaptive Cards. A TextRun reads no Markdown."""
+    lines = [
+        {"type": "RichTextBlock", "inlines": [{"type": "TextRun", "text": line}]}
+        for line in text.splitlines()
+    ]
+    card = {"type": "AdaptiveCard", "version": "1.2", "body": lines}
+    attachment = {"contentType": "application/vnd.microsoft.card.adaptive", "content": card}
+    return {"type": "message", "attachments": [attachment]}
+
+
 @dataclass(frozen=True)
 class Webhook:
     address: SplitResult
     key: bytes
+    is_for_teams: bool = False
 
     @classmethod
     def from_environment(cls, database: Database) -> "Webhook | None":
-        if not (url := os.environ.get("PIPEMARGIN_ALERT_URL", "").strip()):
+        url = os.environ.get("PIPEMARGIN_ALERT_URL", "").strip()
+        secret = os.environ.get("PIPEMARGIN_ALERT_SECRET")
+        key = _key_of(secret) if secret or (url and secret is not None) else None
+        if not url:
             return None
+        if (form := os.environ.get("PIPEMARGIN_ALERT_FORMAT") or "json") not in ("json", "teams"):
+            raise SetupError("PIPEMARGIN_ALERT_FORMAT must be json, which suits Slack, or teams.")
         try:
             address = urlsplit(url)
             is_usable = (
@@ -47,14 +83,7 @@ class Webhook:
             raise SetupError(
                 "PIPEMARGIN_ALERT_URL must be an http or https address in ASCII, with no user name."
             )
-        secret = alert_secret(database)
-        try:
-            return cls(
-                address,
-                base64.b64decode(secret[6:]) if secret.startswith("whsec_") else secret.encode(),
-            )
-        except binascii.Error as error:
-            raise SetupError("After whsec_, PIPEMARGIN_ALERT_SECRET must be base64.") from error
+        return cls(address, key or _key_of(alert_secret(database)), form == "teams")
 
     def send_next(self, database: Database) -> bool:
         """Whether one was accepted."""
@@ -65,7 +94,7 @@ class Webhook:
             if not (alert := alerts.first_to_send(connection, lock=True)):
                 return False
             alerts.plan_attempt(connection, alert.key, alert.attempts + 1, _CLAIM_SECONDS)
-        trouble = self._post(alert.document["id"], dump_json(alert.document))
+        trouble = self._post(alert.document["id"], self.body(alert.document))
         wait = min(2**alert.attempts, _LONGEST_WAIT_SECONDS) if trouble else None
         with database.writing() as connection:
             alerts.plan_attempt(connection, alert.key, alert.attempts + 1, wait)
@@ -77,6 +106,12 @@ class Webhook:
                 wait,
             )
         return not trouble
+
+    def body(self, stored: dict[str, Any]) -> bytes:
+        """A name must stay text: in Slack, <!channel> would call everyone."""
+        alert = with_text(stored)
+        body = alert | {"text": html.escape(alert["text"], quote=False)}
+        return dump_json(body | _teams_card(alert["text"]) if self.is_for_teams else body)
 
     def _post(self, alert_id: str, body: bytes) -> str | None:
         """What went wrong. http.client follows no redirect and uses no proxy."""

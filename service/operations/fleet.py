@@ -1,13 +1,15 @@
 """The stored statuses and alerts of all segments. Nothing here calculates."""
 
+import math
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Any
 
 from integrity.segment_status import SegmentStatus
 from integrity.status import Reason, State
 from service.operations.workspace import Workspace
-from service.store import alerts, statuses
+from service.problems import shortened
+from service.store import alerts, counters, set_aside, statuses
 from service.store.segments import now_us
 from service.store.typed import typed
 
@@ -36,6 +38,7 @@ class Alert:
     new_anomalies: Annotated[list[str], "Ids of the worst that newly call for action."] = field(
         default_factory=list
     )
+    text: Annotated[str, "All that, for a person to read."] = ""
 
 
 @dataclass(frozen=True)
@@ -43,8 +46,13 @@ class QueueFigures:
     counts: dict[str, int]
     waiting: int
     lag_seconds: float
+    set_aside: int
+    alerts: int
+    alerts_waiting: int
+    counters: dict[str, int]
 
 
+_MOST_SAID = 5
 _UNCHECKED = Reason("not_checked", "No worker has looked at it yet.", "unknown")
 _OUTDATED = Reason(
     "not_checked", "Its last status is out of date, and no worker has renewed it.", "unknown"
@@ -80,12 +88,34 @@ def alert_page(
     with workspace.database.reading() as connection:
         rows = alerts.page(connection, segment_id, before, limit + 1)
     found = [
-        typed(Alert, row.document | {"is_delivered": row.send_at_us is None})
+        typed(Alert, with_text(row.document) | {"is_delivered": row.send_at_us is None})
         for row in rows[:limit]
     ]
     return found, rows[limit - 1].key if len(rows) > limit else None
 
 
+def with_text(alert: dict[str, Any]) -> dict[str, Any]:
+    """A stored alert, with its `text`."""
+    name = f"{alert['name']} ({alert['segment_id']})" if alert["name"] else alert["segment_id"]
+    state, before = alert["state"].upper(), alert["previous_state"].upper()
+    change = (
+        f"is still {state}, with something new"
+        if state == before
+        else f"went from {before} to {state}"
+    )
+    lines = [f"Segment {name} {change}."]
+    lines += [f"• {shortened(reason['message'], 500)}" for reason in alert["reasons"][:_MOST_SAID]]
+    if limit := alert.get("pressure_limit_mpa"):
+        lines.append(f"Pressure limit: {math.floor(100 * limit + 1e-9) / 100:.2f} MPa.")
+    return alert | {"text": "\n".join(lines)}
+
+
 def queue_figures(workspace: Workspace) -> QueueFigures:
     with workspace.database.reading() as connection:
-        return QueueFigures(statuses.counts(connection), *statuses.backlog(connection))
+        return QueueFigures(
+            statuses.counts(connection),
+            *statuses.backlog(connection),
+            set_aside.count(connection),
+            *alerts.counts(connection),
+            counters.read(connection),
+        )

@@ -14,6 +14,7 @@ from service.files.readings.batch import Batch, RawReadings, sift
 from service.files.readings.reader import reading_table, readings_in
 from service.files.tables.skips import SkippedRow
 from service.files.tables.table import FileReading
+from service.operations.dropped import note_dropped
 from service.operations.layouts import FileKind, OpenedFile, open_file
 from service.operations.segments import stored_definition
 from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
@@ -22,7 +23,7 @@ from service.problems import refusal
 from service.schemas.json_readings import posted_readings
 from service.schemas.segments import Definition, definition_of
 from service.schemas.uploads import ReadingFileQuery, ReadingUpload
-from service.store import readings, uploads
+from service.store import readings, tags, uploads
 from service.store.readings import Change
 from service.store.segments import StoredSegment
 from service.store.uploads import ReadingUndo
@@ -92,6 +93,8 @@ def _save(
             opened.remember(connection, segment)
         if not is_dry:
             number = apply_change(connection, segment, change, recorder)
+            if not opened:
+                note_dropped(connection, segment, raw.skips.reasons)
             # Routine posts would bury every other event.
             if len(change.replaced) or (recorder and len(change.written)):
                 message = (
@@ -159,6 +162,7 @@ def remove_readings(workspace: Workspace, segment_id: str, period: Period) -> in
     if period == Period():
         raise refusal("from", "Give from, to or both, so that a slip cannot delete everything.")
     with workspace.writing(segment_id) as (connection, segment):
+        tags.delete_temperatures(connection, segment, period)
         if count := readings.delete(connection, segment, period):
             message = f"Deleted {counted(count, 'reading')}."
             workspace.record(connection, segment, "readings_deleted", message)

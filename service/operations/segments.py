@@ -13,6 +13,7 @@ from integrity.history import moment
 from integrity.strength import StrengthSummary
 from kde.arrays import floats
 from service.files.coupons.reader import coupon_table, coupons_in
+from service.files.gateways.samples import UNIT_FINDERS, is_same_unit
 from service.files.tables.skips import SkippedRow
 from service.files.tables.table import FileReading
 from service.operations.criteria import criteria_named
@@ -93,6 +94,11 @@ def page_of_segments(workspace: Workspace, offset: int, limit: int) -> tuple[lis
         return [_described(connection, segment) for segment in found], total
 
 
+def segment_ids(workspace: Workspace) -> list[str]:
+    with workspace.database.reading() as connection:
+        return segments.ids(connection)
+
+
 def stored_definition(workspace: Workspace, segment_id: str) -> Definition:
     with workspace.reading(segment_id) as (_, segment):
         return definition_of(segment.definition)
@@ -110,10 +116,7 @@ def save_segment(
             criteria_named(connection, named, "assumptions.criteria")
         before = segments.put(connection, segment_id, document)
         is_new = before is None
-        own = {tag.strip(): quantity for quantity, tag in (definition.tags or {}).items()}
-        for tag, quantity, other in tags.routes(connection, list(own)) if own else []:
-            message = f"Segment {other!r} has this tag for its {quantity}."
-            require(own[tag] == quantity, f"tags.{own[tag]}", message)
+        _check_shared_tags(connection, definition.tags or {})
         if not (is_new or may_replace):
             raise refusal("segment_id", "A segment with this id exists already.", status=409)
         segment = segments.find(connection, segment_id)
@@ -131,6 +134,18 @@ def save_segment(
                 replaced={key: before.get(key) for key in changed},
             )
         return _described(connection, segment), is_new
+
+
+def _check_shared_tags(connection: sa.Connection, named: dict[str, Any]) -> None:
+    """A tag measures one thing, in one unit."""
+    own = {named[quantity].strip(): quantity for quantity in UNIT_FINDERS if quantity in named}
+    for tag, quantity, other, unit in tags.routes(connection, list(own)) if own else []:
+        message = f"Segment {other!r} has this tag for its {quantity}."
+        require(own[tag] == quantity, f"tags.{own[tag]}", message)
+        ours, theirs = named.get(f"{quantity}_unit"), unit and UNIT_FINDERS[quantity](unit)
+        is_same = not (ours and theirs) or is_same_unit(ours, theirs)
+        message = f"Segment {other!r} has this tag in {unit}. Take the unit off that one first."
+        require(is_same, f"tags.{quantity}_unit", message)
 
 
 def page_of_events(

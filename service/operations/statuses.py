@@ -24,7 +24,7 @@ from service.operations.workspace import Workspace
 from service.problems import REFUSALS, problem_of, strict_arithmetic
 from service.schemas.assessments import SegmentQuestion
 from service.schemas.segments import definition_of
-from service.store import alerts, inspections, statuses, summaries
+from service.store import alerts, inspections, intake, statuses, summaries
 from service.store.builds import build
 from service.store.packing import as_stored
 from service.store.segments import StoredSegment, now_us
@@ -139,6 +139,12 @@ def _evidence(
 ) -> SegmentEvidence:
     definition = definition_of(loads.segment.definition)
     assessment = line = None
+    if dropped := intake.dropped_of(loads.connection, loads.segment):
+        found = dropped.finding(loads.segment.reading_count, now)
+        if isinstance(found, Reason):
+            troubles.reasons.append(found)
+        elif found:
+            troubles.warnings.append(found)
     if loads.history:
         with troubles.noted("cannot_assess"):
             assessment = assess_loads(workspace, loads, definition, _AT_WORST)

@@ -1,34 +1,38 @@
 """Routing values to segments by their tags, in one transaction."""
 
-from collections import defaultdict
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
 import numpy as np
 import sqlalchemy as sa
 
-from integrity import Caution, Readings
+from integrity import Caution
 from integrity.findings import counted
-from integrity.history import TEMPERATURE_RANGE_C, VACUUM_MPA, Period, iso
-from integrity.units import DAY_US
-from kde.arrays import Array, Indices, Mask, floats
-from service.files.readings.batch import Batch, many_skipped
+from integrity.history import TEMPERATURE_RANGE_C, VACUUM_MPA, iso
+from kde.arrays import Indices
+from service.files.gateways.samples import UNIT_FINDERS, Sensor
+from service.files.readings.batch import many_skipped
 from service.files.readings.reader import reading_table
 from service.files.readings.tagged import TaggedValues, tagged_in
 from service.files.tables.skips import SkippedRow
 from service.files.tables.table import ColumnReading, FileReading
-from service.operations.layouts import FileKind, OpenedFile, open_file
-from service.operations.readings import apply_change
+from service.operations.dropped import (
+    count_message,
+    dropped_by_tag,
+    note_dropped,
+    note_unknown_tags,
+)
+from service.operations.layouts import FileKind, open_file
+from service.operations.tagged_series import OnConflict, save_series
 from service.operations.workspace import Workspace
 from service.problems import RefusalError, refusal, shortened
 from service.schemas.segments import definition_of
 from service.schemas.tagged import posted_tagged
 from service.schemas.uploads import ReadingUpload, TaggedFileQuery
-from service.store import readings, segments, tags
-from service.store.readings import Change
+from service.store import segments, tags
 from service.store.segments import StoredSegment
 
-_TEMPERATURE_HOLDS_US = DAY_US
 _NAMED_TAGS = 100
 _TAGGED = FileKind("tagged", TaggedFileQuery(), reading_table)
 
@@ -52,58 +56,88 @@ class TaggedReceipt:
     columns: Annotated[list[ColumnReading] | None, "In a file's dry run: every one, used or not."]
 
 
-def _quantities(workspace: Workspace, names: list[str] | None = None) -> dict[str, str]:
-    with workspace.database.reading() as connection:
-        return {route.tag: route.quantity for route in tags.routes(connection, names)}
+@dataclass(frozen=True)
+class Intake:
+    is_recorded: bool = False
+    """Whether what is not stored goes on record. A file's receipt is read by a person."""
+    is_unattended: bool = False
+    """The sender heeds no refusal, so one segment's fault must not cost the others' values."""
+
+
+def sensors_of(connection: sa.Connection, names: list[str] | None = None) -> dict[str, Sensor]:
+    """Segments that share a tag agree on its unit, though only one may state it."""
+    found: dict[str, Sensor] = {}
+    for tag, quantity, _, unit in tags.routes(connection, names):
+        if unit or tag not in found:
+            found[tag] = Sensor(quantity, UNIT_FINDERS[quantity](unit) if unit else None)
+    return found
 
 
 def save_posted(workspace: Workspace, document: Any, upload: ReadingUpload) -> TaggedReceipt:
-    return _save(
-        workspace,
-        posted_tagged(document, upload.options, lambda names: _quantities(workspace, names)),
-        upload,
-    )
+    """Our own JSON: all is stored, or nothing is."""
+
+    def sensors(names: list[str]) -> dict[str, Sensor]:
+        with workspace.database.reading() as connection:
+            return sensors_of(connection, names)
+
+    sent = posted_tagged(document, upload.options, sensors)
+    with workspace.database.writing() as connection:
+        receipt = store_values(connection, sent, upload, Intake(is_recorded=True))
+        count_message(connection, receipt.skipped_by_reason)
+        if upload.delivery.dry_run:
+            connection.rollback()
+    return receipt
 
 
 def save_file(workspace: Workspace, content: bytes, upload: ReadingUpload) -> TaggedReceipt:
     opened = open_file(workspace, None, _TAGGED, content, upload.options, upload.delivery)
-    sent = tagged_in(opened.table, opened.options, _quantities(workspace))
+    with workspace.database.reading() as connection:
+        quantities = {tag: sensor.quantity for tag, sensor in sensors_of(connection).items()}
+    sent = tagged_in(opened.table, opened.options, quantities)
     sent.warnings.extend(opened.notes)
-    return _save(workspace, sent, upload, opened)
+    with workspace.database.writing() as connection:
+        receipt = store_values(connection, sent, upload, Intake())
+        opened.remember(connection, None)
+        if not upload.delivery.dry_run:
+            return receipt
+        connection.rollback()
+    return replace(receipt, columns=opened.table.described())
 
 
-def _save(
-    workspace: Workspace,
-    sent: TaggedValues,
-    upload: ReadingUpload,
-    opened: OpenedFile | None = None,
+def store_values(
+    connection: sa.Connection, sent: TaggedValues, upload: ReadingUpload, intake: Intake
 ) -> TaggedReceipt:
     places = {tag: place for place, tag in enumerate(sent.tags)}
-    is_stored, by_segment = np.zeros(sent.values.size, bool), {}
-    with workspace.database.writing() as connection:
-        routes: dict[str, dict[str, int]] = defaultdict(dict)
-        for tag, quantity, segment_id in tags.routes(connection, sent.tags):
-            if tag in places:
-                routes[segment_id][quantity] = places[tag]
-        locked = [segments.find(connection, segment_id, lock=True) for segment_id in routes]
-        _skip_impossible(sent, locked, routes)
-        rows_of = _rows_by_tag(sent, upload.may_replace)
-        for segment in locked:
-            rows = {
-                quantity: rows_of[place]
-                for quantity, place in routes[segment.id].items()
-                if rows_of[place].size
-            }
-            try:
-                stored = _save_segment(connection, segment, sent, rows, upload.may_replace)
-            except RefusalError as error:
-                message = f"In segment {segment.id!r}: " + error.problem.errors[0].message
-                raise refusal("on_conflict", message, choices=["replace"], status=409) from error
-            is_stored[stored], by_segment[segment.id] = True, stored.size
-        if opened:
-            opened.remember(connection, None)
-        if upload.delivery.dry_run:
-            connection.rollback()
+    routes: dict[str, dict[str, int]] = defaultdict(dict)
+    for tag, quantity, segment_id, _ in tags.routes(connection, sent.tags):
+        if tag in places:
+            routes[segment_id][quantity] = places[tag]
+    locked = [segments.find(connection, segment_id, lock=True) for segment_id in routes]
+    on_conflict: OnConflict = "skip" if intake.is_unattended else "error"
+    on_conflict = "replace" if upload.may_replace else on_conflict
+    _skip_impossible(sent, locked, routes, intake)
+    rows_of = _rows_by_tag(sent, on_conflict)
+    is_stored, is_conflicting = np.zeros((2, sent.values.size), bool)
+    by_segment = {}
+    dropped = dropped_by_tag(sent) if intake.is_recorded else {}
+    for segment in locked:
+        own = routes[segment.id]
+        rows = {quantity: rows_of[place] for quantity, place in own.items() if rows_of[place].size}
+        try:
+            saved = save_series(connection, segment, sent, rows, on_conflict)
+        except RefusalError as error:
+            message = f"In segment {segment.id!r}: " + error.problem.errors[0].message
+            raise refusal("on_conflict", message, choices=["replace"], status=409) from error
+        is_stored[saved.stored] = is_conflicting[saved.conflicting] = True
+        by_segment[segment.id] = saved.stored.size
+        if intake.is_recorded:
+            lost = Counter(conflict=saved.conflicting.size)
+            for place in own.values():
+                lost.update(dropped.get(place))
+            note_dropped(connection, segment, lost)
+    sent.skips.skip("conflict", is_conflicting, sent.cells)
+    if intake.is_recorded:
+        note_unknown_tags(connection, sent, dropped)
     known = {place for own in routes.values() for place in own.values()}
     unknown = [
         shortened(tag, 200) for tag, place in places.items() if place not in known
@@ -115,7 +149,7 @@ def _save(
         )
         sent.warnings.append(Caution("unknown_tags", message))
     return TaggedReceipt(
-        stored=int(is_stored.sum()),
+        stored=int(np.count_nonzero(is_stored & sent.skips.is_kept)),
         duplicates=int(np.count_nonzero(sent.skips.is_kept & ~is_stored)),
         skipped=sent.skips.count,
         skipped_by_reason=sent.skips.reasons,
@@ -125,12 +159,15 @@ def _save(
         file=sent.file,
         warnings=sent.warnings + many_skipped(sent.skips),
         dry_run=upload.delivery.dry_run,
-        columns=opened.table.described() if opened and upload.delivery.dry_run else None,
+        columns=None,
     )
 
 
 def _skip_impossible(
-    sent: TaggedValues, found: list[StoredSegment], routes: dict[str, dict[str, int]]
+    sent: TaggedValues,
+    found: list[StoredSegment],
+    routes: dict[str, dict[str, int]],
+    intake: Intake,
 ) -> None:
     """One sensor's error code must not hold up the fleet, but a wrong unit must."""
     low, high = (np.full(len(sent.tags), end) for end in TEMPERATURE_RANGE_C)
@@ -148,7 +185,8 @@ def _skip_impossible(
     )
     for quantity, is_own in ("pressure", is_pressure), ("temperature", ~is_pressure):
         among = skips.is_kept & is_own[sent.of_value]
-        if 2 * (count := np.count_nonzero(is_false & among)) > among.sum():
+        count = np.count_nonzero(is_false & among)
+        if 2 * count > among.sum() and not intake.is_unattended:
             first = int((is_false & among).argmax())
             message = (
                 f"{count:,} of {among.sum():,} values cannot be real, such as "
@@ -167,7 +205,7 @@ def _skip_impossible(
     skips.skip("impossible_value", is_false, sent.cells)
 
 
-def _rows_by_tag(sent: TaggedValues, last_wins: bool) -> list[Indices]:
+def _rows_by_tag(sent: TaggedValues, on_conflict: OnConflict) -> list[Indices]:
     """For each tag, its values at distinct, ascending times."""
     order = np.flatnonzero(sent.skips.is_kept)
     order = order[np.lexsort((sent.time_us[order], sent.of_value[order]))]
@@ -176,7 +214,7 @@ def _rows_by_tag(sent: TaggedValues, last_wins: bool) -> list[Indices]:
     )
     last = order[np.flatnonzero(is_last)[np.cumsum(is_last) - is_last]]
     clashing = order[np.abs(sent.values[order] - sent.values[last]) > 1e-9]
-    if clashing.size and not last_wins:
+    if clashing.size and on_conflict == "error":
         i = clashing[0]
         message = (
             f"{shortened(sent.tags[sent.of_value[i]])!r} has two values for "
@@ -185,91 +223,7 @@ def _rows_by_tag(sent: TaggedValues, last_wins: bool) -> list[Indices]:
             "later."
         )
         raise refusal("on_conflict", message, status=409)
-    sent.skips.skip("superseded", np.isin(np.arange(sent.values.size), clashing), sent.cells)
+    reason = "superseded" if on_conflict == "replace" else "conflict"
+    sent.skips.skip(reason, np.isin(np.arange(sent.values.size), clashing), sent.cells)
     order = order[is_last]
     return np.split(order, np.searchsorted(sent.of_value[order], np.arange(1, len(sent.tags))))
-
-
-def _save_segment(
-    connection: sa.Connection,
-    segment: StoredSegment,
-    sent: TaggedValues,
-    rows: dict[str, Indices],
-    may_replace: bool,
-) -> Indices:
-    """The values that were new to it."""
-    stored, touched = [np.zeros(0, np.int64)], floats([])
-    if (own := rows.get("temperature")) is not None:
-        own = own[
-            _save_temperatures(
-                connection, segment, sent.time_us[own], sent.values[own], may_replace
-            )
-        ]
-        stored.append(own)
-        touched = sent.time_us[own]
-    if (own := rows.get("pressure")) is not None:
-        times = sent.time_us[own]
-        batch = Batch(
-            Readings(times, sent.values[own], np.full(own.size, np.nan)), sent.skips.rows[own], 0
-        )
-        change = readings.plan(connection, segment, batch, may_replace)
-        written = change.written
-        if len(written) and (segment.definition["tags"].get("temperature")):
-            held = _held(
-                *tags.temperatures_around(connection, segment, int(times[0]), int(times[-1])),
-                written.time_us,
-            )
-            written.temperature_c[:] = np.where(np.isnan(held), written.temperature_c, held)
-        apply_change(connection, segment, change)
-        stored.append(own[np.isin(times, written.time_us)])
-    if len(touched):
-        _warm_readings(
-            connection, segments.find(connection, segment.id), int(touched[0]), int(touched[-1])
-        )
-    return np.concatenate(stored)
-
-
-def _save_temperatures(
-    connection: sa.Connection,
-    segment: StoredSegment,
-    times: Array,
-    values: Array,
-    may_replace: bool,
-) -> Mask:
-    """Which of them were new or changed."""
-    old_times, old_values = tags.temperatures_around(
-        connection, segment, int(times[0]), int(times[-1])
-    )
-    is_known = np.isin(times, old_times)
-    is_other = is_known & (np.abs(_held(old_times, old_values, times) - values) > 1e-9)
-    if is_other.any() and not may_replace:
-        message = (
-            f"Another temperature is stored for {iso(times[is_other][0])}. Nothing was stored. "
-            "on_conflict=replace overwrites it."
-        )
-        raise refusal("on_conflict", message, status=409)
-    is_new = is_other | ~is_known
-    tags.put_temperatures(connection, segment, times[is_new], values[is_new], times[is_other])
-    return np.asarray(is_new)
-
-
-def _held(temperature_times: Array, temperatures: Array, times: Array) -> Array:
-    """At each time, the last temperature at or before it, if that is recent."""
-    places = np.searchsorted(temperature_times, times, side="right") - 1
-    ages = times - np.append(temperature_times, -np.inf)[places]
-    return floats(
-        np.where(ages <= _TEMPERATURE_HOLDS_US, np.append(temperatures, np.nan)[places], np.nan)
-    )
-
-
-def _warm_readings(
-    connection: sa.Connection, segment: StoredSegment, first_us: int, last_us: int
-) -> None:
-    """Give new temperatures to the pressures that came before them."""
-    times, temperatures = tags.temperatures_around(connection, segment, first_us, last_us)
-    end = min(last_us + _TEMPERATURE_HOLDS_US + 1, times[-1] if times[-1] > last_us else np.inf)
-    old = readings.load(connection, segment, Period(first_us, int(end)))
-    held = _held(times, temperatures, old.time_us)
-    if (is_other := ~np.isnan(held) & (held != old.temperature_c)).any():
-        new = Readings(old.time_us, old.pressure_mpa, held)[is_other]
-        apply_change(connection, segment, Change(new, old[is_other], new.time_us))

@@ -1,6 +1,5 @@
 """Readings as SCADA systems post them."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -8,10 +7,11 @@ from marshmallow import ValidationError, fields
 
 from integrity.findings import Caution
 from integrity.history import Readings
+from integrity.units import Unit
 from kde.arrays import Array, floats
-from service.files.columns.numbers import number_or_nan
 from service.files.columns.times import read_times
 from service.files.columns.zones import to_utc
+from service.files.gateways.samples import posted_number
 from service.files.readings.batch import RawReadings
 from service.files.readings.quality import good_rows
 from service.files.readings.reader import ReadingOptions
@@ -69,7 +69,8 @@ def posted_readings(document: Any, options: ReadingOptions) -> RawReadings:
     times, skips = posted_times(items, options, warnings), Skips(np.arange(len(items)))
     skip_bad_quality(items, options, skips)
     pressures, temperatures = (
-        posted_values(body, name, name, options) for name in ("pressure", "temperature")
+        f.converted(posted_numbers(items, name, options), stated_unit(body, name, options))
+        for name in ("pressure", "temperature")
     )
     return RawReadings(
         Readings(times, pressures, temperatures),
@@ -96,17 +97,14 @@ def skip_bad_quality(items: list[dict[str, Any]], options: ReadingOptions, skips
     skips.skip("bad_quality", ~good_rows(flags, options.good_quality), flags)
 
 
-def posted_values(body: dict[str, Any], key: str, quantity: str, options: ReadingOptions) -> Array:
+def stated_unit(body: dict[str, Any], quantity: str, options: ReadingOptions) -> Unit | None:
     name = f"{quantity}_unit"
     in_query, in_body = getattr(options, name), body.get(name)
     if in_query and in_body and in_query != in_body:
         raise refusal(name, "The query and the body name different units.")
-    numbers = floats([_number(item.get(key)) for item in body["readings"]])
-    return floats(f.converted(numbers, in_body or in_query))
+    unit: Unit | None = in_body or in_query
+    return unit
 
 
-def _number(value: Any) -> float:
-    """An object is a historian's state, such as {"Name": "No Data", "Value": 248}: no number."""
-    if type(value) is str and "_" not in value:
-        value = number_or_nan(value)
-    return value if type(value) in (int, float) and math.isfinite(value) else math.nan
+def posted_numbers(items: list[dict[str, Any]], key: str, options: ReadingOptions) -> Array:
+    return floats([posted_number(item.get(key), options.decimal) for item in items])

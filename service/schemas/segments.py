@@ -19,7 +19,7 @@ class Definition:
     strength: Strength
     defect: Defect | None = None
     name: str | None = None
-    tags: dict[str, str] | None = None
+    tags: dict[str, Any] | None = None
     limits: Limits = field(default_factory=Limits)
     assumptions: Assumptions = field(default_factory=Assumptions)
 
@@ -35,11 +35,14 @@ class Definition:
 class TagsRequest(f.RequestSchema):
     pressure = f.text("The tag of its pressure.", None)
     temperature = f.text("The tag of its temperature.", None)
+    pressure_unit = f.pressure_unit_name("That in which its gateway sends the pressure.")
+    temperature_unit = f.temperature_unit_name("The same, for the temperature.")
 
     def build(self, data: dict[str, Any]) -> dict[str, Any]:
-        for quantity, tag in data.items():
-            require(tag.strip(), quantity, "Must not be blank.")
-        require(len(set(data.values())) == len(data), "temperature", "Is the pressure's tag too.")
+        for quantity in ("pressure", "temperature"):
+            require(data.get(quantity, "tag").strip(), quantity, "Must not be blank.")
+        is_shared = "pressure" in data and data["pressure"] == data.get("temperature")
+        require(not is_shared, "temperature", "Is the pressure's tag too.")
         return data
 
 

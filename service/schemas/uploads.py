@@ -92,7 +92,12 @@ class DeliveryFields(f.RequestSchema):
 
     def delivery(self, data: dict[str, Any]) -> Delivery:
         own = f.taken(data, "dry_run", "file_name", "remember")
-        return Delivery(**own, parameters={name: _as_given(value) for name, value in data.items()})
+        return Delivery(**own, parameters=as_parameters(data))
+
+
+def as_parameters(data: dict[str, Any]) -> dict[str, str]:
+    """Loaded values, as a query would spell them."""
+    return {name: _as_given(value) for name, value in data.items()}
 
 
 def _as_given(value: object) -> str:

@@ -7,16 +7,26 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from service.store import counters
 from service.store.segments import insert_if_absent, now_us
 from service.store.tables import alerts, secrets
 
+MOST_ALERTS = 50_000
+
 
 def add(connection: sa.Connection, segment_id: str, document: dict[str, Any]) -> None:
-    connection.execute(
-        alerts.insert().values(
-            segment_id=segment_id, document=document, attempts=0, send_at_us=now_us()
-        )
-    )
+    """The oldest make room, sent or not."""
+    values = {"segment_id": segment_id, "document": document, "attempts": 0, "send_at_us": now_us()}
+    key = connection.execute(alerts.insert().values(values).returning(alerts.c.key)).scalar_one()
+    gone = connection.execute(alerts.delete().where(alerts.c.key <= key - MOST_ALERTS)).rowcount
+    counters.add(connection, {counters.FORGOTTEN_ALERTS: gone})
+
+
+def counts(connection: sa.Connection) -> tuple[int, int]:
+    """Of all, and of those not yet accepted."""
+    query = sa.select(sa.func.count(alerts.c.key), sa.func.count(alerts.c.send_at_us))
+    kept, waiting = connection.execute(query).one()
+    return kept, waiting
 
 
 def page(

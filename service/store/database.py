@@ -54,6 +54,8 @@ class Database:
         self.driver_error: type[Exception] = self.engine.dialect.loaded_dbapi.Error
         self.link_error: type[Exception] = self.engine.dialect.loaded_dbapi.OperationalError
         self.data_error: type[Exception] = self.engine.dialect.loaded_dbapi.DataError
+        self.written_at = 0.0
+        """When a probe last found it writable, on the monotonic clock."""
         self._lookups = threading.BoundedSemaphore(_LOOKUPS_AT_ONCE)
         self._spare: list[tuple[sa.PoolProxiedConnection, Any]] = []
 

@@ -61,9 +61,17 @@ def page(connection: sa.Connection, offset: int, limit: int) -> tuple[list[Store
     return found, connection.execute(sa.select(sa.func.count(segments.c.key))).scalar_one()
 
 
+def ids(connection: sa.Connection) -> list[str]:
+    return list(connection.scalars(sa.select(segments.c.id).order_by("id")))
+
+
+def upsert(connection: sa.Connection, table: sa.Table) -> Any:
+    """An insert that can be told what to do on a conflict."""
+    return (sqlite.insert if connection.dialect.name == "sqlite" else postgresql.insert)(table)
+
+
 def insert_if_absent(connection: sa.Connection, table: sa.Table, **values: Any) -> bool:
-    insert = sqlite.insert if connection.dialect.name == "sqlite" else postgresql.insert
-    statement = insert(table).values(**values).on_conflict_do_nothing()
+    statement = upsert(connection, table).values(**values).on_conflict_do_nothing()
     return connection.execute(statement.returning(sa.literal(1))).first() is not None
 
 
@@ -78,10 +86,12 @@ def put(
     if segment.definition != definition:
         mark_changed(connection, segment, definition=definition)
     connection.execute(tags.delete().where(tags.c.segment_key == segment.key))
-    for quantity, tag in (definition.get("tags") or {}).items():
-        if tag:
+    named = definition.get("tags") or {}
+    for quantity in ("pressure", "temperature"):
+        if tag := named.get(quantity):
+            own = {"tag": tag.strip(), "unit": (named.get(f"{quantity}_unit") or "")[:40] or None}
             connection.execute(
-                tags.insert().values(segment_key=segment.key, quantity=quantity, tag=tag.strip())
+                tags.insert().values(segment_key=segment.key, quantity=quantity, **own)
             )
     return None if is_new else segment.definition
 

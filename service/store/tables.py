@@ -185,6 +185,7 @@ tags = sa.Table(
     sa.Column("segment_key", sa.Integer, primary_key=True),
     sa.Column("quantity", sa.String(20), primary_key=True),
     sa.Column("tag", sa.String(200), nullable=False, index=True),
+    sa.Column("unit", sa.String(40)),
 )
 
 # They may come before the pressures that they go with.
@@ -205,6 +206,41 @@ set_aside = sa.Table(
     sa.Column("time_us", sa.BigInteger, nullable=False),
     sa.Column("about", sa.JSON, nullable=False),
     sa.Column("payload", sa.LargeBinary, nullable=False),
+    # Only tags of no segment were left out of it, so it is the first to make room.
+    sa.Column("is_minor", sa.Boolean, nullable=False, server_default=sa.false()),
+)
+
+# What has lately been sent for a segment, and not stored.
+dropped = sa.Table(
+    "dropped",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("document", sa.JSON, nullable=False),
+)
+
+# Tags that belonged to no segment when they came.
+seen_tags = sa.Table(
+    "seen_tags",
+    metadata,
+    sa.Column("tag", sa.String(200), primary_key=True),
+    sa.Column("last_value", sa.String(100), nullable=False),
+    sa.Column("time_us", sa.BigInteger, nullable=False, index=True),
+    sa.Column("value_count", sa.BigInteger, nullable=False),
+)
+
+counters = sa.Table(
+    "counters",
+    metadata,
+    sa.Column("name", sa.String(100), primary_key=True),
+    sa.Column("value", sa.BigInteger, nullable=False),
+)
+
+# A broker keeps a listener's subscriptions, and cannot be asked for them.
+subscriptions = sa.Table(
+    "subscriptions",
+    metadata,
+    sa.Column("listener", sa.Text, primary_key=True),
+    sa.Column("topics", sa.JSON, nullable=False),
 )
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import sqlalchemy as sa
 
+from integrity.history import Period
 from kde.arrays import Array, floats
 from service.store.segments import StoredSegment
 from service.store.tables import segments, tags
@@ -15,13 +16,28 @@ _NAMED_AT_MOST = 500
 
 
 def routes(connection: sa.Connection, names: Sequence[str] | None = None) -> Sequence[Any]:
-    """Each tag, quantity and segment id, in the order in which segments must be locked."""
-    query = sa.select(tags.c.tag, tags.c.quantity, segments.c.id).join(
+    """Each tag, quantity, segment id and unit, in the order in which segments must be locked."""
+    query = sa.select(tags.c.tag, tags.c.quantity, segments.c.id, tags.c.unit).join(
         segments, segments.c.key == tags.c.segment_key
     )
     if names is not None and len(names) <= _NAMED_AT_MOST:
         query = query.where(tags.c.tag.in_([name for name in names if "\0" not in name]))
     return connection.execute(query.order_by(segments.c.key)).all()
+
+
+def silence_limits(connection: sa.Connection) -> Sequence[Any]:
+    """Each tag, with its segment's `silent_hours` or None."""
+    hours = segments.c.definition[("limits", "silent_hours")].as_float()
+    query = sa.select(tags.c.tag, hours).join(segments, segments.c.key == tags.c.segment_key)
+    return connection.execute(query).all()
+
+
+def delete_temperatures(connection: sa.Connection, segment: StoredSegment, period: Period) -> None:
+    start, end = (sa.literal(time, sa.BigInteger) for time in (period.start, period.end))
+    within = (temperatures.c.time_us >= start) & (temperatures.c.time_us < end)
+    connection.execute(
+        temperatures.delete().where(temperatures.c.segment_key == segment.key, within)
+    )
 
 
 def temperatures_around(

@@ -7,6 +7,7 @@ from service.http.access import needs
 from service.http.context import workspace
 from service.operations.demonstration import load_demonstration
 from service.operations.fleet import alert_page, fleet_page
+from service.operations.seen_tags import unassigned_tags
 from service.operations.segments import save_segment
 from service.web.calculators import assessment
 from service.web.forms import Form
@@ -26,6 +27,7 @@ def _fleet(form: Form) -> Response:
         rows=rows,
         counts=counts,
         more=more,
+        unassigned=unassigned_tags(workspace(), "", 0, 1)[1],
         alerts=alert_page(workspace(), None, None, _ALERTS)[0],
     )
 

@@ -20,6 +20,8 @@ _TEXT_FIELDS = (
     "strength.law",
     "tags.pressure",
     "tags.temperature",
+    "tags.pressure_unit",
+    "tags.temperature_unit",
     "fluid",
     "category",
     "weld_class",

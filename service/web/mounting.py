@@ -8,6 +8,7 @@ from service.web import (
     dig_pages,
     fleet_page,
     inspection_pages,
+    intake_page,
     layout,
     life_page,
     register_page,
@@ -22,6 +23,7 @@ PAGES = (
     inspection_pages,
     dig_pages,
     register_page,
+    intake_page,
     life_page,
 )
 

@@ -70,7 +70,9 @@ def receiver():
 @pytest.mark.slow
 def test_serve_notices_silence_and_posts_signed_alerts_until_they_are_accepted(receiver):
     url, posts = receiver
-    with Server(PIPEMARGIN_ALERT_URL=url, PIPEMARGIN_ALERT_SECRET="a secret") as server:
+    with Server(
+        PIPEMARGIN_ALERT_URL=url, PIPEMARGIN_ALERT_SECRET="a secret of some length"
+    ) as server:
         server.json("PUT", "/v1/segments/a", SEGMENT | {"limits": {"silent_hours": 8 / 3600}})
         now = {"time": iso(now_us()), "pressure": HEALTHY["readings"][0]["pressure"]}
         server.json("POST", "/v1/segments/a/readings", {"readings": [*HEALTHY["readings"], now]})
@@ -88,7 +90,7 @@ def test_serve_notices_silence_and_posts_signed_alerts_until_they_are_accepted(r
         signed = f"{headers['webhook-id']}.{headers['webhook-timestamp']}.".encode() + body
         assert path == "/hook"
         assert base64.b64decode(headers["webhook-signature"][3:]) == hmac.digest(
-            b"a secret", signed, "sha256"
+            b"a secret of some length", signed, "sha256"
         )
 
 

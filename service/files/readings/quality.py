@@ -76,7 +76,10 @@ def _scheme(codes: set[int]) -> Callable[[int], bool | None]:
     return by_da
 
 
-def good_rows(texts: Sequence[str], good_quality: Sequence[str] | None) -> Mask:
+def good_rows(
+    texts: Sequence[str], good_quality: Sequence[str] | None, may_ask: bool = True
+) -> Mask:
+    """A flag that is not known is not good."""
     counts = Counter(texts)
     if good_quality:
         accepted = {"", *map(plain, good_quality)}
@@ -86,7 +89,7 @@ def good_rows(texts: Sequence[str], good_quality: Sequence[str] | None) -> Mask:
         verdicts = _verdicts(counts)
         good = {text for text in counts if verdicts[text]}
         unknown = [text for text in counts if verdicts[text] is None]
-        if 2 * sum(counts[text] for text in unknown) > len(texts):
+        if may_ask and 2 * sum(counts[text] for text in unknown) > len(texts):
             message = "Most quality flags are unknown. Name those that mean a good reading."
             raise refusal("good_quality", message, choices=[shortened(t) for t in unknown[:20]])
     return np.fromiter(map(good.__contains__, texts), bool, len(texts))

@@ -28,6 +28,13 @@ class Skips:
         self.is_kept = np.ones(rows.size, dtype=bool)
         self.reasons: dict[str, int] = {}
         self.listed: list[SkippedRow] = []
+        self._reason_numbers = np.zeros(rows.size, np.uint8)
+
+    def counts_among(self, places: Indices) -> dict[str, int]:
+        """By reason."""
+        skipped = self._reason_numbers[places[~self.is_kept[places]]]
+        counts = zip(self.reasons, np.bincount(skipped).tolist(), strict=False)
+        return {reason: count for reason, count in counts if count}
 
     @property
     def count(self) -> int:
@@ -42,6 +49,7 @@ class Skips:
             return
         self.is_kept[places] = False
         self.reasons[reason] = self.reasons.get(reason, 0) + places.size
+        self._reason_numbers[places] = list(self.reasons).index(reason)
         shown = places[:MAX_LISTED_SKIPS].tolist()
         self.listed += [SkippedRow(int(self.rows[i]), reason, shortened(cells[i])) for i in shown]
         self.listed.sort(key=lambda skipped: skipped.row)

@@ -1,0 +1,1 @@
+"""What SCADA gateways send, each format read into the same samples."""

@@ -1,0 +1,102 @@
+"""The listener as a Sparkplug B host application (Sparkplug 3.0, section 5)."""
+
+import logging
+
+from paho.mqtt import client as mqtt
+
+from service.files.gateways.samples import Sample
+from service.files.gateways.sparkplug import NAMESPACE, SparkplugHost
+from service.jobs.broker import Broker, Session
+from service.jobs.listener import Keeper
+from service.json_io import dump_json
+from service.operations.dropped import note_offline
+from service.operations.messages import Envelope, count_gap, take_samples
+from service.problems import RefusalError
+from service.store import tags
+from service.store.database import SetupError
+from service.store.segments import now_us
+
+_HOLD_SECONDS = 600  # a value that has not changed is stored again so often
+_LOOK_EVERY_US = 2 * 10**6
+_FIRST_WORD_US = 60 * 10**6  # how long a node may take to be born unasked
+log = logging.getLogger("pipemargin")
+
+
+class SparkplugSession(Session):
+    def __init__(self, keeper: Keeper, broker: Broker, client_id: str, host_id: str) -> None:
+        if not host_id or {*host_id} & {"/", "+", "#"}:
+            raise SetupError("A Sparkplug host's id must not be empty, or hold /, + or #.")
+        super().__init__(broker, client_id, is_clean=True)
+        self.keeper = keeper
+        self.host = SparkplugHost()
+        self.state_topic = f"{NAMESPACE}/STATE/{host_id}"
+        self._since_us = self._looked_us = 0
+        self._has_called_roll = False
+
+    def _state(self, is_online: bool) -> bytes:
+        """Both states bear the time of this connection, by which a node pairs them."""
+        return dump_json({"online": is_online, "timestamp": self._since_us // 1000})
+
+    def connecting(self) -> None:
+        self.host.lose_contact()
+        self._since_us, self._has_called_roll = now_us(), False
+        self.client.will_set(self.state_topic, self._state(False), qos=1, retain=True)
+
+    def connected(self) -> None:
+        self.client.subscribe(f"{NAMESPACE}/#", 1)
+
+    def subscribed(self) -> None:
+        self._announce()
+        log.info("Listening to %s/# as the host at %s.", NAMESPACE, self.state_topic)
+
+    def _announce(self) -> None:
+        self.client.publish(self.state_topic, self._state(True), qos=1, retain=True)
+
+    def take(self, message: mqtt.MQTTMessage) -> None:
+        envelope = self.keeper.envelope(message)
+        if envelope.topic != self.state_topic:
+            self.keeper.keep(envelope, lambda: self._store(envelope))
+        elif b"true" not in envelope.payload and not envelope.is_retained:
+            self._announce()  # the will of an earlier connection of ours came late
+
+    def _store(self, envelope: Envelope) -> str | None:
+        keeper = self.keeper
+        try:
+            received = self.host.receive(envelope.topic, envelope.payload, envelope.arrival_us)
+        except RefusalError as error:
+            return keeper.put_aside(envelope, error.problem.detail)
+        if received.is_after_gap:
+            keeper.warn(("gap", envelope.topic), "Messages are missing before %r.", envelope.topic)
+            keeper.patiently(lambda: count_gap(keeper.workspace))
+        if received.offline_tags:
+            keeper.patiently(lambda: note_offline(keeper.workspace, received.offline_tags))
+        return self._take_samples(envelope, received.samples)
+
+    def _take_samples(self, envelope: Envelope, samples: list[Sample]) -> str | None:
+        if not samples:
+            return None
+        return self.keeper.patiently(lambda: take_samples(self.keeper.workspace, envelope, samples))
+
+    def tick(self) -> None:
+        now = now_us()
+        if now - self._looked_us >= _LOOK_EVERY_US:
+            self._looked_us = now
+            intervals = self.keeper.patiently(self._hold_intervals)
+            held = self.host.held_values(intervals, now)
+            envelope = Envelope(f"{NAMESPACE} (held values)", b"", self.keeper.upload)
+            self.keeper.keep(envelope, lambda: self._take_samples(envelope, held))
+            if not self._has_called_roll and now - self._since_us > _FIRST_WORD_US:
+                self._has_called_roll = True
+                self.host.expect(intervals)
+        for topic, payload in self.host.rebirth_requests(now):
+            self.client.publish(topic, payload)
+
+    def _hold_intervals(self) -> dict[str, int]:
+        """For each tag of a segment, in microseconds: well within what counts as silence."""
+        with self.keeper.workspace.database.reading() as connection:
+            limits = tags.silence_limits(connection)
+        intervals: dict[str, int] = {}
+        for tag, hours in limits:
+            own = int(1e6 * min(_HOLD_SECONDS, 3600 * hours / 3 if hours else _HOLD_SECONDS))
+            intervals[tag] = min(own, intervals.get(tag, own))
+        return intervals
