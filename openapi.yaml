@@ -1562,8 +1562,26 @@ paths:
         required: false
       - in: query
         name: criteria
-        description: 'Adds deadlines by rule: 49cfr195, an id from /v1/criteria, or none.'
+        description: 'Adds deadlines by rule: 49cfr195, 49cfr192, an id from /v1/criteria, or none.'
         schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: class_location
+        description: For a gas line's rules; 4 by default.
+        schema: {type: integer, minimum: 1, maximum: 4}
+        required: false
+      - in: query
+        name: high_consequence_area
+        description: The same; true by default.
+        schema: {type: boolean}
+        required: false
+      - in: query
+        name: discovery_date
+        description: From which the rules count, for the last inspection before it.
+        schema:
+          type: string
+          format: date
+          examples: ['2025-01-31']
         required: false
       - in: query
         name: interaction
@@ -1733,6 +1751,10 @@ paths:
               schema: {type: string}
             text/html:
               schema: {type: string}
+            application/geo+json:
+              schema: {type: string}
+            application/vnd.google-earth.kml+xml:
+              schema: {type: string}
       summary: Plan the digs
       description: Groups what is due within the years into excavations, each with its place, deadline
         and reason.
@@ -1764,8 +1786,26 @@ paths:
         required: false
       - in: query
         name: criteria
-        description: 'Adds deadlines by rule: 49cfr195, an id from /v1/criteria, or none.'
+        description: 'Adds deadlines by rule: 49cfr195, 49cfr192, an id from /v1/criteria, or none.'
         schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: class_location
+        description: For a gas line's rules; 4 by default.
+        schema: {type: integer, minimum: 1, maximum: 4}
+        required: false
+      - in: query
+        name: high_consequence_area
+        description: The same; true by default.
+        schema: {type: boolean}
+        required: false
+      - in: query
+        name: discovery_date
+        description: From which the rules count, for the last inspection before it.
+        schema:
+          type: string
+          format: date
+          examples: ['2025-01-31']
         required: false
       - in: query
         name: interaction
@@ -1841,7 +1881,7 @@ paths:
         description: In place of an Accept header. html is a sheet for each dig.
         schema:
           type: string
-          enum: [json, csv, xlsx, html]
+          enum: [json, csv, xlsx, html, geojson, kml]
         required: false
       - in: query
         name: revision
@@ -1881,6 +1921,10 @@ paths:
               schema: {type: string}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema: {type: string}
+            application/geo+json:
+              schema: {type: string}
+            application/vnd.google-earth.kml+xml:
+              schema: {type: string}
       summary: List the register of anomalies
       description: Everything that any inspection reported and that could matter, with its standing and
         the reason.
@@ -1911,8 +1955,26 @@ paths:
         required: false
       - in: query
         name: criteria
-        description: 'Adds deadlines by rule: 49cfr195, an id from /v1/criteria, or none.'
+        description: 'Adds deadlines by rule: 49cfr195, 49cfr192, an id from /v1/criteria, or none.'
         schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: class_location
+        description: For a gas line's rules; 4 by default.
+        schema: {type: integer, minimum: 1, maximum: 4}
+        required: false
+      - in: query
+        name: high_consequence_area
+        description: The same; true by default.
+        schema: {type: boolean}
+        required: false
+      - in: query
+        name: discovery_date
+        description: From which the rules count, for the last inspection before it.
+        schema:
+          type: string
+          format: date
+          examples: ['2025-01-31']
         required: false
       - in: query
         name: interaction
@@ -2026,7 +2088,7 @@ paths:
         description: In place of an Accept header.
         schema:
           type: string
-          enum: [json, csv, xlsx]
+          enum: [json, csv, xlsx, geojson, kml]
         required: false
       - in: query
         name: revision
@@ -2484,7 +2546,7 @@ paths:
       name: criteria_id
       required: true
       schema: {type: string, minLength: 1}
-      description: 49cfr195, or your own id.
+      description: 49cfr195, 49cfr192, or your own id.
       example: company
     get:
       responses:
@@ -2675,6 +2737,29 @@ paths:
                   positions_mm: [0, 50, 100, 150, 200, 250, 300]
                   depths_mm: [0, 2.1, 5.6, 6.0, 2.4, 1.2, 0]
               - {name: too deep, depth_mm: 8.3, length_mm: 40}
+  /v1/crack-pressures:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CrackPressures'}
+      summary: Find the failure pressures of axial cracks
+      description: By CorLAS, for ductile steel.
+      tags: [Corrosion]
+      operationId: find_crack_pressures
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CrackPressureRequest'}
+            example:
+              pipe: {outside_diameter_mm: 610, wall_thickness_mm: 9.5, grade: X60, maop_mpa: 7.5}
+              charpy_j: 27
+              cracks:
+              - {depth_mm: 3, length_mm: 150}
   /v1/forecasts:
     post:
       responses:
@@ -3755,8 +3840,15 @@ components:
         assumptions:
           type: [object, 'null']
           additionalProperties: {}
-      required: [assumptions, defect, first_reading_time, id, last_reading_time, limits, name, pipe, reading_count,
-        strength, tags]
+        liquid:
+          type: [object, 'null']
+          additionalProperties: {}
+        charpy_j:
+          type: [number, 'null']
+        seam_charpy_j:
+          type: [number, 'null']
+      required: [assumptions, charpy_j, defect, first_reading_time, id, last_reading_time, limits, liquid,
+        name, pipe, reading_count, seam_charpy_j, strength, tags]
       description: A segment's definition as it was sent, and the extent of its readings.
     SegmentPage:
       type: object
@@ -3786,6 +3878,15 @@ components:
           description: The same, for the temperature. C, F or K.
           examples: [C, F, K]
       additionalProperties: false
+    LiquidRequest:
+      type: object
+      properties:
+        density_kg_m3: {type: number, minimum: 5.0, maximum: 2500.0, description: Such as 850 for crude
+            oil. A gas at pressure has about 60.}
+        gauge_elevation_m: {type: number, minimum: -5000.0, maximum: 7000.0, description: 'Of the pressure
+            gauge, on the listings'' datum.'}
+      required: [density_kg_m3, gauge_elevation_m]
+      additionalProperties: false
     LimitsRequest:
       type: object
       properties:
@@ -3806,11 +3907,29 @@ components:
         dig_notice_days: {type: integer, default: 180, minimum: 0, maximum: 3650, description: How long
             before a dig is due it means watch.}
       additionalProperties: false
+    LocationRequest:
+      type: object
+      properties:
+        from_m: {type: number, minimum: -1000000000.0, maximum: 1000000000.0, description: On the listing's
+            odometer.}
+        to_m: {type: number, minimum: -1000000000.0, maximum: 1000000000.0, description: The same.}
+        class_location: {type: integer, minimum: 1, maximum: 4, description: Here.}
+        high_consequence_area: {type: boolean, description: Here.}
+      required: [from_m, to_m]
+      additionalProperties: false
     AssumptionsRequest:
       type: object
       properties:
         criteria: {type: string, maxLength: 100, pattern: '^[^\x00]*$', description: 'Adds deadlines by
-            rule: 49cfr195, an id from /v1/criteria, or none.'}
+            rule: 49cfr195, 49cfr192, an id from /v1/criteria, or none.'}
+        class_location: {type: integer, minimum: 1, maximum: 4, description: For a gas line's rules; 4
+            by default.}
+        high_consequence_area: {type: boolean, description: The same; true by default.}
+        discovery_date:
+          type: string
+          description: From which the rules count, for the last inspection before it.
+          format: date
+          examples: ['2025-01-31']
         interaction:
           type: string
           enum: [6t, 1in_6t, dnv, none]
@@ -3837,6 +3956,12 @@ components:
             burst pressure.}
         model_error_std: {type: number, minimum: 0.0, maximum: 2.0, description: Lognormal; needed with
             model_error.}
+        stretches:
+          type: array
+          minItems: 0
+          maxItems: 1000
+          description: Where the line differs from those two.
+          items: {$ref: '#/components/schemas/LocationRequest'}
       additionalProperties: false
     SegmentRequest:
       type: object
@@ -3846,6 +3971,11 @@ components:
         defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
         strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
         tags: {description: By which POST /v1/readings finds it. Segments may share one., $ref: '#/components/schemas/TagsRequest'}
+        liquid: {description: 'What it carries, whose weight adds to the pressure in valleys.', $ref: '#/components/schemas/LiquidRequest'}
+        charpy_j: {type: number, minimum: 0.5, maximum: 600.0, description: 'The toughness of the pipe''s
+            body, for cracks; 17.6 by default.'}
+        seam_charpy_j: {type: number, minimum: 0.5, maximum: 600.0, description: 'That of its seam. Without
+            it, a crack there needs review.'}
         limits: {description: 'For its status, in place of the defaults.', $ref: '#/components/schemas/LimitsRequest'}
         assumptions: {description: 'For its register, and so for its status, digs, reports and alerts.',
           $ref: '#/components/schemas/AssumptionsRequest'}
@@ -4169,7 +4299,7 @@ components:
           format: date-time
         pressure_limit_mpa:
           type: [number, 'null']
-          description: The least of the MAOP and what each open defect and dig can bear.
+          description: 'At the gauge: the least of the MAOP and what each open defect and dig can bear.'
         pressure_limit_note:
           type: [string, 'null']
           description: What that limit does not cover.
@@ -4224,7 +4354,7 @@ components:
           format: date-time
         pressure_limit_mpa:
           type: [number, 'null']
-          description: The least of the MAOP and what each open defect and dig can bear.
+          description: 'At the gauge: the least of the MAOP and what each open defect and dig can bear.'
         pressure_limit_note:
           type: [string, 'null']
           description: What that limit does not cover.
@@ -4639,13 +4769,17 @@ components:
         leak_probability: {type: number, description: 'By at_year: through the wall, or a burst too short
             to run.'}
         rupture_probability: {type: number, description: 'By at_year: a burst that runs.'}
+        elevation_m:
+          type: [number, 'null']
+        pressure_offset_mpa: {type: number, description: What the liquid's weight adds here. erf allows
+            for it; the pressures here are local.}
       required: [annual_failure_probability, burst_pressure_mpa, clock_deg, cluster, comment, depth_mm,
-        depth_of_wall, depth_tolerance_of_wall, distance_m, due_date, earlier_depth_of_wall, erf, failure_probability,
-        forecast_depth_of_wall, from_weld_m, growth_mm_per_year, id, is_repaired, is_sleeved, is_urgent,
-        joint, kind, latitude_deg, leak_probability, length_mm, longitude_deg, measured_depth_of_wall,
-        measured_length_mm, out_of_range, rank, rated_depth_of_wall, repair_year, row, rule, rupture_probability,
-        safe_pressure_mpa, safety_factor_quantile, smys_mpa, standing, surface, true_depth_of_wall, wall_thickness_mm,
-        width_mm, years_to_repair]
+        depth_of_wall, depth_tolerance_of_wall, distance_m, due_date, earlier_depth_of_wall, elevation_m,
+        erf, failure_probability, forecast_depth_of_wall, from_weld_m, growth_mm_per_year, id, is_repaired,
+        is_sleeved, is_urgent, joint, kind, latitude_deg, leak_probability, length_mm, longitude_deg,
+        measured_depth_of_wall, measured_length_mm, out_of_range, pressure_offset_mpa, rank, rated_depth_of_wall,
+        repair_year, row, rule, rupture_probability, safe_pressure_mpa, safety_factor_quantile, smys_mpa,
+        standing, surface, true_depth_of_wall, wall_thickness_mm, width_mm, years_to_repair]
       description: One defect of a listing. Its sizes are the vendor's; its pressures follow the digs.
     DefectPage:
       type: object
@@ -4865,8 +4999,8 @@ components:
           type: [number, 'null']
         safe_pressure_mpa:
           type: [number, 'null']
-          description: 'Until due_date, and at most MAOP. Null where it holds something that no model
-            rates: over 80%, a dent, a crack.'
+          description: At the gauge until due_date, and at most MAOP. Null where it holds something that
+            no model rates, such as a dent or wall loss over 80%.
         id: {type: string, description: 'For crews to quote: it outlasts repairs and new readings.'}
         safe_pressure_today_mpa:
           type: [number, 'null']
@@ -4969,7 +5103,7 @@ components:
         wall_thickness_mm: {type: number}
         safe_pressure_mpa:
           type: [number, 'null']
-          description: Today, with its growth and its cluster. Null unless it is open and rated.
+          description: At the gauge today, with its growth and its cluster. Null unless open and rated.
         failure_probability:
           type: [number, 'null']
           description: Of a leak or a burst within a year of its inspection, or by at_year.
@@ -4990,10 +5124,14 @@ components:
         rated_depth_of_wall:
           type: [number, 'null']
           description: The measurement, or else the call, deepened if digs show that it reads shallow.
-      required: [clock_deg, comment, depth_of_diameter, depth_of_wall, distance_m, due_date, failure_probability,
-        from_weld_m, id, inspection_date, joint, kind, label, latitude_deg, length_mm, longitude_deg,
-        measured_depth_of_wall, measured_length_mm, odometer_date, rated_depth_of_wall, reason, review_note,
-        row, safe_pressure_mpa, standing, surface, wall_thickness_mm, width_mm]
+        elevation_m:
+          type: [number, 'null']
+        pressure_offset_mpa: {type: number, description: What the liquid's weight adds here to the gauge's.}
+      required: [clock_deg, comment, depth_of_diameter, depth_of_wall, distance_m, due_date, elevation_m,
+        failure_probability, from_weld_m, id, inspection_date, joint, kind, label, latitude_deg, length_mm,
+        longitude_deg, measured_depth_of_wall, measured_length_mm, odometer_date, pressure_offset_mpa,
+        rated_depth_of_wall, reason, review_note, row, safe_pressure_mpa, standing, surface, wall_thickness_mm,
+        width_mm]
       description: One anomaly, as its latest report has it.
     AnomalyPage:
       type: object
@@ -5314,8 +5452,16 @@ components:
         label_has:
           type: [string, 'null']
           description: Words in the vendor's kind or comment.
-      required: [at_girth_weld, burst_below_maop, depth_over, feature, label_has, name, position, safe_below_maop,
-        small_pipe_depth_over_mm, width_over, with_damage, within_days]
+        fails_by:
+          type: [number, 'null']
+          description: Its failure pressure is at most so many times the MAOP.
+        from_class:
+          type: [integer, 'null']
+          description: In this class location, or a higher one.
+        in_high_consequence_area: {type: boolean}
+      required: [at_girth_weld, burst_below_maop, depth_over, fails_by, feature, from_class, in_high_consequence_area,
+        label_has, name, position, safe_below_maop, small_pipe_depth_over_mm, width_over, with_damage,
+        within_days]
       description: A feature that meets every condition given is due within so many days of the inspection.
     Criteria:
       type: object
@@ -5348,7 +5494,8 @@ components:
       properties:
         name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: 'What is to be repaired,
             in plain words.'}
-        within_days: {type: integer, minimum: 0, maximum: 36500, description: Of the inspection.}
+        within_days: {type: integer, minimum: 0, maximum: 36500, description: 'Of the inspection, or of
+            its discovery_date.'}
         feature:
           type: string
           enum: [metal_loss, dent, crack, gouge]
@@ -5369,6 +5516,11 @@ components:
         width_over: {type: number, minimum: 0.0, maximum: 1.0, description: A share of the circumference.}
         label_has: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: Words in the vendor's
             kind or comment.}
+        fails_by: {type: number, minimum: 0.1, maximum: 10.0, description: Its failure pressure is at
+            most so many times the MAOP.}
+        from_class: {type: integer, minimum: 1, maximum: 4, description: 'In this class location, or a
+            higher one.'}
+        in_high_consequence_area: {type: boolean, default: false, description: Only there.}
       required: [feature, name, within_days]
       additionalProperties: false
     CriteriaRequest:
@@ -5532,6 +5684,73 @@ components:
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [defects, design_factor, label, method, smts_mpa, smys_mpa, version, warnings]
       description: Defects in the order they were sent.
+    AxialCrack:
+      type: object
+      properties:
+        name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: Your own name for it.
+            The reply repeats it.}
+        depth_mm: {type: number, minimum: 0.01, maximum: 200.0, description: Greatest depth.}
+        length_mm: {type: number, minimum: 0.1, maximum: 100000.0, description: Whole length along the
+            pipe.}
+        shape:
+          type: string
+          default: rectangle
+          enum: [rectangle, ellipse]
+          description: Of its profile. A rectangle is the weaker.
+      required: [depth_mm, length_mm]
+      additionalProperties: false
+    CrackPressureRequest:
+      type: object
+      properties:
+        label: {type: string, maxLength: 500, pattern: '^[^\x00]*$', description: Your own note on this
+            request. The reply repeats it.}
+        pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
+        charpy_j: {type: number, minimum: 0.5, maximum: 600.0, description: 'Of a full-size specimen,
+            on the upper shelf; 17.6 by default.'}
+        cracks:
+          type: array
+          minItems: 1
+          maxItems: 100000
+          description: Axial surface cracks.
+          items: {$ref: '#/components/schemas/AxialCrack'}
+      required: [cracks, pipe]
+      additionalProperties: false
+    CrackPressure:
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+        depth_of_wall: {type: number}
+        failure_pressure_mpa:
+          type: [number, 'null']
+        safe_pressure_mpa:
+          type: [number, 'null']
+          description: That times the design factor.
+        governing:
+          type: [string, 'null']
+          enum: [collapse, toughness, null]
+        is_urgent: {type: boolean, description: 'Over 50% of the wall, or its safe pressure is under the
+            MAOP.'}
+      required: [depth_of_wall, failure_pressure_mpa, governing, is_urgent, name, safe_pressure_mpa]
+      description: Its pressures are null past 80% of the wall.
+    CrackPressures:
+      type: object
+      properties:
+        cracks:
+          type: array
+          items: {$ref: '#/components/schemas/CrackPressure'}
+        charpy_j: {type: number}
+        smts_mpa: {type: number}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        method: {type: string}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+      required: [charpy_j, cracks, label, method, smts_mpa, version, warnings]
+      description: In the order in which they were sent.
     Sizing:
       type: object
       properties:
@@ -5819,6 +6038,12 @@ components:
           maxItems: 1000000
           description: Ten or more wall measurements.
           items: {type: number, minimum: 0.0, maximum: 500.0}
+        nominal_thickness_mm:
+          type: array
+          minItems: 1
+          maxItems: 1000000
+          description: One for each reading, where they are not all the pipe's.
+          items: {type: number, minimum: 0.5, maximum: 200.0}
       required: [age_years, thickness_readings_mm]
       additionalProperties: false
     Failures:
@@ -5844,6 +6069,21 @@ components:
           maxItems: 1000000
           description: Ten or more wall measurements.
           items: {type: number, minimum: 0.0, maximum: 500.0}
+        nominal_thickness_mm:
+          type: array
+          minItems: 1
+          maxItems: 1000000
+          description: One for each reading, where they are not all the pipe's.
+          items: {type: number, minimum: 0.5, maximum: 200.0}
+        bend_radii_diameters:
+          type: array
+          minItems: 1
+          maxItems: 1000000
+          description: For each reading, its bend's radius over the diameter; null on straight pipe.
+          items:
+            type: [number, 'null']
+            minimum: 1.0
+            maximum: 10000.0
         fluid:
           type: string
           enum: [flammable_gas, toxic_gas, liquefied_gas, inert_gas, flammable_liquid, toxic_liquid, inert_liquid]
@@ -5915,12 +6155,13 @@ components:
     Wear:
       type: object
       properties:
-        allowable: {type: number, description: '[δ] = 1 − design thickness/nominal.'}
+        allowable: {type: number, description: '[δ] = 1 − design thickness/nominal, on average: eq. 8.8.'}
         mean: {type: number}
         std: {type: number, description: 'S_d: the readings'' scatter less that of the new pipe.'}
-        initial_std: {type: number, description: 'S₀, also taken as the scatter of [δ].'}
+        initial_std: {type: number, description: S₀.}
         exponent: {type: number, description: m in wear = a·ageᵐ.}
-      required: [allowable, exponent, initial_std, mean, std]
+        allowable_std: {type: number, description: 'S_t of eq. 8.9: how [δ] differs between the elements.'}
+      required: [allowable, allowable_std, exponent, initial_std, mean, std]
       description: Shares of the nominal wall, at the latest survey.
     WallWorking:
       type: object
@@ -5985,14 +6226,17 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
         method: {type: string}
+        nominal_thickness_mm:
+          type: [number, 'null']
+          description: Of the element with the shortest life, which the other thicknesses are of.
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [allowable_pressure_mpa, corrosion_rate_mm_per_year, design_thickness_mm, fit_for_service,
         gamma_life_estimate_years, gamma_life_years, governing, label, life_by_failures_years, life_by_minimum_thickness_years,
-        life_years, method, minimum_probable_thickness_mm, rejection_thickness_mm, version, warnings,
-        working]
+        life_years, method, minimum_probable_thickness_mm, nominal_thickness_mm, rejection_thickness_mm,
+        version, warnings, working]
       description: Years count from the latest survey.
     TimedPressure:
       type: object
@@ -6058,6 +6302,17 @@ components:
         min: {type: number, default: 0.0, minimum: -1.0, maximum: 1.0, description: At its bottom.}
       required: [max]
       additionalProperties: false
+    CrackedSpecimen:
+      type: object
+      properties:
+        thickness_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Gross thickness.}
+        width_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Width.}
+        crack_depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: About half the
+            thickness.}
+        breaking_force_kn: {type: number, minimum: 0.001, maximum: 100000.0, description: The greatest
+            force that it bore.}
+      required: [breaking_force_kn, crack_depth_mm, thickness_mm, width_mm]
+      additionalProperties: false
     NotchRequest:
       type: object
       properties:
@@ -6091,6 +6346,11 @@ components:
           description: A constant stress range, a constant strain range, or the worse.
         load_factor: {type: number, default: 1.1, minimum: 1.0, maximum: 2.0, description: 'On the pressure,
             as in the standard''s example.'}
+        specimen: {description: 'Adds the crack''s growth, by section 9.2.', $ref: '#/components/schemas/CrackedSpecimen'}
+        toughness_mpa_sqrt_m: {type: number, minimum: 5.0, maximum: 1000.0, description: 'Adds it by Paris''
+            law, in its place.'}
+        crack_depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: From which it grows;
+            the notch's own depth by default.}
       required: [notch, steel]
       additionalProperties: false
     LoadSummary:
@@ -6144,24 +6404,23 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
         method: {type: string}
+        growth_years:
+          type: [number, 'null']
+          description: From then to failure. Needs a specimen or a toughness.
+        growth_cycles:
+          type: [number, 'null']
+        total_life_years:
+          type: [number, 'null']
+          description: 'Both together: eq. 9.1.'
+        total_cycles:
+          type: [number, 'null']
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [concentration_factor, cycles, governing, hard_cycles, label, life_years, loads, method,
-        soft_cycles, version, warnings, working]
+      required: [concentration_factor, cycles, governing, growth_cycles, growth_years, hard_cycles, label,
+        life_years, loads, method, soft_cycles, total_cycles, total_life_years, version, warnings, working]
       description: Until a crack starts. Null where the strains stay under the endurance limit.
-    CrackedSpecimen:
-      type: object
-      properties:
-        thickness_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Gross thickness.}
-        width_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: Width.}
-        crack_depth_mm: {type: number, minimum: 0.001, maximum: 100000.0, description: About half the
-            thickness.}
-        breaking_force_kn: {type: number, minimum: 0.001, maximum: 100000.0, description: The greatest
-            force that it bore.}
-      required: [breaking_force_kn, crack_depth_mm, thickness_mm, width_mm]
-      additionalProperties: false
     CrackResistanceRequest:
       type: object
       properties:
@@ -6751,6 +7010,8 @@ components:
         water_end_c: {type: number, minimum: 0.0, maximum: 40.0, description: The same as it ended.}
         measured_change_mpa: {type: number, minimum: -200.0, maximum: 200.0, description: Over the hold;
             a fall is negative.}
+        rise_m: {type: number, minimum: 0.0, maximum: 9000.0, description: From the lowest point of the
+            section to the highest.}
         temperature_accuracy_c: {type: number, default: 0.2, minimum: 0.0, maximum: 5.0, description: Of
             the change of mean temperature.}
       required: [pipe]
@@ -6778,12 +7039,16 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
         method: {type: string}
+        top_pressure_mpa:
+          type: [number, 'null']
+          description: At the highest point, in the achieved test if given.
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [allowed_working_pressure_mpa, change_tolerance_mpa, is_leak_suspected, label, method,
-        pressure_change_mpa, test_pressure_mpa, test_stress_mpa, unexplained_change_mpa, version, warnings]
+        pressure_change_mpa, test_pressure_mpa, test_stress_mpa, top_pressure_mpa, unexplained_change_mpa,
+        version, warnings]
       description: Pressures are at the section's lowest point. What lacks its inputs is null.
     SystemRequest:
       type: object

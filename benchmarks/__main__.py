@@ -17,6 +17,7 @@ TOPICS = [
     "corrosion",
     "comparison",
     "register",
+    "whole_line",
     "cracks",
 ]
 

@@ -9,8 +9,9 @@ from benchmarks.comparison import ranking
 from benchmarks.corrosion import PIPE as PIPE_FIELDS
 from benchmarks.measure import at_most, duration, row, seconds
 from integrity.inspection.comparison import DatedRun
-from integrity.register.criteria import CFR_195
+from integrity.register.basis import RatingBasis
 from integrity.register.register import AnomalyFilter
+from integrity.register.regulations import CFR_195
 from integrity.register.survey import LineRecords, Scope, survey_line
 from integrity.register.verdict import verdict_of
 from service.files.listings.options import ListingOptions
@@ -35,7 +36,7 @@ def read(files):
 
 def register(runs, criteria=None):
     records = LineRecords(PIPE, {each.day: each.run for each in runs})
-    survey = survey_line(records, Scope(DAYS[-1]), criteria, None)
+    survey = survey_line(records, Scope(DAYS[-1]), RatingBasis(criteria))
     line = RankingInputs(definition_of(SEGMENT), Assumptions(), survey, None, []).ranked().line
     line.register.anomalies(line.register.chosen(AnomalyFilter())[:1000])
     return line

@@ -30,6 +30,7 @@ from integrity.status import (
 from integrity.units import DAY_US
 
 YIELD_MEANING = "The steel yields at the worst defect within a year, with no growth."
+_OF_HILLS = ("liquid_unknown", "elevations_missing")
 _OF_THE_LINE = ("cannot_rank", "cannot_compute", "listing_incomplete")
 
 
@@ -50,7 +51,8 @@ class SegmentStatus:
     next_dig_date: date | None = None
     checked_time: datetime | None = None
     pressure_limit_mpa: Annotated[
-        float | None, "The least of the MAOP and what each open defect and dig can bear."
+        float | None,
+        "At the gauge: the least of the MAOP and what each open defect and dig can bear.",
     ] = None
     pressure_limit_note: Annotated[str | None, "What that limit does not cover."] = None
     anomaly_counts: Annotated[dict[str, int] | None, "Of the register, by standing."] = None
@@ -151,6 +153,8 @@ class SegmentEvidence:
             )
         if any(trouble.code in _OF_THE_LINE for trouble in self.troubles):
             notes.append("It does not cover what could not be read or forecast of the inspections.")
+        if self.line and any(each.code in _OF_HILLS for each in self.line.warnings):
+            notes.append("It takes the line to be flat.")
         return joined(notes)
 
     def _above_limit(self, readings: LoadHistory) -> Iterator[Reason]:

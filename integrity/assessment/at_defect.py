@@ -63,6 +63,8 @@ class LoadsAtDefect:
     """None where the loads are stresses already."""
     defect: Defect | None
     weighting: Weighting
+    offset_mpa: float = 0.0
+    """By how much the pressure at the defect is above the gauge's."""
 
     @cached_property
     def _factor(self) -> float:
@@ -78,8 +80,13 @@ class LoadsAtDefect:
         has_temperatures = self.history.summary.has_temperatures
         return self.pipe.tie_in_temperature_c if self.pipe and has_temperatures else None
 
+    def _nominal(self, loads: Array) -> Array:
+        if self.offset_mpa:  # on a hilltop, never quite nothing
+            loads = np.maximum(loads + self.offset_mpa, IDLE_SHARE * loads)
+        return loads * self._nominal_per_load
+
     def _stresses(self, loads: Array, temperature: Array) -> Array:
-        nominal = loads * self._nominal_per_load
+        nominal = self._nominal(loads)
         if self._tie_in_c is None:
             return self._factor * nominal
         return stress.restrained_stress(nominal, self._factor, temperature - self._tie_in_c)
@@ -115,10 +122,11 @@ class LoadsAtDefect:
             len(summary) + history.missing, used, len(summary) - used, history.missing
         )
         idle = [stress.idle_warning(counts, Quantity(history.kind, level))] if counts.idle else []
-        hoop_per_load = self._factor * self._nominal_per_load
         return StressRecord(
             governing_mpa=stresses,
-            hoop_mpa=hoop_per_load * tally.pressure_mpa if working.is_thermal else None,
+            hoop_mpa=self._factor * self._nominal(tally.pressure_mpa)
+            if working.is_thermal
+            else None,
             weights=weights,
             peaks=peaks,
             concentration_factor=self._factor if self.pipe else None,
@@ -194,14 +202,13 @@ class LoadsAtDefect:
         return Grouping(tally.runs, used - int(tally.runs.sum()), width)
 
     def _working(self, history: LoadHistory, least_mpa: float) -> _Working:
-        hoop_per_load = self._factor * self._nominal_per_load
         if self._tie_in_c is not None and history.summary.has_temperatures:
             tally, is_used = self._rows(history, True, least_mpa)
             stresses = self._stresses(tally.pressure_mpa, tally.temperature_c)
-            if (stresses > hoop_per_load * tally.pressure_mpa * (1 + 1e-12)).any():
+            if (stresses > self._factor * self._nominal(tally.pressure_mpa) * (1 + 1e-12)).any():
                 return _Working(tally, is_used, stresses, True)
         tally, is_used = self._rows(history, False, least_mpa)
-        return _Working(tally, is_used, hoop_per_load * tally.pressure_mpa, False)
+        return _Working(tally, is_used, self._factor * self._nominal(tally.pressure_mpa), False)
 
     @staticmethod
     def _rows(history: LoadHistory, has_both: bool, least_mpa: float) -> tuple[Tally, Mask]:

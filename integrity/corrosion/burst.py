@@ -150,6 +150,7 @@ def rated(
     wall_mm: float,
     smys_mpa: float,
     burst_mpa: Mapping[str, float],
+    offset_mpa: float = 0.0,
 ) -> DefectBurst:
     burst = {model: value for model, value in burst_mpa.items() if not math.isnan(value)}
     safe = {model: value * pipe.design_factor for model, value in burst.items()}
@@ -157,7 +158,8 @@ def rated(
         safe["b31g"] = min(safe["b31g"], design_pressure(pipe, wall_mm, smys_mpa))
     if "dnv" in safe:
         safe["dnv"] *= _DNV_MODELLING_FACTOR
-    erf = {model: pipe.maop_mpa / value for model, value in safe.items()} if pipe.maop_mpa else {}
+    local_maop = max((pipe.maop_mpa or 0) + offset_mpa, 0)
+    erf = {model: local_maop / value for model, value in safe.items()} if pipe.maop_mpa else {}
     relative = depth_mm / wall_mm
     outside = [m for m, limit in models.DEPTH_RANGE.items() if relative > limit + DEPTH_ROUNDING]
     is_urgent = bool(outside) or erf.get("effective_area", erf.get("modified_b31g", 0)) > 1

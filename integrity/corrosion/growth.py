@@ -189,20 +189,20 @@ class GrowingDefects:
         burst = self._burst(critical)
         return _tidy(burst), _tidy(burst + (1 - critical[:, -1:]) * self.leak)
 
-    def outcomes(self, demand: Demand) -> Outcomes:
+    def outcomes(self, demand: Demand, log_load: Array | float = 0.0) -> Outcomes:
         """A burst is a rupture if a slit of the defect's length would run: hoop stress times the
         bulging factor passes the flow stress (Kiefner et al.). Both go with a weak steel and a high
         pressure, so they are taken to come together as far as they can."""
-        critical = self.critical(demand)
+        critical = self.critical(demand, log_load)
         burst, failure = self._by_year(critical)
         z, half_slenderness = self.z[:, None], self.slenderness / 2
         capacity = 1 / (concentration_factor(self.model, _LAST_DEPTHS, z) * half_slenderness)
-        last = demand.exceeds(np.log(capacity), np.full(capacity.shape, LEAK_DEPTH))
+        last = demand.exceeds(np.log(capacity) - log_load, np.full(capacity.shape, LEAK_DEPTH))
         last = np.maximum.accumulate(np.hstack([critical[:, -1:], last]), axis=1)
         gaps = _LAST_MIDDLES - np.minimum(self.x, 1)[:, None]
         reached = self.deviation.at(gaps.ravel()).reshape(*gaps.shape, -1)
         bulging = area_and_bulging("modified_b31g", z)[1]
-        runs = demand.exceeds(-np.log(bulging * half_slenderness), np.zeros_like(z))
+        runs = demand.exceeds(-np.log(bulging * half_slenderness) - log_load, np.zeros_like(z))
 
         def late(chances: Array) -> Array:
             return floats((np.diff(chances)[:, :, None] * reached[:, :-1]).sum(axis=1))
@@ -211,7 +211,7 @@ class GrowingDefects:
         opened = np.maximum(burst + late(last) - rupture, 0)
         return Outcomes(burst, failure, (1 - last[:, -1:]) * reached[:, -1], opened, rupture)
 
-    def burst_already(self, demand: Demand, log_load: float) -> Array:
+    def burst_already(self, demand: Demand, log_load: Array | float) -> Array:
         critical = self.critical(demand, log_load)
         return floats(critical[:, :1] + np.diff(critical) @ self.deviation.in_cells[:, :1])
 

@@ -43,9 +43,13 @@ class AsFound:
     interaction: Interaction
     clusters: Clusters
     warnings: list[Caution]
+    offsets_mpa: Array
+    """By how much the pressure at each is above the gauge's."""
 
     @classmethod
-    def of(cls, pipe: Pipe, run: Run, is_repaired: Mask, wanted: Interaction | None) -> Self:
+    def of(
+        cls, pipe: Pipe, run: Run, is_repaired: Mask, wanted: Interaction | None, offsets_mpa: Array
+    ) -> Self:
         listing = run.listing
         diameter = pipe.outside_diameter_mm
         walls = listing.walls(pipe)
@@ -77,6 +81,7 @@ class AsFound:
             interaction=rule,
             clusters=find_clusters(boxes, depths, walls, diameter, rule, ~is_repaired, burst_at),
             warnings=[*burst_warnings(pipe, called_depths(run, pipe)[~is_repaired]), *cautions],
+            offsets_mpa=offsets_mpa,
         )
 
     @cached_property
@@ -97,7 +102,8 @@ class AsFound:
 
     @cached_property
     def is_urgent(self) -> Mask:
-        is_over = (self.pipe.maop_mpa or 0) > self.pipe.design_factor * self.governing_mpa
+        safe_at_gauge = self.pipe.design_factor * self.governing_mpa - self.offsets_mpa
+        is_over = (self.pipe.maop_mpa or 0) > safe_at_gauge
         return np.asarray(~self.is_repaired & (self.is_too_deep | is_over))
 
     @cached_property
@@ -115,6 +121,7 @@ class AsFound:
             self.depths,
             lengths,
             leaders.astype(np.int64),
+            self.offsets_mpa,
         )
 
     def length_parameters(self, lengths_mm: Array) -> Array:

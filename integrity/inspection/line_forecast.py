@@ -14,7 +14,7 @@ from integrity.findings import require
 from integrity.inspection.listing import MAX_WALL_CLASSES
 from integrity.reliability import Weibull
 from integrity.reliability.nodes import mapped_rule
-from integrity.reliability.variables import Uncertain, from_normal
+from integrity.reliability.variables import Uncertain, from_normal, mean_of
 from kde import Law
 from kde.arrays import Array, Indices, Mask, floats
 
@@ -57,6 +57,8 @@ class Subjects:
     is_in_line: Mask
     """Whether it counts toward the line's probability."""
     is_wanted: Mask
+    offsets_mpa: Array
+    """By how much the pressure at each is above the gauge's."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +109,11 @@ def curves_of(given: Conditions, diameter_mm: float, subjects: Subjects, row: in
     alone = replace(subjects, is_wanted=np.arange(subjects.x.size) == row)
     ((_, curves),) = _Line(given).forecasts(diameter_mm, alone)
     return FailureCurves(curves.burst[0], curves.failure[0], curves.leak[0], curves.rupture[0])
+
+
+def _log(values: Array) -> Array:
+    """A hilltop may have no pressure at all."""
+    return floats(np.log(np.maximum(values, 1e-9)))
 
 
 def _rounded(values: Array, step: float) -> Array:
@@ -173,7 +180,7 @@ class _Line:
         def demand(pressure: Uncertain, share: float) -> Demand:
             return demand_of(given.model, pressure, given.model_error, given.strength.law, share)
 
-        log_loads = np.log(np.maximum(self.pressures, 1e-9))
+        peak = mean_of(given.peak_pressure)
         # Subtracting those that would have burst is right only up to the lowest peak to come.
         held = min(given.survived_mpa or 0, float(from_normal(given.peak_pressure, -5.0)))
         for deviation, in_class in self._classes(subjects):
@@ -184,14 +191,21 @@ class _Line:
                     growing = GrowingDefects(
                         deviation, given.model, slenderness, subjects.x[rows], subjects.z[rows]
                     )
-                    ends = growing.outcomes(demand(given.peak_pressure, share))
+                    offsets = subjects.offsets_mpa[rows, None]
+                    # The peak's range is narrow, so adding to it is much like scaling it.
+                    scaling = _log(1 + offsets / max(peak, 1e-9))
+                    ends = growing.outcomes(demand(given.peak_pressure, share), scaling)
                     at_nodes = [
-                        growing.burst_and_failure(demand(1.0, share), p)[1] for p in log_loads
+                        growing.burst_and_failure(demand(1.0, share), _log(p + offsets))[1]
+                        for p in self.pressures
                     ]
                     if held > 0:
                         # A defect that should have burst is mis-sized or mis-modelled: no reason
                         # for trust.
-                        gone = growing.burst_already(demand(1.0, share), np.log(held))
+                        surely_held = _log(
+                            held + np.minimum(offsets, 0)
+                        )  # friction may have taken a gain back
+                        gone = growing.burst_already(demand(1.0, share), surely_held)
                         gone *= gone < 0.5
                         at_nodes = [np.maximum(part - gone, 0) / (1 - gone) for part in at_nodes]
                         ends = ends.given_no_burst(gone)

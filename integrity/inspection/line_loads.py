@@ -14,6 +14,7 @@ from integrity.assessment.weighting import Weighting
 from integrity.defect import Defect
 from integrity.findings import Caution
 from integrity.history import Readings, midnight_us
+from integrity.life.loads import Loads
 from integrity.messages import say
 from integrity.pipe import Pipe
 from integrity.reliability import Uncertain, Uniform
@@ -28,6 +29,27 @@ HELD_READINGS = 3
 # The top of the peak pressure's range is rounded up to this share of the highest reading, so that
 # an ordinary reading leaves a forecast as it is.
 _PEAK_STEP = 0.005
+_CYCLE_STEP = 1.05
+
+
+@dataclass(frozen=True)
+class Cycles:
+    """The pressure cycles of a year, as far as they grow a crack."""
+
+    cubed_per_year: float
+    """Σ (range in MPa)³, rounded up so that an ordinary reading leaves it as it is."""
+    highest_mpa: float
+    is_sparse: bool
+
+    @classmethod
+    def of(cls, readings: Readings) -> "Cycles | None":
+        if len(readings) < HELD_READINGS:
+            return None
+        loads = Loads.of_readings(readings)
+        cubed = float(loads.per_year @ loads.ranges_mpa**3)
+        rounded = cubed and _CYCLE_STEP ** math.ceil(math.log(cubed, _CYCLE_STEP))
+        is_sparse = any(warning.code == "sparse_readings" for warning in loads.warnings)
+        return cls(rounded, loads.max_pressure_mpa, is_sparse)
 
 
 @dataclass(frozen=True)
@@ -40,6 +62,8 @@ class LinePressures:
     held_mpa: float | None
     """The highest since the inspection that several readings confirm: one may be false."""
     is_short: bool
+    cycles: Cycles | None = None
+    """Only where a crack needs them."""
 
     @property
     def peak(self) -> Uncertain:
@@ -70,7 +94,7 @@ class LineLoads:
     def of_readings(cls, readings: Readings | None, pipe: Pipe) -> "LineLoads | None":
         return cls.of(LoadHistory.of(readings.history()) if readings else None, pipe)
 
-    def pressures(self, inspected: date | None) -> LinePressures:
+    def pressures(self, inspected: date | None, cycles: Cycles | None = None) -> LinePressures:
         """The peak to come lies evenly above the highest reading, centred on the next record."""
         highest = float(self.peaks.highest)
         excess = self.peaks.next_high() - highest
@@ -85,6 +109,7 @@ class LineLoads:
             top_mpa=min(highest * (1 + _PEAK_STEP * steps), self.ceiling_mpa or math.inf),
             held_mpa=confirmed_high(later.summary.highest_mpa) if later else None,
             is_short=(self.peaks.days or 0) < _ENOUGH_DAYS,
+            cycles=cycles,
         )
 
     def safety_factor_quantiles(

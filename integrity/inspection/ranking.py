@@ -74,7 +74,7 @@ def rank(
     settings = ForecastSettings(inputs, model, probability, at_year)
     count = listing.length_mm.size
     sizes = RunSizes(pipe, Run.of(listing), sizing)
-    found = AsFound.of(pipe, sizes.rated, np.zeros(count, bool), None)
+    found = AsFound.of(pipe, sizes.rated, np.zeros(count, bool), None, np.zeros(count))
     loads = LineLoads.of_readings(readings, pipe)
     pressures = loads.pressures(None) if loads else None
     forecast = RunToForecast(

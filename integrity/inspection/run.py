@@ -15,6 +15,7 @@ MarkKind = Literal["marker", "steel_sleeve", "composite", "recoat", "replacement
 AnomalyKind = Literal[
     "metal_loss", "mill", "dent", "crack", "gouge", "deformation", "other", "unknown"
 ]
+_ROUTE_PARTS = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,34 @@ class Welds:
     def before(self, distances_m: Array) -> Indices:
         """The weld upstream of each place; −1 where there is none."""
         return np.searchsorted(self.distance_m, distances_m, side="right") - 1
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    """Some of all a listing's rows, in their order along the line. NaN where it gave none."""
+
+    distance_m: Array = field(default_factory=lambda: floats([]))
+    elevation_m: Array = field(default_factory=lambda: floats([]))
+    latitude_deg: Array = field(default_factory=lambda: floats([]))
+    longitude_deg: Array = field(default_factory=lambda: floats([]))
+
+    @classmethod
+    def of(cls, distances_m: Array, details: Details) -> "Route":
+        """A long one is thinned, and keeps its hilltops and valleys."""
+        is_located = np.isfinite(details.elevation_m) | np.isfinite(details.latitude_deg)
+        rows = np.flatnonzero(np.isfinite(distances_m) & is_located)
+        rows = rows[np.argsort(distances_m[rows], kind="stable")]
+        if rows.size > 3 * _ROUTE_PARTS:
+            heights = np.nan_to_num(details.elevation_m[rows])
+            parts = np.array_split(np.arange(rows.size), _ROUTE_PARTS)
+            ends = [(p[-1], p[heights[p].argmin()], p[heights[p].argmax()]) for p in parts]
+            rows = rows[np.union1d([0], ends)]
+        columns = (distances_m, details.elevation_m, details.latitude_deg, details.longitude_deg)
+        return cls(*(values[rows] for values in columns))
+
+    @property
+    def has_elevations(self) -> bool:
+        return bool(np.isfinite(self.elevation_m).any())
 
 
 @dataclass(frozen=True)
@@ -94,6 +123,7 @@ class Run:
     others: OtherAnomalies | None = None
     ends_m: tuple[float, ...] = ()
     """The least and the greatest distance of any row, fittings included, where they are known."""
+    route: Route = field(default_factory=Route)
 
     @classmethod
     def of(cls, listing: Listing) -> "Run":

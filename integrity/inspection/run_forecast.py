@@ -30,7 +30,7 @@ from integrity.inspection.line_forecast import (
     curves_of,
     forecast_line,
 )
-from integrity.inspection.line_loads import LineLoads, LinePressures, load_warnings
+from integrity.inspection.line_loads import Cycles, LineLoads, LinePressures, load_warnings
 from integrity.inspection.new_defects import NewDefects
 from integrity.inspection.sizes import RunSizes
 from integrity.inspection.wall_loss import Growth, WallLoss
@@ -116,6 +116,7 @@ class RunForecast:
     summary: LineSummary
     defects: DefectForecasts
     usual_growth: Annotated[Rate, "The line's, learned or assumed."]
+    cycles: Cycles | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -210,7 +211,10 @@ class RunToForecast:
             rupture_probability=line.years[settings.at_year].rupture_probability,
             new_defects=new_defects,
         )
-        return RunForecast(summary, defects, beliefs.line_rate or Rate(*moments(given.growth)))
+        usual = beliefs.line_rate or Rate(*moments(given.growth))
+        return RunForecast(
+            summary, defects, usual, self.pressures.cycles if self.pressures else None
+        )
 
     def curves(self, done: DefectForecasts, defect: int) -> FailureCurves:
         """One defect's probabilities by year, exactly as they entered `done`."""
@@ -234,6 +238,7 @@ class RunToForecast:
             tolerance=self.sizes.forecast_tolerance,
             is_in_line=self.is_open,
             is_wanted=is_wanted,
+            offsets_mpa=found.offsets_mpa,
         )
 
     def _unsized_first_year(self, given: Conditions, learned: Rate | None) -> Array:
@@ -252,6 +257,7 @@ class RunToForecast:
             tolerance=np.full(count, np.nan),
             is_in_line=np.zeros(count, bool),
             is_wanted=np.ones(count, bool),
+            offsets_mpa=worst.offsets_mpa,
         )
         return forecast_line(given, diameter, subjects, 0, None).first_year_past_target
 
@@ -290,4 +296,8 @@ def safety_factor_quantiles(
     quantiles = loads.safety_factor_quantiles(
         found.pipe, strength, settings.probability, found.walls, factors / found.strength_shares
     )
-    return np.where(found.is_too_deep, np.nan, quantiles)
+    # The liquid's weight adds a fixed stress. It is set against the steel that is the less safe.
+    added = found.offsets_mpa * found.pipe.outside_diameter_mm / (2 * found.walls)
+    steel = np.where(added > 0, strength.law.ppf(min(settings.probability, 0.5)), strength.mean_mpa)
+    usage = 1 / quantiles + added * factors / (found.strength_shares * steel)
+    return np.where(found.is_too_deep, np.nan, 1 / np.maximum(usage, 0.01 / quantiles))

@@ -51,11 +51,13 @@ class WallLoss:
     lengths_mm: Array
     leaders: Indices
     """For each defect: the deepest of its cluster where that governs, or else itself."""
+    offsets_mpa: Array
+    """By how much the pressure at each is above the gauge's."""
 
     def safe_mpa(
         self, rows: Indices, growth: Growth | None = None, years: Array | float = 0.0
     ) -> Array:
-        """The safe pressure so many years after the inspection.
+        """The safe pressure at the gauge, so many years after the inspection.
 
         A depth past the model's range counts as 80%, so there this is only an upper bound.
         """
@@ -64,12 +66,13 @@ class WallLoss:
             grown = growth.after(chosen, years) if growth else 0.0
             return self._safe_at(chosen, np.minimum(self.depths[chosen] + grown, LEAK_DEPTH))
 
-        return np.minimum(of(rows), of(self.leaders[rows]))
+        return floats(np.minimum(of(rows), of(self.leaders[rows])) - self.offsets_mpa[rows])
 
     def years_to_limit(self, growth: Growth) -> Array:
         """Until the call plus the tolerance is 80% deep, or its safe pressure is the MAOP."""
         rows = np.arange(self.depths.size)
-        needed = np.minimum((self.pipe.maop_mpa or 0) / self._safe_at(rows, 0 * self.depths), 1)
+        local_maop = self.pipe.maop_mpa + self.offsets_mpa if self.pipe.maop_mpa else 0
+        needed = np.clip(local_maop / self._safe_at(rows, 0 * self.depths), 0, 1)
         share, bulging = area_and_bulging("modified_b31g", self._length_parameters(rows))
         # (1 − A)/(1 − A/M) = needed, solved for A.
         deepest = (1 - needed) / np.maximum(1 - needed / bulging, 1e-12) / share

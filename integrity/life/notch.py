@@ -1,4 +1,4 @@
-"""Cycles until a crack starts at a notch: section 9.1."""
+"""Cycles until a crack starts at a notch, and until it has grown to failure: section 9.1."""
 
 import math
 from dataclasses import dataclass
@@ -8,9 +8,11 @@ import numpy as np
 
 from integrity.findings import Caution, require
 from integrity.life.concentration import Notch, Weld
+from integrity.life.crack_resistance import CrackedSpecimen
 from integrity.life.fatigue import fatigue_life
 from integrity.life.loads import Loads, LoadSummary
 from integrity.life.steel import Steel
+from integrity.life.whole_life import CrackedNotch
 from integrity.pipe import YOUNGS_MODULUS_MPA, Pipe
 from kde.arrays import Array, finite, floats
 
@@ -55,6 +57,12 @@ class NotchLife:
     working: NotchWorking
     warnings: list[Caution]
     method: str = "ost_153_39_4_010_2002"
+    growth_years: Annotated[
+        float | None, "From then to failure. Needs a specimen or a toughness."
+    ] = None
+    growth_cycles: float | None = None
+    total_life_years: Annotated[float | None, "Both together: eq. 9.1."] = None
+    total_cycles: float | None = None
 
 
 def neuber_strain(elastic_stress_mpa: Array, steel: Steel) -> Array:
@@ -73,6 +81,9 @@ def notch_life(
     notch_strain: NotchStrain | None = None,
     loading: Loading = "lesser",
     load_factor: float = 1.1,
+    specimen: CrackedSpecimen | None = None,
+    toughness_mpa_sqrt_m: float | None = None,
+    crack_depth_mm: float | None = None,
 ) -> NotchLife:
     """`notch` may be a concentration factor. Unequal cycles add by Miner's rule."""
     loads.check_against(pipe, steel.yield_mpa)
@@ -116,6 +127,12 @@ def notch_life(
     life, worst = lives[governing], np.lexsort((amplitude, damages[governing]))[-1]
     doubts = _high_cycle_warnings(pipe, notch, loads, life)
     warnings += doubts
+    growth = math.inf
+    if specimen or toughness_mpa_sqrt_m or crack_depth_mm:
+        cracked = CrackedNotch(pipe, notch, steel, loads, crack_depth_mm)
+        stage = cracked.growth(specimen, toughness_mpa_sqrt_m)
+        growth = 0.0 if is_broken else math.inf if stage.years is None else stage.years
+        warnings += stage.warnings
     return NotchLife(
         life_years=finite(life),
         cycles=finite(loads.cycles_in(life)),
@@ -136,6 +153,10 @@ def notch_life(
             hard_exponent,
         ),
         warnings=warnings + (list(loads.warnings) if doubts else loads.cautions(life)),
+        growth_years=finite(growth),
+        growth_cycles=finite(loads.cycles_in(growth)),
+        total_life_years=finite(life + growth),
+        total_cycles=finite(loads.cycles_in(life + growth)),
     )
 
 

@@ -12,7 +12,7 @@ MAX_ASPECT = 2.0
 Intensities = Callable[[Array, Array], tuple[Array, Array]]
 
 
-def newman_raju(a: Array, c: Array, wall: float) -> tuple[Array, Array]:
+def newman_raju(a: Array, c: Array, wall: float | Array) -> tuple[Array, Array]:
     """K/σ at the deepest point and at the surface, in a wide plate under tension.
 
     Newman and Raju, "Stress-intensity factor equations for cracks in three-dimensional finite
@@ -34,12 +34,12 @@ def newman_raju(a: Array, c: Array, wall: float) -> tuple[Array, Array]:
     return base * np.where(is_long, 1, root), base * surface
 
 
-def bulging(a: Array, c: Array, diameter: float, wall: float) -> Array:
+def bulging(a: Array, c: Array, diameter: float, wall: float | Array) -> Array:
     """(1 − a/(tM))/(1 − a/t), with Folias' M = √(1 + 3.2c²/(Dt)), for an axial crack."""
     return floats((1 - a / wall / np.sqrt(1 + 3.2 * c * c / (diameter * wall))) / (1 - a / wall))
 
 
-def net_section(a: Array, c: Array, diameter: float, wall: float) -> Array:
+def net_section(a: Array, c: Array, diameter: float, wall: float | Array) -> Array:
     """The same for a circumferential crack: the axial stress over that which collapses the ring.
 
     Kastner's local limit load, with the crack's half-angle β = 2c/D and η = 1 − a/t.
@@ -66,7 +66,7 @@ class CrackPath:
 
     @classmethod
     def grown(
-        cls, intensities: Intensities, a: Array, c: Array, last: float, m: float, steps: int
+        cls, intensities: Intensities, a: Array, c: Array, last: float | Array, m: float, steps: int
     ) -> "CrackPath":
         """Runge–Kutta steps in ln a, closer together near the end, where bulging sets in."""
         a = np.minimum(a, last)

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from integrity import messages
 from integrity.findings import Caution, require
 from integrity.life import thickness, wear
+from integrity.life.elements import Element, elements_of
 from integrity.life.thickness import Service, ThicknessFactors
 from integrity.life.wear import Failures, Survey, Wear
 from integrity.messages import say
@@ -62,6 +63,9 @@ class WallLife:
     working: WallWorking
     warnings: list[Caution]
     method: str = "ost_153_39_4_010_2002"
+    nominal_thickness_mm: Annotated[
+        float | None, "Of the element with the shortest life, which the other thicknesses are of."
+    ] = None
 
 
 def wall_life(
@@ -79,53 +83,53 @@ def wall_life(
     confidence: float = 0.95,
     initial_std_of_wall: float = 0.05,
     degradation_per_year: float = 0.0,
+    nominal_thickness_mm: ArrayLike | None = None,
+    bend_radii_diameters: ArrayLike | None = None,
 ) -> WallLife:
-    diameter, nominal, rate = (
-        pipe.outside_diameter_mm,
-        pipe.wall_thickness_mm,
-        corrosion_rate_mm_per_year,
-    )
-    factors = thickness.factors_of(pipe, service)
-    design = thickness.design_thickness(diameter, service.pressure_mpa, factors)
-    by_standard = thickness.rejection_thickness(diameter, service.pressure_mpa, factors)
-    rejection, allowable = rejection_thickness_mm or by_standard, 1 - design / nominal
-    warnings = []
-    if rejection < by_standard:
-        message = say(
-            "The standard's own rejection thickness is greater: {}.",
-            messages.size(by_standard, ".2f"),
-        )
-        warnings.append(Caution("lenient_rejection_thickness", message))
-
+    """The last two hold a value for each reading. The thicknesses in the result are those of the
+    kind of element with the shortest life."""
+    diameter, nominal = pipe.outside_diameter_mm, pipe.wall_thickness_mm
+    rate = corrosion_rate_mm_per_year
+    warnings: list[Caution] = []
     lives: dict[Mechanism, float] = {}
     summary = least = found = upper = estimate = None
     if thickness_readings_mm is None:
+        is_alone = nominal_thickness_mm is None and bend_radii_diameters is None
         require(not earlier_surveys, "thickness_readings_mm", "Needed with earlier_surveys.")
-        mean_wear = _assumed_wear(nominal, design, age_years, rate, failures, warnings)
+        require(is_alone, "thickness_readings_mm", "Needed with a nominal or a radius for each.")
+        worst = Element.of(pipe, service, nominal, rejection_thickness_mm)
+        elements, allowable = [worst], worst.allowable_wear
+        mean_wear = _assumed_wear(nominal, worst.design_mm, age_years, rate, failures, warnings)
     else:
         require(rate is None, "corrosion_rate_mm_per_year", "Leave it out: the readings give it.")
-        surveys = [*earlier_surveys, Survey(age_years, thickness_readings_mm)]
-        values = floats(thickness_readings_mm)
-        warnings += _checked_readings(values, nominal, rejection, initial_std_of_wall)
+        latest = Survey(age_years, thickness_readings_mm, nominal_thickness_mm)
+        elements = elements_of(pipe, service, latest, bend_radii_diameters, rejection_thickness_mm)
+        worst = min(elements, key=lambda each: (each.life_years(age_years), each.allowable_wear))
+        values, shares = floats(thickness_readings_mm), latest.shares(nominal)
+        warnings += _checked_readings(shares, worst, initial_std_of_wall)
         summary = ThicknessSummary(
             values.size, *(float(v) for v in (values.mean(), values.std(ddof=1), values.min()))
         )
-        least = max(min(summary.mean_mm - 2 * summary.std_mm, summary.min_mm), 0)
-        rate = max(round(nominal - least, 12), 0) / age_years
-        spare = least - rejection
-        lives["minimum_thickness"] = 0 if spare <= 0 else spare / rate if rate else math.inf
-
-        scatter = math.sqrt(max((summary.std_mm / nominal) ** 2 - initial_std_of_wall**2, 0))
-        exponent = wear_exponent or _exponent(surveys, nominal, warnings)
-        found = Wear(
-            allowable, surveys[-1].mean_wear(nominal), scatter, initial_std_of_wall, exponent
-        )
+        least, rate = worst.least_mm, worst.rate(age_years)
+        lives["minimum_thickness"] = worst.life_years(age_years)
+        exponent = wear_exponent or _exponent([*earlier_surveys, latest], nominal, warnings)
+        found = _wear_of(shares, elements, initial_std_of_wall, exponent)
         upper = found.upper(values.size, confidence)
         estimate = wear.gamma_life(found, age_years, gamma, degradation_per_year)
         lives["gamma_life"] = min(
             wear.gamma_life(upper, age_years, gamma, degradation_per_year), estimate
         )
-        mean_wear = upper.mean
+        allowable, mean_wear = found.allowable, upper.mean
+    factors, design, rejection = worst.factors, worst.design_mm, worst.rejection_mm
+    if (
+        rejection < (by_standard := max(each.standard_rejection_mm for each in elements))
+        and rejection_thickness_mm
+    ):
+        message = say(
+            "The standard's own rejection thickness is greater: {}.",
+            messages.size(by_standard, ".2f"),
+        )
+        warnings.insert(0, Caution("lenient_rejection_thickness", message))
     if failures:
         lives["failures"] = wear.life_by_failures(allowable, mean_wear, age_years, failures, gamma)
 
@@ -155,12 +159,29 @@ def wall_life(
             list(wear.failure_quantiles(failures, gamma)) if failures else None,
         ),
         warnings=warnings,
+        nominal_thickness_mm=worst.nominal_mm,
     )
 
 
-def _checked_readings(
-    values: Array, nominal: float, rejection: float, initial_std: float
-) -> list[Caution]:
+def _wear_of(shares: Array, elements: list[Element], initial_std: float, exponent: float) -> Wear:
+    """Eqs. 8.6 to 8.9, from each reading over its own nominal thickness."""
+    allowables = np.repeat(
+        [each.allowable_wear for each in elements], [each.reading_count for each in elements]
+    )
+    return Wear(
+        allowable=float(allowables.mean()),
+        mean=round(1 - float(shares.mean()), 12),
+        std=math.sqrt(max(float(shares.var(ddof=1)) - initial_std**2, 0)),
+        initial_std=initial_std,
+        exponent=exponent,
+        allowable_std=round(float(allowables.std(ddof=1)), 12),
+    )
+
+
+def _checked_readings(shares: Array, element: Element, initial_std: float) -> list[Caution]:
+    """Its messages scale all readings to that element's wall."""
+    nominal, rejection = element.nominal_mm, element.rejection_mm
+    values = shares * nominal
     field = "thickness_readings_mm"
     is_possible = (
         values.min() > 0 and values.max() < 1.5 * nominal and np.median(values) > nominal / 10
@@ -190,6 +211,8 @@ def _checked_readings(
 def _exponent(surveys: list[Survey], nominal: float, warnings: list[Caution]) -> float:
     if len(surveys) == 1:
         return 1.0
+    has_nominals = {survey.nominal_thickness_mm is not None for survey in surveys}
+    require(len(has_nominals) == 1, "earlier_surveys", "Give nominal_thickness_mm in all, or none.")
     is_earlier = all(survey.age_years < 0.999 * surveys[-1].age_years for survey in surveys[:-1])
     require(is_earlier, "earlier_surveys", "Each must be at an age under age_years.")
     exponent = wear.wear_exponent(surveys, nominal)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize
 
 from integrity.findings import require
-from kde.arrays import floats, normal_cdf, normal_ppf
+from kde.arrays import Array, floats, normal_cdf, normal_ppf
 
 MIN_READINGS = 10
 EXPONENT_RANGE = (0.2, 5.0)
@@ -21,13 +21,27 @@ _LONGEST_LIFE_YEARS = 1e5
 class Survey:
     age_years: float
     thickness_readings_mm: ArrayLike
+    nominal_thickness_mm: ArrayLike | None = None
+    """One for each reading, in place of the pipe's."""
 
     def __post_init__(self) -> None:
         is_enough = np.size(self.thickness_readings_mm) >= MIN_READINGS
         require(is_enough, "thickness_readings_mm", f"The standard needs {MIN_READINGS} or more.")
+        if self.nominal_thickness_mm is not None:
+            is_paired = np.size(self.nominal_thickness_mm) == np.size(self.thickness_readings_mm)
+            require(is_paired, "nominal_thickness_mm", "Give one for each reading.")
+
+    def nominals(self, pipes_mm: float) -> Array:
+        own = pipes_mm if self.nominal_thickness_mm is None else self.nominal_thickness_mm
+        return np.broadcast_to(floats(own), np.shape(self.thickness_readings_mm))
+
+    def shares(self, nominal_mm: float) -> Array:
+        """Each reading over its own nominal thickness."""
+        return floats(self.thickness_readings_mm) / self.nominals(nominal_mm)
 
     def mean_wear(self, nominal_mm: float) -> float:
-        return round(1 - float(floats(self.thickness_readings_mm).mean()) / nominal_mm, 12)
+        """Eq. 8.6."""
+        return round(1 - float(self.shares(nominal_mm).mean()), 12)
 
 
 @dataclass(frozen=True)
@@ -42,11 +56,12 @@ class Failures:
 class Wear:
     """Shares of the nominal wall, at the latest survey."""
 
-    allowable: Annotated[float, "[δ] = 1 − design thickness/nominal."]
+    allowable: Annotated[float, "[δ] = 1 − design thickness/nominal, on average: eq. 8.8."]
     mean: float
     std: Annotated[float, "S_d: the readings' scatter less that of the new pipe."]
-    initial_std: Annotated[float, "S₀, also taken as the scatter of [δ]."]
+    initial_std: Annotated[float, "S₀."]
     exponent: Annotated[float, "m in wear = a·ageᵐ."]
+    allowable_std: Annotated[float, "S_t of eq. 8.9: how [δ] differs between the elements."] = 0.0
 
     def upper(self, count: int, confidence: float) -> "Wear":
         """Eq. 8.19: one-sided bounds on the mean and the scatter."""
@@ -59,7 +74,7 @@ class Wear:
 
     def margin(self, growth: float = 1.0, steel_left: float = 1.0) -> float:
         """The right side of eq. 8.23, with wear grown by this factor."""
-        spread = math.hypot(self.initial_std, self.std * growth)
+        spread = math.hypot(self.initial_std, self.allowable_std, self.std * growth)
         return (self.allowable * steel_left - self.mean * growth) / spread
 
     def gamma_quantile(self, gamma: float) -> float:

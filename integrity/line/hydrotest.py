@@ -7,6 +7,7 @@ import numpy as np
 
 from integrity import messages
 from integrity.findings import Caution, InputError, require
+from integrity.liquid import Liquid
 from integrity.messages import say
 from integrity.pipe import THERMAL_EXPANSION_PER_K, YOUNGS_MODULUS_MPA, Pipe
 
@@ -14,6 +15,8 @@ WATER_RANGE_C = (0.0, 40.0)
 _WATER_COMPRESSIBILITY_PER_MPA = 45e-5
 _WATER_EXPANSION = 1e-5 * np.polynomial.Polynomial([0, -6.4286, 0.850975, -0.0067989, 0.00004])
 _GAUGE_ERROR_MPA = 0.01
+_LEAST_MARGIN = 1.1
+_WATER = Liquid(density_kg_m3=1000, gauge_elevation_m=0)
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,9 @@ class Hydrotest:
     is_leak_suspected: bool | None
     warnings: list[Caution]
     method: str = "rudachenko_baikin"
+    top_pressure_mpa: Annotated[
+        float | None, "At the highest point, in the achieved test if given."
+    ] = None
 
 
 def thermal_pressure_change(pipe: Pipe, start_c: float, end_c: float) -> float:
@@ -55,6 +61,7 @@ def hydrotest(
     water_end_c: float | None = None,
     measured_change_mpa: float | None = None,
     temperature_accuracy_c: float = 0.2,
+    rise_m: float | None = None,
 ) -> Hydrotest:
     wall = pipe.wall_thickness_mm - minus_tolerance_mm
     require(wall > pipe.wall_thickness_mm / 2, "minus_tolerance_mm", "Must be under half the wall.")
@@ -69,9 +76,17 @@ def hydrotest(
         )
         require(achieved < 2 * pressure, "achieved_test_pressure_mpa", message)
         allowed = pipe.required("maop_mpa") * min(achieved / pressure, 1)
-    if pipe.maop_mpa and 1.1 * pipe.maop_mpa > pressure:
+    if pipe.maop_mpa and _LEAST_MARGIN * pipe.maop_mpa > pressure:
         message = "The test pressure is under 1.1 times MAOP, so the test proves little margin."
         warnings.append(Caution("low_test_pressure", message))
+    top = None
+    if rise_m is not None:
+        top = (achieved or pressure) + float(_WATER.offset_mpa(rise_m))
+        require(
+            top > 0, "rise_m", "The test pressure cannot lift water so high. Split the section."
+        )
+        allowed = allowed and min(allowed, top / _LEAST_MARGIN)
+        warnings += _top_warnings(pipe, top, achieved or pressure)
     if (water_start_c, water_end_c, measured_change_mpa) != (None,) * 3:
         if water_start_c is None or water_end_c is None:
             raise InputError("water_start_c", "Give both it and water_end_c.")
@@ -81,4 +96,27 @@ def hydrotest(
             slip = thermal_pressure_change(pipe, water_end_c, water_end_c + temperature_accuracy_c)
             tolerance = abs(slip) + _GAUGE_ERROR_MPA
             is_leak = unexplained < -tolerance
-    return Hydrotest(pressure, stress, allowed, change, unexplained, tolerance, is_leak, warnings)
+    return Hydrotest(
+        pressure,
+        stress,
+        allowed,
+        change,
+        unexplained,
+        tolerance,
+        is_leak,
+        warnings,
+        top_pressure_mpa=top,
+    )
+
+
+def _top_warnings(pipe: Pipe, top_mpa: float, bottom_mpa: float) -> list[Caution]:
+    """With no MAOP given, it is the most that the bottom's pressure would prove."""
+    if top_mpa >= (_LEAST_MARGIN * pipe.maop_mpa if pipe.maop_mpa else bottom_mpa):
+        return []
+    message = say(
+        "The top of the section sees only {}, which proves it for no more than {}. Test it in "
+        "parts with less rise, or keep the top under that.",
+        messages.pressure(top_mpa),
+        messages.pressure(top_mpa / _LEAST_MARGIN),
+    )
+    return [Caution("top_not_proved", message)]

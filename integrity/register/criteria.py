@@ -10,6 +10,7 @@ from integrity.defect import DEPTH_ROUNDING
 from integrity.pipe import Pipe
 from integrity.register import remarks
 from integrity.register.indications import Indications
+from integrity.register.locations import Locations
 from kde.arrays import Array, Indices, Mask, floats
 
 FeatureKind = Literal["metal_loss", "dent", "crack", "gouge"]
@@ -37,6 +38,11 @@ class Rule:
     safe_below_maop: bool = False
     width_over: Annotated[float | None, "Of the circumference."] = None
     label_has: Annotated[str | None, "Words in the vendor's kind or comment."] = None
+    fails_by: Annotated[float | None, "Its failure pressure is at most so many times the MAOP."] = (
+        None
+    )
+    from_class: Annotated[int | None, "In this class location, or a higher one."] = None
+    in_high_consequence_area: bool = False
 
 
 @dataclass(frozen=True)
@@ -50,63 +56,9 @@ class Criteria:
     not_shown: Annotated[str | None, "Conditions that a listing cannot show."] = None
     reinspect_within_years: float | None = None
 
-
-CFR_195 = Criteria(
-    "49 CFR 195.452(h)(4), 2015 edition",
-    (
-        Rule("metal loss over 80% of the wall", 0, "metal_loss", 0.8),
-        Rule("a burst pressure under the MOP", 0, "metal_loss", burst_below_maop=True),
-        Rule("a top dent with metal loss or cracking", 0, "dent", position="top", with_damage=True),
-        Rule("a top dent over 6% of the diameter", 0, "dent", 0.06, position="top"),
-        Rule("a top dent over 3% of the diameter", 60, "dent", 0.03, 6.35, "top"),
-        Rule(
-            "a bottom dent with metal loss or cracking",
-            60,
-            "dent",
-            position="bottom",
-            with_damage=True,
-        ),
-        Rule("a top dent over 2% of the diameter", 180, "dent", 0.02, 6.35, "top"),
-        Rule(
-            "a dent over 2% of the diameter at a weld", 180, "dent", 0.02, 6.35, at_girth_weld=True
-        ),
-        Rule("a bottom dent over 6% of the diameter", 180, "dent", 0.06, position="bottom"),
-        Rule("a safe pressure under the MOP", 180, "metal_loss", safe_below_maop=True),
-        Rule("metal loss over 50% at a girth weld", 180, "metal_loss", 0.5, at_girth_weld=True),
-        Rule(
-            "metal loss over 50%, widespread around the pipe",
-            180,
-            "metal_loss",
-            0.5,
-            width_over=0.25,
-        ),
-        Rule("general metal loss over 50%", 180, "metal_loss", 0.5, label_has="general"),
-        Rule("corrosion at the seam weld", 180, "metal_loss", label_has="seam"),
-        Rule("a crack", 180, "crack"),
-        Rule("a gouge over 12.5% of the wall", 180, "gouge", 0.125),
-    ),
-    "whether the line could affect a high consequence area; crossings of other pipelines; stress "
-    "risers in dents; dents at the seam; and general or seam corrosion that the vendor does not "
-    "call so",
-    5,
-)
-
-
-# They hold whatever the criteria. Both are in 49 CFR 192, and the second in 195 too.
-BASELINE = Criteria(
-    "A baseline rule",
-    (
-        Rule("a crack over 50% of the wall", 0, "crack", 0.5),
-        Rule(
-            "a top dent with metal loss, cracking or a gouge",
-            0,
-            "dent",
-            position="top",
-            with_damage=True,
-        ),
-    ),
-)
-NO_CRITERIA = Criteria("", ())
+    @property
+    def asks_for_locations(self) -> bool:
+        return any(rule.from_class or rule.in_high_consequence_area for rule in self.rules)
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +67,9 @@ class Evidence:
 
     has_damage: Mask
     burst_mpa: Array
+    offsets_mpa: Array
+    """What is added to the MAOP where it lies."""
+    locations: Locations
     is_at_worst: bool
     """Whether a size that was not read meets a condition."""
 
@@ -167,7 +122,14 @@ def _meets(rule: Rule, pipe: Pipe, rows: Indications, evidence: Evidence) -> Mas
         meets &= at_girth_welds(rows)
     if rule.burst_below_maop or rule.safe_below_maop:
         factor = pipe.design_factor if rule.safe_below_maop else 1
-        meets &= factor * evidence.burst_mpa < pipe.required("maop_mpa")
+        meets &= factor * evidence.burst_mpa < pipe.required("maop_mpa") + evidence.offsets_mpa
+    if rule.fails_by:
+        local_maop = pipe.required("maop_mpa") + evidence.offsets_mpa
+        meets &= evidence.burst_mpa <= rule.fails_by * local_maop
+    if rule.from_class:
+        meets &= evidence.locations.classes(boxes) >= rule.from_class
+    if rule.in_high_consequence_area:
+        meets &= evidence.locations.are_in_area(boxes)
     if rule.width_over is not None:
         is_unknown = evidence.is_at_worst & np.isnan(rows.table.details.width_mm)
         meets &= (boxes.half_width_deg > 180 * rule.width_over) | is_unknown

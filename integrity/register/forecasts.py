@@ -24,8 +24,20 @@ def _is_wanted(run: SurveyedRun) -> Mask:
 
 
 def runs_to_forecast(survey: Survey) -> list[SurveyedRun]:
-    """The latest, and each earlier one with metal loss that no later run could see."""
-    return [run for run in survey.runs if run is survey.runs[-1] or _is_wanted(run).any()]
+    """The latest, and each earlier one with metal loss or a crack that no later run could see."""
+    return [
+        run
+        for run in survey.runs
+        if run is survey.runs[-1] or _is_wanted(run).any() or _has_cracks(run)
+    ]
+
+
+def _has_cracks(run: SurveyedRun) -> bool:
+    return bool(run.is_open[run.rating.cracks.indices].any())
+
+
+def needs_cycles(survey: Survey) -> bool:
+    return any(map(_has_cracks, survey.runs))
 
 
 def compared(
@@ -98,4 +110,5 @@ def _unsized(run: SurveyedRun) -> WallLoss:
         depths=whole.depths[rows],
         lengths_mm=whole.lengths_mm[rows],
         leaders=np.arange(rows.size),
+        offsets_mpa=whole.offsets_mpa[rows],
     )

@@ -12,7 +12,7 @@ from integrity.inspection.matching import Matching, match_runs
 from integrity.inspection.run import Run
 from integrity.pipe import Pipe
 from integrity.register.repairs import PlacedRepair
-from kde.arrays import floats
+from kde.arrays import Array, floats
 
 # With fewer defects than this, a failure to match them does not show that two odometers differ.
 FEW_DEFECTS = 20
@@ -59,18 +59,25 @@ class Odometers:
         is_by_welds = best.method == "welds" and not best.is_reversed
         return Link(best if is_by_welds else ODOMETERS_AGREE, matching)
 
+    def places(self, distances_m: Array, source: date, target: date) -> Array | None:
+        """From one run's odometer on another's. None where the two cannot be lined up."""
+        if source not in self.runs or not (link := self.link(*sorted((source, target)))):
+            return None
+        carry = link.alignment.to_later if source < target else link.alignment.to_earlier
+        return carry(distances_m)
+
     def moved(
         self, repairs: Sequence[PlacedRepair], source: date, target: date
     ) -> list[PlacedRepair] | None:
-        """Repairs from one run's odometer on another's. None where they cannot be placed."""
+        """The same, for repairs."""
         if source == target or not repairs:
             return list(repairs)
-        if source not in self.runs or not (link := self.link(*sorted((source, target)))):
+        ends = floats([(each.from_m, each.to_m) for each in repairs])
+        if (places := self.places(ends.ravel(), source, target)) is None:
             return None
-        starts, ends = floats([(each.from_m, each.to_m) for each in repairs]).T
-        carry = link.alignment.to_later if source < target else link.alignment.to_earlier
-        places = np.sort([carry(starts), carry(ends)], axis=0).T.tolist()
         return [
             replace(each, from_m=start, to_m=end)
-            for each, (start, end) in zip(repairs, places, strict=True)
+            for each, (start, end) in zip(
+                repairs, np.sort(places.reshape(-1, 2)).tolist(), strict=True
+            )
         ]

@@ -13,8 +13,12 @@ from integrity.inspection.boxes import near_pairs
 from integrity.inspection.wall_loss import Growth, WallLoss
 from integrity.pipe import Pipe
 from integrity.register import remarks
-from integrity.register.criteria import BASELINE, Criteria, Deadlines, Evidence
+from integrity.register.basis import RatingBasis
+from integrity.register.cracks import Cracks
+from integrity.register.criteria import Criteria, Deadlines, Evidence
+from integrity.register.hills import Hills
 from integrity.register.indications import WALL_LOSS, Indications
+from integrity.register.regulations import BASELINE, NO_CRITERIA
 from integrity.register.repairs import Coverage
 from kde.arrays import Array, Indices, Mask, floats
 
@@ -52,7 +56,10 @@ class Rating:
     rows: Indications
     found: AsFound
     coverage: Coverage
-    criteria: Criteria
+    basis: RatingBasis
+    days_to_discovery: int
+    hills: Hills
+    cracks: Cracks
     has_damage: Mask
     """A dent with metal loss, a crack or a gouge in it."""
     may_have_damage: Mask
@@ -60,6 +67,26 @@ class Rating:
     @property
     def pipe(self) -> Pipe:
         return self.found.pipe
+
+    @property
+    def criteria(self) -> Criteria:
+        return self.basis.criteria or NO_CRITERIA
+
+    @cached_property
+    def offsets_mpa(self) -> Array:
+        return self.hills.offsets_mpa
+
+    def _of_cracks(self, is_so: Mask) -> Mask:
+        return np.isin(np.arange(len(self.rows)), self.cracks.indices[is_so])
+
+    @cached_property
+    def is_rated_crack(self) -> Mask:
+        return self._of_cracks(self.cracks.is_rated)
+
+    @cached_property
+    def has_pressure(self) -> Mask:
+        """Whether `safe_mpa` is at least an upper bound on what it bears."""
+        return self.is_wall_loss | self._of_cracks(self.cracks.is_axial)
 
     @cached_property
     def is_sized(self) -> Mask:
@@ -101,12 +128,16 @@ class Rating:
             depths=depths,
             lengths_mm=lengths,
             leaders=np.append(defects.leaders, np.arange(rows.defect_count, len(rows))),
+            offsets_mpa=self.offsets_mpa,
         )
 
     @cached_property
     def safe_mpa(self) -> Array:
-        """On the day of the run. It means something only where `is_rated`."""
-        return self.wall_loss.safe_mpa(np.arange(len(self.rows)))
+        """At the gauge, on the day of the run. It means something only where `is_rated`."""
+        safe = self.wall_loss.safe_mpa(np.arange(len(self.rows)))
+        cracks = self.cracks
+        safe[cracks.indices[cracks.is_axial]] = cracks.safe_mpa[cracks.is_axial]
+        return safe
 
     @cached_property
     def is_too_deep(self) -> Mask:
@@ -118,12 +149,13 @@ class Rating:
     def is_rated(self) -> Mask:
         """Whether a model gives it a safe pressure."""
         is_plain = self.rows.are(*WALL_LOSS) & self.is_sized & ~self._is_remarked
-        return np.asarray(is_plain & ~self.is_too_deep & np.isfinite(self.safe_mpa))
+        is_plain &= ~self.is_too_deep & np.isfinite(self.safe_mpa)
+        return np.asarray(is_plain | self.is_rated_crack)
 
     @cached_property
     def is_under_maop(self) -> Mask:
         is_under = self.safe_mpa < (self.pipe.maop_mpa or 0)
-        return np.asarray(self.is_wall_loss & self.is_sized & is_under)
+        return np.asarray(self.has_pressure & self.is_sized & is_under)
 
     @cached_property
     def by_baseline(self) -> Deadlines:
@@ -134,17 +166,24 @@ class Rating:
         return self._deadlines(self.criteria, is_at_worst=False)
 
     def _deadlines(self, criteria: Criteria, is_at_worst: bool) -> Deadlines:
-        burst = self.safe_mpa / self.pipe.design_factor
+        burst = (self.safe_mpa + self.offsets_mpa) / self.pipe.design_factor
+        burst[self.rows.are("crack") & ~self.has_pressure] = np.nan
         evidence = Evidence(
             has_damage=self.may_have_damage if is_at_worst else self.has_damage,
             burst_mpa=np.where((self.is_sized | is_at_worst) & ~self.is_too_deep, burst, np.nan),
+            offsets_mpa=self.offsets_mpa,
+            locations=self.basis.locations,
             is_at_worst=is_at_worst,
         )
         return Deadlines.of(criteria, self.pipe, self.rows, evidence)
 
     @cached_property
     def rule_days(self) -> Array:
-        return np.minimum(self.by_baseline.days, self.by_criteria.days)
+        return self._from_inspection(np.minimum(self.by_baseline.days, self.by_criteria.days))
+
+    def _from_inspection(self, rule_days: Array) -> Array:
+        """A rule's days count from discovery, but what is due at once does not wait for it."""
+        return np.where(rule_days > 0, rule_days + self.days_to_discovery, 0)
 
     @cached_property
     def is_urgent(self) -> Mask:
@@ -162,7 +201,7 @@ class Rating:
         may_be_through = np.isnan(rows.depths) & (self.is_wall_loss | rows.are("gouge"))
         may_be_weak = self.is_wall_loss & (self.safe_mpa < (self.pipe.maop_mpa or 0))
         may_be_urgent = may_be_through | may_be_weak | is_too_deep(rows.depths) | self._is_bound
-        return floats(np.where(may_be_urgent | self.is_urgent, 0, days))
+        return floats(np.where(may_be_urgent | self.is_urgent, 0, self._from_inspection(days)))
 
     @cached_property
     def _is_remarked(self) -> Mask:
@@ -186,7 +225,7 @@ class Rating:
         has_dent_rules = any(rule.feature == "dent" for rule in self.criteria.rules)
         is_plain_dent = rows.dent_depths <= (_DEEP_DENT if has_dent_rules else SLIGHT_DENT) + 1e-9
         lacks_model = (
-            rows.are("crack", "gouge")
+            (rows.are("crack", "gouge") & ~self.is_rated_crack)
             | (rows.are("dent") & (self.has_damage | ~is_plain_dent))
             | (rows.are("deformation") & ~(rows.dent_depths <= _DEEP_DENT))
             | (rows.are("other") & ~is_slight)
@@ -223,5 +262,5 @@ class Rating:
             self.wall_loss.years_to_limit(margin) == 0
         )
         is_in_doubt = (self.doubt != Doubt.NONE) & ~self.is_never_sized
-        is_due = self.is_urgent | np.isfinite(self.rule_days)
+        is_due = self.is_urgent | np.isfinite(self.rule_days) | self.rows.are("crack")
         return np.asarray(is_due | is_in_doubt | (self.rows.are("metal_loss") & is_serious))

@@ -116,6 +116,8 @@ class Explanation:
         match Doubt(self.standings.doubt[index]):
             case Doubt.NOT_FOUND | Doubt.CONFLICT:
                 return f"{self._missed()} Record its repair, or review it."
+            case Doubt.NOT_FORECAST if self._rating.is_rated_crack[index]:
+                return "It bears the pressure, but there are no pressure cycles to grow it by."
             case Doubt.NOT_FORECAST:
                 return "No forecast could be made of it."
             case Doubt.SIZE_MISSING if self._rating.is_never_sized[index]:
@@ -130,6 +132,10 @@ class Explanation:
                 return "That is only a bound, so it may be deeper."
             case Doubt.RULE_UNSURE:
                 return "A size that was not read could bring it under a stricter rule."
+        cracks = self._rating.cracks
+        if index in cracks.indices:
+            why = cracks.outside_model[int(cracks.indices.searchsorted(index))]
+            return f"{why}, so no model or rule rates it." if why else ""
         return "No model or rule rates it."
 
     def _deadline(self) -> str:
@@ -142,12 +148,23 @@ class Explanation:
             case Deadline.AT_ONCE:
                 return self._under_maop()
             case Deadline.RULE:
-                is_own = self._rating.by_criteria.days[index] == self._rating.rule_days[index]
+                is_own = (
+                    self._rating.by_criteria.days[index] <= self._rating.by_baseline.days[index]
+                )
                 return self._rule(self._rating.by_criteria if is_own else self._rating.by_baseline)
             case Deadline.REVIEW:
                 return self._review("Put on the dig list")
             case Deadline.FORECAST:
                 return self._at_worst() + self._forecast()
+            case Deadline.FATIGUE:
+                limit = "50% or the depth at which it no longer bears the MAOP"
+                if due == self._run.day:
+                    return f"With the tool's tolerance added, it has reached {limit}."
+                return (
+                    "With the tool's tolerance added, the pressure cycles grow it to "
+                    f"{limit}. Half "
+                    f"of that time is up on {due}."
+                )
         limit = "80% or the depth at which it no longer bears the MAOP"
         if due == self._run.day:
             return f"{self._at_worst()}With the tool's tolerance added, it has reached {limit}."
@@ -176,17 +193,23 @@ class Explanation:
         ):
             others = int(found.clusters.defect_count[found.clusters.of_defect[index]]) - 1
             who = f"Together with {counted(others, 'neighbour')}, its"
-        return say(
+        verdict = say(
             "{} safe pressure as found is {}, under the MAOP of {}.",
             who,
-            messages.pressure(self._rating.safe_mpa[index]),
+            messages.pressure(max(self._rating.safe_mpa[index], 0)),
             messages.pressure(found.pipe.maop_mpa or 0, ".5g"),
         )
+        if not (offset := self._rating.offsets_mpa[index]):
+            return verdict
+        more = "more" if offset > 0 else "less"
+        hill = say("Both are at the gauge: it has {} {}.", messages.pressure(abs(offset)), more)
+        return joined([verdict, hill])
 
     def _rule(self, deadlines: Deadlines) -> str:
         rule = deadlines.rule_of(self.index)
         assert rule is not None
         when = f"within {rule.within_days} days" if rule.within_days else "at once"
+        when += " of discovery" * bool(rule.within_days and self._rating.days_to_discovery)
         is_unplaced = rule.position and math.isnan(self._run.rows.boxes.clock_deg[self.index])
         doubt = " With no clock position, it may be one." if is_unplaced else ""
         return f"{deadlines.criteria.title} asks for the repair of {rule.name} {when}.{doubt}"

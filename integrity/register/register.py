@@ -9,6 +9,7 @@ from typing import Annotated, cast
 
 import numpy as np
 
+from integrity.cracks import default_toughness_warning
 from integrity.findings import Caution, counted
 from integrity.inspection.run import AnomalyKind, Surface
 from integrity.inspection.run_forecast import RunForecast
@@ -45,7 +46,8 @@ class Anomaly:
     width_mm: float | None
     wall_thickness_mm: float
     safe_pressure_mpa: Annotated[
-        float | None, "Today, with its growth and its cluster. Null unless it is open and rated."
+        float | None,
+        "At the gauge today, with its growth and its cluster. Null unless open and rated.",
     ]
     failure_probability: Annotated[
         float | None, "Of a leak or a burst within a year of its inspection, or by at_year."
@@ -60,6 +62,9 @@ class Anomaly:
         float | None,
         "The measurement, or else the call, deepened if digs show that it reads shallow.",
     ]
+
+    elevation_m: float | None
+    pressure_offset_mpa: Annotated[float, "What the liquid's weight adds here to the gauge's."]
 
 
 @dataclass(frozen=True)
@@ -187,6 +192,8 @@ class Register:
             measured_depth_of_wall=known(rows.sizes.measured[index]),
             measured_length_mm=known(rows.sizes.measured_length_mm[index]),
             rated_depth_of_wall=known(round(float(rows.depths[index]), 5)),
+            elevation_m=known(run.rating.hills.elevation_m[index]),
+            pressure_offset_mpa=float(run.rating.offsets_mpa[index]),
         )
 
     @cached_property
@@ -198,6 +205,10 @@ class Register:
                 found += run.forecast.summary.warnings if run.forecast else []
                 found += run.surveyed.rating.coverage.warnings
                 found += run.surveyed.rows.sizes.warnings()
+                found += run.surveyed.rating.hills.warnings(
+                    self.survey.pipe, self.survey.basis.is_for_gas
+                )
+                found += _crack_warnings(run)
         found += self.survey.warnings
         if carried := sum(int(run.is_open.sum()) for run in self.runs[:-1]):
             message = (
@@ -218,10 +229,20 @@ class Register:
                 "be urgent."
             )
             found.append(Caution("urgent_accepted", message))
-        if (criteria := self.survey.criteria) and criteria.not_shown:
-            message = (
-                f"Deadlines follow {criteria.title}, from the day of the inspection. Check for "
-                f"yourself what a listing cannot show: {criteria.not_shown}."
-            )
-            found.append(Caution("criteria_incomplete", message))
+        if self.runs:
+            found += self.survey.basis.warnings(self.runs[-1].surveyed.day)
         return list(dict.fromkeys(found))
+
+
+def _crack_warnings(run: RunStandings) -> list[Caution]:
+    cracks = run.surveyed.rating.cracks
+    if not run.is_open[cracks.indices[cracks.is_axial]].any():
+        return []
+    found = [] if cracks.toughness.body_j else [default_toughness_warning()]
+    if run.cycles and run.cycles.is_sparse:
+        message = (
+            "Readings over an hour apart miss the faster pressure cycles, so cracks may grow "
+            "sooner than is shown."
+        )
+        found.append(Caution("sparse_cycles", message))
+    return found

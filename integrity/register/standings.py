@@ -9,6 +9,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
+from integrity.inspection.line_loads import Cycles
 from integrity.inspection.run_forecast import RunForecast
 from integrity.inspection.wall_loss import Growth
 from integrity.register.rating import Doubt
@@ -31,6 +32,7 @@ class Deadline(IntEnum):
     REVIEW = 2
     FORECAST = 3
     LIMIT = 4
+    FATIGUE = 5
 
 
 def day_of(ordinal: float) -> date | None:
@@ -46,6 +48,10 @@ class RunStandings:
     """None where nothing in the run needs one, or where none could be made."""
     reviews: Sequence[Review]
     today: date
+
+    @property
+    def cycles(self) -> Cycles | None:
+        return self.forecast.cycles if self.forecast else None
 
     @cached_property
     def growth(self) -> Growth:
@@ -93,6 +99,11 @@ class RunStandings:
             years = rating.wall_loss.years_to_limit(self.growth)
             is_foreseen = run.rows.are("metal_loss") & (years < len(self.forecast.summary.line))
             days[Deadline.LIMIT, is_foreseen] = start + np.floor(years[is_foreseen] * DAYS_PER_YEAR)
+        if self.forecast and self.cycles and (cracks := rating.cracks).indices.size:
+            years = cracks.years_to_limit(self.cycles)
+            is_foreseen = cracks.is_rated & (years < len(self.forecast.summary.line))
+            foreseen = cracks.indices[is_foreseen]
+            days[Deadline.FATIGUE, foreseen] = start + np.floor(years[is_foreseen] * DAYS_PER_YEAR)
         # What a later run did not find is for a person to settle, not for a crew.
         days[:, run.is_missed] = np.inf
         days[Deadline.REVIEW] = self._ordered_for
@@ -132,6 +143,8 @@ class RunStandings:
         is_plain = (doubt == Doubt.NONE) & run.rows.are("metal_loss")
         if self.forecast is None:
             doubt[is_plain] = Doubt.NOT_FORECAST
+        if self.cycles is None:
+            doubt[(doubt == Doubt.NONE) & run.rating.is_rated_crack] = Doubt.NOT_FORECAST
         doubt[is_plain & ~run.rating.is_sized & self._is_due_at_once] = Doubt.SIZE_MISSING
         doubt[run.is_missed] = Doubt.NOT_FOUND
         doubt[run.is_missed & run.lineage.is_contradicted] = Doubt.CONFLICT
@@ -215,18 +228,28 @@ class RunStandings:
         rating = self.surveyed.rating
         depths = np.nan_to_num(np.fmax(rating.rows.depths, rating.rows.dent_depths))
         is_beyond = rating.is_urgent & ~rating.is_rated
+        is_beyond |= rating.is_urgent & rating.is_rated_crack  # it has no probability
         chances = np.nan_to_num(self.failure_probability) + 1e-12 * depths
         return floats(np.where(is_beyond, 1 + rating.is_too_deep + depths, chances))
 
     def safe_mpa_on(self, indices: Indices, days: Array | float) -> Array:
         """With growth up to those days. Only an upper bound where the indication is not rated."""
         years = np.maximum(days - self.surveyed.day.toordinal(), 0) / DAYS_PER_YEAR
-        return self.surveyed.rating.wall_loss.safe_mpa(indices, self.growth, years)
+        rating = self.surveyed.rating
+        safe = rating.wall_loss.safe_mpa(indices, self.growth, years)
+        if (is_crack := np.isin(indices, rating.cracks.indices)).any():
+            safe[is_crack] = rating.safe_mpa[indices[is_crack]]
+            if self.cycles:
+                places = rating.cracks.indices.searchsorted(indices[is_crack])
+                own_years = np.broadcast_to(years, indices.shape)[is_crack]
+                grown = rating.cracks.safe_after(places, self.cycles, own_years)
+                safe[is_crack] = np.minimum(safe[is_crack], grown)
+        return floats(np.maximum(safe, 0))
 
     @cached_property
     def safe_today_mpa(self) -> Array:
-        """Infinite for what is not open wall loss."""
-        indices = np.flatnonzero(self.is_open & self.surveyed.rating.is_wall_loss)
+        """At the gauge. Infinite for what is not open wall loss or an open axial crack."""
+        indices = np.flatnonzero(self.is_open & self.surveyed.rating.has_pressure)
         safe = np.full(len(self.surveyed.rows), np.inf)
         safe[indices] = self.safe_mpa_on(indices, self.today.toordinal())
         return np.where(np.isnan(safe), np.inf, safe)

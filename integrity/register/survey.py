@@ -8,17 +8,19 @@ from functools import cached_property
 
 import numpy as np
 
-from integrity.corrosion.conditions import Sizing
 from integrity.findings import Caution, counted
 from integrity.inspection.as_found import AsFound
 from integrity.inspection.boxes import Boxes
-from integrity.inspection.interaction import Interaction
 from integrity.inspection.measurements import Measurement
 from integrity.inspection.run import Run
 from integrity.inspection.sizes import RunSizes
+from integrity.liquid import Liquid
 from integrity.pipe import Pipe
 from integrity.register import dents
-from integrity.register.criteria import NO_CRITERIA, Criteria
+from integrity.register.basis import RatingBasis
+from integrity.register.cracks import Cracks, Toughness
+from integrity.register.criteria import Criteria
+from integrity.register.hills import Hills
 from integrity.register.indications import Indications
 from integrity.register.lineage import Lineage, trace
 from integrity.register.odometers import FEW_DEFECTS, Odometers
@@ -46,6 +48,8 @@ class LineRecords:
     repairs: Mapping[str, RecordedRepair] = field(default_factory=dict)
     reviews: Sequence[Review] = ()
     measurements: Sequence[Measurement] = ()
+    liquid: Liquid | None = None
+    toughness: Toughness = field(default_factory=Toughness)
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,8 +98,12 @@ class Survey:
     runs: list[SurveyedRun]
     """Oldest first."""
     odometers: Odometers
-    criteria: Criteria | None
+    basis: RatingBasis
     warnings: list[Caution]
+
+    @property
+    def criteria(self) -> Criteria | None:
+        return self.basis.criteria
 
     @property
     def pipe(self) -> Pipe:
@@ -126,13 +134,7 @@ class Scope:
     """Whether what only earlier runs report is kept."""
 
 
-def survey_line(
-    records: LineRecords,
-    scope: Scope,
-    criteria: Criteria | None,
-    interaction: Interaction | None,
-    sizing: Sizing | None = None,
-) -> Survey:
+def survey_line(records: LineRecords, scope: Scope, basis: RatingBasis) -> Survey:
     """Rates each run, follows each indication through the later ones, and applies the reviews."""
     odometers = Odometers(records.pipe, records.runs)
     days = sorted(day for day in records.runs if day <= scope.until)
@@ -140,14 +142,7 @@ def survey_line(
     warnings: list[Caution] = []
     for day in days:
         repairs, warnings = _repairs_on(day, days, records, odometers)
-        dug = [each for each in records.measurements if each.inspection_date == day]
-        rows = Indications.of(day, RunSizes(records.pipe, records.runs[day], sizing, dug))
-        coverage = coverage_of(rows, repairs)
-        is_repaired = coverage.is_repaired[: rows.defect_count]
-        found = AsFound.of(records.pipe, rows.run, is_repaired, interaction)
-        ratings.append(
-            Rating(rows, found, coverage, criteria or NO_CRITERIA, *dents.damaged_dents(rows))
-        )
+        ratings.append(_rating(records, day, repairs, odometers, basis))
     lineages, unlinked = trace(ratings, odometers)
     places = [_on_latest(rating.rows, days[-1], odometers) for rating in ratings]
     ratings = _with_other_runs_damage(ratings, lineages, places)
@@ -178,7 +173,36 @@ def survey_line(
             "that the earlier found. Delete one if it is of another line."
         )
         warnings.append(Caution("runs_not_linked", message))
-    return Survey(records, runs, odometers, criteria, warnings)
+    return Survey(records, runs, odometers, basis, warnings)
+
+
+def _rating(
+    records: LineRecords,
+    day: date,
+    repairs: list[PlacedRepair],
+    odometers: Odometers,
+    basis: RatingBasis,
+) -> Rating:
+    pipe = records.pipe
+    dug = [each for each in records.measurements if each.inspection_date == day]
+    rows = Indications.of(day, RunSizes(pipe, records.runs[day], basis.sizing, dug))
+    coverage = coverage_of(rows, repairs)
+    hills = Hills.of(day, rows.table, records.runs, odometers, records.liquid)
+    offsets, defects = hills.offsets_mpa, slice(rows.defect_count)
+    has_damage, may_have_damage = dents.damaged_dents(rows)
+    return Rating(
+        rows=rows,
+        found=AsFound.of(
+            pipe, rows.run, coverage.is_repaired[defects], basis.interaction, offsets[defects]
+        ),
+        coverage=coverage,
+        basis=basis,
+        days_to_discovery=basis.days_to_discovery(day, list(records.runs)),
+        hills=hills,
+        cracks=Cracks(pipe, rows, records.toughness, offsets),
+        has_damage=has_damage,
+        may_have_damage=may_have_damage,
+    )
 
 
 def _is_dismissed(rating: Rating, lineage: Lineage) -> Mask:

@@ -16,12 +16,17 @@ from integrity.status import Reason, State
 from integrity.units import DAYS_PER_YEAR
 
 _MOST_DANGERS = 1000
+_TO_WATCH = ("valley_overstressed", "gauge_off_the_line")
 _BEARING_ON_THE_STATE = (
     "runs_not_linked",
     "repair_not_placed",
     "repair_does_not_cover",
     "urgent_accepted",
     "tool_saturates",
+    "liquid_unknown",
+    "elevations_missing",
+    "default_toughness",
+    "sparse_cycles",
 )
 
 
@@ -37,7 +42,7 @@ class LineVerdict:
     next_dig_date: date | None
     next_inspection_date: date | None
     pressure_limit_mpa: float | None
-    """The least that open wall loss bears today; None if there is none."""
+    """The least that an open anomaly bears today, at the gauge; None if there is none."""
     unrated_count: int
     """Open anomalies of which that limit says nothing sure."""
     dangers: list[str]
@@ -68,6 +73,7 @@ def verdict_of(register: Register, plan: DigPlan, notice_days: int) -> LineVerdi
             *_dig_reasons(plan, register.today, notice_days),
             *_review_reasons(register),
             *_tool_reasons(register),
+            *(Reason(w.code, w.message, "watch") for w in register.warnings if w.code in _TO_WATCH),
         ],
         warnings=[each for each in register.warnings if each.code in _BEARING_ON_THE_STATE],
         inspection_date=latest,
@@ -113,7 +119,8 @@ def _review_reasons(register: Register) -> Iterator[Reason]:
     for run in register.runs:
         is_waiting = run.stand("needs_review")
         pressing += int((is_waiting & (run.worst_case_due <= register.today.toordinal())).sum())
-        lacking_forecast += int((is_waiting & (run.doubt == Doubt.NOT_FORECAST)).sum())
+        is_loss = run.surveyed.rows.are("metal_loss")
+        lacking_forecast += int((is_waiting & is_loss & (run.doubt == Doubt.NOT_FORECAST)).sum())
     state: State = "act" if pressing else "watch" if count > lacking_forecast else "unknown"
     message = f"Review {counted(count, 'anomaly', 'anomalies')} that could not be settled"
     message += f"; {pressing:,} may be due by now." if pressing else "."

@@ -9,6 +9,8 @@ from integrity.findings import Caution
 from integrity.pipe import Pipe
 from integrity.register.survey import Survey, SurveyedRun
 
+_USUAL_SMYS_MPA = 359
+
 
 @dataclass(frozen=True)
 class WorstDefect:
@@ -20,13 +22,20 @@ class WorstDefect:
     """ψ, raised where its joint is of a weaker steel."""
     too_deep: str | None
     """Names a defect past the models' range, which may be another."""
+    offset_mpa: float
+    load_share: float
+    """The pressure at it over that at the gauge, at the MAOP."""
+
+    @property
+    def _stress(self) -> float:
+        return self.load_share * self.factor / self.wall_mm
 
     @classmethod
     def of(cls, survey: Survey) -> "WorstDefect | None":
         candidates = list(filter(None, map(cls._of_run, survey.runs)))
         if not candidates:
             return None
-        worst = max(candidates, key=lambda each: each.factor / each.wall_mm)
+        worst = max(candidates, key=lambda each: each._stress)
         return replace(worst, too_deep=next(filter(None, (c.too_deep for c in candidates)), None))
 
     @classmethod
@@ -38,7 +47,13 @@ class WorstDefect:
         lengths = found.length_parameters(found.wall_loss.lengths_mm)
         factors = concentration_factor("modified_b31g", np.minimum(found.depths, 1), lengths)
         factors = factors / found.strength_shares
-        worst = int(np.where(is_open, factors / found.walls, 0).argmax())
+        pipe = found.pipe
+        usual = (
+            pipe.maop_mpa
+            or pipe.design_factor * (pipe.smys_mpa or _USUAL_SMYS_MPA) / pipe.hoop_stress_per_mpa
+        )
+        shares = np.maximum(1 + found.offsets_mpa / usual, 1e-3)
+        worst = int(np.where(is_open, shares * factors / found.walls, 0).argmax())
         deepest = int(np.where(is_open, found.depths + found.is_too_deep, -1).argmax())
 
         def name(i: int) -> str:
@@ -47,11 +62,18 @@ class WorstDefect:
             )
 
         too_deep = name(deepest) if found.is_too_deep[deepest] else None
-        return cls(name(worst), float(found.walls[worst]), max(float(factors[worst]), 1), too_deep)
+        return cls(
+            name=name(worst),
+            wall_mm=float(found.walls[worst]),
+            factor=max(float(factors[worst]), 1),
+            too_deep=too_deep,
+            offset_mpa=float(found.offsets_mpa[worst]),
+            load_share=float(shares[worst]),
+        )
 
     def is_worse_than(self, pipe: Pipe, defect: Defect | None) -> bool:
         own = defect.concentration_in(pipe) if defect else 1.0
-        return self.factor / self.wall_mm > 1.001 * own / pipe.wall_thickness_mm
+        return self._stress > 1.001 * own / pipe.wall_thickness_mm
 
     def in_place_of(
         self, pipe: Pipe, defect: Defect | None

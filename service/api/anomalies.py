@@ -19,7 +19,7 @@ from service.operations.rankings import ranked_listing
 from service.operations.register_pages import AnomalyPage, anomaly_page, find_anomaly
 from service.operations.registers import LineQuestion, assessed_line
 from service.problems import refusal
-from service.reports import tables
+from service.reports import maps, tables
 from service.schemas.assumptions import Assumptions
 from service.schemas.rankings import AnomalyQuery
 from service.schemas.replies import stamped
@@ -45,7 +45,7 @@ class ReviewList:
     query=AnomalyQuery,
     reply=AnomalyPage,
     is_stamped=True,
-    media=(paging.CSV, XLSX),
+    media=(paging.CSV, XLSX, *maps.MAP_TYPES.values()),
 )
 def list_anomalies(
     segment_id: str,
@@ -71,6 +71,9 @@ def list_anomalies(
     with shown_in(units):
         if format == "csv":
             return paging.csv_response(tables.anomaly_columns(found), "anomalies", more)
+        if format in maps.MAP_TYPES:
+            content = maps.anomaly_map(line, found, format, line.segment.name or segment_id)
+            return paging.map_response(content, "anomalies", format, more)
         if format == "xlsx":
             content = tables.anomaly_workbook(line, found, line.segment.name or segment_id)
             return paging.xlsx_response(content, "anomalies")

@@ -50,6 +50,13 @@ _serve(
 )
 _serve(
     corrosion,
+    "crack-pressures",
+    "find_crack_pressures",
+    "Find the failure pressures of axial cracks",
+    "By CorLAS, for ductile steel.",
+)
+_serve(
+    corrosion,
     "forecasts",
     "forecast_defect",
     "Forecast a defect",

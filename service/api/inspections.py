@@ -20,7 +20,7 @@ from service.operations.ranked_defects import DefectPage
 from service.operations.rankings import ranked_listing
 from service.operations.register_pages import DigPage, dig_page
 from service.operations.registers import LineQuestion
-from service.reports import tables
+from service.reports import maps, tables
 from service.reports.report import MOST_SHEETS, dig_sheets
 from service.schemas.assumptions import Assumptions
 from service.schemas.paging import NextPage
@@ -171,7 +171,7 @@ def compare_inspections(
     query=DigQuery,
     reply=DigPage,
     is_stamped=True,
-    media=(paging.CSV, XLSX, "text/html"),
+    media=(paging.CSV, XLSX, "text/html", *maps.MAP_TYPES.values()),
 )
 def plan_digs(
     segment_id: str,
@@ -201,6 +201,9 @@ def plan_digs(
             return paging.csv_response(tables.dig_columns(page.digs), "digs", page.next)
         if format == "html":
             return report_response(dig_sheets(line, plan, page.digs, label))
+        if format in maps.MAP_TYPES:
+            content = maps.dig_map(line, page.digs, format, label)
+            return paging.map_response(content, "digs", format, page.next)
         if format == "xlsx":
             return paging.xlsx_response(tables.dig_workbook(ranked, plan, shown, label), "digs")
     paging.check_json_units(units)

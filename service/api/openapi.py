@@ -31,7 +31,7 @@ _PATH_PARAMETERS = {
     "segment_id": {"description": "Your own id, of up to 100 characters.", "example": "km-12"},
     "upload": {"description": "The upload's number within its segment.", "example": "1"},
     "repair_id": {"description": "Your own id, of up to 100 characters.", "example": "dig-1"},
-    "criteria_id": {"description": "49cfr195, or your own id.", "example": "company"},
+    "criteria_id": {"description": "49cfr195, 49cfr192, or your own id.", "example": "company"},
     "date": {"description": "The day of the inspection.", "example": "2025-06-01"},
 }
 _KEY = {"type": "http", "scheme": "bearer", "description": "Needed once any key has been made."}

@@ -11,6 +11,7 @@ from service.http.bodies import JSON, XLSX
 from service.limits import MAX_CSV_PAGE, MAX_JSON_PAGE
 from service.operations.ranked_defects import RankedListing
 from service.problems import refusal
+from service.reports.maps import MAP_TYPES
 
 CSV = "text/csv"
 
@@ -45,14 +46,23 @@ def csv_response(columns: Mapping[str, Sequence[object]], name: str, more: str |
 
 def file_format(format: str | None) -> str:
     """The one that is named, or else that of the Accept header."""
-    accepted = request.accept_mimetypes.best_match([JSON, CSV, XLSX])
-    return format or {CSV: "csv", XLSX: "xlsx"}.get(accepted or "", "json")
+    accepted = request.accept_mimetypes.best_match([JSON, CSV, XLSX, *MAP_TYPES.values()])
+    names = {CSV: "csv", XLSX: "xlsx"} | {media: name for name, media in MAP_TYPES.items()}
+    return format or names.get(accepted or "", "json")
 
 
 def xlsx_response(content: bytes, name: str) -> Response:
     return Response(
         content, headers={"Content-Disposition": f"attachment; filename={name}.xlsx"}, mimetype=XLSX
     )
+
+
+def map_response(content: bytes, name: str, form: str, more: str | None) -> Response:
+    response = Response(content, mimetype=MAP_TYPES[form])
+    response.headers["Content-Disposition"] = f"attachment; filename={name}.{form}"
+    if more:
+        response.headers["Link"] = f'<{more}>; rel="next"'
+    return response
 
 
 def after_ranked(ranked: RankedListing, shown: slice, total: int) -> str | None:

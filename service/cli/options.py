@@ -15,6 +15,7 @@ _PIPE_FLAGS = {
     "maop": ("pipe.maop_mpa", "Such as 1025psi."),
     "ceiling": ("pipe.pressure_ceiling_mpa", "The most that pumps and relief valves allow."),
     "tie_in": ("pipe.tie_in_temperature_c", "Of a restrained pipe, such as 60F."),
+    "installed": ("pipe.installed_year", "The year, which narrows growth where there is one run."),
     "defect_depth": ("defect.depth_mm", "Of a known defect, such as 0.12in."),
     "defect_length": ("defect.length_mm", "Such as 6in."),
 }

@@ -49,6 +49,12 @@ _FILE = click.File("rb")
     help="Write a page to print for each dig, as HTML.",
 )
 @click.option("--xlsx", type=click.File("wb", lazy=True), help="Write the digs as a workbook.")
+@click.option(
+    "--map",
+    "map_file",
+    type=click.File("wb", lazy=True),
+    help="Write the digs as KML if the name ends in .kml, or else as GeoJSON.",
+)
 @units_option
 @parameter_option
 @click.option("--csv", "as_csv", is_flag=True, help="Print every defect as CSV.")
@@ -65,6 +71,7 @@ def rank(
     years: int | None,
     sheets: BinaryIO | None,
     xlsx: BinaryIO | None,
+    map_file: BinaryIO | None,
     parameters: tuple[str, ...],
     as_csv: bool,
     as_json: bool,
@@ -80,6 +87,7 @@ def rank(
     from service.files.tables.writing import write_csv
     from service.json_io import dump_json
     from service.operations.ranked_files import RankingFiles, read_ranking_files
+    from service.reports.maps import dig_map
     from service.reports.report import dig_sheets
     from service.reports.tables import defect_columns, dig_workbook
     from service.schemas.rankings import Stretch
@@ -110,6 +118,11 @@ def rank(
             sheets.write(dig_sheets(ranked.line, plan, digs, label).encode())
     if xlsx:
         xlsx.write(dig_workbook(ranked, plan, slice(None), label))
+    if map_file:
+        form = "kml" if map_file.name.lower().endswith(".kml") else "geojson"
+        with refusals_reported():
+            content = dig_map(ranked.line, plan.digs, form, label)
+        map_file.write(content)
     if as_json:
         click.echo(
             dump_json(

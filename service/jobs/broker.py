@@ -94,7 +94,7 @@ class Session:
         """Ends only with a fault that waiting cannot mend."""
         host, port = self.broker.address()
         while True:
-            self._trouble = "it closed the connection"
+            self._trouble = ""
             self.connecting()
             try:
                 self.client.connect(host, port)
@@ -107,13 +107,14 @@ class Session:
                     if self.client.is_connected():
                         self.tick()
             message = "The broker at %s:%s cannot be reached: %s. Trying again in %s s."
-            log.warning(message, host, port, self._trouble, self._wait_seconds)
+            trouble = self._trouble or "it closed the connection"
+            log.warning(message, host, port, trouble, self._wait_seconds)
             time.sleep(self._wait_seconds)
             self._wait_seconds = min(2 * self._wait_seconds, _LONGEST_WAIT_SECONDS)
 
     def _noted(self, _client: mqtt.Client, _data: Any, level: int, text: str) -> None:
         """The library tells why a link broke only in its log."""
-        if level == mqtt.MQTT_LOG_ERR:
+        if level == mqtt.MQTT_LOG_ERR and not self._trouble:
             self._trouble = text
 
     def _answered(self, _client: Any, _data: Any, _flags: Any, reason: Any, _more: Any) -> None:

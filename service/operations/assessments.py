@@ -71,12 +71,19 @@ def assess_loads(
     pipe, defect = definition.pipe, definition.defect
     notes: list[Caution] = []
     worst = worst_defect(workspace, loads.connection, loads.segment)
+    offset_mpa = 0.0
     if worst and question.is_at_worst:
+        offset_mpa = worst.offset_mpa if worst.is_worse_than(pipe, defect) else 0.0
         pipe, defect, notes = worst.in_place_of(pipe, defect)
     elif worst:
         notes = worst.warnings_beside(pipe, defect)
     result = loads.assess(
-        pipe, defect, definition.strength, question.options, may_refuse=defect is definition.defect
+        pipe,
+        defect,
+        definition.strength,
+        question.options,
+        may_refuse=defect is definition.defect,
+        offset_mpa=offset_mpa,
     )
     return replace(
         result, warnings=notes + result.warnings + assumption_warnings(loads.segment.definition)

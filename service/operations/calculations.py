@@ -9,6 +9,7 @@ from marshmallow import Schema
 from integrity import InputError, Readings, assess, life, line
 from integrity.assessment.density import estimate_density, extend_sample
 from integrity.corrosion import assess_burst, forecast
+from integrity.cracks import crack_pressures
 from integrity.findings import require
 from integrity.overhaul import assess_overhaul
 from service.operations.file_inputs import FileInputs, Parameters, as_object, definition_for_reading
@@ -18,6 +19,7 @@ from service.problems import refusal, strict_arithmetic
 from service.schemas import (
     assessments,
     corrosion,
+    cracks,
     cyclic_life,
     densities,
     load_processes,
@@ -81,6 +83,7 @@ def _overload_history(segment: Definition, readings: Readings) -> dict[str, Any]
 CALCULATIONS = {
     "assessments": Calculation(assessments.AssessmentRequest(), assess),
     "burst-pressures": Calculation(corrosion.BurstRequest(), assess_burst),
+    "crack-pressures": Calculation(cracks.CrackPressureRequest(), crack_pressures),
     "forecasts": Calculation(corrosion.ForecastRequest(), forecast),
     "overhaul": Calculation(overhaul.OverhaulRequest(), assess_overhaul),
     "remaining-life/wall": Calculation(wall_life.WallRequest(), life.wall_life),

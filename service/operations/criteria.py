@@ -5,7 +5,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from integrity.register.criteria import CFR_195, Criteria
+from integrity.register.criteria import Criteria
+from integrity.register.regulations import CFR_192, CFR_195
 from service.operations.ids import check_id
 from service.operations.workspace import Workspace
 from service.problems import refusal, shortened
@@ -14,6 +15,8 @@ from service.store import segments
 from service.store.documents import all_criteria
 
 BUILT_IN_ID = "49cfr195"
+# A user's own set may bear this id from before it was built in, and then goes first.
+GAS_ID = "49cfr192"
 _CRITERIA = CriteriaRequest()
 
 
@@ -24,17 +27,25 @@ def is_built_in(criteria_id: str) -> bool:
     )
 
 
+def _is_for_gas(criteria_id: str) -> bool:
+    return bool(
+        re.fullmatch(r"(us)?(49)?cfr192(933|714)?", re.sub(r"[\W_]", "", criteria_id.lower()))
+    )
+
+
 def criteria_named(
     connection: sa.Connection | None, criteria_id: str, field: str = "criteria"
 ) -> Criteria:
     if is_built_in(criteria_id):
         return CFR_195
     stored = all_criteria(connection).all() if connection else {}
+    if criteria_id not in stored and _is_for_gas(criteria_id):
+        return CFR_192
     if criteria_id not in stored:
         raise refusal(
             field,
             f"There is no set {shortened(criteria_id)!r}.",
-            choices=[BUILT_IN_ID, *stored],
+            choices=list(dict.fromkeys([BUILT_IN_ID, GAS_ID, *stored])),
         )
     return criteria_of(stored[criteria_id])
 
@@ -47,11 +58,15 @@ def criteria_of(document: Any) -> Criteria:
 def list_criteria(workspace: Workspace) -> dict[str, Criteria]:
     with workspace.database.reading() as connection:
         stored = all_criteria(connection).all()
-    return {BUILT_IN_ID: CFR_195} | {name: criteria_of(found) for name, found in stored.items()}
+    return {BUILT_IN_ID: CFR_195, GAS_ID: CFR_192} | {
+        name: criteria_of(found) for name, found in stored.items()
+    }
 
 
 def find_criteria(workspace: Workspace, criteria_id: str) -> Criteria:
     with workspace.database.reading() as connection:
+        if _is_for_gas(criteria_id):
+            return criteria_named(connection, criteria_id)
         return (
             CFR_195
             if is_built_in(criteria_id)

@@ -1,6 +1,6 @@
 """Loading what is on file for a segment's line: its runs, repairs and reviews."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -15,6 +15,7 @@ from service.operations.workspace import today
 from service.problems import REFUSALS
 from service.schemas.queries import load_query
 from service.schemas.repairs import RepairRequest
+from service.schemas.segments import Definition
 from service.schemas.uploads import ListingFileQuery
 from service.store import inspections, uploads
 from service.store.documents import repairs_of
@@ -47,7 +48,10 @@ def future_warning(day: date) -> Caution:
     return Caution("future_inspection", message)
 
 
-def load_line(connection: sa.Connection, segment: StoredSegment, pipe: Pipe) -> StoredLine:
+def load_line(
+    connection: sa.Connection, segment: StoredSegment, definition: Definition
+) -> StoredLine:
+    pipe = definition.pipe
     turns = uploads.first_of_each_inspection(connection, segment)
     days = sorted(inspections.dates(connection, segment), key=lambda d: (turns.get(str(d), 0), d))
     runs, warnings, incomplete = {}, {}, []
@@ -66,8 +70,12 @@ def load_line(connection: sa.Connection, segment: StoredSegment, pipe: Pipe) -> 
     repairs = {
         name: _REPAIR.load(each) for name, each in repairs_of(connection, segment).all().items()
     }
-    notes = reviews.listed(connection, segment), measurements.listed(connection, segment)
-    records = LineRecords(pipe, runs, repairs, *notes)
+    records = replace(
+        definition.records(runs),
+        repairs=repairs,
+        reviews=reviews.listed(connection, segment),
+        measurements=measurements.listed(connection, segment),
+    )
     return StoredLine(records, warnings, incomplete)
 
 

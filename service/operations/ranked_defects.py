@@ -103,6 +103,11 @@ class RankedDefect(DefectBurst):
     measured_length_mm: float | None
     leak_probability: Annotated[float, "By at_year: through the wall, or a burst too short to run."]
     rupture_probability: Annotated[float, "By at_year: a burst that runs."]
+    elevation_m: float | None
+    pressure_offset_mpa: Annotated[
+        float,
+        "What the liquid's weight adds here. erf allows for it; the pressures here are local.",
+    ]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -208,8 +213,15 @@ class RankedListing:
         run, details = found.run, found.run.details
         wall, smys = found.walls.item(i), found.smys_mpa.item(i)
         burst = {model: values.item(i) for model, values in found.burst_mpa.items()}
+        offset = found.offsets_mpa.item(i)
         rating = rated(
-            found.pipe, self._depths_mm.item(i), run.listing.length_mm.item(i), wall, smys, burst
+            found.pipe,
+            self._depths_mm.item(i),
+            run.listing.length_mm.item(i),
+            wall,
+            smys,
+            burst,
+            offset,
         )
         standing = STANDINGS[standings.standing[i]]
         due = day_of(standings.due.item(i))
@@ -265,4 +277,6 @@ class RankedListing:
             measured_length_mm=known(sizes.measured_length_mm.item(i)),
             leak_probability=figures.leak_probability.item(i),
             rupture_probability=figures.rupture_probability.item(i),
+            elevation_m=known(standings.surveyed.rating.hills.elevation_m.item(i)),
+            pressure_offset_mpa=offset,
         )

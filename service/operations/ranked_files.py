@@ -8,10 +8,10 @@ from typing import Any
 
 from integrity import Caution, Pipe
 from integrity.inspection.line_forecast import Progress
-from integrity.inspection.line_loads import LineLoads
-from integrity.register.forecasts import Forecaster, runs_to_forecast
+from integrity.inspection.line_loads import Cycles, LineLoads
+from integrity.register.forecasts import Forecaster, needs_cycles, runs_to_forecast
 from integrity.register.register import Register
-from integrity.register.survey import LineRecords, Scope, Survey, survey_line
+from integrity.register.survey import Scope, Survey, survey_line
 from service.files.listings.reader import ListingFile, read_listing
 from service.files.tables.table import FileReading
 from service.operations.assessed_line import AssessedLine
@@ -52,10 +52,11 @@ class RankingInputs:
     survey: Survey
     loads: LineLoads | None
     warnings: list[Caution]
+    cycles: Cycles | None = None
 
     def ranked(self, progress: Progress | None = None) -> RankedListing:
         loads = self.loads
-        pressures = cache(lambda day: loads.pressures(day) if loads else None)
+        pressures = cache(lambda day: loads.pressures(day, self.cycles) if loads else None)
         settings = self.assumptions.forecast_settings()
         forecaster = Forecaster(self.survey, self.segment.strength, settings, pressures)
         done = {
@@ -86,9 +87,10 @@ def read_ranking_files(
     if files.coupons is not None:
         segment = inputs.with_coupons(segment, files.coupons, for_coupons)
     definition = definition_of(segment)
-    loads = None
+    loads = timed = None
     if files.readings is not None:
         found = inputs.readings(files.readings, for_readings, definition)
+        timed = found if inputs.has_times else None
         loads = LineLoads.of_readings(
             found if inputs.has_times else found.untimed(), definition.pipe
         )
@@ -112,11 +114,11 @@ def read_ranking_files(
     )
     criteria = criteria_named(None, assumptions.criteria_id) if assumptions.criteria_id else None
     criteria = criteria if files.criteria is None else criteria_of(files.criteria)
-    records = LineRecords(definition.pipe, dict(sorted(runs.items())))
-    sizing = assumptions.forecast_settings().inputs.sizing
-    survey = survey_line(records, Scope(day), criteria, assumptions.interaction, sizing)
+    records = definition.records(dict(sorted(runs.items())))
+    survey = survey_line(records, Scope(day), assumptions.basis(criteria))
+    cycles = Cycles.of(timed) if timed and needs_cycles(survey) else None
     warnings = read.warnings + inputs.warnings + assumption_warnings(with_strength(segment))
-    return RankingInputs(definition, assumptions, survey, loads, warnings), readers
+    return RankingInputs(definition, assumptions, survey, loads, warnings, cycles), readers
 
 
 def _read_earlier(

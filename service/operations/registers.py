@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from integrity import Caution
 from integrity.inspection.line_loads import LineLoads, LinePressures
 from integrity.inspection.run_forecast import RunForecast
-from integrity.register.forecasts import Forecaster, runs_to_forecast
+from integrity.register.forecasts import Forecaster, needs_cycles, runs_to_forecast
 from integrity.register.register import Register
 from integrity.register.survey import Scope, Survey, SurveyedRun, survey_line
 from service.operations.assessed_line import BYTES_PER_ROW, AssessedLine
@@ -69,7 +69,7 @@ class LineSource:
         self.assumptions = self.definition.assumptions.under(question.assumptions)
         self.settings = self.assumptions.forecast_settings()
         named = self.assumptions.criteria_id
-        self.criteria = criteria_named(connection, named) if named else None
+        self.basis = self.assumptions.basis(criteria_named(connection, named) if named else None)
         self.days = inspections.dates(connection, segment)
         if question.day and question.day not in self.days:
             inspections.receipt(connection, segment, question.day)  # refuses
@@ -79,16 +79,12 @@ class LineSource:
     @property
     def key(self) -> tuple[Hashable, ...]:
         """All that a survey depends on."""
-        rules = self.criteria, self.assumptions.interaction, self.settings.inputs.sizing
-        return self.segment.basis, self.scope, *rules
+        return self.segment.basis, self.scope, self.basis
 
     def surveyed(self) -> SurveyedLine:
         def compute() -> SurveyedLine:
-            stored = load_line(self.connection, self.segment, self.definition.pipe)
-            interaction = self.assumptions.interaction
-            sizing = self.settings.inputs.sizing
-            survey = survey_line(stored.records, self.scope, self.criteria, interaction, sizing)
-            return SurveyedLine(stored, survey)
+            stored = load_line(self.connection, self.segment, self.definition)
+            return SurveyedLine(stored, survey_line(stored.records, self.scope, self.basis))
 
         return self.workspace.results.shared(("survey", *self.key), compute)
 
@@ -96,8 +92,12 @@ class LineSource:
         def compute() -> LoadsOnLine:
             own = stored or StoredLoads(self.connection, self.segment)
             loads = own.on_line(self.definition.pipe)
-            runs = runs_to_forecast(self.surveyed().survey) if loads else []
-            return LoadsOnLine(loads, {run.day: loads.pressures(run.day) for run in runs if loads})
+            if loads is None:
+                return LoadsOnLine(None, {})
+            survey = self.surveyed().survey
+            cycles = own.cycles() if needs_cycles(survey) else None
+            days = [run.day for run in runs_to_forecast(survey)]
+            return LoadsOnLine(loads, {day: loads.pressures(day, cycles) for day in days})
 
         return self.workspace.results.shared(("loads", self.segment.revision, *self.key), compute)
 

@@ -47,6 +47,9 @@ class Segment:
     first_reading_time: datetime | None
     last_reading_time: datetime | None
     assumptions: dict[str, Any] | None
+    liquid: dict[str, Any] | None
+    charpy_j: float | None
+    seam_charpy_j: float | None
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,9 @@ def _described(connection: sa.Connection, segment: StoredSegment) -> Segment:
         first_reading_time=first,
         last_reading_time=last,
         assumptions=document.get("assumptions"),
+        liquid=document.get("liquid"),
+        charpy_j=document.get("charpy_j"),
+        seam_charpy_j=document.get("seam_charpy_j"),
     )
 
 

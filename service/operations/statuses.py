@@ -190,9 +190,7 @@ def _could_matter(source: LineSource, stored: StoredLine, day: date) -> bool:
 
     def compute() -> tuple[bool]:
         alone = replace(stored.records, runs={day: stored.records.runs[day]}, reviews=())
-        (run,) = survey_line(
-            alone, Scope(day), source.criteria, source.assumptions.interaction
-        ).runs
+        (run,) = survey_line(alone, Scope(day), source.basis).runs
         return (bool((run.rating.matters & run.is_open).any()),)
 
     return source.workspace.results.shared(("could matter", day, *source.key), compute)[0]

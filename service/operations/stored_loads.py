@@ -12,13 +12,14 @@ from integrity.assessment.load_history import LoadHistory
 from integrity.assessment.safety_factor import AssessmentOptions, assess_record
 from integrity.assessment.weighting import Weighting
 from integrity.history import Period
-from integrity.inspection.line_loads import LineLoads
+from integrity.inspection.line_loads import Cycles, LineLoads
 from service.limits import MAX_STORED_READINGS_AT_ONCE
 from service.problems import refusal
 from service.store import readings, summaries
 from service.store.segments import StoredSegment
 
 _MOST_OUTLINED = 25_000
+_MOST_COUNTED = 530_000  # a year of readings a minute apart
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +82,7 @@ class StoredLoads:
         strength: Strength,
         options: AssessmentOptions,
         may_refuse: bool = True,
+        offset_mpa: float = 0.0,
     ) -> Assessment:
         """Without `may_refuse`, no stress is too high to be real."""
         needs_order = options.confidence is not None or options.method == "generator"
@@ -88,9 +90,18 @@ class StoredLoads:
             raise refusal(
                 "readings", "There are none in this period. Post some, or widen from and to."
             )
-        loads = LoadsAtDefect(history, pipe, defect, options.weighing)
+        loads = LoadsAtDefect(history, pipe, defect, options.weighing, offset_mpa)
         record = loads.record(strength.mean_mpa if may_refuse else math.inf)
         return assess_record(record, strength, pipe, options)
+
+    def cycles(self) -> Cycles | None:
+        """Of the latest readings, since every post would count them again."""
+        first, last = readings.time_span(self.connection, self.segment)
+        if first is None or last is None:
+            return None
+        share = min(_MOST_COUNTED / self.segment.reading_count, 1)
+        recent = Period(int(last - share * (last - first)), last + 1)
+        return Cycles.of(readings.first(self.connection, self.segment, recent, 4 * _MOST_COUNTED))
 
     def on_line(self, pipe: Pipe) -> LineLoads | None:
         return LineLoads.of(self._for(pipe, Weighting()), pipe)

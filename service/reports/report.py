@@ -10,9 +10,9 @@ import orjson
 from markupsafe import Markup
 
 from integrity.history import iso
-from integrity.register.criteria import BASELINE
 from integrity.register.digs import Dig, DigPlan
 from integrity.register.register import AnomalyFilter
+from integrity.register.regulations import BASELINE
 from kde.arrays import floats
 from service.display import kind_of, units
 from service.operations.assessed_line import AssessedLine
@@ -21,6 +21,7 @@ from service.operations.file_inputs import AssessedHistory
 from service.reports import charts, inspection_charts
 from service.reports.joint_map import joint_map
 from service.reports.rendering import FOLDER, TEMPLATES
+from service.reports.route_charts import route_charts
 
 REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 MOST_SHEETS = 200
@@ -57,6 +58,8 @@ def segment_report(audit: AuditFile) -> str:
         parts = _assessment_parts(audit.assessed)
     else:
         parts = {"inputs": _rows({"pipe": segment.pipe, "strength": segment.strength})}
+    names = ("liquid", "charpy_j", "seam_charpy_j")
+    parts["inputs"] |= _rows({name: getattr(segment, name) for name in names})
     if line := audit.line:
         waiting = line.register.chosen(AnomalyFilter(("urgent", "needs_review")))
         parts |= {
@@ -65,6 +68,7 @@ def segment_report(audit: AuditFile) -> str:
             "waiting": line.register.anomalies(waiting[:_MOST_OPEN]),
             "waiting_count": len(waiting),
             "assumed": _assumed(line),
+            "route_charts": route_charts(line, line.plan()),
             "validations": [
                 (run.day, found, inspection_charts.unity_plot(found))
                 for run in line.register.survey.runs

@@ -9,8 +9,12 @@ from integrity.corrosion.models import YieldModel
 from integrity.findings import require
 from integrity.inspection.interaction import Interaction
 from integrity.inspection.run_forecast import ForecastSettings
+from integrity.register.basis import RatingBasis
+from integrity.register.criteria import Criteria
+from integrity.register.locations import Location, Locations
 from integrity.reliability.variables import uncertain
 from service.schemas import fields as f
+from service.schemas import times
 
 NO_CRITERIA_ID = "none"
 # A query's value for the first of each pair sets aside the segment's for the second.
@@ -19,6 +23,15 @@ _REPLACES = {
     "safety_class": "target_probability",
     "target_probability": "safety_class",
 }
+_OF_THE_RATING = (
+    "criteria",
+    "interaction",
+    "class_location",
+    "high_consequence_area",
+    "stretches",
+    "discovery_date",
+)
+_MOST_STRETCHES = 1000
 # These only choose what is shown.
 _OF_THE_VIEW = ("years", "at_year", "probability")
 
@@ -44,13 +57,20 @@ class Assumptions:
         named: str | None = self.values.get("criteria")
         return None if named == NO_CRITERIA_ID else named
 
-    @property
-    def interaction(self) -> Interaction | None:
-        return self.values.get("interaction")
+    def basis(self, criteria: Criteria | None) -> RatingBasis:
+        values = self.values
+        stretches = tuple(Location(**each) for each in values.get("stretches", ()))
+        locations = Locations(
+            values.get("class_location"), values.get("high_consequence_area"), stretches
+        )
+        sizing = self.forecast_settings().inputs.sizing
+        return RatingBasis(
+            criteria, values.get("interaction"), sizing, locations, values.get("discovery_date")
+        )
 
     def forecast_settings(self) -> ForecastSettings:
         """Refuses values that do not go together."""
-        data = {k: v for k, v in self.values.items() if k not in ("criteria", "interaction")}
+        data = {k: v for k, v in self.values.items() if k not in _OF_THE_RATING}
         data.setdefault("at_year", min(data.get("years", 1), 1))
         has_both = "safety_class" in data and "target_probability" in data
         require(not has_both, "safety_class", "Give it, or a probability.")
@@ -72,8 +92,11 @@ class Assumptions:
 
 class AssumptionFields(f.RequestSchema):
     criteria = f.text(
-        "Adds deadlines by rule: 49cfr195, an id from /v1/criteria, or none.", None, 100
+        "Adds deadlines by rule: 49cfr195, 49cfr192, an id from /v1/criteria, or none.", None, 100
     )
+    class_location = f.integer("For a gas line's rules; 4 by default.", 1, 4, None)
+    high_consequence_area = f.flag("The same; true by default.", None)
+    discovery_date = times.day("From which the rules count, for the last inspection before it.")
     interaction = f.choice(
         "When neighbours act as one; 6t where there are clock positions.", Interaction, None
     )
@@ -96,7 +119,22 @@ class AssumptionFields(f.RequestSchema):
     model_error_std = f.number("Lognormal; needed with model_error.", 0, 2, None)
 
 
+class LocationRequest(f.RequestSchema):
+    from_m = f.number("On the listing's odometer.", -1e9, 1e9)
+    to_m = f.number("The same.", -1e9, 1e9)
+    class_location = f.integer("Here.", 1, 4, None)
+    high_consequence_area = f.flag("Here.", None)
+
+    def build(self, data: dict[str, Any]) -> dict[str, Any]:
+        Location(**data)  # refuses
+        return data
+
+
 class AssumptionsRequest(AssumptionFields):
+    stretches = f.objects(
+        "Where the line differs from those two.", LocationRequest, 0, _MOST_STRETCHES, None
+    )
+
     def build(self, data: dict[str, Any]) -> Assumptions:
         assumptions = Assumptions(data)
         assumptions.forecast_settings()

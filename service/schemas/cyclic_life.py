@@ -69,6 +69,14 @@ class NotchStrainSchema(f.RequestSchema):
     min = f.number("At its bottom.", -1, 1, 0.0)
 
 
+class CrackedSpecimenSchema(f.RequestSchema):
+    builds = life.CrackedSpecimen
+    thickness_mm = _size("Gross thickness.", f.REQUIRED)
+    width_mm = _size("Width.", f.REQUIRED)
+    crack_depth_mm = _size("About half the thickness.", f.REQUIRED)
+    breaking_force_kn = f.number("The greatest force that it bore.", 0.001, 1e5)
+
+
 class NotchRequest(CyclicRequest):
     notch = f.nested("Its kind and size.", NotchSchema)
     steel = f.nested("From a tensile test.", SteelSchema)
@@ -77,14 +85,9 @@ class NotchRequest(CyclicRequest):
         "A constant stress range, a constant strain range, or the worse.", Loading, "lesser"
     )
     load_factor = f.number("On the pressure, as in the standard's example.", 1, 2, 1.1)
-
-
-class CrackedSpecimenSchema(f.RequestSchema):
-    builds = life.CrackedSpecimen
-    thickness_mm = _size("Gross thickness.", f.REQUIRED)
-    width_mm = _size("Width.", f.REQUIRED)
-    crack_depth_mm = _size("About half the thickness.", f.REQUIRED)
-    breaking_force_kn = f.number("The greatest force that it bore.", 0.001, 1e5)
+    specimen = f.nested("Adds the crack's growth, by section 9.2.", CrackedSpecimenSchema, None)
+    toughness_mpa_sqrt_m = f.number("Adds it by Paris' law, in its place.", 5, 1000, None)
+    crack_depth_mm = _size("From which it grows; the notch's own depth by default.")
 
 
 class CrackResistanceRequest(CyclicRequest):

@@ -81,4 +81,5 @@ class HydrotestRequest(f.CalculationSchema):
     water_start_c = f.number("Mean water temperature as the hold began.", *WATER_RANGE_C, None)
     water_end_c = f.number("The same as it ended.", *WATER_RANGE_C, None)
     measured_change_mpa = f.number("Over the hold; a fall is negative.", -200, 200, None)
+    rise_m = f.number("From the lowest point of the section to the highest.", 0, 9000, None)
     temperature_accuracy_c = f.number("Of the change of mean temperature.", 0, 5, 0.2)

@@ -134,3 +134,7 @@ def strength(default: Any = f.REQUIRED) -> f.Field:
 
 def defect(default: Any = None) -> f.Field:
     return f.nested("A metal-loss defect.", DefectSchema, default)
+
+
+def charpy(description: str) -> f.Field:
+    return f.number(description, 0.5, 600, None)

@@ -68,7 +68,7 @@ class DigQuery(RankingQuery):
     )
     format = f.choice(
         "In place of an Accept header. html is a sheet for each dig.",
-        ("json", "csv", "xlsx", "html"),
+        ("json", "csv", "xlsx", "html", "geojson", "kml"),
         None,
     )
     revision = _revision()
@@ -91,7 +91,9 @@ class AnomalyQuery(RankingQuery):
     limit = f.integer(
         "Anomalies on a page: 1,000 by default as JSON, and all as a file.", 1, MAX_JSON_PAGE, None
     )
-    format = f.choice("In place of an Accept header.", ("json", "csv", "xlsx"), None)
+    format = f.choice(
+        "In place of an Accept header.", ("json", "csv", "xlsx", "geojson", "kml"), None
+    )
     revision = _revision()
     units = paging.units()
 

@@ -26,7 +26,7 @@ class RepairRequest(f.RequestSchema):
 class RuleRequest(f.RequestSchema):
     builds = Rule
     name = f.text("What is to be repaired, in plain words.")
-    within_days = f.integer("Of the inspection.", 0, 36_500)
+    within_days = f.integer("Of the inspection, or of its discovery_date.", 0, 36_500)
     feature = f.choice("What it applies to.", FeatureKind)
     depth_over = f.number("A share of the wall; for a dent, of the diameter.", 0, 1, None)
     small_pipe_depth_over_mm = f.number(
@@ -39,6 +39,9 @@ class RuleRequest(f.RequestSchema):
     safe_below_maop = f.flag("The same, times the design factor.", False)
     width_over = f.number("A share of the circumference.", 0, 1, None)
     label_has = f.text("Words in the vendor's kind or comment.", None)
+    fails_by = f.number("Its failure pressure is at most so many times the MAOP.", 0.1, 10, None)
+    from_class = f.integer("In this class location, or a higher one.", 1, 4, None)
+    in_high_consequence_area = f.flag("Only there.", False)
 
 
 class CriteriaRequest(f.RequestSchema):

@@ -1,12 +1,18 @@
 """A segment's definition: a pipe, its steel and optionally its worst defect."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any
 
 from integrity import Caution, Defect, Pipe, Strength, messages
 from integrity.assessment.stress import highest_real_pressure
 from integrity.findings import require
+from integrity.inspection.run import Run
+from integrity.liquid import Liquid
 from integrity.messages import say
+from integrity.register.cracks import Toughness
+from integrity.register.survey import LineRecords
 from integrity.status import Limits
 from service.schemas import fields as f
 from service.schemas import objects
@@ -22,10 +28,17 @@ class Definition:
     tags: dict[str, Any] | None = None
     limits: Limits = field(default_factory=Limits)
     assumptions: Assumptions = field(default_factory=Assumptions)
+    liquid: Liquid | None = None
+    charpy_j: float | None = None
+    seam_charpy_j: float | None = None
 
     def __post_init__(self) -> None:
         if self.defect:
             self.defect.concentration_in(self.pipe)
+
+    def records(self, runs: Mapping[date, Run]) -> LineRecords:
+        toughness = Toughness(self.charpy_j, self.seam_charpy_j)
+        return LineRecords(self.pipe, runs, liquid=self.liquid, toughness=toughness)
 
     @property
     def highest_real_pressure_mpa(self) -> float:
@@ -70,6 +83,12 @@ class LimitsRequest(f.RequestSchema):
     )
 
 
+class LiquidRequest(f.RequestSchema):
+    builds = Liquid
+    density_kg_m3 = f.number("Such as 850 for crude oil. A gas at pressure has about 60.", 5, 2500)
+    gauge_elevation_m = f.number("Of the pressure gauge, on the listings' datum.", -5000, 7000)
+
+
 class SegmentRequest(f.RequestSchema):
     name = f.text("A name for people.", None)
     pipe = objects.pipe()
@@ -78,6 +97,11 @@ class SegmentRequest(f.RequestSchema):
     tags = f.nested(
         "By which POST /v1/readings finds it. Segments may share one.", TagsRequest, None
     )
+    liquid = f.nested(
+        "What it carries, whose weight adds to the pressure in valleys.", LiquidRequest, None
+    )
+    charpy_j = objects.charpy("The toughness of the pipe's body, for cracks; 17.6 by default.")
+    seam_charpy_j = objects.charpy("That of its seam. Without it, a crack there needs review.")
     limits = f.nested("For its status, in place of the defaults.", LimitsRequest, None)
     assumptions = f.nested(
         "For its register, and so for its status, digs, reports and alerts.",

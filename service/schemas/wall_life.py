@@ -13,10 +13,16 @@ def _readings(default: Any) -> f.Field:
     return f.series("Ten or more wall measurements.", 1_000_000, default, within=(0, 500))
 
 
+def _nominals() -> f.Field:
+    about = "One for each reading, where they are not all the pipe's."
+    return f.series(about, 1_000_000, None, within=(0.5, 200))
+
+
 class SurveySchema(f.RequestSchema):
     builds = Survey
     age_years = f.number("The pipe's age then.", 0.01, 200)
     thickness_readings_mm = _readings(f.REQUIRED)
+    nominal_thickness_mm = _nominals()
 
 
 class FailuresSchema(f.RequestSchema):
@@ -30,6 +36,14 @@ class WallRequest(f.CalculationSchema):
     pressure_mpa = f.number("Working pressure.", 0.001, 100)
     age_years = f.number("The pipe's age at the latest survey.", 0.01, 200)
     thickness_readings_mm = _readings(None)
+    nominal_thickness_mm = _nominals()
+    bend_radii_diameters = f.series(
+        "For each reading, its bend's radius over the diameter; null on straight pipe.",
+        1_000_000,
+        None,
+        within=(1, 1e4),
+        gaps=True,
+    )
     fluid = f.choice("What the pipe carries.", Fluid)
     category = f.choice("The line's category.", Category)
     material_factor = f.number("γm of table П.Б.4: 1.34, 1.40, 1.47 or 1.55.", 1.34, 2, 1.55)

@@ -7,6 +7,7 @@ import numpy as np
 import sqlalchemy as sa
 
 from integrity.inspection.learning import Rate
+from integrity.inspection.line_loads import Cycles
 from integrity.inspection.run_forecast import DefectForecasts, LineSummary, RunForecast
 from service.store.builds import build
 from service.store.packing import dump_stored, load_stored, pack_arrays, unpack_arrays
@@ -45,12 +46,19 @@ def keep(connection: sa.Connection, segment: StoredSegment, key: str, content: b
 
 
 def packed(forecast: RunForecast) -> bytes:
-    head = np.frombuffer(dump_stored([forecast.summary, forecast.usual_growth]), np.uint8)
+    head = np.frombuffer(
+        dump_stored([forecast.summary, forecast.usual_growth, forecast.cycles]), np.uint8
+    )
     columns = {each.name: getattr(forecast.defects, each.name) for each in fields(DefectForecasts)}
     return pack_arrays({"head": head, **columns}, level=0)
 
 
 def unpacked(content: bytes) -> RunForecast:
     arrays = unpack_arrays(content)
-    summary, growth = load_stored(arrays.pop("head").tobytes())
-    return RunForecast(typed(LineSummary, summary), DefectForecasts(**arrays), typed(Rate, growth))
+    summary, growth, cycles = load_stored(arrays.pop("head").tobytes())
+    return RunForecast(
+        typed(LineSummary, summary),
+        DefectForecasts(**arrays),
+        typed(Rate, growth),
+        cycles and typed(Cycles, cycles),
+    )

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from integrity.inspection import Listing
-from integrity.inspection.run import Details, Mark, OtherAnomalies, Run, Welds
+from integrity.inspection.run import Details, Mark, OtherAnomalies, Route, Run, Welds
 from kde.arrays import floats
 from service.store.packing import as_stored
 from service.store.tables import DEFECT_SIZES
@@ -18,6 +18,7 @@ _OLD_MARKS_OF_ANOMALIES = ("dent", "crack", "gouge")
 def document_of(run: Run, receipt: object) -> Document:
     """With null for NaN."""
     details = {"defects": run.details, "welds": run.welds, "marks": run.marks, "ends_m": run.ends_m}
+    details["route"] = run.route
     if others := run.others:
         rows = {"rows": _columns(others.rows), "details": others.rows.details}
         details["others"] = vars(others) | rows
@@ -53,6 +54,7 @@ def run_of(document: Document) -> Run:
             dent_depth_mm=floats(others["dent_depth_mm"]),
         ),
         ends_m=tuple(more.get("ends_m", ())),
+        route=Route(**{name: floats(values) for name, values in more.get("route", {}).items()}),
     )
 
 

@@ -50,7 +50,9 @@ def add_segment() -> AnyResponse:
     form = Form(request.form)
     with form.checked():
         segment_id = form.values.get("segment_id", "").strip()
-        document = form.document("name", "pipe", "defect", "strength", "tags")
+        document = form.document(
+            "name", "pipe", "defect", "strength", "tags", "liquid", "charpy_j", "seam_charpy_j"
+        )
         save_segment(workspace(), segment_id, document, may_replace=False)
         return redirect(url_for("web.segment", segment_id=segment_id), 303)
     return _fleet(form)

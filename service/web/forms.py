@@ -33,6 +33,7 @@ _TEXT_FIELDS = (
     "assumptions.criteria",
     "assumptions.safety_class",
     "assumptions.interaction",
+    "assumptions.discovery_date",
 )
 # Where to show a fault that names no field of the form.
 _PLACES = {
@@ -92,7 +93,8 @@ class Form:
         for path, text in self.values.items():
             parent, _, name = path.partition(".")
             if parent in names and (
-                name or parent not in ("pipe", "defect", "strength", "lift", "assumptions")
+                name
+                or parent not in ("pipe", "defect", "strength", "lift", "assumptions", "liquid")
             ):
                 value = _value(path, text.strip())
                 if not name:
@@ -129,6 +131,8 @@ def _items(text: str) -> list[str]:
 def _value(path: str, text: str) -> Any:
     if path in _TEXT_FIELDS:
         return text
+    if path == "assumptions.high_consequence_area":
+        return text == "True"
     if path in ("lift.heights_m", "lift.spacings_m"):
         return [
             _uncertain(path, item) for item in _listed(re.sub(r"\s*(±|\+/?-|–|-)\s*", r"\1", text))

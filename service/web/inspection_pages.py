@@ -22,6 +22,7 @@ from service.operations.segments import stored_definition
 from service.problems import RefusalError
 from service.reports import inspection_charts as charts
 from service.reports.joint_map import joint_map
+from service.reports.route_charts import route_charts
 from service.schemas.queries import load_query
 from service.schemas.rankings import DigQuery, Stretch
 from service.schemas.times import day_of
@@ -94,6 +95,7 @@ def inspection(segment_id: str, date: str) -> Response:
             drawn = [charts.along_line(ranked), charts.line_outlook(ranked.summary.line)]
         if view.compared and view.compared.summary.match_count:
             drawn.append(charts.depth_against_earlier(view.compared.comparison))
+        on_ground = route_charts(ranked.line, view.plan)
         sizes = ranked.line.latest.surveyed.rows.sizes
         if sizes.validation.count:
             drawn.append(charts.unity_plot(sizes.validation))
@@ -105,7 +107,8 @@ def inspection(segment_id: str, date: str) -> Response:
             "defects": ranked.defects(places[start : start + _PAGE_SIZE]),
             "start": start,
             "total": places.size,
-            "charts": drawn,
+            "charts": on_ground + drawn,
+            "has_map": np.isfinite(sizes.table.details.latitude_deg).any(),
             "repairs": list_repairs(workspace(), segment_id),
         }
     return run_page("inspection.html", form, segment_id, date, **shown)

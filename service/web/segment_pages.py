@@ -34,13 +34,26 @@ from service.web.forms import Form, fields_of
 from service.web.layout import blueprint, page
 
 _LISTED_UPLOADS = 10
-_EDITED = ("name", "pipe", "defect", "strength", "tags", "assumptions")
+_EDITED = (
+    "name",
+    "pipe",
+    "defect",
+    "strength",
+    "tags",
+    "assumptions",
+    "liquid",
+    "charpy_j",
+    "seam_charpy_j",
+)
 _SHOWN_ASSUMPTIONS = (
     "criteria",
     "depth_growth_mm_per_year",
     "depth_tolerance_of_wall",
     "safety_class",
     "interaction",
+    "class_location",
+    "high_consequence_area",
+    "discovery_date",
 )
 _MEANINGS = {"coupons": OF_COUPONS, "listing": OF_LISTINGS}
 _REPLACE = {"on_conflict": "replace"}

@@ -64,8 +64,8 @@ def test_a_tool_that_reads_deep_never_puts_a_deadline_past_call_and_tolerance(li
 
 def test_few_digs_say_how_many_more_would_settle_it(line):
     run = line.inspect(0, *CALLS)
-    # With all agreeing, the lower bound first passes 0.8 at 13: (13 + 1.353)/15.706 − 0.116.
     total = line.get(f"{run}/validation")["more_digs"]
+    assert total == 14  # with all agreeing, the lower bound is 0.797 at 13 and 0.809 at 14
     measure(line, run, {n + 2: 0.2 + n / 100 for n in range(total - 1)})
     found = line.get(f"{run}/validation")
     assert (found["verdict"], found["more_digs"]) == ("not_refuted", 1)

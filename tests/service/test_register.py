@@ -107,18 +107,18 @@ def test_a_depth_in_mm_is_of_the_rows_own_wall(line):
         30, "20,Crack,3.6,40,6", "40,Crack,5,40,12.5", "900,Metal loss,1,20,9.5", header=header
     )
     assert (line.at(20)["depth_of_wall"], line.at(20)["standing"]) == (0.6, "urgent")
-    assert (line.at(40)["depth_of_wall"], line.at(40)["standing"]) == (0.4, "needs_review")
+    assert (line.at(40)["depth_of_wall"], line.at(40)["standing"]) == (0.4, "due")
 
 
 def test_a_review_holds_until_it_is_withdrawn_or_the_anomaly_is_reported_worse(line):
-    run = line.inspect(300, "20,Crack,20,40,,12:00,,", *SLIGHT)
+    run = line.inspect(300, "20,Circumferential crack,20,40,,12:00,,", *SLIGHT)
     line.send("PUT", f"{run}/reviews/2", 201, json=ACCEPT)
     assert line.status["state"] == "ok"
     line.send("DELETE", f"{run}/reviews/2", 204)
     assert line.codes == ["needs_review"]
     line.send("PUT", f"{run}/reviews/2", json=ACCEPT)
     for depth, standing in (20, "accepted"), (35, "needs_review"):
-        line.inspect(10, f"20,Crack,{depth},40,,12:00,,", *SLIGHT)
+        line.inspect(10, f"20,Circumferential crack,{depth},40,,12:00,,", *SLIGHT)
         assert (line.at(20)["id"], line.at(20)["standing"]) == (f"{ago(300)}-2", standing)
 
 

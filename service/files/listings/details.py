@@ -26,6 +26,7 @@ from service.problems import RefusalError, shortened
 _LONGEST_REPAIR_M = 50
 _MARK_KINDS = frozenset(get_args(MarkKind))
 _CLOCK = re.compile(r"(?:.*[T ])?(\d\d?)[:h](\d\d)(?::\d\d.*)?\s*")
+_STRAIGHT_M = 50  # over which coordinates are filled in: a few joints
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,19 +93,29 @@ class DetailReader:
             )
             self.sizes.table.warn("coordinates_not_degrees", message)
             return self._numbers(None)
-        return np.where(is_degrees, values, np.nan)
+        signed = np.where(values > 180, values - 360, values)
+        return self._filled_in(np.where(is_degrees, signed, np.nan), _STRAIGHT_M)
 
     def _elevations(self) -> Array:
         """In metres, filled in along the line between the rows that give one."""
         given = (
             self._lengths(m.ELEVATION, self.sizes.options.elevation_unit, "distance", 1e7) / 1000
         )
-        # Vendors write zero where they have no survey.
-        known = np.flatnonzero(np.isfinite(given + self.distances_m) & (given != 0))
+        return self._filled_in(given, np.inf)
+
+    def _filled_in(self, given: Array, widest_gap_m: float) -> Array:
+        """Straight between the rows that have a value. Vendors write zero where they have none."""
+        given = np.where(given == 0, np.nan, given)
+        known = np.flatnonzero(np.isfinite(given + self.distances_m))
         if not known.size:
-            return self._numbers(None)
+            return given
         known = known[np.argsort(self.distances_m[known])]
-        return floats(np.interp(self.distances_m, self.distances_m[known], given[known]))
+        places = self.distances_m[known]
+        gaps = np.diff(places, prepend=-np.inf, append=np.inf)[
+            places.searchsorted(self.distances_m)
+        ]
+        between = np.interp(self.distances_m, places, given[known])
+        return np.where(np.isnan(given) & (gaps <= widest_gap_m), between, given)
 
     def _texts(self, column: Column | None) -> list[str]:
         if column is None:

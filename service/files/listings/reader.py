@@ -8,7 +8,7 @@ import numpy as np
 from integrity import Caution, Pipe, messages
 from integrity.findings import counted
 from integrity.inspection.listing import MAX_DEFECTS, Listing
-from integrity.inspection.run import OtherAnomalies, Run
+from integrity.inspection.run import OtherAnomalies, Route, Run
 from integrity.messages import say
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
@@ -117,6 +117,7 @@ def listing_in(table: Table, options: ListingOptions, pipe: Pipe) -> ListingFile
         marks=marks,
         others=_other_anomalies(every_row, kinds, skips.is_kept, dent_depths, pipe),
         ends_m=(float(placed.min()), float(placed.max())) if placed.size else (),
+        route=Route.of(distances, details),
     )
     others = Counter(kinds.names[i] or "blank" for i in np.flatnonzero(~kinds.is_loss).tolist())
     return ListingFile(
