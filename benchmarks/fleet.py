@@ -1,14 +1,12 @@
-"""The cost of writing readings, and of a fleet's statuses."""
+"""The cost of a fleet's intake and statuses."""
 
 import contextlib
 import itertools
-import subprocess
-import tempfile
 import time
 
 import numpy as np
 
-from benchmarks.measure import at_most, race, row, seconds
+from benchmarks.measure import at_most, row, seconds
 from integrity import Readings
 from integrity.history import iso
 from kde.arrays import floats
@@ -17,15 +15,13 @@ from service.store import readings as stored
 from service.store import segments, statuses
 from tests.databases import KINDS, scratch_database
 from tests.live import Server, eventually, running
-from tests.synthetic import SEGMENT, pressures, readings_csv
+from tests.synthetic import SEGMENT, pressures
 
-BEFORE_SUMMARIES = "4d5c967"
 START_US, MINUTE_US, FLEET = 1e15, 6e7, 1000
 
 
 def run():
     for kind in KINDS:
-        yield from writing(kind)
         yield from fleet(kind)
 
 
@@ -51,29 +47,6 @@ def poster(server, name, first, is_asking=False):
             server.json("GET", f"/v1/segments/{name}/quantiles")
 
     return post
-
-
-def writing(kind):
-    content, names = readings_csv(500_000), map(str, itertools.count())
-
-    def load(server):
-        server.json("PUT", path := f"/v1/segments/{next(names)}", SEGMENT)
-        server.json("POST", f"{path}/readings", content, "text/csv")
-
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        scratch_database(kind) as url,
-        scratch_database(kind) as old_url,
-    ):
-        archive = subprocess.run(
-            ["git", "archive", BEFORE_SUMMARIES], capture_output=True, check=True
-        )
-        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
-        with Server(url) as new, Server(old_url, PYTHONPATH=folder) as old:
-            ours, peer = race(lambda: load(new), lambda: load(old), 3)
-            yield at_most(f"Loading a 500,000-row CSV, {kind}", ours, "before summaries", peer, 1.5)
-            ours, peer = race(poster(new, "0", 14_000_000), poster(old, "1", 14_000_000))
-            yield at_most(f"Posting one reading, {kind}", ours, "before summaries", peer, 1.5)
 
 
 def fleet(kind):

@@ -164,9 +164,8 @@ class SegmentEvidence:
         if limit is None or not limit < min(highest.value_mpa, self.pipe.maop_mpa or math.inf):
             return
         message = say(
-            "The pressure reached {} lately, above the limit of {} that the open defects allow.",
+            "The pressure reached {} lately, above the pressure limit that the open defects set.",
             messages.pressure(highest.value_mpa),
-            messages.pressure(limit),
         )
         of_line = self.line.pressure_limit_mpa if self.line else None
         # The segment's own defect may be a what-if, and its safety factor has limits of its own.

@@ -73,6 +73,13 @@ def create(segment_id: str, name: str | None, typed: dict[str, str]) -> None:
     metavar="DATE FILE",
     help="An inspection.",
 )
+@click.option(
+    "--measurements",
+    type=(click.DateTime(["%Y-%m-%d"]), _FILE),
+    multiple=True,
+    metavar="DATE FILE",
+    help="Sizes found in the ditch, for that inspection.",
+)
 @units_option
 @parameter_option
 def load(
@@ -80,21 +87,24 @@ def load(
     readings: tuple[BinaryIO, ...],
     coupons: BinaryIO | None,
     listing: tuple[tuple[datetime, BinaryIO], ...],
+    measurements: tuple[tuple[datetime, BinaryIO], ...],
     parameters: tuple[str, ...],
 ) -> None:
     """Store files in a segment, one after another. -p dry_run=true only previews them."""
     from service.cli.summaries import file_summary, status_summary, warning_lines
     from service.operations.file_inputs import shared_out
     from service.operations.inspections import save_inspection
+    from service.operations.measurements import save_measurement_file
     from service.operations.readings import save_reading_file
     from service.operations.segments import save_coupons
     from service.operations.statuses import current_status
     from service.operations.uploads import SentFile
+    from service.schemas.measurements import MeasurementQuery
     from service.schemas.queries import load_query
     from service.schemas.uploads import CouponQuery, ListingQuery, ReadingQuery
 
-    if not (readings or coupons or listing):
-        raise click.UsageError("Give --readings, --coupons or --listing.")
+    if not (readings or coupons or listing or measurements):
+        raise click.UsageError("Give --readings, --coupons, --listing or --measurements.")
 
     def sent(file: BinaryIO) -> SentFile:
         click.echo(f"Reading {file.name}", err=True)
@@ -108,9 +118,10 @@ def load(
             f"{receipt.skipped:,}.{warning_lines(receipt.warnings)}\n"
         )
 
-    workspace, schemas = _workspace(), (CouponQuery(), ReadingQuery(), ListingQuery())
+    workspace = _workspace()
+    schemas: list[Any] = [CouponQuery(), ReadingQuery(), ListingQuery(), MeasurementQuery()]
     with refusals_reported():
-        for_coupons, for_readings, for_listings = map(
+        for_coupons, for_readings, for_listings, for_digs = map(
             load_query, schemas, shared_out(split(parameters), schemas)
         )
         if coupons:
@@ -122,6 +133,13 @@ def load(
         for when, file in listing:
             run = save_inspection(workspace, segment_id, when.date(), sent(file), for_listings)[0]
             report(run.defect_count, "defects", run)
+        if measurements and for_listings.delivery.dry_run:
+            raise click.UsageError("Measurements have no dry run.")
+        for when, file in measurements:
+            content = sent(file).content
+            found = save_measurement_file(workspace, segment_id, when.date(), content, for_digs)
+            count = len(found.measurements)
+            click.echo(f"It now has {count:,} measurements.{warning_lines(found.warnings)}\n")
         click.echo(status_summary(current_status(workspace, segment_id)))
 
 

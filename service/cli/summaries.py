@@ -173,10 +173,12 @@ def dig_summary(plan: DigPlan, top: int) -> str:
         place = units().amount(dig.from_m, "distance") + (
             f", joint {dig.joint}" if dig.joint else ""
         )
+        safe = dig.safe_pressure_today_mpa
         text = (
             f"{dig.dig:>3}  Due {dig.due_date} at {place} ({dig.id}). {units().worded(dig.reason)}"
         )
         lines.append(textwrap.fill(text, 96, subsequent_indent="     "))
+        lines.append(f"     Safe today: {units().limit(safe) if safe else 'no model can say'}.")
     return "\n".join([*lines, ""])
 
 

@@ -62,6 +62,8 @@ def listing_file(is_later: bool) -> bytes:
                     f"Metal loss,,{depth:.0f},{length:.1f},{0.7 * length:.1f},{position},External,",
                 )
             )
+    if is_later:
+        rows.append((7000.0, "Dent,,,6.0,4.0,6:00,,Synthetic: no depth given"))
     odometer = 1.002 if is_later else 1
     return "\n".join(
         [_HEADER, *(f"{place * odometer:.2f},{text}" for place, text in sorted(rows)), ""]

@@ -89,7 +89,10 @@ def _assumed(line: AssessedLine) -> dict[str, str]:
             "model": summary.model,
             "target_probability": summary.target_probability,
         }
-        defaults = _rows(used | summary.defaults)
+        used |= summary.defaults
+        if "model_error" in used:
+            used["model_error"] = "by depth, as fitted to published burst tests"
+        defaults = _rows(used)
         rows |= {
             name: f"{text} (not stated)" for name, text in defaults.items() if name not in rows
         }

@@ -94,7 +94,7 @@ def repair_the_first_dig(page, digs):
     expect(page.get_by_text("The joint, unrolled")).to_be_visible()
     look(page, "dig")
     page.get_by_role("link", name=re.compile(r"^Row\s\d")).first.click()
-    expect(page.get_by_text("Leak against burst")).to_be_visible()
+    expect(page.get_by_text("Leak against rupture")).to_be_visible()
     look(page, "defect")
     page.go_back()
     page.get_by_label("Kind").select_option("Steel sleeve")
