@@ -1,6 +1,7 @@
 """JSON in and out."""
 
 import json
+import re
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,8 @@ import orjson
 from service.limits import MAX_BODY_BYTES, MAX_JSON_CONTAINERS, MAX_JSON_VALUES
 from service.problems import RefusalError
 
+_TEXT_OR_NOT_FINITE = re.compile(rb'("(?:[^"\\]|\\.)*+"?)|-?\b(?:nan|inf(?:inity)?)\b', re.I | re.S)
+_NOT_FINITE_ADVICE = " JSON has no NaN or Infinity: write null for a missing reading."
 _OPTIONS = orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_UTC_Z
 
 
@@ -35,8 +38,18 @@ def parse_json(body: bytes) -> Any:
             "nan",
             "inf",
         ):
-            detail += " JSON has no NaN or Infinity: write null for a missing reading."
+            detail += _NOT_FINITE_ADVICE
         raise RefusalError(400, detail) from error
+
+
+def parse_gateway_json(body: bytes) -> Any:
+    """Some gateways write a failed sensor as a bare NaN, which must not cost the other values."""
+    try:
+        return parse_json(body)
+    except RefusalError as error:
+        if _NOT_FINITE_ADVICE not in str(error):
+            raise
+    return parse_json(_TEXT_OR_NOT_FINITE.sub(lambda found: found[1] or b'"NaN"', body))
 
 
 def _check_parts(body: bytes) -> None:

@@ -12,6 +12,7 @@ from integrity.units import Unit
 from kde.arrays import Array
 from service.files.columns import meanings as m
 from service.files.columns.assignment import Assignment
+from service.files.columns.meaning import FRACTION, PERCENT, Meaning, depth_unit, header_words
 from service.files.columns.numbers import read_numbers
 from service.files.columns.quantities import has_units_in_cells, read_quantity
 from service.files.columns.units import unit_in
@@ -19,7 +20,7 @@ from service.files.tables.table import Column, FileReading, Table, TableOptions,
 from service.problems import refusal, shortened
 
 MAX_MEASUREMENTS = 5000
-_WORDS = m.header_words(*m.OF_MEASUREMENTS)
+_WORDS = header_words(*m.OF_MEASUREMENTS)
 _LONGEST_MM, _FARTHEST_MM = 1e5, 1e10
 
 
@@ -89,14 +90,14 @@ def read_measurements(content: bytes, options: MeasurementOptions) -> Measuremen
     return MeasurementFile(sizes, table.warnings, table.how)
 
 
-def _found(columns: Assignment, meaning: m.Meaning) -> list[Column]:
+def _found(columns: Assignment, meaning: Meaning) -> list[Column]:
     """A column that says it was measured goes before one that may hold the call."""
     every = columns.candidates(meaning)
     return [column for column in every if re.search(m.FOUND_WORDS, column.heading)] or every
 
 
 def _read(
-    table: Table, column: Column, meaning: m.Meaning, unit: Unit | None, options: TableOptions
+    table: Table, column: Column, meaning: Meaning, unit: Unit | None, options: TableOptions
 ) -> Array:
     ceiling = _FARTHEST_MM if meaning is m.DISTANCE else _LONGEST_MM
     values = read_quantity(table, column, meaning, unit, options.decimal, ceiling)
@@ -112,16 +113,16 @@ def _depths(columns: Assignment, options: MeasurementOptions) -> tuple[str, Arra
     table = columns.table
     numeric = [column for column in table.columns if column.is_numeric]
     column = columns.required(m.FOUND_DEPTH, _found(columns, m.FOUND_DEPTH), numeric)
-    is_bare = not (unit_in(column.heading, m.depth_unit) or has_units_in_cells(column, m.DEPTH))
+    is_bare = not (unit_in(column.heading, depth_unit) or has_units_in_cells(column, m.DEPTH))
     is_share = is_bare and column.heading.endswith("of wall")
-    unit = options.depth_unit or (m.FRACTION if is_share else None)
+    unit = options.depth_unit or (FRACTION if is_share else None)
     values = _read(table, column, m.FOUND_DEPTH, unit, options)
-    taken = {m.depth_unit(name) for name in table.how.units["depth"].split(", ")}
-    if not taken & {m.PERCENT, m.FRACTION}:
+    taken = {depth_unit(name) for name in table.how.units["depth"].split(", ")}
+    if not taken & {PERCENT, FRACTION}:
         return "depth_mm", values
     if len(taken) > 1:
         raise refusal("depth_column", f"{column.name!r} mixes shares of the wall and lengths.")
-    if taken == {m.PERCENT} and not unit and 0 < np.fmax.reduce(values, initial=0) <= 0.01:
+    if taken == {PERCENT} and not unit and 0 < np.fmax.reduce(values, initial=0) <= 0.01:
         message = f"No depth in {column.name!r} is over 1. They may be shares, shown as per cent."
         raise refusal("depth_unit", message, choices=["%", "fraction"])
     return "depth_of_wall", values

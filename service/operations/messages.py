@@ -12,12 +12,12 @@ import sqlalchemy as sa
 from integrity.history import moment
 from service.files.gateways.json_formats import gateway_message
 from service.files.gateways.samples import UNIT_FAULTS, Message, Sample, values_of
-from service.json_io import dump_json, parse_json
+from service.json_io import dump_json, parse_gateway_json, parse_json
 from service.limits import MAX_BODY_BYTES
 from service.operations.dropped import count_message, note_for_tags
 from service.operations.tagged import Intake, TaggedReceipt, save_posted, sensors_of, store_values
 from service.operations.workspace import Workspace
-from service.problems import REFUSALS, problem_of, refusal, shortened
+from service.problems import REFUSALS, RefusalError, problem_of, refusal, shortened
 from service.schemas.queries import load_query
 from service.schemas.tagged import TaggedQuery, own_message
 from service.schemas.uploads import ReadingUpload
@@ -80,7 +80,7 @@ class Envelope:
             unit = bare[2].decode(errors="replace") if bare[2] else None
             found = Message([Sample(self.topic, bare[1].decode(), unit=unit)])
         else:
-            document = parse_json(self.payload)
+            document = parse_gateway_json(self.payload)
             found = gateway_message(document) or own_message(document, self.upload.options)
         if not self.is_retained:
             return found
@@ -129,7 +129,11 @@ def _take(workspace: Workspace, envelope: Envelope, message: Message) -> TaggedR
 
 def take_post(workspace: Workspace, payload: bytes, upload: ReadingUpload) -> TaggedReceipt:
     """JSON that came over HTTP, in a gateway's format or in our own."""
-    document = parse_json(payload)
+    try:
+        document = parse_json(payload)
+    except RefusalError:
+        if gateway_message(document := parse_gateway_json(payload)) is None:
+            raise
     if (message := gateway_message(document)) is None:
         return save_posted(workspace, document, upload)
     receipt = _take(workspace, Envelope("POST /v1/readings", payload, upload), message)

@@ -7,6 +7,7 @@ from typing import Any
 from integrity.strength import StrengthLaw
 from integrity.units import Unit
 from service.files.columns import meanings as m
+from service.files.columns.meaning import Meaning, Units
 from service.files.columns.times import DATE_ORDERS
 from service.files.coupons.reader import CouponOptions
 from service.files.listings.options import ListingOptions
@@ -22,12 +23,12 @@ class TableQuery(f.RequestSchema):
     decimal = f.choice("The decimal mark.", (".", ","), None)
 
 
-def _unit_field(units: m.Units) -> f.Field:
+def _unit_field(units: Units) -> f.Field:
     described = f.options("Where the file does not name it.", None, examples=units.usual)
     return f.UnitName(units.find, f"one such as {', '.join(units.usual)}", **described)
 
 
-def query_of(meanings: Sequence[m.Meaning]) -> Any:
+def query_of(meanings: Sequence[Meaning]) -> Any:
     """A schema with each meaning's parameters."""
     fields = {}
     for meaning in meanings:

@@ -8,6 +8,7 @@ import pytest
 
 from integrity.history import iso
 from integrity.units import pressure_unit
+from service.files.columns.numbers import rough_numbers
 from service.files.coupons.reader import CouponOptions, read_coupons
 from service.files.readings.batch import sift
 from service.files.readings.reader import ReadingOptions, read_readings
@@ -155,3 +156,8 @@ def test_coupons_are_the_measured_yield_strengths(text):
 def test_a_header_that_speaks_of_local_time_draws_a_warning():
     raw = read_readings(b"Local time,p MPa\n2025-01-01 06:00,6", ReadingOptions(), 40)
     assert [warning.code for warning in raw.warnings] == ["timezone_assumed"]
+
+
+@pytest.mark.parametrize("cell", ["1,200.5", "1.200,5", "1 200,5", "1'200.5", "1200,5", "< 1200.5"])
+def test_a_column_of_grouped_numbers_is_a_column_of_numbers(cell):
+    assert rough_numbers([cell, "n/a", "12:30", "2026-01-01", "01.02.2026"]).tolist() == [1200.5]

@@ -43,7 +43,9 @@ def plant(stored, database):
         readings=readings,
         publish=publish,
         codes=codes,
-        post=lambda body, query="": stored.post(f"/v1/readings{query}", json=body),
+        post=lambda body, query="": stored.post(
+            f"/v1/readings{query}", data=json.dumps(body), content_type="application/json"
+        ),
         replay=lambda query="": stored.post(f"/v1/set-aside/replay{query}").json,
     )
 
@@ -102,6 +104,17 @@ def test_each_value_left_out_has_its_reason(plant):
     ]:
         assert plant.post(body).json["skipped_by_reason"] == {reason: 1}, body
     assert plant.readings() == []
+
+
+@pytest.mark.parametrize("failed", [float("nan"), float("inf"), float("-inf")])
+def test_a_bare_nan_costs_only_its_own_value(plant, failed):
+    sent = {"PT": 61.2, "PT2": failed, 'a \\" NaN': 1}
+    receipt = plant.post(kepware(sent)).json
+    assert receipt["skipped_by_reason"] == {"not_a_number": 1, "unknown_tag": 1}
+    assert (plant.readings(), plant.readings("b")) == ([(NOON, 6.12)], [])
+    assert plant.publish(telegraf({"PT": failed, "PT2": 5000})) == "Not stored: 1 not_a_number."
+    assert plant.readings("b") == [(NOON, 5)]
+    assert plant.post(our_own(sent)).status_code == 400
 
 
 def test_no_unit_is_assumed_and_the_values_wait_for_one(plant):

@@ -6,7 +6,7 @@ import pytest
 from integrity import Pipe
 from service.app import create_app
 from service.examples import example_request
-from service.files.columns.meanings import FRACTION
+from service.files.columns.meaning import FRACTION
 from service.files.listings.options import ListingOptions
 from service.files.listings.reader import read_listing
 from service.problems import RefusalError

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from kde.arrays import Array, Indices
-from service.files.columns.meanings import Meaning
+from service.files.columns.meaning import Meaning
 from service.files.columns.numbers import rough_numbers
 from service.files.columns.units import unit_in
 from service.files.tables.table import Column, Table, TableOptions

@@ -5,28 +5,10 @@ followed by `_column` and `_unit`.
 """
 
 import math
-import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
-from integrity.units import Unit, length_unit, pressure_unit, temperature_unit
-
-PERCENT, FRACTION = Unit("%", 0.01), Unit("fraction", 1.0)
-
-
-def depth_unit(spelling: str) -> Unit | None:
-    """A share of the wall or of the diameter, or else a length."""
-    named = {"%": PERCENT, "percent": PERCENT, "fraction": FRACTION}
-    return named.get(spelling.strip().lower()) or length_unit(spelling)
-
-
-@dataclass(frozen=True)
-class Units:
-    find: Callable[[str], Unit | None]
-    usual: list[str]
-    """Offered where a file names none."""
-
+from integrity.units import length_unit, pressure_unit, temperature_unit
+from service.files.columns.meaning import Meaning, Units, depth_unit
 
 _SMALL = Units(length_unit, ["mm", "in"])
 _LARGE = Units(length_unit, ["m", "km", "ft"])
@@ -34,36 +16,6 @@ _DEPTHS = Units(depth_unit, ["%", "fraction", "mm", "in"])
 PRESSURE_UNITS = Units(
     pressure_unit, ["MPa", "kPa", "bar", "bara", "psi", "psia", "kgf/cm2", "atm"]
 )
-
-
-@dataclass(frozen=True, eq=False)
-class Meaning:
-    name: str
-    holds: str
-    """For the description of its parameter."""
-    names: Mapping[str, str]
-    """By language."""
-    never: str = ""
-    """Words that rule a header out."""
-    units: Units | None = None
-    plausible: tuple[float, float] | None = None
-    """For a column of numbers: the range of a typical one, in whatever unit the file has."""
-    is_vital: bool = False
-    """Whether a result rests on it. A doubt about such a column is asked, and any other left."""
-
-    @cached_property
-    def pattern(self) -> str:
-        return "|".join(self.names.values())
-
-    def is_named_by(self, heading: str) -> bool:
-        return bool(re.search(self.pattern, heading)) and not (
-            self.never and re.search(self.never, heading)
-        )
-
-
-def header_words(*meanings: Meaning, more: str = "") -> re.Pattern[str]:
-    """Those that tell a header from the title rows above it."""
-    return re.compile("|".join(filter(None, [*(each.pattern for each in meanings), more])))
 
 
 _ANY, _POSITIVE = (-math.inf, math.inf), (0, math.inf)

@@ -97,5 +97,14 @@ def _decimal_mark(table: Table, column: Column, texts: list[str], ceiling: float
 
 def rough_numbers(cells: list[str]) -> Array:
     """The cells that hold numbers, read well enough to tell what kind of column this is."""
-    values = floats([number_or_nan(cell.strip(" <>≤≥=%").replace(",", ".")) for cell in cells])
+    values = floats([_rough_number(cell.strip(" <>≤≥=%")) for cell in cells])
     return values[np.isfinite(values)]
+
+
+def _rough_number(cell: str) -> float:
+    """A lone comma counts as a decimal mark. Only failing that are thousands looked for."""
+    if not math.isnan(plain := number_or_nan(cell.replace(",", "."))) or not cell[-1:].isdigit():
+        return plain
+    text = _cleaned(cell)
+    mark = next((mark for mark in ".," if _DECIMAL_PROOF[mark].match(text)), None)
+    return float(_parsed(text, mark)[0])

@@ -7,7 +7,7 @@ import numpy as np
 
 from integrity.units import Unit, pressure_unit, temperature_unit
 from kde.arrays import Array, Mask
-from service.files.columns.meanings import Meaning, Units
+from service.files.columns.meaning import Meaning, Units
 from service.files.columns.numbers import read_numbers
 from service.files.columns.units import column_unit, unit_in
 from service.files.tables.cells import Cells

@@ -13,7 +13,7 @@ from integrity.inspection.run import Details, Mark, MarkKind, Welds
 from integrity.units import Unit, length_unit
 from kde.arrays import Array, Mask, floats
 from service.files.columns import meanings as m
-from service.files.columns.meanings import Meaning
+from service.files.columns.meaning import FRACTION, PERCENT, Meaning
 from service.files.columns.numbers import number_or_nan, read_numbers, rough_numbers
 from service.files.columns.units import unit_in
 from service.files.listings import row_kinds
@@ -213,7 +213,7 @@ class DetailReader:
         for column in filter(None, found):
             if unit := self.sizes.options.dent_depth_unit or depth_unit_in(column):
                 values = unit.convert(self._numbers(columns.table.take(m.DENT_DEPTH.name, column)))
-                if unit in (m.PERCENT, m.FRACTION):
+                if unit in (PERCENT, FRACTION):
                     shares = np.fmax(shares, values)
                 # A column of the pipe's diameter, or of its bore, holds no dent's depth.
                 elif not (values > self.sizes.pipe.outside_diameter_mm / 2).any():

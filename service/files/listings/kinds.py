@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
 from service.files.columns.assignment import Assignment
+from service.files.columns.meaning import header_words
 from service.files.listings.options import ListingOptions
 from service.files.listings.row_kinds import ROW_KINDS, RowKind, kind_of_row
 from service.files.tables.table import Column, Table
@@ -118,7 +119,7 @@ def read_kinds(columns: Assignment, options: ListingOptions) -> Kinds:
 
 def _may_be_kind(column: Column) -> bool:
     """Numbers are a kind only as a few codes, under a heading that names no size or serial."""
-    sizes = m.header_words(m.DEPTH, m.LENGTH, m.WIDTH, m.DISTANCE, m.WALL, m.CLOCK).pattern
+    sizes = header_words(m.DEPTH, m.LENGTH, m.WIDTH, m.DISTANCE, m.WALL, m.CLOCK).pattern
     if not column.is_numeric:
         return not re.search(r"\bid$|surface|location", column.heading) or column.mostly(
             str.isalpha

@@ -13,6 +13,7 @@ from integrity.messages import say
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
 from service.files.columns.assignment import Assignment
+from service.files.columns.meaning import header_words
 from service.files.listings.clusters import laid_over_their_pits
 from service.files.listings.details import DetailReader, under_sleeves
 from service.files.listings.kinds import Kinds, check_others, read_kinds
@@ -26,7 +27,7 @@ from service.files.tables.skips import Skips
 from service.files.tables.table import Column, FileReading, Table, TableOptions, read_table
 from service.problems import RefusalError, refusal
 
-_HEADER = m.header_words(m.KIND, m.DEPTH, m.LENGTH, m.DISTANCE, m.WALL, m.SMYS)
+_HEADER = header_words(m.KIND, m.DEPTH, m.LENGTH, m.DISTANCE, m.WALL, m.SMYS)
 _MAX_KINDS = 200
 _DEEPEST_DENT = 0.25  # of the diameter: no tool passes a deeper one
 _SUSPECT_DEPTH = 0.2  # of the wall, in a row called a weld or a fitting

@@ -12,7 +12,7 @@ from integrity.units import Unit, length_unit, pressure_unit
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
 from service.files.columns.assignment import NO_COLUMN, Assignment
-from service.files.columns.meanings import FRACTION, PERCENT, Meaning
+from service.files.columns.meaning import FRACTION, PERCENT, Meaning, header_words
 from service.files.columns.numbers import read_numbers, rough_numbers
 from service.files.columns.quantities import has_units_in_cells, read_quantity
 from service.files.columns.units import column_unit, unit_in
@@ -23,7 +23,7 @@ from service.problems import RefusalError, refusal, shortened
 
 _DEPTH_UNITS = ["%", "fraction", "mm", "in"]
 _PEAK = r"\bmax|máx|peak|макс|最大|峰"
-_KNOWN = m.header_words(
+_KNOWN = header_words(
     m.DEPTH, m.WIDTH, m.LENGTH, m.CLOCK, m.DISTANCE, m.WALL, m.SMYS, m.ELEVATION, m.LATITUDE,
     m.LONGITUDE, m.ERF,
     more=rf"{m.RESULTS}|{m.DEFORMATION}|{m.NEAR_WELD}|"

@@ -1,6 +1,7 @@
 """Words for what else a historian exports, which must not be taken for the line's pressure."""
 
 from service.files.columns import meanings as m
+from service.files.columns.meaning import header_words
 
 LOCAL_TIME = (
     r"(utc|gmt) ?[-+] ?0?[1-9]|local (date|time)|\(local|time local|\bмск\b|местн|місцев|ortszeit"
@@ -24,4 +25,4 @@ EQUIPMENT = (
 TEMPERATURE_TAG = rf"{m.TEMPERATURE.pattern}|(?<![a-z])t(t|i|e|it)[ .-]?\d"
 OTHER_TAG = rf"{DIFFERENTIAL}|{OTHER_QUANTITY}|set ?point|(?<![a-z])[fl](t|i|it)[ .-]?\d"
 FLAG = f"{m.QUALITY.pattern}|{STATUS}"
-HEADER = m.header_words(m.TIME, m.PRESSURE, m.TEMPERATURE, m.QUALITY, m.VALUE, more=STATUS)
+HEADER = header_words(m.TIME, m.PRESSURE, m.TEMPERATURE, m.QUALITY, m.VALUE, more=STATUS)
