@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kde.arrays import Array, chunks, floats
+from kde.arrays import Array, Indices, chunks, floats
 from kde.cells import Cells
 
 # In bandwidths. Kernels further off change the slope by under 1e-4, and by under 1e-6.
@@ -33,13 +33,24 @@ class _Sample:
     counts: Array | None = None
 
     @cached_property
-    def running_sums(self) -> Array:
-        """Of the counts, and of the values' first two powers, before each value."""
-        sums = np.zeros((3, self.values.size + 1))
-        sums[0, 1:] = 1 if self.counts is None else self.counts
-        np.multiply(sums[0, 1:], self.values, out=sums[1, 1:])
-        np.multiply(sums[1, 1:], self.values, out=sums[2, 1:])
-        return np.cumsum(sums, axis=1, out=sums)
+    def _running_powers(self) -> tuple[Array, Array]:
+        """Sums of the values and of their squares, up to and with each value."""
+        first = self.values if self.counts is None else self.values * self.counts
+        second = first * self.values
+        return np.cumsum(first), np.cumsum(second, out=second)
+
+    @cached_property
+    def _running_counts(self) -> Array | None:
+        return None if self.counts is None else np.append(0, np.cumsum(self.counts))
+
+    def count_before(self, places: Indices) -> Array:
+        passed = self._running_counts
+        return floats(places if passed is None else passed[places])
+
+    def evenly_ranked(self, size: int) -> Array:
+        if (passed := self._running_counts) is None:
+            return self.values[:: max(1, self.values.size // size)]
+        return self.values[passed.searchsorted((np.arange(size) + 0.5) * passed[-1] / size) - 1]
 
     def cells(self, width: float) -> Cells:
         """After one pass over the values, their number costs nothing more."""
@@ -47,14 +58,18 @@ class _Sample:
             if self.counts is None:
                 return Cells.of(self.values, width)
             return Cells.weighted(self.values, self.counts, width)
-        sums = self.running_sums[:, self.values.searchsorted(np.arange(0, 1 + 2 * width, width))]
+        edges = self.values.searchsorted(np.arange(0, 1 + 2 * width, width))
+        first, second = self._running_powers
+        sums = np.array([self.count_before(edges), first[edges - 1], second[edges - 1]])
+        sums[:, 0] = 0  # only the first edge has no value before it
         sums = sums[:, 1:] - sums[:, :-1]
         weight, first, second = sums[:, sums[0] > 0]
         mean = first / weight
         return Cells(weight, mean, np.maximum(second / weight - mean * mean, 0) * (weight > 1))
 
     def std(self) -> float:
-        size, first, second = self.running_sums[:, -1].tolist()
+        size = self.values.size if self.counts is None else float(self.counts.sum())
+        first, second = (float(sums[-1]) for sums in self._running_powers)
         return math.sqrt(max(second - first * first / size, 0) / (size - 1))
 
 
@@ -93,7 +108,7 @@ def _scan(sample: _Sample, lowest: float) -> tuple[Array, Array, Array]:
         steps = 2 if widths else 6
         batch = np.maximum(width * 0.5 ** (np.arange(steps) / 2), lowest)
         cells = sample.cells(batch[-1] * 0.7)
-        score, slope, _ = _criterion(cells, batch, _SCAN_REACH)
+        score, slope, _ = _criterion(cells, batch, _SCAN_REACH, with_bend=False)
         widths.extend(batch)
         scores.extend(score)
         slopes.extend(slope)
@@ -106,15 +121,11 @@ def _scan(sample: _Sample, lowest: float) -> tuple[Array, Array, Array]:
 
 def _has_finer_structure(sample: _Sample, width: float, lowest: float) -> bool:
     """Whether J for box kernels on some evenly ranked values turns up again below `width`."""
-    values = sample.values
-    passed = sample.running_sums[0]
-    probes = values[:: max(1, values.size // 250)]
-    if sample.counts is not None:
-        probes = values[np.searchsorted(passed, (np.arange(250) + 0.5) * passed[-1] / 250) - 1]
+    values, probes = sample.values, sample.evenly_ranked(250)
     octaves = max(1, math.ceil(math.log2(width / lowest)))
     radii = width * (lowest / width) ** (np.arange(octaves + 1)[:, None] / octaves)
     first, last = np.searchsorted(values, probes - radii), np.searchsorted(values, probes + radii)
-    counts = passed[last] - passed[first] - 1
+    counts = sample.count_before(last) - sample.count_before(first) - 1
     scores = np.log(np.maximum(counts, 0.01) / radii).mean(axis=1)
     return bool((scores > np.minimum.accumulate(scores) + _PROBE_MARGIN).any())
 
@@ -142,7 +153,7 @@ def _refine(sample: _Sample, width: float, lowest: float) -> tuple[float, float]
     raise ArithmeticError("The search for the bandwidth did not converge.")
 
 
-def _criterion(cells: Cells, widths: Array, reach: float) -> Array:
+def _criterion(cells: Cells, widths: Array, reach: float, with_bend: bool = True) -> Array:
     """J less a constant, and its first two derivatives by ln h, at each of `widths`."""
     count = cells.mean.size
     side = cells.most_within(reach * widths[0])
@@ -177,10 +188,12 @@ def _criterion(cells: Cells, widths: Array, reach: float) -> Array:
         precision *= squared
         rise = (exponent - 1) * precision  # of each kernel's logarithm, by ln h
         slope = np.einsum("wnc,wnc->wc", kernel, rise) / total
-        rise *= rise + 2 - 4 * precision
-        rise -= 2 * precision * precision
-        bend = np.einsum("wnc,wnc->wc", kernel, rise) / total - slope * slope
-        sums += np.array([np.log(total) - 0.5 * nearest[:, 0], slope, bend]) @ own_weight
+        sums[0] += (np.log(total) - 0.5 * nearest[:, 0]) @ own_weight
+        sums[1] += slope @ own_weight
+        if with_bend:
+            rise *= rise + 2 - 4 * precision
+            rise -= 2 * precision * precision
+            sums[2] += (np.einsum("wnc,wnc->wc", kernel, rise) / total - slope * slope) @ own_weight
     sums /= cells.weight.sum()
     sums[0] -= math.log(widths[0])
     return sums

@@ -29,13 +29,18 @@ class Lengths:
         if lengths.size and lengths.min() == lengths.max():
             first = lengths[:1]
             return cls(first, floats([lengths.size]), first, pressure_mpa[:1], time_us[:1])
-        return cls.joined([cls(lengths, np.ones(lengths.size), lengths, pressure_mpa, time_us)])
+        return cls._condensed(lengths, np.ones(lengths.size), lengths, pressure_mpa, time_us)
 
     @classmethod
     def joined(cls, parts: Sequence["Lengths"]) -> "Lengths":
-        lengths, counts, longest, pressure, time = (
-            np.concatenate([getattr(part, name) for part in parts]) for name in vars(parts[0])
+        return cls._condensed(
+            *(np.concatenate([getattr(part, name) for part in parts]) for name in vars(parts[0]))
         )
+
+    @classmethod
+    def _condensed(
+        cls, lengths: Array, counts: Array, longest: Array, pressure: Array, time: Array
+    ) -> "Lengths":
         cells = (np.log2(lengths) * _CELLS_IN_OCTAVE).astype(np.int64)
         totals = np.bincount(cells, counts)
         means = np.bincount(cells, counts * lengths)[totals > 0] / totals[totals > 0]
