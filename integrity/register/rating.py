@@ -199,6 +199,7 @@ class Rating:
             self._deadlines(self.criteria, is_at_worst=True).days,
         )
         may_be_through = np.isnan(rows.depths) & (self.is_wall_loss | rows.are("gouge"))
+        may_be_through |= rows.are("other") & remarks.mention(rows.words, remarks.LEAK)
         may_be_weak = self.is_wall_loss & (self.safe_mpa < (self.pipe.maop_mpa or 0))
         may_be_urgent = may_be_through | may_be_weak | is_too_deep(rows.depths) | self._is_bound
         return floats(np.where(may_be_urgent | self.is_urgent, 0, self._from_inspection(days)))

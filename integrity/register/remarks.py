@@ -12,6 +12,7 @@ METAL_LOSS = (
 )
 CRACK = r"crack|\bscc\b|трещин|grieta|fisura|裂纹"
 GOUGE = r"goug|groove|scratch|stress (riser|raiser|concentrator)|задир|риск[аио]|царапин|划痕"
+LEAK = r"leak|\bhole|perforat|through.wall|ruptur|утечк|свищ|fuga|泄漏"
 DENT = r"\bdent(s|ed)?\b|вмятин|abolladura|凹陷"
 
 _THING = r"(?:(?:metal|wall)[ -]?loss|stress \w+|потери металла|\w+)"

@@ -39,6 +39,14 @@ def test_a_dangerous_row_is_urgent(line, rows):
 
 
 @pytest.mark.parametrize(
+    ("kind", "state"), [("Leak", "act"), ("Illegal tap", "watch"), ("Tap", "ok")]
+)
+def test_a_row_with_no_size_is_as_pressing_as_its_name(line, kind, state):
+    line.inspect(30, f"20,{kind},,,,12:00,,", *SLIGHT)
+    assert line.status["state"] == state
+
+
+@pytest.mark.parametrize(
     "row",
     [
         CRACK,

@@ -4,7 +4,7 @@ import re
 from typing import Literal, get_args
 
 from integrity.inspection.run import AnomalyKind, MarkKind, RepairKind
-from integrity.register.remarks import affirmed
+from integrity.register.remarks import LEAK, affirmed
 from service.files.tables.words import plain
 
 RowKind = Literal[AnomalyKind, MarkKind, "weld", "fitting"]
@@ -42,9 +42,9 @@ _WORDS: tuple[tuple[RowKind, str, str], ...] = (
     ("deformation", r"oval|bulge|deform|geometr|expansion|овальн|геометр|变形|椭圆", "joint|loop"),
     (
         "other",
-        rf"{_BUCKLE}|{_LAMINATION}|anomal|defect|flaw|leak|\bhole|perforat|through.wall|ruptur|"
+        rf"{_BUCKLE}|{_LAMINATION}|{LEAK}|anomal|defect|flaw|illegal|unauthori[sz]ed|theft|"
         r"damage|hard spot|\barc\b|lack of|slag|porosity|undercut|\b(gwan|lwan|swan|arcs)\b|"
-        r"аномал|дефект|непровар|утечк|свищ|fuga|异常|缺陷",
+        r"аномал|дефект|непровар|несанкц|clandestin|异常|缺陷|盗",
         "",
     ),
     ("recoat", r"re-?coat|\bcot[be]\b|переизол", ""),
