@@ -37,7 +37,7 @@ def ranking(runs, inputs=None):
     """The forecast of the last run alone, with growth learned from those before."""
     *earlier, latest = runs
     count = len(latest.run)
-    found = AsFound.of(PIPE, latest.run, np.zeros(count, bool), None)
+    found = AsFound.of(PIPE, latest.run, np.zeros(count, bool), None, np.zeros(count))
     comparisons = [compare(PIPE, each, latest) for each in reversed(earlier)]
     settings = ForecastSettings(inputs or ForecastInputs())
     is_open, stops = np.ones(count, bool), np.full(count, np.inf)
