@@ -3966,10 +3966,10 @@ components:
     SegmentRequest:
       type: object
       properties:
-        name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: A name for people.}
         pipe: {description: The pipe's size and steel., $ref: '#/components/schemas/Pipe'}
         defect: {description: A metal-loss defect., $ref: '#/components/schemas/Defect'}
         strength: {description: 'Yield strength: samples, moments or a normative value.', $ref: '#/components/schemas/Strength'}
+        name: {type: string, maxLength: 200, pattern: '^[^\x00]*$', description: A name for people.}
         tags: {description: By which POST /v1/readings finds it. Segments may share one., $ref: '#/components/schemas/TagsRequest'}
         liquid: {description: 'What it carries, whose weight adds to the pressure in valleys.', $ref: '#/components/schemas/LiquidRequest'}
         charpy_j: {type: number, minimum: 0.5, maximum: 600.0, description: 'The toughness of the pipe''s

@@ -23,6 +23,7 @@ from service.operations.registers import LineQuestion
 from service.reports import maps, tables
 from service.reports.report import MOST_SHEETS, dig_sheets
 from service.schemas.assumptions import Assumptions
+from service.schemas.listings import ListingQuery, ListingUpload
 from service.schemas.paging import NextPage
 from service.schemas.rankings import (
     ComparisonQuery,
@@ -32,7 +33,6 @@ from service.schemas.rankings import (
 )
 from service.schemas.replies import stamped
 from service.schemas.times import day_of
-from service.schemas.uploads import ListingQuery, ListingUpload
 
 blueprint = Blueprint("Inspections", __name__, description="Which defects to dig up, and by when.")
 INSPECTION = f"{SEGMENT}/inspections/<date>"

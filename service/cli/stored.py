@@ -99,9 +99,10 @@ def load(
     from service.operations.segments import save_coupons
     from service.operations.statuses import current_status
     from service.operations.uploads import SentFile
+    from service.schemas.listings import ListingQuery
     from service.schemas.measurements import MeasurementQuery
     from service.schemas.queries import load_query
-    from service.schemas.uploads import CouponQuery, ListingQuery, ReadingQuery
+    from service.schemas.uploads import CouponQuery, ReadingQuery
 
     if not (readings or coupons or listing or measurements):
         raise click.UsageError("Give --readings, --coupons, --listing or --measurements.")

@@ -26,7 +26,8 @@ from service.operations.workspace import Workspace, today
 from service.problems import RefusalError, problem_of
 from service.schemas.assessments import SegmentQuestion
 from service.schemas.replies import stamped
-from service.schemas.segments import Definition, assumption_warnings, definition_of
+from service.schemas.sections import assumption_warnings
+from service.schemas.segments import Definition, definition_of
 from service.store import inspections
 from service.store.segments import StoredSegment
 

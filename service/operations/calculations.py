@@ -12,7 +12,7 @@ from integrity.corrosion import assess_burst, forecast
 from integrity.cracks import crack_pressures
 from integrity.findings import require
 from integrity.overhaul import assess_overhaul
-from service.operations.file_inputs import FileInputs, Parameters, as_object, definition_for_reading
+from service.operations.file_inputs import FileInputs, Parameters, as_object, section_for_reading
 from service.operations.readings import history_of
 from service.operations.workspace import Workspace
 from service.problems import refusal, strict_arithmetic
@@ -30,7 +30,8 @@ from service.schemas import (
 )
 from service.schemas import line as line_schemas
 from service.schemas.replies import stamped
-from service.schemas.segments import Definition, with_strength
+from service.schemas.sections import with_strength
+from service.schemas.segments import Definition
 
 
 @dataclass(frozen=True)
@@ -126,7 +127,7 @@ def run_with_readings(
     if calculation.from_segment is None:
         takers = ", ".join(name for name, other in CALCULATIONS.items() if other.from_segment)
         raise refusal("readings", f"Only these take a file of readings: assessments, {takers}.")
-    definition = definition_for_reading(document)
+    definition = section_for_reading(document)
     found = inputs.readings(content, parameters, definition)
     require(inputs.has_times, "readings", "The file needs a column of times.")
     needs_strength = "strength" in calculation.schema.fields

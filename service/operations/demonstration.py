@@ -13,7 +13,8 @@ from service.operations.statuses import current_status
 from service.operations.uploads import SentFile
 from service.operations.workspace import Workspace
 from service.problems import RefusalError
-from service.schemas.uploads import ListingUpload, ReadingUpload
+from service.schemas.listings import ListingUpload
+from service.schemas.uploads import ReadingUpload
 
 _PIPE = {"outside_diameter_mm": 609.6, "wall_thickness_mm": 8.7376, "grade": "X65", "maop_mpa": 7.0}
 _HEADER = "Log distance [ft],Feature,Joint,Depth [%],Length [in],Width [in],O'clock,Surface,Comment"

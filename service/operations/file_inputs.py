@@ -18,7 +18,7 @@ from service.problems import REFUSALS, Fault, RefusalError, problem_of, refusal,
 from service.schemas.assessments import AssessmentRequest
 from service.schemas.fields import unknown_message
 from service.schemas.queries import load_query
-from service.schemas.segments import Definition, assumption_warnings, definition_of, with_strength
+from service.schemas.sections import Section, assumption_warnings, section_of, with_strength
 from service.schemas.uploads import CouponFileQuery, ReadingFileQuery
 
 Parameters = Iterable[tuple[str, list[str]]]
@@ -57,9 +57,9 @@ class FileInputs:
         law = earlier.get("law") if isinstance(earlier, dict) else None
         return as_object(document) | {"strength": {"samples": coupons.samples_mpa, "law": law}}
 
-    def readings(self, content: bytes, parameters: Parameters, definition: Definition) -> Readings:
+    def readings(self, content: bytes, parameters: Parameters, section: Section) -> Readings:
         options = load_query(READING_QUERY, parameters)
-        highest = definition.highest_real_pressure_mpa
+        highest = section.highest_real_pressure_mpa
         raw = read_readings(content, options, highest, needs_times=False)
         found = sift(raw, highest).readings
         self.warnings += raw.warnings
@@ -88,10 +88,10 @@ def shared_out(parameters: Parameters, schemas: Sequence[Schema]) -> list[Parame
     return [[pair for pair in pairs if pair[0] in schema.fields] for schema in schemas]
 
 
-def definition_for_reading(document: dict[str, Any]) -> Definition:
+def section_for_reading(document: dict[str, Any]) -> Section:
     """To tell impossible readings takes a strength. With none known, a high one drops fewest."""
     parts = with_strength({name: document.get(name) for name in SEGMENT_PARTS})
-    return definition_of(parts | {"strength": parts["strength"] or _STRONG_STEEL})
+    return section_of(parts | {"strength": parts["strength"] or _STRONG_STEEL})
 
 
 def _questions_about(
@@ -99,7 +99,7 @@ def _questions_about(
 ) -> list[Fault]:
     """So that they are asked together with the other file's."""
     try:
-        FileInputs().readings(readings, parameters, definition_for_reading(document))
+        FileInputs().readings(readings, parameters, section_for_reading(document))
     except REFUSALS as error:
         return problem_of(error).errors
     return []
@@ -121,8 +121,8 @@ def assess_files(
             raise refusal_of(error.problem.errors + others, 422) from error
     document, found = with_strength(document), None
     if readings is not None:
-        definition = definition_of({name: document.get(name) for name in SEGMENT_PARTS})
-        found = inputs.readings(readings, for_readings, definition)
+        section = section_of({name: document.get(name) for name in SEGMENT_PARTS})
+        found = inputs.readings(readings, for_readings, section)
         # A duration that came with other readings says nothing of these.
         given = document.get("history")
         own = given if isinstance(given, dict) and given.keys() == {"duration_days"} else {}

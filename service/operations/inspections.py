@@ -14,7 +14,7 @@ from service.operations.line_records import future_warning, is_in_future
 from service.operations.segments import stored_definition
 from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
-from service.schemas.uploads import ListingFileQuery, ListingUpload
+from service.schemas.listings import ListingFileQuery, ListingUpload
 from service.store import inspections, row_notes, uploads
 from service.store.packing import pack_document
 from service.store.run_documents import document_of

@@ -13,10 +13,10 @@ from service.files.listings.reader import read_listing
 from service.files.listings.row_kinds import ANOMALY_KINDS, kind_of_row
 from service.operations.workspace import today
 from service.problems import REFUSALS
+from service.schemas.listings import ListingFileQuery
 from service.schemas.queries import load_query
 from service.schemas.repairs import RepairRequest
 from service.schemas.segments import Definition
-from service.schemas.uploads import ListingFileQuery
 from service.store import inspections, uploads
 from service.store.documents import repairs_of
 from service.store.row_notes import measurements, reviews

@@ -27,10 +27,11 @@ from service.operations.ranked_defects import RankedListing, safety_factors_of
 from service.operations.workspace import today
 from service.problems import RefusalError, refusal, refusal_of
 from service.schemas.assumptions import Assumptions
+from service.schemas.listings import ListingFileQuery
 from service.schemas.queries import load_query
 from service.schemas.rankings import RankingQuery
-from service.schemas.segments import Definition, assumption_warnings, definition_of, with_strength
-from service.schemas.uploads import ListingFileQuery
+from service.schemas.sections import assumption_warnings, with_strength
+from service.schemas.segments import Definition, definition_of
 
 
 @dataclass(frozen=True)

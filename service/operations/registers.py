@@ -19,7 +19,8 @@ from service.operations.stored_loads import StoredLoads
 from service.operations.workspace import Workspace, today
 from service.problems import REFUSALS, problem_of
 from service.schemas.assumptions import Assumptions
-from service.schemas.segments import Definition, assumption_warnings, definition_of
+from service.schemas.sections import assumption_warnings
+from service.schemas.segments import Definition, definition_of
 from service.store import forecasts, inspections
 from service.store.segments import StoredSegment
 

@@ -22,7 +22,8 @@ from service.operations.layouts import FileKind, open_file
 from service.operations.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.problems import refusal
-from service.schemas.segments import Definition, definition_of, with_strength
+from service.schemas.sections import with_strength
+from service.schemas.segments import Definition, definition_of
 from service.schemas.uploads import CouponFileQuery, CouponUpload
 from service.store import events, readings, segments, tags, uploads
 from service.store.events import Event

@@ -5,25 +5,20 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from integrity import Caution, Defect, Pipe, Strength, messages
-from integrity.assessment.stress import highest_real_pressure
 from integrity.findings import require
 from integrity.inspection.run import Run
 from integrity.liquid import Liquid
-from integrity.messages import say
 from integrity.register.cracks import Toughness
 from integrity.register.survey import LineRecords
 from integrity.status import Limits
 from service.schemas import fields as f
 from service.schemas import objects
 from service.schemas.assumptions import Assumptions, AssumptionsRequest
+from service.schemas.sections import Section, SectionRequest, with_strength
 
 
 @dataclass(frozen=True)
-class Definition:
-    pipe: Pipe
-    strength: Strength
-    defect: Defect | None = None
+class Definition(Section):
     name: str | None = None
     tags: dict[str, Any] | None = None
     limits: Limits = field(default_factory=Limits)
@@ -32,17 +27,9 @@ class Definition:
     charpy_j: float | None = None
     seam_charpy_j: float | None = None
 
-    def __post_init__(self) -> None:
-        if self.defect:
-            self.defect.concentration_in(self.pipe)
-
     def records(self, runs: Mapping[date, Run]) -> LineRecords:
         toughness = Toughness(self.charpy_j, self.seam_charpy_j)
         return LineRecords(self.pipe, runs, liquid=self.liquid, toughness=toughness)
-
-    @property
-    def highest_real_pressure_mpa(self) -> float:
-        return highest_real_pressure(self.pipe, self.defect, self.strength.mean_mpa)
 
 
 class TagsRequest(f.RequestSchema):
@@ -89,11 +76,9 @@ class LiquidRequest(f.RequestSchema):
     gauge_elevation_m = f.number("Of the pressure gauge, on the listings' datum.", -5000, 7000)
 
 
-class SegmentRequest(f.RequestSchema):
+class SegmentRequest(SectionRequest):
+    builds = Definition
     name = f.text("A name for people.", None)
-    pipe = objects.pipe()
-    defect = objects.defect()
-    strength = objects.strength(None)
     tags = f.nested(
         "By which POST /v1/readings finds it. Segments may share one.", TagsRequest, None
     )
@@ -109,42 +94,10 @@ class SegmentRequest(f.RequestSchema):
         None,
     )
 
-    def build(self, data: dict[str, Any]) -> Definition:
-        require("strength" in data, "strength", "Give it, or the pipe's grade.")
-        return Definition(**data)
-
 
 _SCHEMA = SegmentRequest()
-_PIPE = f.RequestSchema.from_dict({"pipe": objects.pipe()})()
 
 
 def definition_of(document: Any) -> Definition:
     definition: Definition = _SCHEMA.load(with_strength(document))
     return definition
-
-
-def with_strength(document: Any) -> Any:
-    """A grade alone is enough: the steel is then taken to be as weak as its grade allows."""
-    is_needed = isinstance(document, dict) and document.get("strength") is None
-    assumed = _assumed_strength(document) if is_needed else None
-    return document | {"strength": assumed} if assumed else document
-
-
-def _assumed_strength(document: dict[str, Any]) -> dict[str, Any] | None:
-    pipe = document.get("pipe")
-    if not (isinstance(pipe, dict) and (pipe.get("grade") or pipe.get("smys_mpa"))):
-        return None
-    smys = _PIPE.load({"pipe": pipe})["pipe"].smys_mpa
-    return {"normative_mpa": smys, "cov": 0.035, "law": "lognormal"}
-
-
-def assumption_warnings(document: dict[str, Any]) -> list[Caution]:
-    strength = document.get("strength") or {}
-    if "normative_mpa" not in strength or strength != _assumed_strength(document):
-        return []
-    message = say(
-        "The steel's strength is assumed from its grade: 5% of it under the SMYS of {}, with a "
-        "scatter of 3.5%. Coupons would replace that.",
-        messages.stress(strength["normative_mpa"]),
-    )
-    return [Caution("assumed_strength", message)]

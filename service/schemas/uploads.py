@@ -10,8 +10,6 @@ from service.files.columns import meanings as m
 from service.files.columns.meaning import Meaning, Units
 from service.files.columns.times import DATE_ORDERS
 from service.files.coupons.reader import CouponOptions
-from service.files.listings.options import ListingOptions
-from service.files.listings.row_kinds import ROW_KINDS
 from service.files.readings.reader import ReadingOptions
 from service.schemas import fields as f
 from service.schemas import times
@@ -59,21 +57,6 @@ class TaggedFileQuery(TimedFileQuery, query_of(m.OF_TAGGED_FILES)):  # type: ign
 
 class CouponFileQuery(query_of(m.OF_COUPONS)):  # type: ignore[misc]
     builds = CouponOptions
-
-
-class ListingFileQuery(query_of(m.OF_LISTINGS)):  # type: ignore[misc]
-    builds = ListingOptions
-    metal_loss_kinds = f.items("Further kinds that are metal loss.", f.text("A kind."), 1, 50, None)
-    kinds = f.items(
-        f"A vendor's word, a colon, and what it is: {', '.join(ROW_KINDS)}. Leave commas out "
-        "of the word.",
-        f.text("Such as Funda:steel_sleeve."),
-        1,
-        300,
-        None,
-    )
-    run = f.text("In a file of several runs, the one to store.", None)
-    clock_unit = f.choice("Where the values do not show it.", ("hours", "degrees"), None)
 
 
 @dataclass(frozen=True)
@@ -137,15 +120,3 @@ class CouponQuery(CouponFileQuery, DeliveryFields):
         delivery = self.delivery(data)
         law = data.pop("law", None)
         return CouponUpload(CouponOptions(**data), law, delivery)
-
-
-@dataclass(frozen=True)
-class ListingUpload:
-    options: ListingOptions = field(default_factory=ListingOptions)
-    delivery: Delivery = field(default_factory=Delivery)
-
-
-class ListingQuery(ListingFileQuery, DeliveryFields):
-    def build(self, data: dict[str, Any]) -> ListingUpload:
-        delivery = self.delivery(data)
-        return ListingUpload(ListingOptions(**data), delivery)

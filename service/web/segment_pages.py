@@ -26,10 +26,11 @@ from service.operations.statuses import current_status
 from service.operations.uploads import SentFile, page_of_uploads, undo_upload
 from service.problems import RefusalError
 from service.reports import charts
+from service.schemas.listings import ListingQuery
 from service.schemas.queries import load_query
-from service.schemas.segments import assumption_warnings
+from service.schemas.sections import assumption_warnings
 from service.schemas.times import day_of
-from service.schemas.uploads import CouponQuery, ListingQuery, ReadingQuery
+from service.schemas.uploads import CouponQuery, ReadingQuery
 from service.web.forms import Form, fields_of
 from service.web.layout import blueprint, page
 

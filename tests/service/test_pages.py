@@ -71,3 +71,10 @@ def test_a_report_stands_alone_and_its_hash_follows_every_input(stored):
 def test_the_chart_library_waits_until_a_chart_is_asked_for():
     check = "import sys, service.app; print('matplotlib' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", check], text=True) == "False\n"
+
+
+@pytest.mark.slow
+def test_assessing_files_does_not_wait_for_the_inspection_code():
+    modules = "service.operations.file_inputs, service.cli"
+    check = f"import sys, {modules}; print('integrity.inspection' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", check], text=True) == "False\n"
