@@ -11,6 +11,7 @@ from integrity.corrosion.conditions import ForecastInputs
 from integrity.inspection.as_found import AsFound
 from integrity.inspection.comparison import DatedRun, compare
 from integrity.inspection.run_forecast import ForecastSettings, RunToForecast
+from integrity.inspection.sizes import RunSizes
 from service.files.listings.options import ListingOptions
 from service.files.listings.reader import read_listing
 from tests.live import Server
@@ -41,7 +42,10 @@ def ranking(runs, inputs=None):
     comparisons = [compare(PIPE, each, latest) for each in reversed(earlier)]
     settings = ForecastSettings(inputs or ForecastInputs())
     is_open, stops = np.ones(count, bool), np.full(count, np.inf)
-    return RunToForecast(found, STEEL, None, settings, is_open, stops, comparisons).forecast()
+    sizes = RunSizes(PIPE, latest.run, None)
+    return RunToForecast(
+        found, sizes, STEEL, None, settings, is_open, stops, comparisons
+    ).forecast()
 
 
 def run():
