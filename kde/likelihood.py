@@ -50,7 +50,8 @@ class _Sample:
     def evenly_ranked(self, size: int) -> Array:
         if (passed := self._running_counts) is None:
             return self.values[:: max(1, self.values.size // size)]
-        return self.values[passed.searchsorted((np.arange(size) + 0.5) * passed[-1] / size) - 1]
+        ranks = (np.arange(size) + 0.5) * passed[-1] / size
+        return floats(self.values[passed.searchsorted(ranks) - 1])
 
     def cells(self, width: float) -> Cells:
         """After one pass over the values, their number costs nothing more."""

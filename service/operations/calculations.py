@@ -30,8 +30,7 @@ from service.schemas import (
 )
 from service.schemas import line as line_schemas
 from service.schemas.replies import stamped
-from service.schemas.sections import with_strength
-from service.schemas.segments import Definition
+from service.schemas.sections import Section, with_strength
 
 
 @dataclass(frozen=True)
@@ -43,12 +42,12 @@ class Calculation:
 
     schema: Schema
     function: Callable[..., Any]
-    from_segment: Callable[[Definition, Readings], dict[str, Any]] | None = None
+    from_segment: Callable[[Section, Readings], dict[str, Any]] | None = None
 
     def run(self, document: Any, workspace: Workspace | None = None) -> dict[str, Any]:
         """From a request to its reply."""
 
-        def stored(source: Any) -> tuple[Definition, Readings]:
+        def stored(source: Any) -> tuple[Section, Readings]:
             if workspace is None:
                 raise InputError("segment_id", "Stored segments need the service. Give a history.")
             return history_of(workspace, source.segment_id, source.period)
@@ -56,7 +55,7 @@ class Calculation:
         return self.run_on(document, stored)
 
     def run_on(
-        self, document: Any, find: Callable[[Any], tuple[Definition, Readings]]
+        self, document: Any, find: Callable[[Any], tuple[Section, Readings]]
     ) -> dict[str, Any]:
         """`find` supplies the segment that the request names."""
         with strict_arithmetic():
@@ -67,11 +66,11 @@ class Calculation:
             return stamped(self.function(**arguments), label)
 
 
-def _cyclic_loads(segment: Definition, readings: Readings) -> dict[str, Any]:
+def _cyclic_loads(segment: Section, readings: Readings) -> dict[str, Any]:
     return {"pipe": segment.pipe, "loads": life.Loads.of_readings(readings)}
 
 
-def _overload_history(segment: Definition, readings: Readings) -> dict[str, Any]:
+def _overload_history(segment: Section, readings: Readings) -> dict[str, Any]:
     return {
         "pipe": segment.pipe,
         "defect": segment.defect,
@@ -127,12 +126,12 @@ def run_with_readings(
     if calculation.from_segment is None:
         takers = ", ".join(name for name, other in CALCULATIONS.items() if other.from_segment)
         raise refusal("readings", f"Only these take a file of readings: assessments, {takers}.")
-    definition = section_for_reading(document)
-    found = inputs.readings(content, parameters, definition)
+    section = section_for_reading(document)
+    found = inputs.readings(content, parameters, section)
     require(inputs.has_times, "readings", "The file needs a column of times.")
     needs_strength = "strength" in calculation.schema.fields
     has_strength = with_strength(document).get("strength")
     require(has_strength or not needs_strength, "strength", "Give it, or the pipe's grade.")
     own = {name: value for name, value in document.items() if name not in _LOADS}
-    reply = calculation.run_on(own | {"segment_id": "file"}, lambda _: (definition, found))
+    reply = calculation.run_on(own | {"segment_id": "file"}, lambda _: (section, found))
     return reply | {"warnings": [*reply["warnings"], *inputs.warnings]}
