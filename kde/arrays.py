@@ -33,6 +33,11 @@ def chunks(rows: int, row_size: int) -> Iterator[slice]:
     return (slice(start, start + step) for start in range(0, rows, step))
 
 
+def run_lengths(starts: Indices, total: int) -> Indices:
+    """The sizes of the consecutive runs that begin at `starts`, among `total` values."""
+    return np.concatenate((starts[1:], [total])) - starts
+
+
 def normal_pdf(u: ArrayLike) -> Array:
     return floats(np.exp(-0.5 * np.square(floats(u))) / np.sqrt(2 * np.pi))
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kde.arrays import Array, Indices, chunks, floats
+from kde.arrays import Array, Indices, chunks, floats, run_lengths
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Cells:
     def of(cls, ordered: Array, width: float) -> "Cells":
         """Bin values that are in ascending order."""
         starts = _bin_starts(ordered, width)
-        counts = _run_lengths(starts, ordered.size)
+        counts = run_lengths(starts, ordered.size)
         mean = ordered[starts]
         variance = np.empty_like(mean)
         for part in chunks(starts.size, ordered.size // starts.size):
@@ -41,7 +41,7 @@ class Cells:
         starts = _bin_starts(self.mean, width)
         weight = np.add.reduceat(self.weight, starts)
         mean = np.add.reduceat(self.weight * self.mean, starts) / weight
-        offset = self.mean - np.repeat(mean, _run_lengths(starts, self.mean.size))
+        offset = self.mean - np.repeat(mean, run_lengths(starts, self.mean.size))
         variance = np.add.reduceat(self.weight * (self.variance + offset**2), starts) / weight
         return Cells(weight, mean, variance)
 
@@ -51,16 +51,12 @@ class Cells:
         return int((ends - np.arange(self.mean.size)).max())
 
 
-def _run_lengths(starts: Indices, total: int) -> Indices:
-    return np.concatenate((starts[1:], [total])) - starts
-
-
 def _bin_starts(ordered: Array, width: float) -> Indices:
     bins = (ordered[-1] - ordered[0]) / width
     if bins * 16 < ordered.size:
         edges = ordered[0] + width * np.arange(int(bins) + 1)
         starts = np.searchsorted(ordered, edges)
-        return np.compress(_run_lengths(starts, ordered.size) > 0, starts)
+        return np.compress(run_lengths(starts, ordered.size) > 0, starts)
     label = np.floor((ordered - ordered[0]) / width)
     opens = np.ones(ordered.size, dtype=bool)
     np.not_equal(label[1:], label[:-1], out=opens[1:])

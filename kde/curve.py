@@ -42,16 +42,15 @@ def curve_of(law: Law, span: tuple[float, float] | None = None) -> Curve:
     pdf, cdf = law.pdf_and_cdf(x)
     start = x, cdf
     for _ in range(10):
-        error = np.abs(np.diff(x) * (pdf[1:] + pdf[:-1]) / 2 - np.diff(cdf))
+        error = np.abs((x[1:] - x[:-1]) * (pdf[1:] + pdf[:-1]) / 2 - (cdf[1:] - cdf[:-1]))
         if error.sum() < _AREA_TOLERANCE:
             return Curve(x, pdf, np.maximum.accumulate(cdf))
         rough = np.flatnonzero(error > _AREA_TOLERANCE / error.size) + 1
         if x.size + rough.size > _MAX_POINTS:
             break
         middle = (x[rough - 1] + x[rough]) / 2
-        new_pdf, new_cdf = law.pdf_and_cdf(middle)
-        x = np.insert(x, rough, middle)
-        pdf, cdf = np.insert(pdf, rough, new_pdf), np.insert(cdf, rough, new_cdf)
+        points = np.concatenate([[x, pdf, cdf], [middle, *law.pdf_and_cdf(middle)]], axis=1)
+        x, pdf, cdf = points.take(points[0].argsort(kind="stable"), axis=1)
     return _averaged(*start)
 
 

@@ -66,7 +66,8 @@ class GramCharlier(Law):
 
     def cdf(self, x: ArrayLike) -> Array:
         u = self._standard(floats(x))
-        parts = (self._integral(u.clip(a, b)) - self._integral(a) for a, b in self._pieces)
+        pieces = zip(self._pieces, self._at_ends, strict=True)
+        parts = (self._integral(u.clip(*piece)) - start for piece, (start, _) in pieces)
         return (floats(sum(parts)) / self._mass).clip(0, 1)
 
     def sf(self, x: ArrayLike) -> Array:
@@ -96,7 +97,7 @@ class GramCharlier(Law):
         a, b, c, d, e = self._coefficients
         return (((a * u + b) * u + c) * u + d) * u + e
 
-    def _integral(self, u: Array | float) -> Array:
+    def _integral(self, u: Array) -> Array:
         correction = self.skewness / 6 * (u * u - 1) + self.excess_kurtosis / 24 * u * (u * u - 3)
         return floats(normal_cdf(u) - normal_pdf(u) * correction)
 
@@ -116,8 +117,14 @@ class GramCharlier(Law):
         return [(float(edges[i]), float(edges[i + 1])) for i in positive]
 
     @cached_property
+    def _at_ends(self) -> list[list[float]]:
+        """The integral at both ends of each piece."""
+        ends: list[list[float]] = self._integral(floats(self._pieces)).tolist()
+        return ends
+
+    @cached_property
     def _mass(self) -> float:
-        return sum(float(self._integral(b) - self._integral(a)) for a, b in self._pieces)
+        return sum(end - start for start, end in self._at_ends)
 
     @cached_property
     def _mirrored(self) -> "GramCharlier":

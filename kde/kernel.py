@@ -104,8 +104,12 @@ class KernelDensity(Law):
     def _body(self) -> Array:
         """Points a bandwidth apart, wherever a kernel is near."""
         origin = self.cells.mean[0]
-        occupied = np.unique(np.rint((self.cells.mean - origin) / self.bandwidth))
-        steps = np.unique(occupied[:, None] + np.arange(-_MARGIN, _MARGIN + 1))
+        occupied = np.rint((self.cells.mean - origin) / self.bandwidth)
+        # Each cell adds the steps up to a margin past it that those before it have not.
+        added = np.full(occupied.size, 2 * _MARGIN + 1)
+        added[1:] = np.minimum(occupied[1:] - occupied[:-1], added[1:])
+        ends = np.cumsum(added)
+        steps = np.arange(ends[-1]) + np.repeat(occupied + _MARGIN + 1 - ends, added)
         return floats(origin + self.bandwidth * steps)
 
     def _with_tails(self, points: Array) -> Array:

@@ -31,7 +31,8 @@ def kernel_sums(cells: Cells, bandwidth: float, nodes: Array) -> Array:
     step = bandwidth / _STEPS
     places = (cells.mean - cells.mean[0]) / step + 2 * _SIDE
     below = places.astype(np.int64)
-    powers = (places - below) ** np.arange(4)[:, None]
+    share = places - below
+    powers = np.array([np.ones(share.size), share, share * share, share * share * share])
     shares = _SPLINE @ powers + _SECOND_DIFFERENCE @ powers[:2] * (cells.variance / step**2)
     targets = below + np.arange(-1, 3)[:, None]
     masses = np.bincount(targets.ravel(), (shares * cells.weight).ravel(), below[-1] + 2 * _SIDE)

@@ -22,6 +22,7 @@ _EXHAUSTIVE_CELLS = 90
 _RIVAL_MARGIN = 0.02  # a coarse J this close to the best may still win on fine cells
 _PROBE_MARGIN = 0.01
 _LONGEST_STEP, _LAST_STEP = 0.15, 0.025  # of Newton's, in ln h
+_FAR_AWAY = 1e15  # bandwidths: a kernel there weighs nothing, and the square fits single precision
 _NARROWEST_SUMMED = 1e-4  # in narrower cells, running sums would lose the variance to rounding
 
 
@@ -61,10 +62,10 @@ class _Sample:
             return Cells.weighted(self.values, self.counts, width)
         edges = self.values.searchsorted(np.arange(0, 1 + 2 * width, width))
         first, second = self._running_powers
-        sums = np.array([self.count_before(edges), first[edges - 1], second[edges - 1]])
-        sums[:, 0] = 0  # only the first edge has no value before it
-        sums = sums[:, 1:] - sums[:, :-1]
-        weight, first, second = sums[:, sums[0] > 0]
+        ends = edges[1:][edges[1:] > edges[:-1]]
+        sums = np.array([self.count_before(ends), first[ends - 1], second[ends - 1]])
+        sums[:, 1:] -= sums[:, :-1].copy()
+        weight, first, second = sums
         mean = first / weight
         return Cells(weight, mean, np.maximum(second / weight - mean * mean, 0) * (weight > 1))
 
@@ -157,32 +158,30 @@ def _refine(sample: _Sample, width: float, lowest: float) -> tuple[float, float]
 def _criterion(cells: Cells, widths: Array, reach: float, with_bend: bool = True) -> Array:
     """J less a constant, and its first two derivatives by ln h, at each of `widths`."""
     count = cells.mean.size
-    side = cells.most_within(reach * widths[0])
-    window = min(2 * side + 1, count)
+    side = min(cells.most_within(reach * widths[0]), count - 1)
     # Single precision is ample for kernels, in units of the first bandwidth, and twice as fast.
     squared = ((widths / widths[0]) ** 2).astype(np.float32)[:, None, None]
-    means = cells.mean / widths[0]
-    variances = (cells.variance / widths[0] ** 2).astype(np.float32)
-    weights = cells.weight.astype(np.float32)
+    means = _neighbours(cells.mean / widths[0], side, _FAR_AWAY, np.float64)
+    variances = _neighbours(cells.variance / widths[0] ** 2, side, 0, np.float32)
+    weights = _neighbours(cells.weight, side, 0, np.float32)
     sums = np.zeros((3, widths.size))
-    for part in chunks(count, window * widths.size // 2):
-        own = np.arange(*part.indices(count))
-        first = np.minimum(np.maximum(own - side, 0), count - window)
-        others = first + np.arange(window)[:, None]
-        itself = (own - first, own - own[0])
+    for part in chunks(count, side * widths.size):
         own_weight = cells.weight[part]
-        weight = weights.take(others)
-        weight[itself] -= 1
-        spread = variances.take(others) + variances[part]
-        spread[itself] *= own_weight / np.maximum(own_weight - 1, 1)
-        distance = np.square((means.take(others) - means[part]).astype(np.float32))
-        distance[itself] = (own_weight <= 1) * 1e30
+        spread = variances[:, part] + variances[side, part]
+        spread[side] *= own_weight / np.maximum(own_weight - 1, 1)
+        distance = (means[:, part] - means[side, part]).astype(np.float32)
+        distance[side] = (own_weight <= 1) * _FAR_AWAY
+        distance *= distance
+        weight = weights[:, part].copy()
+        weight[side] -= 1
         precision = 1 / (squared + spread)
         exponent = distance * precision
         # Scaling by the nearest kernel keeps a remote value's logarithm finite.
         nearest = exponent.min(axis=1, keepdims=True)
         np.minimum(exponent, nearest + 60, out=exponent)
-        kernel = np.exp(0.5 * (nearest - exponent))
+        kernel = nearest - exponent
+        kernel *= 0.5
+        np.exp(kernel, out=kernel)
         kernel *= np.sqrt(precision)
         kernel *= weight
         total = kernel.sum(axis=1)
@@ -198,3 +197,10 @@ def _criterion(cells: Cells, widths: Array, reach: float, with_bend: bool = True
     sums /= cells.weight.sum()
     sums[0] -= math.log(widths[0])
     return sums
+
+
+def _neighbours(values: Array, side: int, beyond: float, kind: type[np.floating]) -> Array:
+    """A view with a column for each value: itself in row `side`, and its neighbours around it."""
+    padded = np.full(values.size + 2 * side, beyond, kind)
+    padded[side : side + values.size] = values
+    return np.ndarray((2 * side + 1, values.size), kind, padded, strides=padded.strides * 2)

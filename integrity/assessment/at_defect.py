@@ -103,10 +103,9 @@ class LoadsAtDefect:
         top = int(high_stresses.argmax())
         worst = history.sighting(highs.pressure_mpa[top], highs.time_us[top])
         if high_stresses[top] > IMPOSSIBLE_STRENGTH_MULTIPLE * mean_strength_mpa:
-            is_thermal = high_stresses[
-                top
-            ] > self._factor * self._nominal_per_load * worst.value_mpa * (1 + 1e-9)
-            raise stress.impossible_reading(worst.named, mean_strength_mpa, bool(is_thermal))
+            hoop = self._factor * self._nominal_per_load * worst.value_mpa
+            is_thermal = bool(high_stresses[top] > hoop * (1 + 1e-9))
+            raise stress.impossible_reading(worst.named, mean_strength_mpa, is_thermal)
         peaks = history.peaks(highs, high_stresses, self.weighting)
 
         working = self._working(history, least)

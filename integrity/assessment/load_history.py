@@ -96,7 +96,7 @@ class LoadHistory:
         summary = self.summary
         days = self.days(weighting)
         starts = starts_of(highs.time_us, min(summary.blocks.length_us[0], FINE_BLOCK_US))
-        rows = tops_of(loads, starts) if starts.size < loads.size else starts
+        rows = tops_of(loads, starts)
         window = window_us(days) if days else DAY_US
         # Windows that cut through long blocks would take some highs twice, and others not at all.
         origin = (

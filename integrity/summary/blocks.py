@@ -8,14 +8,14 @@ import numpy as np
 
 from integrity.history import IDLE_SHARE, Readings
 from integrity.units import DAY_US
-from kde.arrays import Array, Indices, floats
+from kde.arrays import Array, Indices, floats, run_lengths
 
-# Stress is convex in pressure and temperature, so whatever the pipe, it is highest where
-# p + k·T is highest for some k. These are k, as shares of the highest pressure for each degree.
 _MOST_BLOCKS = 4096
 # However long the blocks, the highest pressures are also kept at this spacing. Peaks are told apart
 # by their times, and those of long blocks would hang on where midnight falls.
 FINE_BLOCK_US = DAY_US / 16
+# Stress is convex in pressure and temperature, so whatever the pipe, it is highest where
+# p + k·T is highest for some k. These are k, as shares of the highest pressure for each degree.
 _SLOPES = np.concatenate([[-0.003, -0.01, -0.03], np.geomspace(4e-4, 0.1, 18)])
 
 
@@ -39,7 +39,6 @@ class Blocks:
     @classmethod
     def of(cls, readings: Readings, length_us: float) -> "Blocks":
         starts = starts_of(readings.time_us, length_us)
-        sizes = np.diff(starts, append=len(readings))
         pressure, temperature = readings.pressure_mpa, readings.temperature_c
         if starts.size == len(readings):
             times, ones = readings.time_us, np.ones(starts.size)
@@ -53,14 +52,16 @@ class Blocks:
                 pressure,
                 temperature,
             )
-        tops = np.repeat(np.maximum.reduceat(pressure, starts), sizes)
-        is_working = (pressure >= IDLE_SHARE * tops) | (pressure == tops)
-        highs = _highs(readings, length_us)
-        count = floats(np.add.reduceat(floats(is_working), starts))
-        means = [
-            floats(np.add.reduceat(values * is_working, starts) / count)
-            for values in (pressure, temperature)
-        ]
+        tops = tops_of(pressure, starts)
+        highs = _highs(readings, length_us, starts, tops)
+        sizes = run_lengths(starts, pressure.size)
+        least_working = np.minimum(IDLE_SHARE * pressure[tops], pressure[tops])
+        is_working = pressure >= np.repeat(least_working, sizes)
+        count = floats(sizes)
+        if not is_working.all():
+            count = floats(np.add.reduceat(floats(is_working), starts))
+            pressure, temperature = pressure * is_working, temperature * is_working
+        means = [floats(np.add.reduceat(each, starts) / count) for each in (pressure, temperature)]
         return cls(
             floats([length_us]),
             highs.time_us,
@@ -102,7 +103,8 @@ class Blocks:
 
     def sifted(self, length_us: float) -> "Blocks":
         """With only the highs that blocks of this length need."""
-        highs = _highs(self.highs, length_us)
+        starts = starts_of(self.high_time_us, length_us)
+        highs = _highs(self.highs, length_us, starts, tops_of(self.high_pressure_mpa, starts))
         return replace(
             self,
             high_time_us=highs.time_us,
@@ -128,11 +130,11 @@ def starts_of(time_us: Array, length_us: float) -> Indices:
     return np.flatnonzero(np.concatenate([[True], labels[1:] != labels[:-1]]))
 
 
-def _highs(readings: Readings, length_us: float) -> Readings:
+def _highs(readings: Readings, length_us: float, starts: Indices, tops: Indices) -> Readings:
+    """`tops` are the places of the blocks' highest pressures."""
     pressure, temperature = readings.pressure_mpa, readings.temperature_c
-    starts = starts_of(readings.time_us, length_us)
     is_high = np.zeros(len(readings), bool)
-    is_high[tops_of(pressure, starts)] = True
+    is_high[tops] = True
     if not np.isnan(temperature[0]) and np.ptp(temperature) > 0:
         for slope in _SLOPES * np.abs(pressure).max():
             is_high[tops_of(pressure + slope * temperature, starts)] = True
@@ -145,6 +147,8 @@ def _highs(readings: Readings, length_us: float) -> Readings:
 
 def tops_of(values: Array, starts: Indices) -> Indices:
     """Where each block first has its highest value."""
-    sizes = np.append(starts[1:], values.size) - starts
-    tops = np.flatnonzero(values == np.repeat(np.maximum.reduceat(values, starts), sizes))
+    if starts.size == values.size:
+        return starts
+    highest = np.repeat(np.maximum.reduceat(values, starts), run_lengths(starts, values.size))
+    tops = np.flatnonzero(values == highest)
     return tops if tops.size == starts.size else tops[tops.searchsorted(starts)]

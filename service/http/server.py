@@ -41,7 +41,7 @@ class Server(BaseApplication):  # type: ignore[misc]
         log.addHandler(logging.StreamHandler())
         log.setLevel(logging.INFO)
         _allow_open_files(4 * MAX_CONNECTIONS)
-        _share_one_heap()
+        _tune_the_heap()
         # Probes get the interpreter sooner while another thread reads a large file.
         sys.setswitchinterval(0.001)
         super().__init__()
@@ -85,8 +85,13 @@ def _allow_open_files(count: int) -> None:
         resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
 
 
-def _share_one_heap() -> None:
-    """glibc gives threads heaps of their own, and each would keep what its largest request took."""
-    arena_max = -8  # M_ARENA_MAX
+def _tune_the_heap() -> None:
+    """With glibc only: see mallopt(3)."""
+    arena_max, mmap_threshold, trim_threshold = -8, -3, -1
     with contextlib.suppress(AttributeError, OSError):
-        ctypes.CDLL(None).mallopt(arena_max, 1)
+        mallopt = ctypes.CDLL(None).mallopt
+        # Threads would get heaps of their own, and each keep what its largest request took.
+        mallopt(arena_max, 1)
+        # Handing work arrays back to the system after each use costs a fifth of an assessment.
+        mallopt(mmap_threshold, 4 * 2**20)
+        mallopt(trim_threshold, 32 * 2**20)
