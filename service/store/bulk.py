@@ -64,12 +64,17 @@ def select(connection: sa.Connection, key: int, start: int, end: int, limit: int
     if connection.dialect.name == "sqlite":
         values = np.fromiter(chain.from_iterable(_driver(connection).execute(query)), np.float64)
         return Readings(*values.reshape(-1, 3).T.copy())
-    packed = _driver(connection).execute(_PACKED.format(query), binary=True).fetchone()[0]
-    rows = np.frombuffer(packed or b"", _PACKED_ROW)
+    rows = np.frombuffer(fetch_bytes(connection, _PACKED.format(query)), _PACKED_ROW)
     readings = Readings(*(rows[name].astype(float) for name in ("time", "pressure", "temperature")))
     # An aggregate follows its subquery's order in practice, but SQL does not promise it.
     is_ordered = (np.diff(readings.time_us) > 0).all()
     return readings if is_ordered else readings[np.argsort(readings.time_us)]
+
+
+def fetch_bytes(connection: sa.Connection, query: str) -> bytes:
+    """The one value that the query gives. Unless asked, PostgreSQL would spell it out in hex."""
+    options = {} if connection.dialect.name == "sqlite" else {"binary": True}
+    return _driver(connection).execute(query, **options).fetchone()[0] or b""
 
 
 def delete(connection: sa.Connection, key: int, time_us: Array) -> None:

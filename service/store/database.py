@@ -23,6 +23,9 @@ _POSTGRES_WRITE_SETTINGS = (
     "WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END"
 )
 
+# Until PostgreSQL has analysed a newly loaded history, it takes it for a few rows, and would fetch
+# and sort millions to give the first thousand.
+_WALK_THE_INDEX = "SET LOCAL enable_bitmapscan = off"
 
 _SHARED_SETTINGS: dict[str, Any] = {
     "hide_parameters": True,
@@ -63,7 +66,7 @@ class Database:
     def reading(self) -> Iterator[sa.Connection]:
         """One snapshot for all its queries."""
         with self.engine.connect() as connection:
-            snapshot = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
+            snapshot = f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; {_WALK_THE_INDEX}"
             connection.exec_driver_sql("BEGIN" if self.is_sqlite else snapshot)
             yield connection
 
@@ -71,9 +74,8 @@ class Database:
     def writing(self) -> Iterator[sa.Connection]:
         """All or nothing, and on disk when the block ends."""
         with self.engine.begin() as connection:
-            connection.exec_driver_sql(
-                "BEGIN IMMEDIATE" if self.is_sqlite else _POSTGRES_WRITE_SETTINGS
-            )
+            settings = f"{_POSTGRES_WRITE_SETTINGS}; {_WALK_THE_INDEX}"
+            connection.exec_driver_sql("BEGIN IMMEDIATE" if self.is_sqlite else settings)
             yield connection
 
     def own_connection(self) -> Any:

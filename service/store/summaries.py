@@ -25,6 +25,9 @@ SHORT_HISTORY = 4096  # readings; so few are assessed as they stand
 LEAF_READINGS = 65_536
 LOOSE_READINGS = 512  # the newest may wait until there are so many
 BRANCHES = 8
+_CONTENT = (
+    "SELECT content FROM summaries WHERE segment_key = {:d} AND start_us = {:d} AND level = {:d}"
+)
 
 
 class _Node(NamedTuple):
@@ -201,8 +204,8 @@ def _is(segment: StoredSegment, node: _Node) -> sa.ColumnElement[bool]:
 
 
 def _content(connection: sa.Connection, segment: StoredSegment, node: _Node) -> Summary:
-    packed = connection.execute(sa.select(table.c.content).where(_is(segment, node))).scalar_one()
-    return Summary.from_arrays(unpack_floats(packed))
+    query = _CONTENT.format(segment.key, node.start_us, node.level)
+    return Summary.from_arrays(unpack_floats(bulk.fetch_bytes(connection, query)))
 
 
 def _add(connection: sa.Connection, segment: StoredSegment, level: int, summary: Summary) -> _Node:

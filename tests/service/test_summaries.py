@@ -14,7 +14,7 @@ from integrity.history import iso
 from service.operations.statuses import refresh
 from service.operations.workspace import ResultCache, Workspace
 from service.schemas.segments import definition_of
-from service.store import bulk, summaries, tables
+from service.store import bulk, segments, summaries, tables
 from tests.synthetic import listing_csv
 
 A = "/v1/segments/a"
@@ -217,3 +217,22 @@ def test_a_running_calculation_is_shared():
     for thread in threads:
         thread.join()
     assert (calls, found) == ([1], ["result"] * 5)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("transaction", ["reading", "writing"])
+def test_the_first_rows_of_a_new_history_are_found_without_sorting_it_all(database, transaction):
+    with database.writing() as connection:
+        segments.put(connection, "a", segment())
+        key = segments.find(connection, "a").key
+        times = START_US + MINUTE_US * np.arange(200_000)
+        bulk.insert(connection, key, Readings(times, np.full(times.size, 5.0), np.nan * times))
+    explain = "EXPLAIN QUERY PLAN" if database.is_sqlite else "EXPLAIN"
+    query = (
+        f"{explain} SELECT * FROM readings WHERE segment_key = {key} AND time_us >= 0 "
+        f"AND time_us < {bulk.FOREVER} ORDER BY time_us LIMIT 4096"
+    )
+    with getattr(database, transaction)() as connection:
+        plan = str(connection.exec_driver_sql(query).all())
+    assert "Sort" not in plan
+    assert "TEMP B-TREE" not in plan
