@@ -45,7 +45,6 @@ def within(work, error, peer_name, target):
 
 
 def worst(times):
-    """Of our time and the peer's for each named series, the name and pair with the highest
-    ratio."""
+    """The name, and the pair of our time and the peer's, with the highest ratio."""
     name, pair = max(times.items(), key=lambda item: item[1][0] / item[1][1])
     return name.replace("_", " "), pair

@@ -1,5 +1,4 @@
-"""The register with its digs and verdict, on synthetic lines that are large, crowded or much
-repaired."""
+"""The register with its digs and verdict, on large, crowded or much repaired synthetic lines."""
 
 from datetime import date
 

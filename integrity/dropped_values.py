@@ -18,8 +18,11 @@ _MEMORY_US = 2 * DAY_US
 
 @dataclass(frozen=True)
 class DroppedValues:
-    """What was stored meanwhile is told by the segment's count of readings, so a good post
-    writes nothing here."""
+    """The values of a segment that could not be stored.
+
+    What was stored meanwhile is told by the segment's count of readings, so a good post writes
+    nothing here.
+    """
 
     by_reason: dict[str, int]
     since_us: int

@@ -101,8 +101,7 @@ class SegmentEvidence:
         )
 
     def holds_until_us(self) -> int:
-        """When time alone may change the status: at midnight, or when the readings count as
-        stopped."""
+        """When time alone may change the status: at midnight, or once readings count as stopped."""
         midnight = (self.now_us // DAY_US + 1) * DAY_US
         silent_from = silent_from_us(self.readings.summary, self.limits) if self.readings else 0
         return int(min(midnight, silent_from + 1) if silent_from > self.now_us else midnight)
@@ -176,8 +175,7 @@ class SegmentEvidence:
 def is_news(
     before: SegmentStatus | None, after: SegmentStatus, new_dangers: Collection[str]
 ) -> bool:
-    """Whether it calls for an alert: another state, a reason that is new or worse, or a new
-    danger."""
+    """Whether it calls for an alert: another state, a new or worse reason, or a new danger."""
     if before is None or before.state != after.state:
         return after.state != (before.state if before else "unknown")
     known = {reason.code: WORST_FIRST.index(reason.state) for reason in reversed(before.reasons)}

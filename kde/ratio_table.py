@@ -29,8 +29,10 @@ class RatioTable(Law):
 
     @classmethod
     def of(cls, numerator: Law, denominator: Law, scatter: float) -> "RatioTable | None":
-        """`scatter` is the numerator's std/mean. None where no table of a fair size is fine
-        enough."""
+        """The table, or None where none of a fair size is fine enough.
+
+        `scatter` is the numerator's std/mean.
+        """
         low, high = numerator.knots(_TABLE_REACH)[[0, -1]].tolist()
         if (
             low <= 0

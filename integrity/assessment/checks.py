@@ -124,11 +124,9 @@ def mostly_extrapolated(model: LoadModel, annual: float | None) -> list[Caution]
     if 2 * (within := near.failure_probability(model.strength)) > annual:
         return []
     message = (
-        f"The annual probability of {annual:.2g} is mostly extrapolation: with no load over "
-        "10% above "
-        f"the highest reading it would be {within:.2g}. Give pipe.pressure_ceiling_mpa, the "
-        "most that "
-        "the pumps and relief valves allow."
+        f"The annual probability of {annual:.2g} is mostly extrapolation: with no load over 10% "
+        f"above the highest reading it would be {within:.2g}. Give pipe.pressure_ceiling_mpa, the "
+        "most that the pumps and relief valves allow."
     )
     return [Caution("mostly_extrapolated", message)]
 
@@ -142,9 +140,8 @@ def more_coupons(model: LoadModel, strength: Strength, annual: float | None) -> 
     if not annual or annual < _WORTH_TESTING * then:
         return []
     message = (
-        f"The annual probability of {annual:.2g} allows for having only {samples.size} "
-        "coupons. With "
-        f"{ENOUGH_COUPONS} of the same mean and scatter it would be {then:.2g}."
+        f"The annual probability of {annual:.2g} allows for having only {samples.size} coupons. "
+        f"With {ENOUGH_COUPONS} of the same mean and scatter it would be {then:.2g}."
     )
     return [Caution("more_coupons", message)]
 

@@ -29,8 +29,10 @@ def _at_time(time_us: float) -> str:
 
 @dataclass(frozen=True, eq=False)
 class LoadHistory:
-    """A summary, and how to read it. Loads with no times have made-up ones, which keep their
-    order."""
+    """A summary of loads, and how to read it.
+
+    Loads with no times have made-up ones, which keep their order.
+    """
 
     summary: Summary
     since: Callable[[float], "LoadHistory | None"]

@@ -251,8 +251,7 @@ def _history_warnings(record: StressRecord, strength: Strength) -> list[Caution]
     if record.counts.used < ENOUGH_READINGS:
         message = (
             f"Only {counted(record.counts.used, 'reading')} in use: rare high loads may be "
-            "missing. "
-            "Aim for a year of operation."
+            "missing. Aim for a year of operation."
         )
         found.append(Caution("short_history", message))
     if (highest := record.peaks.highest) * _IMPLAUSIBLE_SAFETY_FACTOR < strength.mean_mpa:

@@ -117,9 +117,7 @@ def forecast(
 def _without_credit(
     given: Conditions, wall: float, slenderness: float, x: float, z: float
 ) -> tuple[Array, ...]:
-    """By year: leak, burst, either, and the greatest factor on the pressure that meets the
-    target.
-    """
+    """By year: leak, burst, either, and the greatest safe factor on the pressure."""
     demand = demand_of(given.model, given.peak_pressure, given.model_error, given.strength.law)
     growing = GrowingDefects(
         Deviation(given, wall, 1), given.model, slenderness, floats([x]), floats([z])

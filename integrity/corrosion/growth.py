@@ -190,9 +190,12 @@ class GrowingDefects:
         return _tidy(burst), _tidy(burst + (1 - critical[:, -1:]) * self.leak)
 
     def outcomes(self, demand: Demand, log_load: Array | float = 0.0) -> Outcomes:
-        """A burst is a rupture if a slit of the defect's length would run: hoop stress times the
+        """Splits the probability of failure into leaks and ruptures.
+
+        A burst is a rupture if a slit of the defect's length would run: hoop stress times the
         bulging factor passes the flow stress (Kiefner et al.). Both go with a weak steel and a high
-        pressure, so they are taken to come together as far as they can."""
+        pressure, so they are taken to come together as far as they can.
+        """
         critical = self.critical(demand, log_load)
         burst, failure = self._by_year(critical)
         z, half_slenderness = self.z[:, None], self.slenderness / 2

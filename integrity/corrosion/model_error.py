@@ -14,8 +14,10 @@ _MIDDLE, _DEEPEST = 0.55, 0.8
 
 @dataclass(frozen=True)
 class DepthError:
-    """Lognormal. Its logarithm's mean is straight between sound pipe, 55% and 80% of the wall, and
-    its deviation grows in step with the depth.
+    """A burst model's error, which depends on the defect's depth.
+
+    It is lognormal. Its logarithm's mean is straight between sound pipe, 55% and 80% of the wall,
+    and its deviation grows in step with the depth.
     """
 
     middle_log_mean: float

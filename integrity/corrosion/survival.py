@@ -63,8 +63,9 @@ class Survivor:
         return found
 
     def probabilities(self, log_load: float = 0.0) -> tuple[Array, Array, Array]:
-        """Of leak, burst and either, by year, with the peak pressure multiplied by
-        exp(`log_load`).
+        """The probabilities of leak, burst and either, by year.
+
+        The peak pressure is multiplied by exp(`log_load`).
         """
         peak, exact, ruled_out = self.given.peak_pressure, self._exact, self._ruled_out
         nodes = mapped_rule(peak, _PRESSURE_NODES) if isinstance(peak, Law) else ([peak], [1.0])

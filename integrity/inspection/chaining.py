@@ -11,8 +11,9 @@ _JUMP_COST = 6.0  # for a reroute, a replaced section or a slipping wheel
 
 
 def best_chain(places_m: Array, offsets_m: Array, scores: Array) -> tuple[Indices, float]:
-    """Guesses are in the order of their places. Scores are roughly logarithms of likelihood
-    ratios.
+    """The consistent series of guesses with the highest score.
+
+    Guesses are in the order of their places. Scores are roughly logarithms of likelihood ratios.
     """
     if not scores.size:
         return np.empty(0, np.int64), 0.0

@@ -1,6 +1,4 @@
-"""How deep each defect is taken to be, and how fast it grows: as given, as learned, or by
-default.
-"""
+"""How deep each defect is taken to be, and how fast it grows: as given, learned or assumed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace

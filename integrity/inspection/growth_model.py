@@ -65,8 +65,9 @@ def _gamma_masses(mean: float, shape: float) -> Array:
 
 
 def _reading_table(true: Array, std: Array) -> Array:
-    """By true depth, the chance of each reading. Edges lie half a percent above each odd
-    percent.
+    """By true depth, the chance of each reading.
+
+    Edges lie half a percent above each odd percent.
     """
     errors = np.append(-np.inf, _EDGES[1:] + STEP / 4) - true[:, None]
     usual = std[:, None] / math.sqrt(1 + _WILD_SHARE * (_WILD_FACTOR**2 - 1))
@@ -126,8 +127,9 @@ class GrowthModel:
         return floats(earlier.T @ (self._states * weights) @ later)
 
     def moments(self, earlier_weights: Array) -> Array:
-        """By later reading: the mean and variance of later depth and of growth, and their
-        covariance.
+        """What each later reading implies.
+
+        These are the mean and variance of the later depth and of the growth, and their covariance.
 
         `earlier_weights` has a row for each case, with the weight of each earlier reading in it.
         """

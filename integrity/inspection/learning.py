@@ -1,6 +1,4 @@
-"""Each defect's true depth and growth rate, pooled between its own change, its neighbours and
-the line.
-"""
+"""Each defect's true depth and growth rate, from its own change, its neighbours and the line."""
 
 import math
 from collections.abc import Sequence

@@ -50,8 +50,7 @@ class Listing:
         return np.where(is_other, usual_tensile_mpa(smys), pipe.smts_mpa)
 
     def steels_where_known(self, pipe: Pipe) -> tuple[Array, Array]:
-        """As `steels`, but with NaN for the SMYS where neither the pipe nor the listing gives
-        one."""
+        """As `steels`, with NaN for an SMYS that neither the pipe nor the listing gives."""
         if pipe.smys_mpa is None and np.isnan(self.smys_mpa).all():
             return self.smys_mpa, np.ones_like(self.smys_mpa)
         return self.steels(pipe)

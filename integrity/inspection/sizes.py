@@ -176,16 +176,20 @@ class RunSizes:
 
     @cached_property
     def depths(self) -> Array:
-        """For the rules and the safe pressure. Other defects' digs deepen a call, and never the
-        reverse."""
+        """The depths on which the rules and the safe pressure rest.
+
+        Other defects' digs deepen a call, and never the reverse.
+        """
         depths = self.called.copy()
         depths[: len(self.run)] = np.maximum(depths[: len(self.run)], self._believed[0])
         return np.where(self.is_measured, self.measured, depths)
 
     @cached_property
     def margin(self) -> Array:
-        """For each defect, what a deadline adds to `depths`: up to the call plus the tolerance,
-        or to what the digs show if that is more."""
+        """For each defect, what a deadline adds to `depths`.
+
+        That brings it to the call plus the tolerance, or to what the digs show if that is more.
+        """
         count = len(self.run)
         if not self._placed:
             return self.stated_tolerance[:count]
@@ -196,8 +200,10 @@ class RunSizes:
 
     @cached_property
     def forecast_tolerance(self) -> Array:
-        """For each defect; NaN where the stated one holds. Those not dug share the widest, since
-        each tolerance costs the forecast a table."""
+        """Each defect's tolerance in the forecast, or NaN where the stated one holds.
+
+        Those not dug share the widest, since each tolerance costs the forecast a table.
+        """
         count = len(self.run)
         if not self._placed:
             return self.own_tolerance[:count]

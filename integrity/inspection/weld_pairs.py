@@ -95,9 +95,7 @@ def _walk(
 
 
 def lengths_agree(earlier: Array, later: Array) -> bool:
-    """Whether paired joints are more alike than neighbours are, as on two different lines they
-    are not.
-    """
+    """Whether paired joints are more alike than neighbours. On two different lines they are not."""
     ours, theirs = np.diff(earlier), np.diff(later)
     if ours.size < _SEQUENCE:
         return False

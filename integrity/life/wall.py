@@ -86,8 +86,11 @@ def wall_life(
     nominal_thickness_mm: ArrayLike | None = None,
     bend_radii_diameters: ArrayLike | None = None,
 ) -> WallLife:
-    """The last two hold a value for each reading. The thicknesses in the result are those of the
-    kind of element with the shortest life."""
+    """The remaining life of a thinning wall, from a survey of its thickness.
+
+    The last two arguments hold a value for each reading. The thicknesses in the result are those of
+    the kind of element with the shortest life.
+    """
     diameter, nominal = pipe.outside_diameter_mm, pipe.wall_thickness_mm
     rate = corrosion_rate_mm_per_year
     warnings: list[Caution] = []

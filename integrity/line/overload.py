@@ -25,9 +25,7 @@ _ENOUGH_CROSSINGS = 20
 
 @dataclass(frozen=True)
 class PredictiveOverload:
-    """The figures to decide on. They allow for few coupons, and for steel weaker than any
-    tested.
-    """
+    """The figures to decide on. They allow for few coupons, and for weaker steel."""
 
     failure_probability: float
     reliability_index: float | None

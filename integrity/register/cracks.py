@@ -154,8 +154,11 @@ class Cracks:
         return floats(_LIFE_FACTOR * mean_of(_PARIS.c) * stress_per_mpa**3 * cycles.cubed_per_year)
 
     def years_to_limit(self, cycles: Cycles) -> Array:
-        """Half the time until the call plus the tolerance is 50% deep or no longer bears the
-        MAOP."""
+        """The years within which each crack must be dug.
+
+        That is half the time until the call plus the tolerance is 50% deep, or no longer bears the
+        MAOP.
+        """
         sizes = self.rows.sizes
         margin = np.where(sizes.is_measured, 0, sizes.stated_tolerance)[self.indices]
         path, safe = self._path(self._depths_mm(margin))

@@ -47,8 +47,9 @@ class Rule:
 
 @dataclass(frozen=True)
 class Criteria:
-    """A set of rules. Where a listing does not give a position, a feature meets the rules of
-    both.
+    """A set of rules for repair.
+
+    Where a listing does not give a position, a feature meets the rules of both.
     """
 
     title: str

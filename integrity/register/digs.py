@@ -51,9 +51,8 @@ class Dig:
     deepest_of_wall: float | None
     safe_pressure_mpa: Annotated[
         float | None,
-        "At the gauge until due_date, and at most MAOP. Null where it holds something that "
-        "no model "
-        "rates, such as a dent or wall loss over 80%.",
+        "At the gauge until due_date, and at most MAOP. Null where it holds something that no "
+        "model rates, such as a dent or wall loss over 80%.",
     ]
     id: Annotated[str, "For crews to quote: it outlasts repairs and new readings."]
     safe_pressure_today_mpa: Annotated[float | None, "Lower, once an overdue dig has grown."]

@@ -59,8 +59,10 @@ def compared(
 
 @dataclass(frozen=True, eq=False)
 class Forecaster:
-    """What is carried over is forecast as its own run would have it, so no later run flatters
-    it."""
+    """Forecasts the anomalies of a register.
+
+    What is carried over is forecast as its own run would have it, so no later run flatters it.
+    """
 
     survey: Survey
     strength: Strength

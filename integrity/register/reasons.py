@@ -161,9 +161,8 @@ class Explanation:
                 if due == self._run.day:
                     return f"With the tool's tolerance added, it has reached {limit}."
                 return (
-                    "With the tool's tolerance added, the pressure cycles grow it to "
-                    f"{limit}. Half "
-                    f"of that time is up on {due}."
+                    f"With the tool's tolerance added, the pressure cycles grow it to {limit}. "
+                    f"Half of that time is up on {due}."
                 )
         limit = "80% or the depth at which it no longer bears the MAOP"
         if due == self._run.day:

@@ -90,9 +90,8 @@ CFR_192 = Criteria(
         *(replace(rule, within_days=730) for rule in _SCHEDULED_FOR_GAS),
     ),
     "the text now in force, since a court vacated parts in August 2024; the kind of seam; "
-    "crossings "
-    "of other pipelines; stress risers and strain in dents; dents at the seam; and the schedule of "
-    "ASME B31.8S for metal loss that these rules leave",
+    "crossings of other pipelines; stress risers and strain in dents; dents at the seam; and the "
+    "schedule of ASME B31.8S for metal loss that these rules leave",
     7,
 )
 

@@ -1,5 +1,4 @@
-"""All the evidence on a segment's anomalies: its runs, repairs and reviews. It needs no
-readings."""
+"""All the evidence on a segment's anomalies: its runs, repairs and reviews, but no readings."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace

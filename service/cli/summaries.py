@@ -126,9 +126,9 @@ def ranking_summary(ranked: RankedListing, defects: list[RankedDefect]) -> str:
     summary = ranked.summary
     year = summary.line[summary.at_year]
     outlook = (
-        f"{summary.defect_count:,} defects, {summary.urgent_count:,} urgent. The line leaks "
-        "or bursts by "
-        f"year {year.year} with a probability between {year.lower:.2g} and {year.upper:.2g}. "
+        f"{summary.defect_count:,} defects, {summary.urgent_count:,} urgent. The line leaks or "
+        f"bursts by year {year.year} with a probability between {year.lower:.2g} and "
+        f"{year.upper:.2g}. "
     ) + _counts(ranked.line.register.counts)
     return f"{table}\n\n{textwrap.fill(outlook, 96)}{warning_lines(summary.warnings)}"
 

@@ -1,6 +1,4 @@
-"""A synthetic 24 in line: its files as a historian and a vendor would send them, and a small
-fleet.
-"""
+"""A synthetic 24 in line, in files as a historian and a vendor would send, and a small fleet."""
 
 from datetime import UTC, datetime, timedelta
 

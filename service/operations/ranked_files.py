@@ -129,8 +129,11 @@ def _read_earlier(
     how: FileReading,
     pipe: Pipe,
 ) -> ListingFile:
-    """The `latest` listing's answers hold for one with the same columns. Another vendor's takes
-    only those that it asks for."""
+    """Reads an earlier listing.
+
+    The `latest` listing's answers hold for one with the same columns. Another vendor's takes only
+    those that it asks for.
+    """
     with contextlib.suppress(RefusalError):
         alike = read_listing(content, load_query(ListingFileQuery(), (latest | own).items()), pipe)
         if (alike.file.columns, alike.file.unused_columns) == (how.columns, how.unused_columns):

@@ -20,8 +20,7 @@ _Counts = Annotated[dict[str, int], "Of the whole register, by standing."]
 
 @dataclass(frozen=True)
 class AnomalyPage:
-    """Everything that the segment's inspections reported and that could matter, the most
-    pressing first."""
+    """All that the inspections reported and that could matter, the most pressing first."""
 
     anomalies: list[Anomaly]
     total: Annotated[int, "Of those that the filters keep."]
@@ -92,8 +91,10 @@ def dig_page(line: AssessedLine, plan: DigPlan, shown: slice, more: str | None) 
 
 
 def find_anomaly(line: AssessedLine, anomaly_id: str) -> Anomaly:
-    """The date and row of any of its reports find it, and so does the id of one that merged into
-    it."""
+    """Finds an anomaly in the register.
+
+    The date and row of any of its reports find it, and so does the id of one that merged into it.
+    """
     day, _, row = anomaly_id.rpartition("-")
     try:
         place = line.register.survey.locate(datetime.date.fromisoformat(day), int(row[:10]))

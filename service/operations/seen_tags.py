@@ -33,8 +33,10 @@ def unassigned_tags(
 
 
 def assign_tag(workspace: Workspace, tag: str, segment_id: str, unit: str) -> Replayed:
-    """The unit tells whether it is the pressure or the temperature. Values of it that were set
-    aside are then stored."""
+    """Gives a tag to a segment, and stores its values that were set aside.
+
+    The unit tells whether it is the pressure or the temperature.
+    """
     quantity = next((name for name, find in UNIT_FINDERS.items() if find(unit[:40])), "")
     require(quantity, "unit", "Choose the unit in which the gateway sends it.")
     with workspace.reading(segment_id) as (_, segment):

@@ -39,9 +39,7 @@ _TAGGED = FileKind("tagged", TaggedFileQuery(), reading_table)
 
 @dataclass(frozen=True)
 class TaggedReceipt:
-    """Every value is stored, a duplicate, or skipped. One that several segments share counts
-    once.
-    """
+    """Each value is stored, a duplicate, or skipped. One that segments share counts once."""
 
     stored: int
     duplicates: int

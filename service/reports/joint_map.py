@@ -1,5 +1,4 @@
-"""A joint unrolled, with its anomalies. It is plain SVG, since a file of dig sheets holds
-hundreds."""
+"""A joint unrolled, with its anomalies, as plain SVG: a file of dig sheets holds hundreds."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -41,9 +41,7 @@ _PARTS = {
 
 
 def _columns(items: Sequence[Any], names: Sequence[str], whole: Sequence[str] = ()) -> Columns:
-    """An object becomes a column for each of its parts, unless it is `whole`, and a list one
-    text.
-    """
+    """An object becomes a column for each part, unless it is `whole`. A list becomes a text."""
     columns: Columns = {}
     for name in dict.fromkeys(names):
         values = [getattr(item, name) for item in items]

@@ -79,9 +79,7 @@ class Database:
             yield connection
 
     def own_connection(self) -> Any:
-        """A new driver connection that commits each statement, for a library that brings its
-        own SQL.
-        """
+        """A new driver connection that commits each statement, for a library with its own SQL."""
         from service.store.postgres import OPTIONS, WatchedConnection
 
         named = self._unpooled.dialect.create_connect_args(self._unpooled.url)[1]

@@ -84,9 +84,7 @@ def plan(connection: sa.Connection, segment: StoredSegment, batch: Batch, replac
 def exchange(
     connection: sa.Connection, segment: StoredSegment, removed_times: Array, added: Readings
 ) -> None:
-    """Take out the readings at these ascending times, at which there are some, and put in
-    others.
-    """
+    """Take out the stored readings at these ascending times, and put in others."""
     bulk.delete(connection, segment.key, removed_times)
     if removed_times.size or len(added):
         bulk.insert(connection, segment.key, added)

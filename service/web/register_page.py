@@ -56,8 +56,10 @@ def anomalies(segment_id: str) -> Response:
 
 @blueprint.post(_REGISTER)
 def review(segment_id: str) -> AnyResponse:
-    """Each tick names the report that was on the page, so a newer, worse one is not accepted
-    unseen."""
+    """Records the decision for the ticked anomalies.
+
+    Each tick names the report that was on the page, so a newer, worse one is not accepted unseen.
+    """
     form = Form(request.form)
     with form.checked():
         rows: dict[date, list[int]] = {}

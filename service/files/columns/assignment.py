@@ -21,8 +21,10 @@ _TERSE_WORDS = 4
 
 @dataclass(eq=False)
 class Assignment:
-    """A column that the user named has that meaning and no other. The rest are shared out
-    together."""
+    """Which column of a file has which meaning.
+
+    A column that the user named has that meaning and no other. The rest are shared out together.
+    """
 
     table: Table
     options: TableOptions
@@ -126,8 +128,10 @@ class Assignment:
         possible: Sequence[Column],
         role: str = "",
     ) -> Column:
-        """With no candidate, the user chooses among the `possible`: those not known to be
-        otherwise."""
+        """The column with a meaning that the file must have.
+
+        With no candidate, the user chooses among the `possible`: those not known to be otherwise.
+        """
         if column := self.column(meaning, candidates, role):
             return column
         advice = "Name one." if possible else "The others hold something else."

@@ -89,8 +89,9 @@ def is_zone_abbreviation(word: str) -> bool:
 
 
 def abbreviation_seconds(word: str, zone: tzinfo | None) -> float:
-    """The offset that an abbreviation stands for. The user's `zone` settles one that has
-    several.
+    """The offset that an abbreviation stands for.
+
+    The user's `zone` settles one that has several.
     """
     meanings = _zones_by_abbreviation()[word.upper()]
     own = _abbreviations(zone) if zone else {}

@@ -182,9 +182,7 @@ def _clock(text: str, zone: tzinfo | None) -> tuple[float, float]:
 
 @lru_cache(maxsize=256)
 def _clock_words(text: str, zone: tzinfo | None, has_offset: bool) -> tuple[int | None, float]:
-    """The hours that a.m. or p.m. adds, and a named zone's offset: infinite if words are
-    unknown.
-    """
+    """The hours that a.m. or p.m. adds, and a named zone's offset. Infinite for unknown words."""
     *words, last = tidy(text).replace("(", " ").replace(")", " ").split() or [""]
     offset = np.nan
     if last.upper() in ("Z", "UTC", "GMT"):

@@ -35,8 +35,11 @@ _VERDICT = re.compile(
 
 
 def skip_by_labels(skips: Skips, labels: list[Column], values: Array) -> None:
-    """The first column of labels names the rows. A row with a name there is a coupon, whatever
-    its remark."""
+    """Leaves out the rows whose labels show that they are no coupons.
+
+    The first column of labels names the rows. A row with a name there is a coupon, whatever its
+    remark.
+    """
     is_named = np.zeros(values.size, bool)
     for label in labels:
         _skip_by_label(skips, label, values, is_named)

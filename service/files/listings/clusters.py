@@ -15,8 +15,10 @@ _MOST = 0.6
 
 
 def laid_over_their_pits(run: Run) -> Run:
-    """Some vendors give a cluster's middle. Taken as its start, it would reach far past its
-    pits."""
+    """Moves each cluster to where its own pits are.
+
+    Some vendors give a cluster's middle. Taken as its start, it would reach far past its pits.
+    """
     is_named = {kind: bool(_CLUSTER.search(plain(kind))) for kind in set(run.kind)}
     is_cluster = np.array([is_named[kind] for kind in run.kind], bool)
     clusters, pits = np.flatnonzero(is_cluster), np.flatnonzero(~is_cluster)

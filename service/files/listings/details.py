@@ -88,8 +88,8 @@ class DetailReader:
         if column and 2 * np.count_nonzero(is_degrees) < sum(map(bool, column.cells)):
             message = (
                 f"{column.name!r} is not in decimal degrees, such as "
-                f"{shortened(column.sample[0])!r}, so there is "
-                "no map. Export the coordinates in WGS 84 degrees."
+                f"{shortened(column.sample[0])!r}, so there is no map. Export the coordinates in "
+                "WGS 84 degrees."
             )
             self.sizes.table.warn("coordinates_not_degrees", message)
             return self._numbers(None)
@@ -128,9 +128,7 @@ class DetailReader:
     def _lengths(
         self, meaning: Meaning, given: Unit | None, like: str, most_mm: float = 30_000
     ) -> Array:
-        """In millimetres. With no unit of its own, a column has that of the quantity it is
-        `like`.
-        """
+        """In millimetres. A column with no unit has that of the quantity it is `like`."""
         table = self.sizes.table
         column = self._column(meaning)
         if column is None or (not given and re.search("deg|°", column.heading)):

@@ -15,8 +15,7 @@ _MOST_RUNS = 8
 
 
 def keep_one_run(columns: Assignment, wanted: str | None) -> None:
-    """Leaves in the table the rows of the `wanted` run, and those of none. Asks if there are
-    several."""
+    """Keeps the rows of the `wanted` run, and those of none. Asks if there are several."""
     table = columns.table
     along = [c for c in table.columns if m.DISTANCE.is_named_by(c.heading) and c.is_numeric]
     found = [c for c in columns.candidates(m.RUN) if along and _tells_runs(c, along[0])]
@@ -29,9 +28,8 @@ def keep_one_run(columns: Assignment, wanted: str | None) -> None:
     runs = sorted({tidy(cell) for cell in set(column.cells)} - {""})
     if wanted not in runs and (wanted or len(runs) > 1):
         message = (
-            f"{column.name!r} shows {len(runs)} runs over the same stretch. Name the one to "
-            "store under "
-            "this date, or give run_column=none if they are one."
+            f"{column.name!r} shows {len(runs)} runs over the same stretch. Name the one to store "
+            "under this date, or give run_column=none if they are one."
         )
         raise refusal("run", message, choices=runs[:50])
     is_kept = (

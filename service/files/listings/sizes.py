@@ -84,9 +84,7 @@ class SizeReader:
         return column, self._values(m.LENGTH, column, 20_000)
 
     def _holds_joint_lengths(self, column: Column) -> bool:
-        """Joints are about 12 m or 40 ft long, or half or twice that, and defects seldom all
-        are.
-        """
+        """Joints are about 12 m or 40 ft long, or half or twice that. Defects seldom all are."""
         values = self.columns.values_of(column)
         unit = unit_in(column.heading, length_unit)
         if not values.size:

@@ -1,6 +1,4 @@
-"""Values of many tags, from one historian export: a row for each value, or a column for each
-tag.
-"""
+"""A historian's export of many tags, with a row for each value or a column for each tag."""
 
 import re
 from collections.abc import Mapping, Sequence
