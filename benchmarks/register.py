@@ -20,7 +20,7 @@ from service.reports.report import dig_sheets
 from service.schemas.assumptions import Assumptions
 from service.schemas.segments import definition_of
 from tests.lines import HEADER
-from tests.live import Server
+from tests.live import Server, eventually
 from tests.runs import PIPE, Line, Tool
 
 DAYS = date(2013, 1, 1), date(2019, 1, 1), date(2025, 1, 1)
@@ -83,6 +83,33 @@ def memory_row(files, most_megabytes):
     )
 
 
+def alert_row(large_file):
+    """Four large lines would take every thread of the worker, if they were let."""
+
+    def delay(server, name):
+        server.json("PUT", f"/v1/segments/{name}", SEGMENT)
+        through_the_wall = f"{HEADER}\n7,Metal loss,90,30,30,6:00,External,".encode()
+        server.json(
+            "PUT", f"/v1/segments/{name}/inspections/{DAYS[0]}", through_the_wall, "text/csv"
+        )
+
+        def is_alerted():
+            return any(a["segment_id"] == name for a in server.json("GET", "/v1/alerts")["alerts"])
+
+        return seconds(lambda: eventually(is_alerted, 300), 0)
+
+    with Server() as server:
+        delay(server, "warming-up")
+        idle = delay(server, "first")
+        for number in range(4):
+            path = f"/v1/segments/large-{number}"
+            server.json("PUT", path, SEGMENT)
+            server.json("PUT", f"{path}/inspections/{DAYS[0]}", large_file, "text/csv")
+        busy = delay(server, "second")
+    work = "An alert, while four lines of 100,000 defects are refreshed"
+    return row(work, duration(busy), f"when idle, {duration(idle)}", f"{busy / idle:.2f}× its time")
+
+
 def run():
     files = three_runs(100_000)
     large = read(files)
@@ -99,6 +126,7 @@ def run():
         "With its digs and verdict", duration(whole), "the same", f"{whole / peer:.2f}× its time"
     )
     yield memory_row(files, 1000)
+    yield alert_row(files[-1])
 
     files = [pits(4000, 0.2, seed) for seed in (1, 2)]
     crowded = read(files)
