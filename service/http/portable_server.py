@@ -2,6 +2,7 @@
 
 import logging
 import os
+import signal
 import subprocess
 import threading
 import time
@@ -39,6 +40,10 @@ def serve_portably(app: Flask, host: str, port: int, companion: list[str] | None
     except (OSError, ValueError) as error:
         raise SetupError(f"Cannot listen on {host}:{port}: {error}") from error
     log.info("Serving on http://%s:%s with Waitress, in one process.", host, port)
+    # Waitress stops only on KeyboardInterrupt. Left alone, SIGTERM would orphan the companion, and
+    # a process started in the background would ignore SIGINT.
+    for stop in signal.SIGINT, signal.SIGTERM:
+        signal.signal(stop, signal.default_int_handler)
     running: list[subprocess.Popen[bytes]] = []
     if companion:
         threading.Thread(target=_keep_running, args=(companion, running), daemon=True).start()
@@ -47,6 +52,7 @@ def serve_portably(app: Flask, host: str, port: int, companion: list[str] | None
     finally:
         for process in running:
             process.kill()  # whatever it drops is swept up again
+            process.wait()
 
 
 def _keep_running(command: list[str], running: list[subprocess.Popen[bytes]]) -> None:

@@ -3,7 +3,9 @@
 import base64
 import json
 import os
+import signal
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -55,6 +57,24 @@ def test_serve_falls_back_to_waitress_and_still_refuses_a_proxy(without_posix):
         assert eventually(lambda: server.json("GET", "/v1/alerts")["alerts"])[0]["text"]
         assert server.send("GET", "/v1/fleet", headers={"X-Forwarded-For": "x"})[0] == 403
         assert "Waitress" in server.log.read_text()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_waitress_started_in_the_background_stops_with_its_worker(without_posix, stop):
+    usual = signal.signal(signal.SIGINT, signal.SIG_IGN)  # as a shell leaves it after `&`
+    try:
+        server = Server(**without_posix)
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    with server:
+        threads = Path(f"/proc/{server.process.pid}/task")
+        (worker,) = eventually(
+            lambda: [pid for each in threads.glob("*/children") for pid in each.read_text().split()]
+        )
+        server.process.send_signal(stop)
+        assert server.process.wait(30) == 0
+        assert not Path(f"/proc/{worker}").exists()
 
 
 @pytest.mark.slow
