@@ -93,5 +93,6 @@ def _tune_the_heap() -> None:
         # Threads would get heaps of their own, and each keep what its largest request took.
         mallopt(arena_max, 1)
         # Handing work arrays back to the system after each use costs a fifth of an assessment.
-        mallopt(mmap_threshold, 4 * 2**20)
-        mallopt(trim_threshold, 32 * 2**20)
+        # These are the highest values to which glibc would raise the two thresholds by itself.
+        mallopt(mmap_threshold, 32 * 2**20)
+        mallopt(trim_threshold, 64 * 2**20)
