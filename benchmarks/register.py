@@ -6,7 +6,7 @@ import numpy as np
 
 from benchmarks.comparison import ranking
 from benchmarks.corrosion import PIPE as PIPE_FIELDS
-from benchmarks.measure import at_most, duration, row, seconds
+from benchmarks.measure import at_most, duration, race, row, seconds
 from integrity.inspection.comparison import DatedRun
 from integrity.register.basis import RatingBasis
 from integrity.register.register import AnomalyFilter
@@ -113,15 +113,10 @@ def alert_row(large_file):
 def run():
     files = three_runs(100_000)
     large = read(files)
-    peer = seconds(lambda: ranking(large))
-    yield at_most(
-        "The register of 100,000 defects in three runs",
-        seconds(lambda: register(large)),
-        "ranking the last",
-        peer,
-        1.3,
-    )
-    whole = seconds(lambda: verdict(large))
+    ours, peer = race(lambda: register(large), lambda: ranking(large), 3)
+    work = "The register of 100,000 defects in three runs"
+    yield at_most(work, ours, "ranking the last", peer, 1.3)
+    whole = seconds(lambda: verdict(large), least=3)
     yield row(
         "With its digs and verdict", duration(whole), "the same", f"{whole / peer:.2f}× its time"
     )
