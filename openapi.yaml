@@ -4503,9 +4503,7 @@ components:
           items: {$ref: '#/components/schemas/ColumnReading'}
       required: [columns, dry_run, duplicates, file, segments, skipped, skipped_by_reason, skipped_rows,
         stored, unknown_tags, warnings]
-      description: 'Every value is stored, a duplicate, or skipped. One that several segments share counts
-
-        once.'
+      description: Each value is stored, a duplicate, or skipped. One that segments share counts once.
     SetAside:
       type: object
       properties:
@@ -5168,9 +5166,7 @@ components:
         version: {type: string, description: The version of pipemargin that computed this.}
       required: [anomalies, anomaly_counts, assumptions, criteria, failure_meaning, inspection_date, label,
         method, next, total, version, warnings]
-      description: 'Everything that the segment''s inspections reported and that could matter, the most
-
-        pressing first.'
+      description: All that the inspections reported and that could matter, the most pressing first.
     ReviewRequest:
       type: object
       properties:
@@ -5476,10 +5472,10 @@ components:
         reinspect_within_years:
           type: [number, 'null']
       required: [not_shown, reinspect_within_years, rules, title]
-      description: 'A set of rules. Where a listing does not give a position, a feature meets the rules
-        of
+      description: 'A set of rules for repair.
 
-        both.'
+
+        Where a listing does not give a position, a feature meets the rules of both.'
     CriteriaList:
       type: object
       properties:
@@ -7236,9 +7232,7 @@ components:
         reliability_index:
           type: [number, 'null']
       required: [failure_probability, reliability_index]
-      description: 'The figures to decide on. They allow for few coupons, and for steel weaker than any
-
-        tested.'
+      description: The figures to decide on. They allow for few coupons, and for weaker steel.
     Overload:
       type: object
       properties:
