@@ -10,7 +10,7 @@ from integrity import History, Strength
 from integrity.assessment.at_defect import record_of
 from integrity.assessment.open_strength import open_strength
 from integrity.assessment.safety_factor import load_warnings
-from integrity.assessment.weighting import Weighting
+from integrity.loads.weighting import Weighting
 from tests.loads import LOADS
 
 STEEL = stats.norm(410, 22)

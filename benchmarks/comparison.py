@@ -8,10 +8,10 @@ from benchmarks.corrosion import PIPE as PIPE_FIELDS
 from benchmarks.corrosion import STEEL
 from benchmarks.measure import at_most, row, seconds
 from integrity.corrosion.conditions import ForecastInputs
-from integrity.inspection.as_found import AsFound
-from integrity.inspection.comparison import DatedRun, compare
-from integrity.inspection.run_forecast import ForecastSettings, RunToForecast
-from integrity.inspection.sizes import RunSizes
+from integrity.inspection.forecast.run_forecast import ForecastSettings, RunToForecast
+from integrity.inspection.growth.comparison import DatedRun, compare
+from integrity.inspection.sizing.as_found import AsFound
+from integrity.inspection.sizing.sizes import RunSizes
 from service.files.listings.options import ListingOptions
 from service.files.listings.reader import read_listing
 from tests.live import Server

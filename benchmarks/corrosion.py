@@ -6,7 +6,7 @@ from benchmarks.measure import duration, faster, row, seconds, within
 from integrity import Defect, Pipe, Strength
 from integrity.corrosion import forecast, rank
 from integrity.corrosion.conditions import DEFAULT_GROWTH, MODEL_ERRORS, Sizing
-from integrity.inspection.listing import MAX_DEFECTS, MAX_WALL_CLASSES
+from integrity.inspection.runs.listing import MAX_DEFECTS, MAX_WALL_CLASSES
 from kde import Normal
 from service.files.listings.options import ListingOptions
 from service.files.listings.reader import read_listing

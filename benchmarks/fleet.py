@@ -11,8 +11,8 @@ from integrity import Readings
 from integrity.history import iso
 from kde.arrays import floats
 from service.settings import open_database
-from service.store import readings as stored
-from service.store import segments, statuses
+from service.store.queries import readings as stored
+from service.store.queries import segments, statuses
 from tests.databases import KINDS, scratch_database
 from tests.live import Server, eventually, running
 from tests.synthetic import SEGMENT, pressures

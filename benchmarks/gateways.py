@@ -13,8 +13,8 @@ from paho.mqtt.enums import CallbackAPIVersion
 
 from benchmarks.measure import duration, row, seconds
 from service.files.gateways.sparkplug import SparkplugHost
-from service.operations.messages import Envelope, take_post, take_samples
-from service.operations.segments import find_segment, save_segment
+from service.operations.gateways.messages import Envelope, take_post, take_samples
+from service.operations.segments.segments import find_segment, save_segment
 from service.operations.workspace import Workspace
 from service.schemas.uploads import ReadingUpload
 from service.settings import open_database

@@ -11,7 +11,7 @@ from scipy import stats
 
 from integrity import History
 from integrity.assessment.at_defect import record_of
-from integrity.assessment.weighting import Weighting
+from integrity.loads.weighting import Weighting
 from service.files.readings.batch import sift
 from service.files.readings.reader import read_readings
 from service.schemas.queries import load_query

@@ -10,8 +10,8 @@ from benchmarks.measure import at_most, race, row, worst
 from integrity import Readings
 from kde.arrays import floats
 from service.settings import open_database
-from service.store import readings as stored
-from service.store import segments
+from service.store.queries import readings as stored
+from service.store.queries import segments
 from tests.databases import KINDS, scratch_database
 from tests.histories import SHAPES, shaped
 from tests.live import Server

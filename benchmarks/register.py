@@ -7,15 +7,15 @@ import numpy as np
 from benchmarks.comparison import ranking
 from benchmarks.corrosion import PIPE as PIPE_FIELDS
 from benchmarks.measure import at_most, duration, race, row, seconds
-from integrity.inspection.comparison import DatedRun
-from integrity.register.basis import RatingBasis
+from integrity.inspection.growth.comparison import DatedRun
 from integrity.register.register import AnomalyFilter
-from integrity.register.regulations import CFR_195
+from integrity.register.rules.basis import RatingBasis
+from integrity.register.rules.regulations import CFR_195
 from integrity.register.survey import LineRecords, Scope, survey_line
-from integrity.register.verdict import verdict_of
+from integrity.status.verdict import verdict_of
 from service.files.listings.options import ListingOptions
 from service.files.listings.reader import read_listing
-from service.operations.ranked_files import RankingInputs
+from service.operations.calculators.ranked_files import RankingInputs
 from service.reports.report import dig_sheets
 from service.schemas.assumptions import Assumptions
 from service.schemas.segments import definition_of

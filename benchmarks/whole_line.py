@@ -7,12 +7,12 @@ import numpy as np
 from benchmarks.measure import at_most, race, row, seconds
 from benchmarks.register import DAYS, SEGMENT, read
 from integrity import Readings
-from integrity.inspection.line_loads import Cycles, LineLoads
-from integrity.inspection.measurements import Measurement
+from integrity.inspection.forecast.line_loads import Cycles, LineLoads
+from integrity.inspection.sizing.measurements import Measurement
 from integrity.liquid import Liquid
-from integrity.register.basis import RatingBasis
+from integrity.register.rules.basis import RatingBasis
 from integrity.register.survey import LineRecords, Scope, survey_line
-from service.operations.ranked_files import RankingInputs
+from service.operations.calculators.ranked_files import RankingInputs
 from service.schemas.assumptions import Assumptions
 from service.schemas.segments import definition_of
 from tests.lines import HEADER

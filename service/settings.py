@@ -2,9 +2,9 @@
 
 import os
 
-from service.store import keys
 from service.store.database import Database, SetupError
 from service.store.migrate import migrate
+from service.store.queries import keys
 
 DEFAULT_DATABASE_URL = "sqlite:///pipemargin.db"
 

@@ -11,20 +11,20 @@ from integrity.assessment.load_history import LoadHistory
 from integrity.assessment.predictive import LoadLimits
 from integrity.assessment.stress import ReadingCounts
 from integrity.assessment.stress_record import Grouping, RisenLoads, StressRecord
-from integrity.assessment.weighting import (
+from integrity.defect import Defect
+from integrity.findings import Caution, require
+from integrity.history import IDLE_SHARE, IMPOSSIBLE_STRENGTH_MULTIPLE, History
+from integrity.loads.lengths import usual_gap_us
+from integrity.loads.tally import Tally
+from integrity.loads.weighting import (
     Weighting,
     gap_warning,
     is_even,
     less_safe,
     uneven_warning,
 )
-from integrity.defect import Defect
-from integrity.findings import Caution, require
-from integrity.history import IDLE_SHARE, IMPOSSIBLE_STRENGTH_MULTIPLE, History
 from integrity.messages import Quantity, say
 from integrity.pipe import PROTECTED_SHARE_OF_MAOP, Pipe
-from integrity.summary.lengths import usual_gap_us
-from integrity.summary.tally import Tally
 from kde.arrays import Array, Mask, floats
 
 _UNSEEN_WARMING_K = 10  # by which the temperature may pass the range that was seen

@@ -8,14 +8,14 @@ import numpy as np
 from integrity.assessment import checks, stress
 from integrity.assessment.checks import Sighting
 from integrity.assessment.peaks import LoadPeaks, window_us
-from integrity.assessment.weighting import Weighting, positive
 from integrity.findings import Caution, require
 from integrity.history import History, Readings, iso
+from integrity.loads.blocks import FINE_BLOCK_US, starts_of, tops_of
+from integrity.loads.lengths import covered_days, usual_gap_us
+from integrity.loads.summary import Summary
+from integrity.loads.weighting import Weighting, positive
 from integrity.messages import Quantity, QuantityKind
 from integrity.pipe import Pipe
-from integrity.summary.blocks import FINE_BLOCK_US, starts_of, tops_of
-from integrity.summary.lengths import covered_days, usual_gap_us
-from integrity.summary.summary import Summary
 from integrity.units import DAY_US
 from kde.arrays import Array, floats
 

@@ -19,10 +19,10 @@ from integrity.assessment.open_strength import open_strength
 from integrity.assessment.predictive import LoadLaw, LoadModel, Predictive, reliability_index
 from integrity.assessment.stress import ReadingCounts
 from integrity.assessment.stress_record import StressRecord
-from integrity.assessment.weighting import Weighting, WeightingName
 from integrity.defect import Defect
 from integrity.findings import Caution, counted, require
 from integrity.history import History
+from integrity.loads.weighting import Weighting, WeightingName
 from integrity.messages import say
 from integrity.pipe import Pipe
 from integrity.strength import Strength, StrengthSummary

@@ -1,6 +1,6 @@
 """A whole in-line inspection listing. The names listed here are public."""
 
-from integrity.inspection.listing import Listing
 from integrity.inspection.ranking import Ranking, rank
+from integrity.inspection.runs.listing import Listing
 
 __all__ = ["Listing", "Ranking", "rank"]

@@ -8,19 +8,19 @@ import numpy as np
 from integrity.corrosion.conditions import ForecastInputs, SafetyClass, Sizing
 from integrity.corrosion.models import YieldModel
 from integrity.history import Readings
-from integrity.inspection.as_found import AsFound
-from integrity.inspection.line_forecast import Progress
-from integrity.inspection.line_loads import LineLoads
-from integrity.inspection.listing import Listing
-from integrity.inspection.run import Run
-from integrity.inspection.run_forecast import (
+from integrity.inspection.forecast.line_forecast import Progress
+from integrity.inspection.forecast.line_loads import LineLoads
+from integrity.inspection.forecast.run_forecast import (
     DefectForecasts,
     ForecastSettings,
     LineSummary,
     RunToForecast,
     safety_factor_quantiles,
 )
-from integrity.inspection.sizes import RunSizes
+from integrity.inspection.runs.listing import Listing
+from integrity.inspection.runs.run import Run
+from integrity.inspection.sizing.as_found import AsFound
+from integrity.inspection.sizing.sizes import RunSizes
 from integrity.pipe import Pipe
 from integrity.reliability.variables import Uncertain
 from integrity.strength import Strength

@@ -11,10 +11,10 @@ from integrity.assessment.open_strength import open_strength
 from integrity.assessment.predictive import reliability_index
 from integrity.assessment.safety_factor import load_warnings
 from integrity.assessment.stress import ReadingCounts
-from integrity.assessment.weighting import Weighting
 from integrity.defect import Defect
 from integrity.findings import Caution, require
 from integrity.history import History
+from integrity.loads.weighting import Weighting
 from integrity.pipe import Pipe
 from integrity.strength import Strength
 from integrity.units import DAYS_PER_YEAR

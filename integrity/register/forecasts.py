@@ -7,10 +7,10 @@ from datetime import date
 import numpy as np
 
 from integrity.corrosion.conditions import Sizing
-from integrity.inspection.comparison import Comparison, DatedRun, compare
-from integrity.inspection.line_loads import LinePressures
-from integrity.inspection.run_forecast import ForecastSettings, RunToForecast
-from integrity.inspection.wall_loss import WallLoss
+from integrity.inspection.forecast.line_loads import LinePressures
+from integrity.inspection.forecast.run_forecast import ForecastSettings, RunToForecast
+from integrity.inspection.growth.comparison import Comparison, DatedRun, compare
+from integrity.inspection.sizing.wall_loss import WallLoss
 from integrity.register.survey import Survey, SurveyedRun
 from integrity.strength import Strength
 from kde.arrays import Mask

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from integrity.inspection.boxes import Boxes, best_of_each, near_pairs
-from integrity.inspection.run import AnomalyKind
-from integrity.register.indications import WALL_LOSS, Indications
+from integrity.inspection.runs.boxes import Boxes, best_of_each, near_pairs
+from integrity.inspection.runs.run import AnomalyKind
+from integrity.register.indications.indications import WALL_LOSS, Indications
 from integrity.register.odometers import FEW_DEFECTS, Link, Odometers
-from integrity.register.rating import Rating
+from integrity.register.rating.rating import Rating
 from kde.arrays import Array, Indices, Mask
 
 # Kinds that one tool sees, and that vendors call by each other's names.

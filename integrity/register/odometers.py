@@ -6,12 +6,12 @@ from datetime import date
 
 import numpy as np
 
-from integrity.inspection.alignment import ODOMETERS_AGREE, Alignment, alignments
-from integrity.inspection.boxes import Boxes
-from integrity.inspection.matching import Matching, match_runs
-from integrity.inspection.run import Run
+from integrity.inspection.alignment.alignment import ODOMETERS_AGREE, Alignment, alignments
+from integrity.inspection.alignment.matching import Matching, match_runs
+from integrity.inspection.runs.boxes import Boxes
+from integrity.inspection.runs.run import Run
 from integrity.pipe import Pipe
-from integrity.register.repairs import PlacedRepair
+from integrity.register.record.repairs import PlacedRepair
 from kde.arrays import Array, floats
 
 # With fewer defects than this, a failure to match them does not show that two odometers differ.

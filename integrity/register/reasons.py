@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from integrity import messages
 from integrity.findings import counted
 from integrity.messages import joined, say
-from integrity.register.criteria import Deadlines
-from integrity.register.rating import Doubt, Rating
+from integrity.register.rating.rating import Doubt, Rating
+from integrity.register.rules.criteria import Deadlines
 from integrity.register.standings import STANDINGS, Deadline, RunStandings, day_of
 from integrity.register.survey import Survey, SurveyedRun
 

@@ -11,10 +11,10 @@ import numpy as np
 
 from integrity.cracks import default_toughness_warning
 from integrity.findings import Caution, counted
-from integrity.inspection.run import AnomalyKind, Surface
-from integrity.inspection.run_forecast import RunForecast
+from integrity.inspection.forecast.run_forecast import RunForecast
+from integrity.inspection.runs.run import AnomalyKind, Surface
 from integrity.register.reasons import Explanation
-from integrity.register.reviews import known
+from integrity.register.record.reviews import known
 from integrity.register.standings import STANDINGS, RunStandings, Standing, day_of
 from integrity.register.survey import Survey
 from kde.arrays import Indices, Mask

@@ -9,11 +9,11 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from integrity.inspection.line_loads import Cycles
-from integrity.inspection.run_forecast import RunForecast
-from integrity.inspection.wall_loss import Growth
-from integrity.register.rating import Doubt
-from integrity.register.reviews import Review
+from integrity.inspection.forecast.line_loads import Cycles
+from integrity.inspection.forecast.run_forecast import RunForecast
+from integrity.inspection.sizing.wall_loss import Growth
+from integrity.register.rating.rating import Doubt
+from integrity.register.record.reviews import Review
 from integrity.register.survey import SurveyedRun
 from integrity.units import DAYS_PER_YEAR
 from kde.arrays import Array, Indices, Mask, floats

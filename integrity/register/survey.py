@@ -8,29 +8,29 @@ from functools import cached_property
 import numpy as np
 
 from integrity.findings import Caution, counted
-from integrity.inspection.as_found import AsFound
-from integrity.inspection.boxes import Boxes
-from integrity.inspection.measurements import Measurement
-from integrity.inspection.run import Run
-from integrity.inspection.sizes import RunSizes
+from integrity.inspection.runs.boxes import Boxes
+from integrity.inspection.runs.run import Run
+from integrity.inspection.sizing.as_found import AsFound
+from integrity.inspection.sizing.measurements import Measurement
+from integrity.inspection.sizing.sizes import RunSizes
 from integrity.liquid import Liquid
 from integrity.pipe import Pipe
-from integrity.register import dents
-from integrity.register.basis import RatingBasis
-from integrity.register.cracks import Cracks, Toughness
-from integrity.register.criteria import Criteria
-from integrity.register.hills import Hills
-from integrity.register.indications import Indications
+from integrity.register.indications import dents
+from integrity.register.indications.indications import Indications
 from integrity.register.lineage import Lineage, trace
 from integrity.register.odometers import FEW_DEFECTS, Odometers
-from integrity.register.rating import Rating
-from integrity.register.repairs import (
+from integrity.register.rating.cracks import Cracks, Toughness
+from integrity.register.rating.hills import Hills
+from integrity.register.rating.rating import Rating
+from integrity.register.record.repairs import (
     PlacedRepair,
     RecordedRepair,
     coverage_of,
     listed_repairs,
 )
-from integrity.register.reviews import Review, Reviewed
+from integrity.register.record.reviews import Review, Reviewed
+from integrity.register.rules.basis import RatingBasis
+from integrity.register.rules.criteria import Criteria
 from kde.arrays import Array, Indices, Mask
 
 _BETWEEN_RUNS_M, _BETWEEN_RUNS_DEG = 0.1, 10.0  # the play between a dent and another run's pit

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from flask import Response
 from flask_smorest import Blueprint
 
+from integrity.register.record.reviews import Review
 from integrity.register.register import Anomaly, AnomalyFilter
-from integrity.register.reviews import Review
 from service.api import paging
 from service.api.inspections import INSPECTION
 from service.api.routing import json_content, route
@@ -14,16 +14,16 @@ from service.api.segments import SEGMENT
 from service.display import shown_in
 from service.http.bodies import XLSX, json_body, json_response
 from service.http.context import workspace
-from service.operations import reviews
-from service.operations.rankings import ranked_listing
-from service.operations.register_pages import AnomalyPage, anomaly_page, find_anomaly
-from service.operations.registers import LineQuestion, assessed_line
+from service.operations.fieldwork import reviews
+from service.operations.fieldwork.schemas.reviews import LAST_ROW, ManyReviewsRequest, ReviewRequest
+from service.operations.register.rankings import ranked_listing
+from service.operations.register.register_pages import AnomalyPage, anomaly_page, find_anomaly
+from service.operations.register.registers import LineQuestion, assessed_line
+from service.operations.register.schemas import AnomalyQuery
 from service.problems import refusal
 from service.reports import maps, tables
 from service.schemas.assumptions import Assumptions
-from service.schemas.rankings import AnomalyQuery
 from service.schemas.replies import stamped
-from service.schemas.reviews import LAST_ROW, ManyReviewsRequest, ReviewRequest
 from service.schemas.times import day_of
 
 blueprint = Blueprint(

@@ -7,7 +7,7 @@ from flask_smorest import Blueprint
 from service.api.routing import json_content, route
 from service.http.bodies import json_body
 from service.http.context import workspace
-from service.operations.calculations import CALCULATIONS
+from service.operations.calculators.calculations import CALCULATIONS
 
 
 def _serve(

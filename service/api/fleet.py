@@ -6,22 +6,23 @@ from typing import Annotated, Any
 from flask import request
 from flask_smorest import Blueprint
 
-from integrity.segment_status import SegmentStatus
-from integrity.status import State
+from integrity.status.reasons import State
+from integrity.status.segment_status import SegmentStatus
 from service.api import paging
 from service.api.routing import FILE_CONTENT, json_content, route
 from service.api.segments import SEGMENT
 from service.http.bodies import raw_body, uploaded_file
 from service.http.context import workspace
-from service.operations import fleet, messages, tagged
-from service.operations.fleet import Alert, FleetSegment
-from service.operations.messages import Replayed, SetAside
-from service.operations.seen_tags import SeenTag, unassigned_tags
-from service.operations.statuses import current_status
-from service.operations.tagged import TaggedReceipt
+from service.operations.fleet import fleet
+from service.operations.fleet.fleet import Alert, FleetSegment
+from service.operations.fleet.statuses import current_status
+from service.operations.gateways import messages, tagged
+from service.operations.gateways.messages import Replayed, SetAside
+from service.operations.gateways.schemas import TaggedQuery, TaggedRequest
+from service.operations.gateways.seen_tags import SeenTag, unassigned_tags
+from service.operations.gateways.tagged import TaggedReceipt
 from service.schemas import fields as f
 from service.schemas.paging import ListQuery, NextPage
-from service.schemas.tagged import TaggedQuery, TaggedRequest
 from service.schemas.uploads import ReadingUpload, TimedFileQuery, as_parameters
 
 blueprint = Blueprint(

@@ -6,31 +6,31 @@ from dataclasses import dataclass
 from flask import Response
 from flask_smorest import Blueprint
 
-from integrity.inspection.comparison import ComparisonSummary, Match
+from integrity.inspection.growth.comparison import ComparisonSummary, Match
 from service.api import paging
 from service.api.routing import FILE_CONTENT, route
 from service.api.segments import SEGMENT
 from service.display import shown_in
 from service.http.bodies import XLSX, json_response, report_response, uploaded_file
 from service.http.context import workspace
-from service.operations import inspections
-from service.operations.comparisons import compared_runs
-from service.operations.inspections import Inspection
-from service.operations.ranked_defects import DefectPage
-from service.operations.rankings import ranked_listing
-from service.operations.register_pages import DigPage, dig_page
-from service.operations.registers import LineQuestion
-from service.reports import maps, tables
-from service.reports.report import MOST_SHEETS, dig_sheets
-from service.schemas.assumptions import Assumptions
-from service.schemas.listings import ListingQuery, ListingUpload
-from service.schemas.paging import NextPage
-from service.schemas.rankings import (
+from service.operations.inspections import inspections
+from service.operations.inspections.inspections import Inspection
+from service.operations.inspections.schemas import ListingQuery, ListingUpload
+from service.operations.register.comparisons import compared_runs
+from service.operations.register.ranked_defects import DefectPage
+from service.operations.register.rankings import ranked_listing
+from service.operations.register.register_pages import DigPage, dig_page
+from service.operations.register.registers import LineQuestion
+from service.operations.register.schemas import (
     ComparisonQuery,
     DefectQuery,
     DigQuery,
     Stretch,
 )
+from service.reports import maps, tables
+from service.reports.report import MOST_SHEETS, dig_sheets
+from service.schemas.assumptions import Assumptions
+from service.schemas.paging import NextPage
 from service.schemas.replies import stamped
 from service.schemas.times import day_of
 

@@ -6,9 +6,9 @@ from flask_smorest import Blueprint
 
 from service.api.routing import route
 from service.http.context import workspace
-from service.operations import layouts
+from service.operations.uploads import layouts
 from service.schemas import fields as f
-from service.store.layouts import Layout
+from service.store.queries.layouts import Layout
 
 blueprint = Blueprint("Layouts", __name__, description="What remember=true has kept about files.")
 LAYOUT = "/v1/layouts/<layout_id>"

@@ -10,10 +10,14 @@ from service.api.inspections import INSPECTION
 from service.api.routing import FILE_CONTENT, json_content, route
 from service.http.bodies import json_body, json_response, uploaded_file
 from service.http.context import workspace
-from service.operations import measurements
-from service.operations.measurements import MeasurementList, ToolValidation
-from service.operations.segments import stored_definition
-from service.schemas.measurements import MeasurementQuery, MeasurementsRequest, MeasurementUpload
+from service.operations.fieldwork import measurements
+from service.operations.fieldwork.measurements import MeasurementList, ToolValidation
+from service.operations.fieldwork.schemas.measurements import (
+    MeasurementQuery,
+    MeasurementsRequest,
+    MeasurementUpload,
+)
+from service.operations.segments.segments import stored_definition
 from service.schemas.replies import stamped
 from service.schemas.times import day_of
 

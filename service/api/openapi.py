@@ -11,9 +11,9 @@ from marshmallow import Schema
 
 from service import VERSION
 from service.api import BLUEPRINTS
+from service.operations.calculators.schemas.systems import BlockSchema
 from service.problems import PROBLEM_TYPE, Problem
 from service.schemas.replies import REPLY_DESCRIPTIONS, reply_schema
-from service.schemas.systems import BlockSchema
 from service.schemas.uncertain import RandomInputSchema
 
 _DESCRIPTION = (

@@ -9,7 +9,7 @@ from integrity.findings import require
 from service.files.tables.writing import write_csv
 from service.http.bodies import JSON, XLSX
 from service.limits import MAX_CSV_PAGE, MAX_JSON_PAGE
-from service.operations.ranked_defects import RankedListing
+from service.operations.register.ranked_defects import RankedListing
 from service.problems import refusal
 from service.reports.maps import MAP_TYPES
 

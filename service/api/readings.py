@@ -15,9 +15,9 @@ from service.api.segments import SEGMENT
 from service.display import SYSTEMS
 from service.http.bodies import json_body, uploaded_file
 from service.http.context import workspace
-from service.operations import readings
-from service.operations.readings import ReadingReceipt
-from service.schemas.json_readings import ReadingsRequest
+from service.operations.readings import readings
+from service.operations.readings.readings import ReadingReceipt
+from service.operations.readings.schemas import ReadingsRequest
 from service.schemas.paging import NextPage, TablePageQuery
 from service.schemas.paging import units as unit_choice
 from service.schemas.times import PeriodSchema

@@ -6,13 +6,14 @@ from typing import Annotated
 from flask import Response
 from flask_smorest import Blueprint
 
-from integrity.register.criteria import Criteria
+from integrity.register.rules.criteria import Criteria
 from service.api.routing import json_content, route
 from service.api.segments import SEGMENT
 from service.http.bodies import json_body, json_response
 from service.http.context import workspace
-from service.operations import criteria, repairs
-from service.operations.repairs import StoredRepair
+from service.operations.fieldwork import repairs
+from service.operations.fieldwork.repairs import StoredRepair
+from service.operations.segments import criteria
 from service.schemas.repairs import CriteriaRequest, RepairRequest
 
 blueprint = Blueprint(

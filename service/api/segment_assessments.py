@@ -11,12 +11,12 @@ from service.api.segments import SEGMENT
 from service.display import shown_in
 from service.http.bodies import JSON, report_response
 from service.http.context import workspace
-from service.operations import assessments
-from service.operations.assessments import Quantiles, TaggedReply
-from service.operations.audit_file import audit_file_of
+from service.operations.assessments import assessments
+from service.operations.assessments.assessments import Quantiles, TaggedReply
+from service.operations.assessments.schemas import AssessmentQuery, SegmentQuestion
+from service.operations.fleet.audit_file import audit_file_of
 from service.reports import report
 from service.schemas import paging
-from service.schemas.assessments import AssessmentQuery, SegmentQuestion
 
 blueprint = Blueprint(
     "Segment assessments", __name__, description="How safe a stored segment is. Never stale."

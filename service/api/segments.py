@@ -9,12 +9,12 @@ from service.api import paging
 from service.api.routing import FILE_CONTENT, json_content, route
 from service.http.bodies import json_body, json_response, uploaded_file
 from service.http.context import workspace
-from service.operations import segments
-from service.operations.segments import CouponReceipt, Segment
+from service.operations.segments import segments
+from service.operations.segments.segments import CouponReceipt, Segment
 from service.schemas.paging import ListQuery, NextPage
 from service.schemas.segments import SegmentRequest
 from service.schemas.uploads import CouponQuery, CouponUpload
-from service.store.events import Event
+from service.store.queries.events import Event
 
 blueprint = Blueprint("Segments", __name__, description="Lengths of pipe that the service keeps.")
 SEGMENT = "/v1/segments/<segment_id>"

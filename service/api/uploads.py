@@ -10,8 +10,8 @@ from service.api import paging
 from service.api.routing import route
 from service.api.segments import SEGMENT
 from service.http.context import workspace
-from service.operations import uploads
-from service.operations.uploads import Upload
+from service.operations.uploads import uploads
+from service.operations.uploads.uploads import Upload
 from service.problems import refusal
 from service.schemas.paging import ListQuery, NextPage
 

@@ -94,7 +94,7 @@ def assess(
 ) -> None:
     """Assess the safety factor, from flags and files or from a body for POST /v1/assessments."""
     from service.cli.summaries import assessment_summary, file_summary, pipe_summary
-    from service.operations.file_inputs import assess_files
+    from service.operations.assessments.file_inputs import assess_files
     from service.schemas.replies import stamped
 
     with refusals_reported():
@@ -122,7 +122,7 @@ def assess(
 def overhaul(request: BinaryIO, report: BinaryIO | None, as_json: bool) -> None:
     """Assess a lift. REQUEST.json is a body for POST /v1/overhaul."""
     from service.cli.summaries import overhaul_summary, pipe_summary
-    from service.operations.calculations import CALCULATIONS
+    from service.operations.calculators.calculations import CALCULATIONS
 
     with refusals_reported():
         reply = CALCULATIONS["overhaul"].run(document := read_json(request))
@@ -149,8 +149,8 @@ def run(
 
     ROUTE is its path under /v1, such as remaining-life/wall.
     """
-    from service.operations.calculations import CALCULATIONS, run_with_readings
-    from service.operations.file_inputs import assess_files
+    from service.operations.assessments.file_inputs import assess_files
+    from service.operations.calculators.calculations import CALCULATIONS, run_with_readings
     from service.schemas.replies import stamped
 
     if (name := route.strip("/").removeprefix("v1/")) not in CALCULATIONS:

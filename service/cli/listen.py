@@ -70,9 +70,9 @@ def listen(
     from service.jobs import listener
     from service.jobs.broker import Broker, Session
     from service.jobs.sparkplug_session import SparkplugSession
+    from service.operations.gateways.schemas import TaggedQuery
     from service.operations.workspace import Workspace
     from service.schemas.queries import load_query
-    from service.schemas.tagged import TaggedQuery
 
     flags = [(name, [text]) for name, text in reading_flags.items() if text is not None]
     with refusals_reported():

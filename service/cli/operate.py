@@ -116,7 +116,7 @@ def keys() -> None:
 @click.option("--scope", type=click.Choice(["read", "write"]), default="read", show_default=True)
 def create(name: str, scope: str) -> None:
     """Print a new key. It cannot be shown again."""
-    from service.store import keys
+    from service.store.queries import keys
 
     if not (0 < len(name) <= 100 and name.isprintable()):
         raise click.BadParameter("Use 1 to 100 printable characters.", param_hint="NAME")
@@ -126,7 +126,7 @@ def create(name: str, scope: str) -> None:
 @keys.command("list")
 def list_keys() -> None:
     """Show each key's id, scope, dates and name."""
-    from service.store import keys
+    from service.store.queries import keys
 
     for key in keys.listed(opened_database()):
         status = f"revoked {key.revoked}" if key.revoked else "active"
@@ -137,7 +137,7 @@ def list_keys() -> None:
 @click.argument("name_or_id")
 def revoke(name_or_id: str) -> None:
     """Revoke a key at once, on every replica."""
-    from service.store import keys
+    from service.store.queries import keys
 
     database = opened_database()
     found = [k for k in keys.listed(database) if name_or_id in (k.name, k.id) and not k.revoked]

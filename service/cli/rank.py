@@ -86,11 +86,11 @@ def rank(
     )
     from service.files.tables.writing import write_csv
     from service.json_io import dump_json
-    from service.operations.ranked_files import RankingFiles, read_ranking_files
+    from service.operations.calculators.ranked_files import RankingFiles, read_ranking_files
+    from service.operations.register.schemas import Stretch
     from service.reports.maps import dig_map
     from service.reports.report import dig_sheets
     from service.reports.tables import defect_columns, dig_workbook
-    from service.schemas.rankings import Stretch
     from service.schemas.replies import stamped
 
     with refusals_reported():

@@ -39,7 +39,7 @@ def segments() -> None:
 @segments.command("list")
 def list_segments() -> None:
     """Show each segment's stored state, worst first."""
-    from service.operations.fleet import fleet_page
+    from service.operations.fleet.fleet import fleet_page
 
     for row in fleet_page(_workspace(), None, 0, 10**9)[0]:
         state = row.state + ("" if row.is_current else " (update due)")
@@ -54,7 +54,7 @@ def list_segments() -> None:
 def create(segment_id: str, name: str | None, typed: dict[str, str]) -> None:
     """Create a segment."""
     from service.cli.summaries import pipe_summary
-    from service.operations.segments import save_segment
+    from service.operations.segments.segments import save_segment
 
     with refusals_reported():
         document = with_typed(None, typed) | {"name": name}
@@ -92,15 +92,15 @@ def load(
 ) -> None:
     """Store files in a segment, one after another. -p dry_run=true only previews them."""
     from service.cli.summaries import file_summary, status_summary, warning_lines
-    from service.operations.file_inputs import shared_out
-    from service.operations.inspections import save_inspection
-    from service.operations.measurements import save_measurement_file
-    from service.operations.readings import save_reading_file
-    from service.operations.segments import save_coupons
-    from service.operations.statuses import current_status
-    from service.operations.uploads import SentFile
-    from service.schemas.listings import ListingQuery
-    from service.schemas.measurements import MeasurementQuery
+    from service.operations.assessments.file_inputs import shared_out
+    from service.operations.fieldwork.measurements import save_measurement_file
+    from service.operations.fieldwork.schemas.measurements import MeasurementQuery
+    from service.operations.fleet.statuses import current_status
+    from service.operations.inspections.inspections import save_inspection
+    from service.operations.inspections.schemas import ListingQuery
+    from service.operations.readings.readings import save_reading_file
+    from service.operations.segments.segments import save_coupons
+    from service.operations.uploads.uploads import SentFile
     from service.schemas.queries import load_query
     from service.schemas.uploads import CouponQuery, ReadingQuery
 
@@ -153,10 +153,10 @@ def status(segment_id: str, report: BinaryIO | None, as_json: bool) -> None:
     """Show a segment's state, and the reasons for it."""
     from service.cli.summaries import status_summary
     from service.json_io import dump_json
-    from service.operations.audit_file import audit_file_of
-    from service.operations.statuses import current_status
+    from service.operations.assessments.schemas import SegmentQuestion
+    from service.operations.fleet.audit_file import audit_file_of
+    from service.operations.fleet.statuses import current_status
     from service.reports.report import segment_report
-    from service.schemas.assessments import SegmentQuestion
 
     with refusals_reported():
         found = current_status(workspace := _workspace(), segment_id)

@@ -13,10 +13,10 @@ from service.display import units
 from service.files.tables.table import FileReading
 
 if TYPE_CHECKING:  # importing these would double the time of `pipemargin assess`
+    from integrity.digs.digs import DigPlan
     from integrity.overhaul import Overhaul
-    from integrity.register.digs import DigPlan
-    from integrity.segment_status import SegmentStatus
-    from service.operations.ranked_defects import RankedDefect, RankedListing
+    from integrity.status.segment_status import SegmentStatus
+    from service.operations.register.ranked_defects import RankedDefect, RankedListing
 
 _STANDINGS = {
     "repaired": "repaired",

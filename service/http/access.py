@@ -11,7 +11,7 @@ from flask import current_app, g, request
 
 from service.http.context import app_state
 from service.problems import RefusalError
-from service.store.keys import digest_of, id_of
+from service.store.queries.keys import digest_of, id_of
 from service.store.request_lookup import look_up_request
 
 Scope = Literal["public", "read", "write"]

@@ -6,7 +6,7 @@ from flask import Response, request
 from werkzeug.http import parse_options_header
 
 from service.json_io import dump_json, parse_json
-from service.operations.uploads import SentFile
+from service.operations.uploads.uploads import SentFile
 from service.problems import RefusalError
 from service.reports.report import REPORT_POLICY
 

@@ -7,10 +7,10 @@ from prometheus_client import generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
-from service.operations.fleet import QueueFigures, queue_figures
+from service.operations.fleet.fleet import QueueFigures, queue_figures
 from service.operations.workspace import Workspace
-from service.store import counters
-from service.store.segments import now_us
+from service.store.queries import counters
+from service.store.queries.segments import now_us
 
 
 class _Figures(Collector):

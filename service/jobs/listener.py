@@ -15,10 +15,10 @@ from cachetools import TTLCache
 from paho.mqtt import client as mqtt
 
 from service.jobs.broker import Broker, Session
-from service.operations.messages import Envelope, put_aside, take_message
+from service.operations.gateways.messages import Envelope, put_aside, take_message
 from service.operations.workspace import Workspace
 from service.schemas.uploads import ReadingUpload
-from service.store import intake
+from service.store.queries import intake
 
 _RETRY_SECONDS, _QUIET_SECONDS = 2, 60
 Result = TypeVar("Result")

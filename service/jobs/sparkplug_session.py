@@ -9,12 +9,12 @@ from service.files.gateways.sparkplug import NAMESPACE, SparkplugHost
 from service.jobs.broker import Broker, Session
 from service.jobs.listener import Keeper
 from service.json_io import dump_json
-from service.operations.dropped import note_offline
-from service.operations.messages import Envelope, count_gap, take_samples
+from service.operations.gateways.messages import Envelope, count_gap, take_samples
+from service.operations.readings.dropped import note_offline
 from service.problems import RefusalError
-from service.store import tags
 from service.store.database import SetupError
-from service.store.segments import now_us
+from service.store.queries import tags
+from service.store.queries.segments import now_us
 
 _HOLD_SECONDS = 600  # a value that has not changed is stored again so often
 _LOOK_EVERY_US = 2 * 10**6

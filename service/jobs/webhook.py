@@ -12,9 +12,9 @@ from typing import Any
 from urllib.parse import SplitResult, urlsplit
 
 from service.json_io import dump_json
-from service.operations.fleet import with_text
-from service.store import alerts
+from service.operations.fleet.fleet import with_text
 from service.store.database import Database, SetupError
+from service.store.queries import alerts
 
 _TIMEOUT_SECONDS = 10
 _CLAIM_SECONDS = 4 * _TIMEOUT_SECONDS

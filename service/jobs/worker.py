@@ -15,12 +15,12 @@ from collections.abc import Callable, Iterator
 from huey import Huey, PostgresHuey, SqliteHuey
 
 from service.jobs.webhook import Webhook
-from service.operations.statuses import refresh
+from service.operations.fleet.statuses import refresh
 from service.operations.workspace import Workspace
 from service.problems import RefusalError
-from service.store import inspections, statuses, summaries
 from service.store.database import Database
-from service.store.segments import now_us
+from service.store.queries import inspections, statuses, summaries
+from service.store.queries.segments import now_us
 
 SETTLING_SECONDS = 2.0  # a burst of posts within this is one refresh
 _PAUSE_SECONDS = 0.25

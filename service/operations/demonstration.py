@@ -4,14 +4,14 @@ from datetime import UTC, datetime, timedelta
 
 import numpy as np
 
-from service.operations.inspections import save_inspection
-from service.operations.readings import save_reading_file
-from service.operations.segments import save_segment
-from service.operations.statuses import current_status
-from service.operations.uploads import SentFile
+from service.operations.fleet.statuses import current_status
+from service.operations.inspections.inspections import save_inspection
+from service.operations.inspections.schemas import ListingUpload
+from service.operations.readings.readings import save_reading_file
+from service.operations.segments.segments import save_segment
+from service.operations.uploads.uploads import SentFile
 from service.operations.workspace import Workspace
 from service.problems import RefusalError
-from service.schemas.listings import ListingUpload
 from service.schemas.uploads import ReadingUpload
 
 _PIPE = {"outside_diameter_mm": 609.6, "wall_thickness_mm": 8.7376, "grade": "X65", "maop_mpa": 7.0}

@@ -12,10 +12,10 @@ import sqlalchemy as sa
 from cachetools import LRUCache
 
 from integrity.history import moment
-from service.store import events, segments
 from service.store.database import Database
+from service.store.queries import events, segments
+from service.store.queries.segments import StoredSegment, now_us
 from service.store.request_lookup import look_up_request
-from service.store.segments import StoredSegment, now_us
 
 Result = TypeVar("Result")
 _CACHE_BYTES = 128 * 2**20

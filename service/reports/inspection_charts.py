@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from integrity.inspection.comparison import Comparison
-from integrity.inspection.line_forecast import FailureCurves, LineYear
-from integrity.inspection.measurements import Validation
+from integrity.inspection.forecast.line_forecast import FailureCurves, LineYear
+from integrity.inspection.growth.comparison import Comparison
+from integrity.inspection.sizing.measurements import Validation
 from kde.arrays import floats
 from service.display import units
-from service.operations.ranked_defects import RankedDefect, RankedListing
+from service.operations.register.ranked_defects import RankedDefect, RankedListing
 from service.reports.charts import LEAST_PROBABILITY, probability_axis, titled
 from service.reports.svg import BLUE, INK, MUTED, ORANGE, RED
 

@@ -7,7 +7,7 @@ from datetime import date
 import numpy as np
 from markupsafe import Markup
 
-from integrity.inspection.boxes import Boxes
+from integrity.inspection.runs.boxes import Boxes
 from integrity.register.register import Entries, Register
 from service.display import units
 from service.reports.charts import Chart

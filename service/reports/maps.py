@@ -8,11 +8,11 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
 
-from integrity.register.digs import Dig
+from integrity.digs.digs import Dig
 from integrity.register.register import Anomaly
 from service.display import units
 from service.json_io import dump_json
-from service.operations.assessed_line import AssessedLine
+from service.operations.register.assessed_line import AssessedLine
 from service.problems import refusal
 from service.reports.tables import anomaly_columns, dig_columns
 

@@ -9,15 +9,15 @@ from typing import Any
 import orjson
 from markupsafe import Markup
 
+from integrity.digs.digs import Dig, DigPlan
 from integrity.history import iso
-from integrity.register.digs import Dig, DigPlan
 from integrity.register.register import AnomalyFilter
-from integrity.register.regulations import BASELINE
+from integrity.register.rules.regulations import BASELINE
 from kde.arrays import floats
 from service.display import kind_of, units
-from service.operations.assessed_line import AssessedLine
-from service.operations.audit_file import AuditFile
-from service.operations.file_inputs import AssessedHistory
+from service.operations.assessments.file_inputs import AssessedHistory
+from service.operations.fleet.audit_file import AuditFile
+from service.operations.register.assessed_line import AssessedLine
 from service.reports import charts, inspection_charts
 from service.reports.joint_map import joint_map
 from service.reports.rendering import FOLDER, TEMPLATES

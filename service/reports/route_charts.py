@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from integrity.inspection.run import Route
-from integrity.register.digs import DigPlan
-from integrity.register.hills import Hills
+from integrity.digs.digs import DigPlan
+from integrity.inspection.runs.run import Route
+from integrity.register.rating.hills import Hills
 from service.display import units
-from service.operations.assessed_line import AssessedLine
+from service.operations.register.assessed_line import AssessedLine
 from service.reports.charts import Chart, titled
 from service.reports.svg import BLUE, INK, MUTED, RED
 

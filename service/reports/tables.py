@@ -5,16 +5,16 @@ from dataclasses import fields
 from typing import Any
 
 from integrity.corrosion.models import DEPTH_RANGE
-from integrity.inspection.comparison import Match
-from integrity.inspection.learning import Rate
-from integrity.inspection.run_forecast import FAILURE_MEANING
-from integrity.register.digs import Dig, DigPlan, Marker
+from integrity.digs.digs import Dig, DigPlan, Marker
+from integrity.inspection.forecast.run_forecast import FAILURE_MEANING
+from integrity.inspection.growth.comparison import Match
+from integrity.inspection.growth.learning import Rate
 from integrity.register.register import Anomaly
 from service import VERSION
 from service.display import units
 from service.files.tables.writing import write_xlsx
-from service.operations.assessed_line import AssessedLine
-from service.operations.ranked_defects import (
+from service.operations.register.assessed_line import AssessedLine
+from service.operations.register.ranked_defects import (
     Cluster,
     DepthRange,
     RankedDefect,

@@ -7,11 +7,11 @@ from typing import Any
 from integrity.corrosion.conditions import ForecastInputs, SafetyClass, Sizing
 from integrity.corrosion.models import YieldModel
 from integrity.findings import require
-from integrity.inspection.interaction import Interaction
-from integrity.inspection.run_forecast import ForecastSettings
-from integrity.register.basis import RatingBasis
-from integrity.register.criteria import Criteria
-from integrity.register.locations import Location, Locations
+from integrity.inspection.forecast.run_forecast import ForecastSettings
+from integrity.inspection.sizing.interaction import Interaction
+from integrity.register.rules.basis import RatingBasis
+from integrity.register.rules.criteria import Criteria
+from integrity.register.rules.locations import Location, Locations
 from integrity.reliability.variables import uncertain
 from service.schemas import fields as f
 from service.schemas import times

@@ -2,7 +2,7 @@
 
 from integrity.corrosion import MetalLoss, Profile, Sizing
 from integrity.corrosion.conditions import SafetyClass
-from integrity.inspection.listing import MAX_DEFECTS
+from integrity.inspection.runs.listing import MAX_DEFECTS
 from service.schemas import fields as f
 from service.schemas import objects
 from service.schemas.uncertain import uncertain_number

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from integrity.inspection.run import RepairKind
-from integrity.register.criteria import Criteria, FeatureKind, Position, Rule
-from integrity.register.repairs import RecordedRepair, Repair
+from integrity.inspection.runs.run import RepairKind
+from integrity.register.record.repairs import RecordedRepair, Repair
+from integrity.register.rules.criteria import Criteria, FeatureKind, Position, Rule
 from service.schemas import fields as f
 from service.schemas import times
 

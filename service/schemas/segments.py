@@ -6,11 +6,11 @@ from datetime import date
 from typing import Any
 
 from integrity.findings import require
-from integrity.inspection.run import Run
+from integrity.inspection.runs.run import Run
 from integrity.liquid import Liquid
-from integrity.register.cracks import Toughness
+from integrity.register.rating.cracks import Toughness
 from integrity.register.survey import LineRecords
-from integrity.status import Limits
+from integrity.status.reasons import Limits
 from service.schemas import fields as f
 from service.schemas import objects
 from service.schemas.assumptions import Assumptions, AssumptionsRequest

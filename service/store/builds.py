@@ -10,7 +10,7 @@ import integrity
 import kde
 import service
 from service.store import tables
-from service.store.segments import insert_if_absent, now_us
+from service.store.queries.segments import insert_if_absent, now_us
 
 
 @cache

@@ -7,9 +7,9 @@ import time
 from pathlib import Path
 
 from service.problems import RefusalError
-from service.store import counters
 from service.store.database import Database
-from service.store.segments import now_us
+from service.store.queries import counters
+from service.store.queries.segments import now_us
 
 _LEAST_FREE_BYTES = 2**20
 _PROBE = "ready"

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from service.store.database import Database
-from service.store.keys import digest_of
+from service.store.queries.keys import digest_of
 
 _QUERY = (
     "SELECT EXISTS (SELECT 1 FROM api_keys), "

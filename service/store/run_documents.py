@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from integrity.inspection import Listing
-from integrity.inspection.run import Details, Mark, OtherAnomalies, Route, Run, Welds
+from integrity.inspection.runs.run import Details, Mark, OtherAnomalies, Route, Run, Welds
 from kde.arrays import floats
 from service.store.packing import as_stored
 from service.store.tables import DEFECT_SIZES

@@ -8,13 +8,13 @@ from integrity.findings import require
 from service.examples import example_request
 from service.http.access import needs
 from service.http.bodies import report_response
-from service.operations.calculations import CALCULATIONS
-from service.operations.file_inputs import (
+from service.operations.assessments.file_inputs import (
     COUPON_QUERY,
     READING_QUERY,
     AssessedHistory,
     assess_files,
 )
+from service.operations.calculators.calculations import CALCULATIONS
 from service.reports import charts
 from service.reports.report import overhaul_report, report_of
 from service.schemas.segments import definition_of

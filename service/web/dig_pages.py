@@ -7,20 +7,20 @@ import secrets
 from flask import Response, redirect, request, url_for
 from werkzeug.wrappers import Response as AnyResponse
 
-from integrity.register.digs import Dig, DigPlan
+from integrity.digs.digs import Dig, DigPlan
 from service.display import units
 from service.files.measurements import FoundSize
 from service.http.access import needs
 from service.http.context import workspace
-from service.operations.measurements import (
+from service.operations.fieldwork.measurements import (
     checked_measurements,
     remove_measurements,
     save_measurements,
 )
-from service.operations.repairs import remove_repair, save_repair
+from service.operations.fieldwork.repairs import remove_repair, save_repair
+from service.operations.fieldwork.schemas.measurements import MeasurementQuery
 from service.problems import RefusalError, refusal
 from service.reports.joint_map import joint_map
-from service.schemas.measurements import MeasurementQuery
 from service.schemas.times import day_of
 from service.schemas.typed import typed_number
 from service.web.forms import Form

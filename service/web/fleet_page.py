@@ -6,9 +6,9 @@ from werkzeug.wrappers import Response as AnyResponse
 from service.http.access import needs
 from service.http.context import workspace
 from service.operations.demonstration import load_demonstration
-from service.operations.fleet import alert_page, fleet_page
-from service.operations.seen_tags import unassigned_tags
-from service.operations.segments import save_segment
+from service.operations.fleet.fleet import alert_page, fleet_page
+from service.operations.gateways.seen_tags import unassigned_tags
+from service.operations.segments.segments import save_segment
 from service.web.calculators import assessment
 from service.web.forms import Form
 from service.web.layout import blueprint, page

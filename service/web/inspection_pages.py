@@ -7,24 +7,24 @@ from typing import Any
 import numpy as np
 from flask import Response, request
 
-from integrity.register.digs import DigPlan
+from integrity.digs.digs import DigPlan
 from integrity.register.register import Entries
 from kde.arrays import Indices
 from service.display import kind_of
 from service.http.access import needs
 from service.http.context import workspace
-from service.operations.comparisons import ComparedRuns, compared_runs
-from service.operations.ranked_defects import RankedListing
-from service.operations.rankings import ranked_listing
-from service.operations.registers import LineQuestion
-from service.operations.repairs import list_repairs
-from service.operations.segments import stored_definition
+from service.operations.fieldwork.repairs import list_repairs
+from service.operations.register.comparisons import ComparedRuns, compared_runs
+from service.operations.register.ranked_defects import RankedListing
+from service.operations.register.rankings import ranked_listing
+from service.operations.register.registers import LineQuestion
+from service.operations.register.schemas import DigQuery, Stretch
+from service.operations.segments.segments import stored_definition
 from service.problems import RefusalError
 from service.reports import inspection_charts as charts
 from service.reports.joint_map import joint_map
 from service.reports.route_charts import route_charts
 from service.schemas.queries import load_query
-from service.schemas.rankings import DigQuery, Stretch
 from service.schemas.times import day_of
 from service.schemas.typed import typed_number
 from service.web.forms import Form

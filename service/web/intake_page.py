@@ -6,9 +6,9 @@ from werkzeug.wrappers import Response as AnyResponse
 from service.files.columns.meanings import PRESSURE_UNITS
 from service.http.access import needs
 from service.http.context import workspace
-from service.operations.messages import replay_set_aside, set_aside_page
-from service.operations.seen_tags import assign_tag, unassigned_tags
-from service.operations.segments import segment_ids
+from service.operations.gateways.messages import replay_set_aside, set_aside_page
+from service.operations.gateways.seen_tags import assign_tag, unassigned_tags
+from service.operations.segments.segments import segment_ids
 from service.web.forms import Form
 from service.web.layout import blueprint, page
 

@@ -8,9 +8,9 @@ from integrity.life.thickness import Category, Fluid
 from integrity.life.weld_curves import WeldClass
 from service.http.access import needs
 from service.http.context import workspace
-from service.operations.assessments import highest_pressure
-from service.operations.calculations import CALCULATIONS
-from service.operations.segments import Segment, find_segment
+from service.operations.assessments.assessments import highest_pressure
+from service.operations.calculators.calculations import CALCULATIONS
+from service.operations.segments.segments import Segment, find_segment
 from service.web.forms import Form
 from service.web.layout import blueprint, page
 

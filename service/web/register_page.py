@@ -10,9 +10,9 @@ from integrity.register.register import AnomalyFilter
 from integrity.register.standings import STANDINGS, Standing
 from service.http.access import needs
 from service.http.context import workspace
-from service.operations.registers import assessed_line
-from service.operations.reviews import list_reviews, save_reviews, withdraw_review
-from service.schemas.reviews import LAST_ROW, ReviewRequest
+from service.operations.fieldwork.reviews import list_reviews, save_reviews, withdraw_review
+from service.operations.fieldwork.schemas.reviews import LAST_ROW, ReviewRequest
+from service.operations.register.registers import assessed_line
 from service.schemas.times import day_of
 from service.web.forms import Form
 from service.web.layout import blueprint, page

@@ -11,22 +11,22 @@ from service.files.columns.meanings import OF_COUPONS, OF_LISTINGS, OF_READINGS
 from service.files.listings.row_kinds import ROW_KINDS
 from service.http.access import needs
 from service.http.context import workspace
-from service.operations.assessments import standing_of
-from service.operations.criteria import list_criteria
-from service.operations.inspections import list_inspections, save_inspection
-from service.operations.layouts import forget_layout, list_layouts, share_layout
-from service.operations.readings import save_reading_file
-from service.operations.segments import (
+from service.operations.assessments.assessments import standing_of
+from service.operations.fleet.statuses import current_status
+from service.operations.inspections.inspections import list_inspections, save_inspection
+from service.operations.inspections.schemas import ListingQuery
+from service.operations.readings.readings import save_reading_file
+from service.operations.segments.criteria import list_criteria
+from service.operations.segments.segments import (
     find_segment,
     remove_segment,
     save_coupons,
     save_segment,
 )
-from service.operations.statuses import current_status
-from service.operations.uploads import SentFile, page_of_uploads, undo_upload
+from service.operations.uploads.layouts import forget_layout, list_layouts, share_layout
+from service.operations.uploads.uploads import SentFile, page_of_uploads, undo_upload
 from service.problems import RefusalError
 from service.reports import charts
-from service.schemas.listings import ListingQuery
 from service.schemas.queries import load_query
 from service.schemas.sections import assumption_warnings
 from service.schemas.times import day_of

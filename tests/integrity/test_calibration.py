@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from statsmodels.stats.proportion import proportion_confint
 
-from integrity.inspection.listing import Listing
-from integrity.inspection.measurements import Measurement, certainty_bounds
-from integrity.inspection.run import Run
-from integrity.inspection.sizes import RunSizes
+from integrity.inspection.runs.listing import Listing
+from integrity.inspection.runs.run import Run
+from integrity.inspection.sizing.measurements import Measurement, certainty_bounds
+from integrity.inspection.sizing.sizes import RunSizes
 from tests.runs import PIPE
 
 POPULATIONS = {

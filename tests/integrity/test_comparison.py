@@ -5,8 +5,8 @@ from datetime import date
 import numpy as np
 import pytest
 
-from integrity.inspection.comparison import DatedRun, compare
-from integrity.inspection.matching import match_runs
+from integrity.inspection.alignment.matching import match_runs
+from integrity.inspection.growth.comparison import DatedRun, compare
 from tests.runs import PIPE, TROUBLES, Line, Tool, recall_and_precision
 
 WITHOUT_WELDS = {"lists_welds": False, "lists_weld_distances": False}

@@ -4,7 +4,7 @@ import pytest
 from click.testing import CliRunner
 
 from service.cli import main
-from service.store import keys
+from service.store.queries import keys
 from tests.live import Server
 from tests.synthetic import SEGMENT, assessment_request
 

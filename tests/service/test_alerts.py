@@ -1,6 +1,6 @@
 """A new danger is told, and a status that cannot be trusted is never ok."""
 
-from service.operations import statuses
+from service.operations.fleet import statuses
 from service.store import builds
 from service.store.migrate import migrate
 from tests.lines import DEEP, SLIGHT, StoredLine

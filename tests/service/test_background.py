@@ -15,8 +15,8 @@ from paho.mqtt.client import Client
 from paho.mqtt.enums import CallbackAPIVersion
 
 from integrity.history import iso
-from service.store import statuses
-from service.store.segments import now_us
+from service.store.queries import statuses
+from service.store.queries.segments import now_us
 from tests.live import Server, eventually, running
 from tests.synthetic import SEGMENT, pressures, recent_readings
 

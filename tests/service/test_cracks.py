@@ -9,7 +9,7 @@ from scipy import optimize
 
 from integrity.history import iso
 from integrity.units import DAY_US
-from service.store.segments import now_us
+from service.store.queries.segments import now_us
 from tests.lines import PIPE, SLIGHT, StoredLine, ago
 
 PSI, FOOT_POUND = 0.006894757, 1.355818

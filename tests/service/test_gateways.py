@@ -7,11 +7,12 @@ from types import SimpleNamespace
 import pytest
 
 from integrity.units import DAY_US
-from service.operations.messages import Envelope, take_message
+from service.operations.gateways.messages import Envelope, take_message
+from service.operations.gateways.schemas import TaggedQuery
 from service.operations.workspace import Workspace
-from service.schemas.tagged import TaggedQuery
-from service.store import alerts, readiness, set_aside
-from service.store.segments import now_us
+from service.store import readiness
+from service.store.queries import alerts, set_aside
+from service.store.queries.segments import now_us
 from tests.gateways import NOON_MS, iso, kepware, opc_ua, our_own, telegraf
 from tests.synthetic import SEGMENT
 

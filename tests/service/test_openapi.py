@@ -12,7 +12,7 @@ from schemathesis.specs.openapi import checks
 
 from service.api.openapi import as_yaml
 from service.examples import example_request
-from service.operations.calculations import CALCULATIONS
+from service.operations.calculators.calculations import CALCULATIONS
 from tests.synthetic import listing_csv
 
 COMMITTED = (Path(__file__).parents[2] / "openapi.yaml").read_text(encoding="utf-8")

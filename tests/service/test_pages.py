@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from service.store import keys
+from service.store.queries import keys
 from tests.synthetic import SEGMENT, pressures, readings
 
 OWN = {"Sec-Fetch-Site": "same-origin"}
@@ -75,6 +75,6 @@ def test_the_chart_library_waits_until_a_chart_is_asked_for():
 
 @pytest.mark.slow
 def test_assessing_files_does_not_wait_for_the_inspection_code():
-    modules = "service.operations.file_inputs, service.cli"
+    modules = "service.operations.assessments.file_inputs, service.cli"
     check = f"import sys, {modules}; print('integrity.inspection' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", check], text=True) == "False\n"

@@ -7,7 +7,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from integrity.status import WORST_FIRST
+from integrity.status.reasons import WORST_FIRST
 from tests.lines import CALIPER, DEEP, HEADER, LAUNCHER, SLIGHT, StoredLine, ago, safe_mpa
 
 ACCEPT = {"decision": "accept", "note": "Dug; a trim mark."}

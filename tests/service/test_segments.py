@@ -138,6 +138,6 @@ def test_a_burst_of_readings_draws_a_warning_but_an_outage_does_not(stored):
 
 
 def test_an_upload_over_a_long_history_finds_every_duplicate(stored, monkeypatch):
-    monkeypatch.setattr("service.store.readings._SCAN_ROWS", 70)
+    monkeypatch.setattr("service.store.queries.readings._SCAN_ROWS", 70)
     receipts = [stored.post(f"{A}/readings", data=readings_csv(500)).json for _ in range(2)]
     assert [(r["stored"], r["duplicates"]) for r in receipts] == [(500, 0), (0, 500)]

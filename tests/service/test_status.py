@@ -5,9 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from service.operations.statuses import current_status
+from service.operations.fleet.statuses import current_status
 from service.operations.workspace import Workspace
-from service.store.segments import now_us
+from service.store.queries.segments import now_us
 from tests.synthetic import recent_readings
 
 A = "/v1/segments/a"

@@ -11,10 +11,11 @@ from hypothesis import strategies as st
 
 from integrity import Readings, assess
 from integrity.history import iso
-from service.operations.statuses import refresh
+from service.operations.fleet.statuses import refresh
 from service.operations.workspace import ResultCache, Workspace
 from service.schemas.segments import definition_of
-from service.store import bulk, segments, summaries, tables
+from service.store import bulk, tables
+from service.store.queries import segments, summaries
 from tests.synthetic import listing_csv
 
 A = "/v1/segments/a"
@@ -175,7 +176,7 @@ def test_readings_with_no_summaries_are_assessed_and_gain_them(stored, database,
     )
     with database.writing() as connection:
         connection.execute(tables.summaries.delete())
-    for module in "service.store.readings", "service.operations.stored_loads":
+    for module in "service.store.queries.readings", "service.operations.readings.stored_loads":
         monkeypatch.setattr(f"{module}.MAX_STORED_READINGS_AT_ONCE", 1000)
     assert_agreement(stored, stored_readings(database), segment())
     stored.put(f"{A}/inspections/2024-01-01", data=listing_csv(20), content_type="text/csv")

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from integrity.inspection.boxes import best_of_each, turn, within
-from integrity.inspection.run import Run
+from integrity.inspection.runs.boxes import best_of_each, turn, within
+from integrity.inspection.runs.run import Run
 from service.files.tables.words import plain
 
 _CLUSTER = re.compile(r"cluster|\b(cocl|miac)\b|кластер|групп|grupo|agrupa|簇|群")

@@ -9,7 +9,7 @@ from typing import cast, get_args
 
 import numpy as np
 
-from integrity.inspection.run import Details, Mark, MarkKind, Welds
+from integrity.inspection.runs.run import Details, Mark, MarkKind, Welds
 from integrity.units import Unit, length_unit
 from kde.arrays import Array, Mask, floats
 from service.files.columns import meanings as m

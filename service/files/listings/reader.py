@@ -7,8 +7,8 @@ import numpy as np
 
 from integrity import Caution, Pipe, messages
 from integrity.findings import counted
-from integrity.inspection.listing import MAX_DEFECTS, Listing
-from integrity.inspection.run import OtherAnomalies, Route, Run
+from integrity.inspection.runs.listing import MAX_DEFECTS, Listing
+from integrity.inspection.runs.run import OtherAnomalies, Route, Run
 from integrity.messages import say
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m

@@ -3,8 +3,8 @@
 import re
 from typing import Literal, get_args
 
-from integrity.inspection.run import AnomalyKind, MarkKind, RepairKind
-from integrity.register.remarks import LEAK, affirmed
+from integrity.inspection.runs.run import AnomalyKind, MarkKind, RepairKind
+from integrity.register.indications.remarks import LEAK, affirmed
 from service.files.tables.words import plain
 
 RowKind = Literal[AnomalyKind, MarkKind, "weld", "fitting"]

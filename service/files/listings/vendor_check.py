@@ -8,7 +8,7 @@ import numpy as np
 from integrity import Caution, Pipe, messages
 from integrity.corrosion.burst import burst_pressures
 from integrity.findings import counted
-from integrity.inspection.listing import Listing
+from integrity.inspection.runs.listing import Listing
 from integrity.messages import say
 from integrity.units import PSI_MPA, pressure_unit
 from kde.arrays import Array, Mask

@@ -1,0 +1,1 @@
+"""Each defect's probability of failure by year, and the line's."""

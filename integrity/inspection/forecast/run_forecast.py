@@ -1,0 +1,303 @@
+"""The forecast of every defect of one run, under the line's pressures and its own growth."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Annotated, Any
+
+import numpy as np
+
+from integrity.corrosion.conditions import (
+    Conditions,
+    DefaultsUsed,
+    ForecastInputs,
+    conditions_for,
+)
+from integrity.corrosion.growth import LEAK_DEPTH
+from integrity.corrosion.models import YieldModel
+from integrity.defect import concentration_factor
+from integrity.findings import Caution, require
+from integrity.inspection.forecast.line_forecast import (
+    FailureCurves,
+    LineYear,
+    Progress,
+    Subjects,
+    curves_of,
+    forecast_line,
+)
+from integrity.inspection.forecast.line_loads import Cycles, LineLoads, LinePressures, load_warnings
+from integrity.inspection.growth.comparison import FORECAST_LEVELS, Comparison
+from integrity.inspection.growth.depth_beliefs import beliefs_of
+from integrity.inspection.growth.learning import Rate
+from integrity.inspection.growth.new_defects import NewDefects
+from integrity.inspection.sizing.as_found import AsFound
+from integrity.inspection.sizing.interaction import Interaction
+from integrity.inspection.sizing.sizes import RunSizes
+from integrity.inspection.sizing.wall_loss import Growth, WallLoss
+from integrity.reliability.variables import described, moments
+from integrity.strength import Strength
+from kde.arrays import Array, Mask
+
+FAILURE_MEANING = (
+    "A leak (80% of the wall gone) or a burst, with no repair. Years count from the inspection."
+)
+
+
+@dataclass(frozen=True)
+class LineSummary:
+    """What holds for the whole listing."""
+
+    defect_count: int
+    urgent_count: int
+    line: list[LineYear]
+    target_probability: float
+    peak_pressure_mpa: Annotated[Any, "As an uncertain input of a forecast."]
+    quantile_probability: Annotated[float, "The level of each safety_factor_quantile."]
+    at_year: Annotated[int, "The year of each annual_failure_probability."]
+    model: str
+    defaults: DefaultsUsed
+    warnings: list[Caution]
+    growth_mm_per_year: Annotated[
+        Rate | None, "The line's, where it was learned from earlier runs."
+    ] = None
+    learned_from: list[date] = field(default_factory=list)
+    repaired_count: int = 0
+    interaction: Interaction = "none"
+    survived_pressure_mpa: Annotated[float | None, "That for which credit was taken."] = None
+    criteria: Annotated[str | None, "The title of the rules that were applied."] = None
+    failure_meaning: Annotated[str, "What every failure probability here is of."] = FAILURE_MEANING
+    leak_probability: Annotated[float, "The line's by at_year, as in `line`."] = 0.0
+    rupture_probability: Annotated[float, "The same."] = 0.0
+    new_defects: Annotated[NewDefects | None, "As they appeared since the run before."] = None
+
+
+@dataclass(frozen=True)
+class ForecastSettings:
+    """What a user may choose of a run's forecast."""
+
+    inputs: ForecastInputs = field(default_factory=ForecastInputs)
+    model: YieldModel = "modified_b31g"
+    probability: float = 0.05
+    at_year: int = 1
+
+
+@dataclass(frozen=True, eq=False)
+class DefectForecasts:
+    """One entry for each defect, in the listing's order. Depths are shares of its wall."""
+
+    first_year_past_target: Array
+    failure_probability: Array
+    annual_failure_probability: Array
+    leak_probability: Array
+    rupture_probability: Array
+    true_depth: Array
+    true_depth_std: Array
+    start_depth: Array
+    """From which the probabilities start."""
+    has_own_rate: Mask
+    rate: Array
+    rate_std: Array
+    tolerance: Array
+    before_recoat: Array
+    depth_lower: Array
+    depth_median: Array
+    depth_upper: Array
+    earlier_depth: Array
+    unsized_first_year: Array
+    """`first_year_past_target` of the metal loss that lacks a size, at its worst."""
+
+    @property
+    def growth(self) -> Growth:
+        return Growth(self.rate, self.rate_std, self.tolerance, self.before_recoat)
+
+
+@dataclass(frozen=True, eq=False)
+class RunForecast:
+    summary: LineSummary
+    defects: DefectForecasts
+    usual_growth: Annotated[Rate, "The line's, learned or assumed."]
+    cycles: Cycles | None
+
+
+@dataclass(frozen=True, eq=False)
+class RunToForecast:
+    """A run, with all that bears on its defects' future."""
+
+    found: AsFound
+    sizes: RunSizes
+    strength: Strength
+    pressures: LinePressures | None
+    settings: ForecastSettings
+    is_open: Mask
+    """Whether a defect counts toward the line's probability."""
+    stops_growing: Array
+    """Years after the inspection at which a recoat stopped each defect; infinite if none did."""
+    comparisons: Sequence[Comparison] = ()
+    """From the latest earlier run back."""
+    is_wanted: Mask | None = None
+    """The defects whose probabilities are needed; by default all."""
+    unsized: WallLoss | None = None
+    age_years: float | None = None
+    """Of the pipe, at the inspection."""
+
+    def forecast(self, progress: Progress | None = None) -> RunForecast:
+        found, settings = self.found, self.settings
+        given = self._conditions()
+        beliefs = beliefs_of(
+            given, self.sizes, self.comparisons, self.stops_growing, self.age_years
+        )
+        if beliefs.line_rate:
+            del given.defaults["depth_growth_mm_per_year"]
+        elif beliefs.is_by_age:
+            given.defaults["depth_growth_mm_per_year"] = {"by_age_years": self.age_years}
+        new_defects = next(filter(None, (each.new_defects() for each in self.comparisons)), None)
+        depths = beliefs.depths
+        subjects = self._subjects(
+            beliefs.forecast_depth, beliefs.has_own_rate, depths.rate, depths.rate_std
+        )
+        diameter = found.pipe.outside_diameter_mm
+        line = forecast_line(given, diameter, subjects, settings.at_year, progress)
+        # A member of a cluster that is worse than itself shares the fate of the deepest member.
+        leaders = found.wall_loss.leaders
+        first_year, annual = line.first_year_past_target, line.annual_probability
+        lower, median, upper = np.minimum(depths.reported(settings.at_year, FORECAST_LEVELS), 1)
+        defects = DefectForecasts(
+            first_year_past_target=np.minimum(first_year, first_year[leaders]),
+            failure_probability=np.maximum(line.probability, line.probability[leaders]),
+            annual_failure_probability=np.maximum(annual, annual[leaders]),
+            leak_probability=line.leak_probability,
+            rupture_probability=np.maximum(
+                line.rupture_probability, line.rupture_probability[leaders]
+            ),
+            true_depth=beliefs.true_depth,
+            true_depth_std=depths.std,
+            start_depth=beliefs.forecast_depth,
+            has_own_rate=beliefs.has_own_rate,
+            rate=depths.rate,
+            rate_std=depths.rate_std,
+            tolerance=self.sizes.margin,
+            before_recoat=beliefs.before_recoat,
+            depth_lower=lower,
+            depth_median=median,
+            depth_upper=upper,
+            earlier_depth=self.comparisons[0].earlier_depths()
+            if self.comparisons
+            else np.full_like(lower, np.nan),
+            unsized_first_year=self._unsized_first_year(given, beliefs.line_rate),
+        )
+        summary = LineSummary(
+            defect_count=found.depths.size,
+            urgent_count=int(found.is_urgent.sum()),
+            line=line.years,
+            target_probability=given.target,
+            peak_pressure_mpa=described(given.peak_pressure),
+            quantile_probability=settings.probability,
+            at_year=settings.at_year,
+            model=settings.model,
+            defaults=given.defaults,
+            warnings=[
+                *found.warnings,
+                *load_warnings(found.pipe, self.pressures, given.peak_pressure),
+                *given.warnings(),
+                *beliefs.warnings,
+                *([new_defects.warning()] if new_defects else []),
+            ],
+            growth_mm_per_year=beliefs.line_rate,
+            learned_from=[each.earlier.day for each in self.comparisons if each.growth],
+            repaired_count=int(found.is_repaired.sum()),
+            interaction=found.interaction,
+            survived_pressure_mpa=given.survived_mpa or None,
+            leak_probability=line.years[settings.at_year].leak_probability,
+            rupture_probability=line.years[settings.at_year].rupture_probability,
+            new_defects=new_defects,
+        )
+        usual = beliefs.line_rate or Rate(*moments(given.growth))
+        return RunForecast(
+            summary, defects, usual, self.pressures.cycles if self.pressures else None
+        )
+
+    def curves(self, done: DefectForecasts, defect: int) -> FailureCurves:
+        """One defect's probabilities by year, exactly as they entered `done`."""
+        subjects = self._subjects(done.start_depth, done.has_own_rate, done.rate, done.rate_std)
+        pair = np.unique([defect, self.found.wall_loss.leaders[defect]])
+        diameter = self.found.pipe.outside_diameter_mm
+        both = [curves_of(self._conditions(), diameter, subjects, row) for row in pair.tolist()]
+        return max(both, key=lambda curves: curves.failure[self.settings.at_year])
+
+    def _subjects(self, depths: Array, has_rate: Mask, rate: Array, rate_std: Array) -> Subjects:
+        found = self.found
+        is_wanted = np.ones(depths.size, bool) if self.is_wanted is None else self.is_wanted.copy()
+        is_wanted[found.wall_loss.leaders[is_wanted]] = True
+        return Subjects(
+            walls_mm=found.walls,
+            steel_shares=found.strength_shares,
+            x=depths,
+            z=found.length_parameters(found.wall_loss.lengths_mm),
+            rate=np.where(has_rate, rate, np.nan),
+            rate_std=np.where(has_rate, rate_std, np.nan),
+            tolerance=self.sizes.forecast_tolerance,
+            is_in_line=self.is_open,
+            is_wanted=is_wanted,
+            offsets_mpa=found.offsets_mpa,
+        )
+
+    def _unsized_first_year(self, given: Conditions, learned: Rate | None) -> Array:
+        if self.unsized is None or not (count := self.unsized.depths.size):
+            return np.empty(0)
+        worst = self.unsized
+        diameter = worst.pipe.outside_diameter_mm
+        rate = learned or Rate(np.nan, np.nan)
+        subjects = Subjects(
+            walls_mm=worst.walls_mm,
+            steel_shares=np.fmin(worst.smys_mpa / (worst.pipe.smys_mpa or np.nan), 1).round(2),
+            x=worst.depths,
+            z=worst.lengths_mm**2 / (diameter * worst.walls_mm),
+            rate=rate.mean / worst.walls_mm,
+            rate_std=rate.std / worst.walls_mm,
+            tolerance=np.full(count, np.nan),
+            is_in_line=np.zeros(count, bool),
+            is_wanted=np.ones(count, bool),
+            offsets_mpa=worst.offsets_mpa,
+        )
+        return forecast_line(given, diameter, subjects, 0, None).first_year_past_target
+
+    def _conditions(self) -> Conditions:
+        pipe = self.found.pipe
+        if np.isnan(self.found.smys_mpa).any():
+            pipe.required("smys_mpa")
+        inputs = self.settings.inputs
+        is_peak_assumed = inputs.peak_pressure_mpa is None
+        if self.pressures and is_peak_assumed:
+            inputs = replace(inputs, peak_pressure_mpa=self.pressures.peak)
+        # With a model error of the user's own, the result stays that of exactly the inputs given.
+        if self.pressures and inputs.survived_pressure_mpa is None and inputs.model_error is None:
+            held = self.pressures.held_mpa
+            is_real = (held or 0) * pipe.hoop_stress_per_mpa < self.strength.mean_mpa
+            inputs = replace(inputs, survived_pressure_mpa=held if is_real else None)
+        given = conditions_for(pipe, self.settings.model, self.strength, inputs)
+        if is_peak_assumed:
+            given.defaults["peak_pressure_mpa"] = described(given.peak_pressure)
+        is_within = self.settings.at_year <= given.years
+        require(is_within, "at_year", f"The forecast ends at year {given.years}.")
+        return given
+
+
+def safety_factor_quantiles(
+    found: AsFound, strength: Strength, loads: LineLoads | None, settings: ForecastSettings
+) -> Array:
+    """For each defect. NaN with no history, or past the model's range."""
+    if loads is None or not found.depths.size:
+        return np.full_like(found.depths, np.nan)
+    factors = concentration_factor(
+        settings.model,
+        np.minimum(found.depths, LEAK_DEPTH),
+        found.length_parameters(found.run.listing.length_mm),
+    )
+    quantiles = loads.safety_factor_quantiles(
+        found.pipe, strength, settings.probability, found.walls, factors / found.strength_shares
+    )
+    # The liquid's weight adds a fixed stress. It is set against the steel that is the less safe.
+    added = found.offsets_mpa * found.pipe.outside_diameter_mm / (2 * found.walls)
+    steel = np.where(added > 0, strength.law.ppf(min(settings.probability, 0.5)), strength.mean_mpa)
+    usage = 1 / quantiles + added * factors / (found.strength_shares * steel)
+    return np.where(found.is_too_deep, np.nan, 1 / np.maximum(usage, 0.01 / quantiles))

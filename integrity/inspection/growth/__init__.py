@@ -1,0 +1,1 @@
+"""Learning how fast defects grow, from two or more runs."""

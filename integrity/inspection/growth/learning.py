@@ -1,0 +1,213 @@
+"""Each defect's true depth and growth rate, from its own change, its neighbours and the line."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Annotated, Any
+
+import numpy as np
+
+from integrity.inspection.alignment.matching import Matching
+from integrity.inspection.growth.growth_model import (
+    STEP,
+    GrowthModel,
+    Interval,
+    cells_of,
+    fit_newcomers,
+    fit_pairs,
+)
+from integrity.inspection.runs.run import Run
+from integrity.pipe import Pipe
+from kde.arrays import Array, Mask, floats, normal_cdf, normal_ppf
+
+LEAST_MATCHES = 5
+LEAST_YEARS = 0.5
+_NEIGHBOURHOOD_M = 15.0
+# Corrosion starts and stops, so only part of a defect's lead over the line carries on.
+_PERSISTENCE = 0.6
+_NEXT_RUN_STD = 0.05  # of the wall: the biases of this tool and the next, which may be another make
+
+
+@dataclass(frozen=True)
+class Rate:
+    """A corrosion rate, in mm a year."""
+
+    mean: float
+    std: Annotated[float, "Between defects for a line; of what is not known for one defect."]
+
+
+@dataclass(frozen=True, eq=False)
+class Depths:
+    """What is believed of each defect at its inspection, in shares of its own wall."""
+
+    mean: Array
+    std: Array
+    rate: Array
+    """A year."""
+    rate_std: Array
+    covariance: Array
+    """Of depth and rate."""
+    tool_std: Array
+    """Of what a like tool would report, about the truth."""
+    threshold: float = 0.0
+    read_deep_by: float = 0.0
+    """Likely bias of this tool. A forecast of the next run drops it; a probability keeps it."""
+    next_run_std: float = _NEXT_RUN_STD
+
+    def reported(self, years: float | Array, levels: Sequence[float]) -> Array:
+        """By level and defect, quantiles of what such a tool would report, if it reports it at all.
+
+        A shifted lognormal law with the first three moments of the sum stands for it.
+        """
+        scatter = self.rate_std / np.maximum(self.rate, 1e-12)
+        mean = self.mean - self.read_deep_by + years * self.rate
+        grown_std = years * self.rate_std
+        std = np.sqrt(
+            np.maximum(
+                self.std**2 + self.tool_std**2 + grown_std**2 + 2 * years * self.covariance, 1e-12
+            )
+        )
+        # A bias moves a whole run, so it widens the range without adding to what goes unreported.
+        widening = np.hypot(std, self.next_run_std) - std
+        mean = mean + normal_ppf(floats(levels))[:, None] * widening
+        skewness = np.clip((scatter**3 + 3 * scatter) * (grown_std / std) ** 3, 1e-3, 3)
+        root = np.cbrt(skewness / 2 + np.sqrt(skewness**2 / 4 + 1))
+        spread = root - 1 / root
+        scale, log_std = std / spread, np.sqrt(np.log1p(spread**2))
+        relative = np.maximum((self.threshold - mean) / scale + 1, 1e-300)
+        hidden = np.minimum(normal_cdf(np.log(relative) / log_std + log_std / 2), 0.99) * (
+            self.threshold > 0
+        )
+        scores = normal_ppf(hidden + floats(levels)[:, None] * (1 - hidden))
+        return floats(
+            np.maximum(mean + scale * np.expm1(log_std * (scores - log_std / 2)), self.threshold)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class LearnedGrowth:
+    depths: Depths
+    line: Rate
+    years: float
+    matches: int
+    is_floored: bool
+    """Whether the change that was seen is too small to tell from tool bias."""
+
+
+def reporting_threshold(depths: Array) -> float:
+    """Vendors report from about 10% of the wall, and list a few shallower ones."""
+    return min(float(np.quantile(depths, 0.03)), 0.25)
+
+
+def learn_growth(
+    earlier: Run,
+    later: Run,
+    matching: Matching,
+    years: float,
+    pipe: Pipe,
+    stated_std: float,
+    is_growing: Mask,
+    known_bias: float = 0.0,
+) -> LearnedGrowth | None:
+    """`is_growing` leaves out later defects whose growth a repair has stopped."""
+    walls = later.listing.walls(pipe)
+    before = np.minimum(earlier.listing.relative_depths(pipe), 1)
+    after = np.minimum(later.listing.relative_depths(pipe), 1)
+    i, j = matching.deepest(before, after)
+    is_used = is_growing[j]
+    if (
+        years < LEAST_YEARS
+        or np.count_nonzero(is_used) < LEAST_MATCHES
+        or matching.sureness == "low"
+    ):
+        return None
+    thresholds = reporting_threshold(before), reporting_threshold(after)
+    wall = float(walls[j].mean())
+    interval = Interval(years / wall, thresholds, max(stated_std, 0.02), known_bias)
+    model = fit_pairs(before[i[is_used]], after[j[is_used]], interval)
+    is_alone = np.ones(after.size, bool)
+    is_alone[j] = False
+    missed = max(float(np.mean(matching.earlier_group[before >= np.median(before)] < 0)), 0.05)
+    newcomers, weights = fit_newcomers(model, after[is_alone], thresholds, missed)
+    moments = _at(newcomers.moments(weights), np.zeros(after.size), after)
+    moments[:, j] = _at(model.moments(np.eye(weights.size)), before[i], after[j])
+    depth, grown, depth_variance, grown_variance, covariance = moments
+    line_variance = model.growth**2 * math.expm1(model.spread**2)
+    residuals = (after[j] - _expected_later(model, thresholds)[cells_of(before[i])])[is_used]
+    nearby = _neighbours_effect(later.distance_m, j[is_used], residuals, line_variance)
+    # The less a defect's own readings have said, the more its neighbours do.
+    grown = grown + nearby * np.minimum(grown_variance / line_variance, 1)
+    grown = model.growth + _PERSISTENCE * (np.maximum(grown, 0) - model.growth)
+    grown_variance = _PERSISTENCE**2 * grown_variance + (1 - _PERSISTENCE**2) * line_variance
+    covariance = _PERSISTENCE * covariance
+    grown_std = np.sqrt(grown_variance + min(model.change_std, model.growth) ** 2)
+    tool_std = model.tool_std_at(depth + grown)
+    # Either tool may be behind the part of the change that is not growth.
+    later_bias = (model.change - known_bias - model.growth) / 2
+    depths = Depths(
+        depth - min(later_bias, 0),
+        np.sqrt(depth_variance),
+        grown / years,
+        grown_std / years,
+        covariance / years,
+        tool_std,
+        thresholds[1],
+        max(later_bias, 0),
+    )
+    to_mm = wall / years
+    line = Rate(model.growth * to_mm, math.sqrt(line_variance) * to_mm)
+    return LearnedGrowth(depths, line, years, int(is_used.sum()), model.change < model.change_std)
+
+
+def _at(tables: Array, earlier: Array, later: Array) -> Array:
+    """Each table's value, between its cells in the later reading."""
+    place = np.clip(later / STEP - 0.25, 0, tables.shape[2] - 1.001)
+    rows, cells = cells_of(earlier), place.astype(np.int64)
+    below, above = tables[:, rows, cells], tables[:, rows, cells + 1]
+    return floats(below + (place - cells) * (above - below))
+
+
+def _expected_later(model: GrowthModel, thresholds: tuple[float, float]) -> Array:
+    table = model.pair_table() + 1e-300
+    cells = np.arange(len(table))
+    table *= cells >= cells_of(floats(thresholds))[1]
+    return floats(table @ (STEP * (cells + 0.25)) / table.sum(axis=1))
+
+
+def _neighbours_effect(
+    distances_m: Array, rows: np.ndarray, residuals: Array, most_variance: float
+) -> Array:
+    """How much faster than the line the other matches around each defect grew, shrunk for noise."""
+    order = np.argsort(distances_m[rows])
+    rows, residuals = rows[order], residuals[order] - residuals.mean()
+    places, sums = distances_m[rows], np.append(0, np.cumsum(residuals))
+    first, last = (
+        np.searchsorted(places, distances_m + side)
+        for side in (-_NEIGHBOURHOOD_M, _NEIGHBOURHOOD_M)
+    )
+    total, count = sums[last] - sums[first], last - first
+    total[rows] -= residuals
+    count[rows] -= 1
+    if not (has_others := count[rows] > 0).any():
+        return np.zeros(distances_m.size)
+    products = (residuals * total[rows])[has_others] / count[rows][has_others]
+    # Only as much as is surely there, and no more than growth varies at all.
+    shared = np.clip(products.mean() - products.std() / math.sqrt(products.size), 0, most_variance)
+    return floats(shared * total / (max(residuals.var() - shared, 1e-6) + count * shared))
+
+
+def pooled(lessons: Sequence[LearnedGrowth]) -> LearnedGrowth:
+    """From several earlier runs. Errors of the tools weigh less over a longer time."""
+    weights = floats(
+        [lesson.years**2 * lesson.matches / (lesson.matches + 20) for lesson in lessons]
+    )
+
+    def average(values: Sequence[Any]) -> Any:
+        return np.average(values, axis=0, weights=weights)
+
+    names = vars(lessons[0].depths)
+    depths = Depths(
+        **{name: average([vars(lesson.depths)[name] for lesson in lessons]) for name in names}
+    )
+    line = Rate(*average([(lesson.line.mean, lesson.line.std) for lesson in lessons]).tolist())
+    return replace(lessons[int(weights.argmax())], depths=depths, line=line)

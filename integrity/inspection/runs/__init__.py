@@ -1,0 +1,1 @@
+"""What one run of a tool reported, and where on the pipe."""

@@ -1,0 +1,263 @@
+"""The sizes by which a run is rated: the tool's calls, as far as digs have not corrected them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from integrity.corrosion.conditions import Sizing
+from integrity.corrosion.growth import LEAK_DEPTH
+from integrity.defect import DEPTH_ROUNDING
+from integrity.findings import Caution, counted
+from integrity.inspection.runs.run import Run
+from integrity.inspection.sizing.calibration import Calibration, calibrate
+from integrity.inspection.sizing.measurements import (
+    DEVIATIONS_IN_80_PERCENT,
+    Dug,
+    Measurement,
+    Validation,
+    is_at_same_place,
+)
+from integrity.pipe import Pipe
+from kde.arrays import Array, Mask, floats
+
+_LEAST_SATURATION = 0.7
+_PILE_REACH, _LEAST_PILE, _MANY_DEPTHS = 0.05, 3, 10
+
+
+@dataclass(frozen=True, eq=False)
+class Corrections:
+    """For each defect: its true depth by the digs, and how far that replaces what was believed."""
+
+    mean: Array
+    std: Array
+    trust: Array
+
+    def applied(self, mean: Array, std: Array) -> tuple[Array, Array]:
+        """The moments of a mixture of the two."""
+        gap, trust = self.mean - mean, self.trust
+        variance = (1 - trust) * std**2 + trust * self.std**2 + trust * (1 - trust) * gap**2
+        return mean + trust * gap, np.sqrt(variance)
+
+
+@dataclass(frozen=True, eq=False)
+class RunSizes:
+    """Arrays hold an entry for each defect and then each other anomaly, unless they say otherwise.
+
+    Depths are shares of the wall.
+    """
+
+    pipe: Pipe
+    run: Run
+    """As the vendor has it."""
+    sizing: Sizing | None = None
+    """The user's, in place of the listing's own tolerances."""
+    measurements: Sequence[Measurement] = ()
+
+    @cached_property
+    def table(self) -> Run:
+        return self.run.with_others()
+
+    @cached_property
+    def called(self) -> Array:
+        return self.table.listing.relative_depths(self.pipe)
+
+    @cached_property
+    def _placed(self) -> dict[int, Measurement]:
+        if not self.measurements:
+            return {}
+        indices = {row: index for index, row in enumerate(self.table.row.tolist())}
+        return {
+            index: each
+            for each in self.measurements
+            if (index := indices.get(each.row)) is not None
+            and is_at_same_place(each, self.table.distance_m[index])
+        }
+
+    def _of_measurements(self, name: str) -> Array:
+        values = np.full(len(self.table), np.nan)
+        values[list(self._placed)] = floats([getattr(each, name) for each in self._placed.values()])
+        return values
+
+    @cached_property
+    def measured(self) -> Array:
+        return self._of_measurements("depth_of_wall")
+
+    @cached_property
+    def measured_length_mm(self) -> Array:
+        return self._of_measurements("length_mm")
+
+    @cached_property
+    def is_measured(self) -> Mask:
+        return np.asarray(np.isfinite(self.measured))
+
+    @cached_property
+    def _field_std(self) -> Array:
+        return self._of_measurements("std_of_wall")
+
+    @cached_property
+    def is_saturated(self) -> Mask:
+        """Calls that pile up at the run's greatest depth: the tool can tell no deeper."""
+        calls = self.called[: len(self.run)].round(3)
+        top = calls.max(initial=0)
+        pile = np.count_nonzero(calls == top)
+        is_pile = pile > np.count_nonzero((calls < top) & (calls >= top - _PILE_REACH))
+        if top < LEAK_DEPTH:
+            is_pile &= pile >= _LEAST_PILE and np.unique(calls).size >= _MANY_DEPTHS
+        is_there = is_pile and pile > 1 and _LEAST_SATURATION <= top < 1
+        return np.asarray((self.called.round(3) == top) & is_there)
+
+    @cached_property
+    def is_at_least(self) -> Mask:
+        return (self.table.details.is_depth_at_least | self.is_saturated) & ~self.is_measured
+
+    @property
+    def stated(self) -> Sizing:
+        return self.sizing or Sizing()
+
+    @cached_property
+    def own_tolerance(self) -> Array:
+        """The listing's, unless the user gave one for all. NaN where there is none."""
+        own = self.table.details.depth_tolerance_of_wall
+        return own if self.sizing is None else np.full_like(own, np.nan)
+
+    @cached_property
+    def stated_tolerance(self) -> Array:
+        return floats(np.nan_to_num(self.own_tolerance, nan=self.stated.depth_tolerance_of_wall))
+
+    @property
+    def _std_per_tolerance(self) -> float:
+        return Sizing(1, self.stated.confidence).std_of_wall
+
+    @cached_property
+    def stated_std(self) -> Array:
+        """For each defect."""
+        return self.stated_tolerance[: len(self.run)] * self._std_per_tolerance
+
+    @cached_property
+    def _dug(self) -> Dug:
+        kinds = self.run.others.kinds if self.run.others else []
+        is_loss = np.append(np.ones(len(self.run)), [kind == "metal_loss" for kind in kinds]) > 0
+        chosen = np.flatnonzero(is_loss & np.isfinite(self.called + self.measured))
+        columns = (self.called, self.measured, self._field_std, self.stated_tolerance)
+        return Dug(self.table.row[chosen].tolist(), *(values[chosen] for values in columns))
+
+    @cached_property
+    def validation(self) -> Validation:
+        return self._dug.validation(self.stated.confidence)
+
+    @cached_property
+    def calibration(self) -> Calibration | None:
+        if not (self._dug.rows and len(self.run)):
+            return None
+        return calibrate(self.called[: len(self.run)], self._dug, float(self.stated_std.mean()))
+
+    @property
+    def known_bias(self) -> float:
+        """By how much the digs show the tool to read deep."""
+        return self.calibration.trust * self.calibration.bias if self.calibration else 0.0
+
+    @cached_property
+    def corrections(self) -> Corrections:
+        count = len(self.run)
+        calls, is_measured = self.called[:count], self.is_measured[:count]
+        learned = self.calibration
+        mean, std = learned.at(calls) if learned else (calls, self.stated_std)
+        return Corrections(
+            mean=np.where(is_measured, self.measured[:count], mean),
+            std=np.where(is_measured, self._field_std[:count], std),
+            trust=np.where(is_measured, 1, learned.trust if learned else 0.0),
+        )
+
+    @cached_property
+    def _believed(self) -> tuple[Array, Array]:
+        return self.corrections.applied(self.called[: len(self.run)], self.stated_std)
+
+    @cached_property
+    def depths(self) -> Array:
+        """The depths on which the rules and the safe pressure rest.
+
+        Other defects' digs deepen a call, and never the reverse.
+        """
+        depths = self.called.copy()
+        depths[: len(self.run)] = np.maximum(depths[: len(self.run)], self._believed[0])
+        return np.where(self.is_measured, self.measured, depths)
+
+    @cached_property
+    def margin(self) -> Array:
+        """For each defect, what a deadline adds to `depths`.
+
+        That brings it to the call plus the tolerance, or to what the digs show if that is more.
+        """
+        count = len(self.run)
+        if not self._placed:
+            return self.stated_tolerance[:count]
+        mean, std = self._believed
+        by_digs = mean + DEVIATIONS_IN_80_PERCENT * std
+        by_call = np.where(self.is_measured, 0, self.called + self.stated_tolerance)[:count]
+        return floats(np.maximum(by_call, by_digs) - self.depths[:count])
+
+    @cached_property
+    def forecast_tolerance(self) -> Array:
+        """Each defect's tolerance in the forecast, or NaN where the stated one holds.
+
+        Those not dug share the widest, since each tolerance costs the forecast a table.
+        """
+        count = len(self.run)
+        if not self._placed:
+            return self.own_tolerance[:count]
+        is_measured, std = self.is_measured[:count], self._believed[1]
+        shared = np.where(is_measured, std, std[~is_measured].max(initial=0))
+        return floats(shared / self._std_per_tolerance)
+
+    @cached_property
+    def rated(self) -> Run:
+        """The run with these sizes."""
+        run = self.run
+        if not (self._placed or self.is_saturated.any()):
+            return run
+        others = run.others and replace(
+            run.others, rows=self._resized(run.others.rows, slice(len(run), None))
+        )
+        return replace(self._resized(run, slice(len(run))), others=others)
+
+    def _resized(self, rows: Run, part: slice) -> Run:
+        lengths = self.measured_length_mm[part]
+        listing = replace(
+            rows.listing,
+            depth_of_wall=self.depths[part],
+            length_mm=np.where(np.isnan(lengths), rows.listing.length_mm, lengths),
+        )
+        details = replace(rows.details, is_depth_at_least=self.is_at_least[part])
+        return replace(rows, listing=listing, details=details)
+
+    def warnings(self) -> list[Caution]:
+        found = []
+        if count := int((self.is_saturated & ~self.is_measured).sum()):
+            message = (
+                f"{counted(count, 'call')} stop at {self.called[self.is_saturated][0]:.0%}, where "
+                "the tool seems to saturate. Each counts as at least that deep."
+            )
+            found.append(Caution("tool_saturates", message))
+        if lost := sorted({each.row for each in self.measurements} - {*self._placed_rows}):
+            message = (
+                f"The listing of {self.measurements[0].inspection_date} was replaced, and "
+                f"{counted(len(lost), 'measurement')} no longer fit its rows: "
+                f"{', '.join(map(str, lost[:20]))}. Delete them, and enter them again."
+            )
+            found.append(Caution("measurement_not_placed", message))
+        if self.calibration and (deeper := self._deepened_by()) > DEPTH_ROUNDING:
+            message = (
+                f"After {counted(len(self._dug.rows), 'field measurement')}, the defects not dug "
+                f"are rated up to {deeper:.1%} of the wall deeper than called."
+            )
+            found.append(Caution("calls_corrected", message))
+        return found
+
+    @property
+    def _placed_rows(self) -> list[int]:
+        return [each.row for each in self._placed.values()]
+
+    def _deepened_by(self) -> float:
+        return float(np.fmax.reduce((self.depths - self.called)[~self.is_measured], initial=0))

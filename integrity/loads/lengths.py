@@ -1,0 +1,80 @@
+"""The gaps between readings, and the runs of one value."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from integrity.history import Readings
+from integrity.loads.weighting import USUAL_GAP_LEVEL, Weighting
+from integrity.units import DAY_US
+from kde.arrays import Array, floats
+
+_CELLS_IN_OCTAVE = 128
+_LONGEST_KEPT = 32
+
+
+@dataclass(frozen=True, eq=False)
+class Lengths:
+    """How often each length came up, and the longest with the pressure and time at their start."""
+
+    lengths: Array
+    counts: Array
+    longest: Array
+    longest_mpa: Array
+    longest_time_us: Array
+
+    @classmethod
+    def of(cls, lengths: Array, pressure_mpa: Array, time_us: Array) -> "Lengths":
+        if lengths.size and lengths.min() == lengths.max():
+            first = lengths[:1]
+            return cls(first, floats([lengths.size]), first, pressure_mpa[:1], time_us[:1])
+        return cls._condensed(lengths, np.ones(lengths.size), lengths, pressure_mpa, time_us)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Lengths"]) -> "Lengths":
+        return cls._condensed(
+            *(np.concatenate([getattr(part, name) for part in parts]) for name in vars(parts[0]))
+        )
+
+    @classmethod
+    def _condensed(
+        cls, lengths: Array, counts: Array, longest: Array, pressure: Array, time: Array
+    ) -> "Lengths":
+        cells = (np.log2(lengths) * _CELLS_IN_OCTAVE).astype(np.int64)
+        totals = np.bincount(cells, counts)
+        means = np.bincount(cells, counts * lengths)[totals > 0] / totals[totals > 0]
+        # Lengths close to the shortest are of no interest, and would be slow to sort.
+        is_notable = longest >= min(2 * longest.min(initial=np.inf), longest.max(initial=0))
+        order = np.flatnonzero(is_notable)
+        order = order[np.argsort(-longest[order], kind="stable")[: 100 * _LONGEST_KEPT]]
+        # One for each pressure, or shutdowns at zero would crowd out the rest.
+        kept = order[np.sort(np.unique(pressure[order], return_index=True)[1])[:_LONGEST_KEPT]]
+        return cls(
+            floats(means), floats(totals[totals > 0]), longest[kept], pressure[kept], time[kept]
+        )
+
+    def length_at(self, level: float) -> float:
+        passed = np.cumsum(self.counts)
+        return float(
+            self.lengths[np.searchsorted(passed, int(level * (passed[-1] - 1)), side="right")]
+        )
+
+
+def usual_gap_us(gaps: Lengths) -> float:
+    return gaps.length_at(USUAL_GAP_LEVEL) if gaps.counts.size else 1.0
+
+
+def covered_days(gaps: Lengths, weighting: Weighting) -> float:
+    """The time for which the readings stood. The last stands for the usual gap."""
+    usual = usual_gap_us(gaps)
+    held = weighting.held_us(np.append(gaps.lengths, usual), usual)
+    return float(held @ np.append(gaps.counts, 1)) / DAY_US
+
+
+def runs_in(readings: Readings) -> tuple[Array, Array, Array]:
+    """The length, pressure and starting time of each run of one pressure."""
+    pressure = readings.pressure_mpa
+    edges = np.flatnonzero(np.concatenate([[True], pressure[1:] != pressure[:-1], [True]]))
+    starts = edges[:-1]
+    return floats(edges[1:] - starts), pressure[starts], readings.time_us[starts]

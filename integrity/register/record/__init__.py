@@ -1,0 +1,1 @@
+"""The field record: what people found, repaired and decided."""

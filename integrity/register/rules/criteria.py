@@ -1,0 +1,154 @@
+"""Deadlines by rule. Rules are data, so that an operator can supply its own."""
+
+import re
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+
+from integrity.defect import DEPTH_ROUNDING
+from integrity.pipe import Pipe
+from integrity.register.indications import remarks
+from integrity.register.indications.indications import Indications
+from integrity.register.rules.locations import Locations
+from kde.arrays import Array, Indices, Mask, floats
+
+FeatureKind = Literal["metal_loss", "dent", "crack", "gouge"]
+Position = Literal["top", "bottom"]
+_AT_WELD_M = 0.05
+_SMALL_PIPE_MM = 320  # 12 in pipe is 323.9 mm outside
+_BOTTOM_HALF_ANGLE_DEG = 60  # from 4 to 8 o'clock
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A feature that meets every condition given is due within so many days of the inspection."""
+
+    name: Annotated[str, "The reason, in plain words."]
+    within_days: int
+    feature: FeatureKind
+    depth_over: Annotated[float | None, "Of the wall; for a dent, of the diameter."] = None
+    small_pipe_depth_over_mm: Annotated[
+        float | None, "For a dent in pipe under 12 in, in its place."
+    ] = None
+    position: Annotated[Position | None, "The top is above 4 and 8 o'clock."] = None
+    with_damage: Annotated[bool, "A dent with metal loss, a crack or a gouge in it."] = False
+    at_girth_weld: bool = False
+    burst_below_maop: bool = False
+    safe_below_maop: bool = False
+    width_over: Annotated[float | None, "Of the circumference."] = None
+    label_has: Annotated[str | None, "Words in the vendor's kind or comment."] = None
+    fails_by: Annotated[float | None, "Its failure pressure is at most so many times the MAOP."] = (
+        None
+    )
+    from_class: Annotated[int | None, "In this class location, or a higher one."] = None
+    in_high_consequence_area: bool = False
+
+
+@dataclass(frozen=True)
+class Criteria:
+    """A set of rules for repair.
+
+    Where a listing does not give a position, a feature meets the rules of both.
+    """
+
+    title: str
+    rules: tuple[Rule, ...]
+    not_shown: Annotated[str | None, "Conditions that a listing cannot show."] = None
+    reinspect_within_years: float | None = None
+
+    @property
+    def asks_for_locations(self) -> bool:
+        return any(rule.from_class or rule.in_high_consequence_area for rule in self.rules)
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """What is held against each indication, surely or at worst."""
+
+    has_damage: Mask
+    burst_mpa: Array
+    offsets_mpa: Array
+    """What is added to the MAOP where it lies."""
+    locations: Locations
+    is_at_worst: bool
+    """Whether a size that was not read meets a condition."""
+
+
+@dataclass(frozen=True, eq=False)
+class Deadlines:
+    """The most pressing rule that each indication meets."""
+
+    criteria: Criteria
+    numbers: Indices
+    """Its place among the rules; −1 for none."""
+
+    @classmethod
+    def of(
+        cls, criteria: Criteria, pipe: Pipe, rows: Indications, evidence: Evidence
+    ) -> "Deadlines":
+        numbers = np.full(len(rows), -1)
+        for number, rule in sorted(enumerate(criteria.rules), key=lambda item: item[1].within_days):
+            numbers[(numbers < 0) & _meets(rule, pipe, rows, evidence)] = number
+        return cls(criteria, numbers)
+
+    @property
+    def days(self) -> Array:
+        """From the inspection; infinite where no rule is met."""
+        return floats([*(rule.within_days for rule in self.criteria.rules), np.inf])[self.numbers]
+
+    def rule_of(self, index: int) -> Rule | None:
+        return self.criteria.rules[self.numbers[index]] if self.numbers[index] >= 0 else None
+
+
+def _meets(rule: Rule, pipe: Pipe, rows: Indications, evidence: Evidence) -> Mask:
+    """A clock position that is not known meets the rules of both top and bottom."""
+    meets = rows.are(rule.feature)
+    if not meets.any():
+        return meets
+    boxes = rows.boxes
+    limit = rule.depth_over
+    if rule.small_pipe_depth_over_mm and pipe.outside_diameter_mm < _SMALL_PIPE_MM:
+        limit = rule.small_pipe_depth_over_mm / pipe.outside_diameter_mm
+    if limit is not None:
+        depths = rows.dent_depths if rule.feature == "dent" else rows.depths
+        meets &= (depths > limit + DEPTH_ROUNDING) | (evidence.is_at_worst & np.isnan(depths))
+    if rule.position:
+        from_bottom = np.abs(boxes.clock_deg - 180)
+        is_top = from_bottom >= _BOTTOM_HALF_ANGLE_DEG
+        meets &= np.isnan(from_bottom) | (is_top if rule.position == "top" else ~is_top)
+    if rule.with_damage:
+        meets &= evidence.has_damage
+    if rule.at_girth_weld:
+        meets &= at_girth_welds(rows)
+    if rule.burst_below_maop or rule.safe_below_maop:
+        factor = pipe.design_factor if rule.safe_below_maop else 1
+        meets &= factor * evidence.burst_mpa < pipe.required("maop_mpa") + evidence.offsets_mpa
+    if rule.fails_by:
+        local_maop = pipe.required("maop_mpa") + evidence.offsets_mpa
+        meets &= evidence.burst_mpa <= rule.fails_by * local_maop
+    if rule.from_class:
+        meets &= evidence.locations.classes(boxes) >= rule.from_class
+    if rule.in_high_consequence_area:
+        meets &= evidence.locations.are_in_area(boxes)
+    if rule.width_over is not None:
+        is_unknown = evidence.is_at_worst & np.isnan(rows.table.details.width_mm)
+        meets &= (boxes.half_width_deg > 180 * rule.width_over) | is_unknown
+    if rule.label_has:
+        meets &= _is_labelled(rows, rule.label_has.casefold())
+    return meets
+
+
+def _is_labelled(rows: Indications, words: str) -> Mask:
+    if remarks.affirmed(words) == words:
+        return remarks.mention(rows.words, re.escape(words))
+    # The rule itself asks for a denial, such as "no coating".
+    pairs = zip(rows.table.kind, rows.table.details.comment, strict=True)
+    return np.array([words in f"{kind} {comment}".casefold() for kind, comment in pairs], bool)
+
+
+def at_girth_welds(rows: Indications) -> Mask:
+    welds = rows.run.welds
+    before = welds.before(rows.boxes.start_m - _AT_WELD_M)
+    is_across = before < welds.before(rows.boxes.end_m + _AT_WELD_M)
+    return np.asarray(is_across | remarks.mention(rows.words, "affecting girth"))

@@ -1,0 +1,112 @@
+"""The sets of rules that come with the product. They are an aid, and no finding of compliance."""
+
+from dataclasses import replace
+
+from integrity.register.rules.criteria import Criteria, Rule
+
+CFR_195 = Criteria(
+    "49 CFR 195.452(h)(4), 2015 edition",
+    (
+        Rule("metal loss over 80% of the wall", 0, "metal_loss", 0.8),
+        Rule("a burst pressure under the MOP", 0, "metal_loss", burst_below_maop=True),
+        Rule("a top dent with metal loss or cracking", 0, "dent", position="top", with_damage=True),
+        Rule("a top dent over 6% of the diameter", 0, "dent", 0.06, position="top"),
+        Rule("a top dent over 3% of the diameter", 60, "dent", 0.03, 6.35, "top"),
+        Rule(
+            "a bottom dent with metal loss or cracking",
+            60,
+            "dent",
+            position="bottom",
+            with_damage=True,
+        ),
+        Rule("a top dent over 2% of the diameter", 180, "dent", 0.02, 6.35, "top"),
+        Rule(
+            "a dent over 2% of the diameter at a weld", 180, "dent", 0.02, 6.35, at_girth_weld=True
+        ),
+        Rule("a bottom dent over 6% of the diameter", 180, "dent", 0.06, position="bottom"),
+        Rule("a safe pressure under the MOP", 180, "metal_loss", safe_below_maop=True),
+        Rule("metal loss over 50% at a girth weld", 180, "metal_loss", 0.5, at_girth_weld=True),
+        Rule(
+            "metal loss over 50%, widespread around the pipe",
+            180,
+            "metal_loss",
+            0.5,
+            width_over=0.25,
+        ),
+        Rule("general metal loss over 50%", 180, "metal_loss", 0.5, label_has="general"),
+        Rule("corrosion at the seam weld", 180, "metal_loss", label_has="seam"),
+        Rule("a crack", 180, "crack"),
+        Rule("a gouge over 12.5% of the wall", 180, "gouge", 0.125),
+    ),
+    "whether the line could affect a high consequence area; crossings of other pipelines; stress "
+    "risers in dents; dents at the seam; and general or seam corrosion that the vendor does not "
+    "call so",
+    5,
+)
+
+# One year in a high-consequence area, by 192.933, and two elsewhere, by 192.714.
+_SCHEDULED_FOR_GAS = (
+    Rule("a top dent over 6% of the diameter", 0, "dent", 0.06, 12.7, "top"),
+    Rule("a dent over 2% of the diameter at a weld", 0, "dent", 0.02, 6.35, at_girth_weld=True),
+    Rule(
+        "a bottom dent with metal loss or cracking", 0, "dent", position="bottom", with_damage=True
+    ),
+    Rule("metal loss that fails under 1.39 times the MAOP", 0, "metal_loss", fails_by=1.39),
+    Rule(
+        "metal loss that fails under 1.50 times the MAOP, in class 3 or 4",
+        0,
+        "metal_loss",
+        fails_by=1.5,
+        from_class=3,
+    ),
+    *(
+        Rule(
+            f"metal loss {where} that fails under 1.50 times the MAOP",
+            0,
+            "metal_loss",
+            fails_by=1.5,
+            from_class=2,
+            at_girth_weld=where == "at a girth weld",
+            width_over=0.25 if where == "around the pipe" else None,
+            label_has="seam" if where == "at the seam" else None,
+        )
+        for where in ("at a girth weld", "around the pipe", "at the seam")
+    ),
+    Rule("a crack that fails under 1.39 times the MAOP", 0, "crack", fails_by=1.39),
+    Rule("a crack that fails under 1.50 times the MAOP", 0, "crack", fails_by=1.5, from_class=2),
+)
+CFR_192 = Criteria(
+    "49 CFR 192.933 and 192.714, as amended in 2022",
+    (
+        Rule("metal loss that fails at 1.1 times the MAOP or less", 0, "metal_loss", fails_by=1.1),
+        Rule("metal loss over 80% of the wall", 0, "metal_loss", 0.8),
+        Rule("a top dent with metal loss or cracking", 0, "dent", position="top", with_damage=True),
+        Rule("a crack over 50% of the wall", 0, "crack", 0.5),
+        Rule("a crack that fails at 1.1 times the MAOP or less", 0, "crack", fails_by=1.1),
+        *(
+            replace(rule, within_days=365, in_high_consequence_area=True)
+            for rule in _SCHEDULED_FOR_GAS
+        ),
+        *(replace(rule, within_days=730) for rule in _SCHEDULED_FOR_GAS),
+    ),
+    "the text now in force, since a court vacated parts in August 2024; the kind of seam; "
+    "crossings of other pipelines; stress risers and strain in dents; dents at the seam; and the "
+    "schedule of ASME B31.8S for metal loss that these rules leave",
+    7,
+)
+
+# They hold whatever the criteria. Both are in 49 CFR 192, and the second in 195 too.
+BASELINE = Criteria(
+    "A baseline rule",
+    (
+        Rule("a crack over 50% of the wall", 0, "crack", 0.5),
+        Rule(
+            "a top dent with metal loss, cracking or a gouge",
+            0,
+            "dent",
+            position="top",
+            with_damage=True,
+        ),
+    ),
+)
+NO_CRITERIA = Criteria("", ())

@@ -1,0 +1,1 @@
+"""A segment's verdict: its state, its pressure limit, and the reasons for them."""

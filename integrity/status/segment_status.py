@@ -1,0 +1,185 @@
+"""One state and one pressure limit for a segment, from all that is known of it."""
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import Annotated
+
+from integrity import messages
+from integrity.assessment.load_history import LoadHistory
+from integrity.assessment.safety_factor import Assessment
+from integrity.corrosion.burst import MetalLoss, assess_burst
+from integrity.defect import Defect
+from integrity.findings import Caution, counted
+from integrity.history import moment
+from integrity.messages import joined, say
+from integrity.pipe import Pipe
+from integrity.status.reasons import (
+    WORST_FIRST,
+    Limits,
+    Reason,
+    State,
+    figure_reasons,
+    reading_reasons,
+    recent_from_us,
+    silent_from_us,
+    state_of,
+)
+from integrity.status.verdict import LineVerdict
+from integrity.units import DAY_US
+
+YIELD_MEANING = "The steel yields at the worst defect within a year, with no growth."
+_OF_HILLS = ("liquid_unknown", "elevations_missing")
+_OF_THE_LINE = ("cannot_rank", "cannot_compute", "listing_incomplete")
+
+
+@dataclass(frozen=True)
+class SegmentStatus:
+    """One state, from all that is known of a segment."""
+
+    id: str
+    name: str | None
+    state: State
+    reasons: Annotated[list[Reason], "The worst first."]
+    safety_factor_quantile: Annotated[
+        float | None, "The predictive 5% one, at the worst defect."
+    ] = None
+    annual_failure_probability: Annotated[float | None, "Of yield at the worst defect."] = None
+    last_reading_time: datetime | None = None
+    inspection_date: Annotated[date | None, "Of the latest that counts."] = None
+    next_dig_date: date | None = None
+    checked_time: datetime | None = None
+    pressure_limit_mpa: Annotated[
+        float | None,
+        "At the gauge: the least of the MAOP and what each open defect and dig can bear.",
+    ] = None
+    pressure_limit_note: Annotated[str | None, "What that limit does not cover."] = None
+    anomaly_counts: Annotated[dict[str, int] | None, "Of the register, by standing."] = None
+    dig_count: int | None = None
+    next_inspection_date: date | None = None
+    warnings: list[Caution] = field(default_factory=list)
+    failure_meaning: Annotated[str, "What annual_failure_probability is of."] = YIELD_MEANING
+
+
+@dataclass(frozen=True, eq=False)
+class SegmentEvidence:
+    """What could be worked out of a segment. `troubles` tell of what could not."""
+
+    pipe: Pipe
+    defect: Defect | None
+    limits: Limits
+    now_us: int
+    readings: LoadHistory | None
+    assessment: Assessment | None
+    line: LineVerdict | None
+    troubles: Sequence[Reason] = ()
+    warnings: Sequence[Caution] = ()
+
+    def status(self, segment_id: str, name: str | None, before: Sequence[Reason]) -> SegmentStatus:
+        """`before` are the last reasons: a limit that was passed must be cleared by a margin."""
+        reasons = sorted(self._reasons(before), key=lambda reason: WORST_FIRST.index(reason.state))
+        line = self.line
+        figures = self.assessment.predictive if self.assessment else None
+        return SegmentStatus(
+            id=segment_id,
+            name=name,
+            state=state_of(reasons),
+            reasons=reasons,
+            safety_factor_quantile=figures.quantiles[0].value if figures else None,
+            annual_failure_probability=figures.annual_failure_probability if figures else None,
+            last_reading_time=moment(self.readings.summary.ends.last_us) if self.readings else None,
+            inspection_date=line.inspection_date if line else None,
+            next_dig_date=line.next_dig_date if line else None,
+            checked_time=moment(self.now_us),
+            pressure_limit_mpa=self._pressure_limit(),
+            pressure_limit_note=self._not_covered() or None,
+            anomaly_counts=line.counts if line else None,
+            dig_count=line.dig_count if line else None,
+            next_inspection_date=line.next_inspection_date if line else None,
+            warnings=[*self.warnings, *(line.warnings if line else [])],
+        )
+
+    def holds_until_us(self) -> int:
+        """When time alone may change the status: at midnight, or once readings count as stopped."""
+        midnight = (self.now_us // DAY_US + 1) * DAY_US
+        silent_from = silent_from_us(self.readings.summary, self.limits) if self.readings else 0
+        return int(min(midnight, silent_from + 1) if silent_from > self.now_us else midnight)
+
+    def _reasons(self, before: Sequence[Reason]) -> Iterator[Reason]:
+        if self.line:
+            yield from self.line.reasons
+        if self.readings:
+            yield from self._above_limit(self.readings)
+            yield from reading_reasons(self.readings, self.pipe, self.limits, self.now_us)
+        else:
+            yield Reason("no_readings", "No readings have come yet.", "unknown")
+        if self.assessment:
+            standing = [(reason.code, reason.state) for reason in before]
+            yield from figure_reasons(self.assessment, self.limits, standing)
+        yield from self.troubles
+
+    def _own_defect_bears(self) -> float | None:
+        """The safe pressure of the defect in the segment's definition, where it has sizes."""
+        defect = self.defect
+        if not (defect and defect.depth_mm and defect.length_mm and self.pipe.smys_mpa):
+            return None
+        (rated,) = assess_burst(self.pipe, [MetalLoss(defect.depth_mm, defect.length_mm)]).defects
+        return rated.safe_pressure_mpa.modified_b31g
+
+    def _pressure_limit(self) -> float | None:
+        """None where the inspections could not be read: the MAOP would then pass for a limit."""
+        if not self.line and any(trouble.code in _OF_THE_LINE for trouble in self.troubles):
+            return None
+        of_line = self.line.pressure_limit_mpa if self.line else None
+        limits = (self.pipe.maop_mpa, of_line, self._own_defect_bears())
+        return min((limit for limit in limits if limit is not None), default=None)
+
+    def _not_covered(self) -> str:
+        notes = []
+        if self.line and (count := self.line.unrated_count):
+            notes.append(
+                f"It does not cover {counted(count, 'open anomaly', 'open anomalies')} that "
+                "no model rates."
+            )
+        if (
+            self.defect
+            and self.defect.concentration_in(self.pipe) > 1
+            and self._own_defect_bears() is None
+        ):
+            notes.append(
+                "It does not cover the segment's own defect, which needs sizes and a grade."
+            )
+        if any(trouble.code in _OF_THE_LINE for trouble in self.troubles):
+            notes.append("It does not cover what could not be read or forecast of the inspections.")
+        if self.line and any(each.code in _OF_HILLS for each in self.line.warnings):
+            notes.append("It takes the line to be flat.")
+        return joined(notes)
+
+    def _above_limit(self, readings: LoadHistory) -> Iterator[Reason]:
+        """A limit that is the MAOP itself has `above_maop` for its reason."""
+        limit = self._pressure_limit()
+        highest = readings.highest(recent_from_us(readings.summary, self.limits, self.now_us))
+        if limit is None or not limit < min(highest.value_mpa, self.pipe.maop_mpa or math.inf):
+            return
+        message = say(
+            "The pressure reached {} lately, above the pressure limit that the open defects set.",
+            messages.pressure(highest.value_mpa),
+        )
+        of_line = self.line.pressure_limit_mpa if self.line else None
+        # The segment's own defect may be a what-if, and its safety factor has limits of its own.
+        is_inspected = of_line is not None and of_line < highest.value_mpa
+        yield Reason("above_pressure_limit", message, "act" if is_inspected else "watch")
+
+
+def is_news(
+    before: SegmentStatus | None, after: SegmentStatus, new_dangers: Collection[str]
+) -> bool:
+    """Whether it calls for an alert: another state, a new or worse reason, or a new danger."""
+    if before is None or before.state != after.state:
+        return after.state != (before.state if before else "unknown")
+    known = {reason.code: WORST_FIRST.index(reason.state) for reason in reversed(before.reasons)}
+    return bool(new_dangers) or any(
+        WORST_FIRST.index(reason.state) < known.get(reason.code, len(WORST_FIRST))
+        for reason in after.reasons
+    )

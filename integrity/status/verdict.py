@@ -1,0 +1,147 @@
+"""What the register and its digs mean for a segment's state, and for its pressure."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+import numpy as np
+
+from integrity.digs.digs import DigPlan
+from integrity.digs.next_inspection import LONGEST_INTERVAL_YEARS
+from integrity.findings import Caution, counted
+from integrity.register.rating.rating import Doubt
+from integrity.register.register import AnomalyFilter, Register
+from integrity.register.standings import day_of
+from integrity.status.reasons import Reason, State
+from integrity.units import DAYS_PER_YEAR
+
+_MOST_DANGERS = 1000
+_TO_WATCH = ("valley_overstressed", "gauge_off_the_line")
+_BEARING_ON_THE_STATE = (
+    "runs_not_linked",
+    "repair_not_placed",
+    "repair_does_not_cover",
+    "urgent_accepted",
+    "tool_saturates",
+    "liquid_unknown",
+    "elevations_missing",
+    "default_toughness",
+    "sparse_cycles",
+)
+
+
+@dataclass(frozen=True)
+class LineVerdict:
+    """All that a status takes from the inspections."""
+
+    reasons: list[Reason]
+    warnings: list[Caution]
+    inspection_date: date | None
+    counts: dict[str, int]
+    dig_count: int
+    next_dig_date: date | None
+    next_inspection_date: date | None
+    pressure_limit_mpa: float | None
+    """The least that an open anomaly bears today, at the gauge; None if there is none."""
+    unrated_count: int
+    """Open anomalies of which that limit says nothing sure."""
+    dangers: list[str]
+    """The ids of the first anomalies that call for action, so that a new one can be told."""
+
+
+def verdict_of(register: Register, plan: DigPlan, notice_days: int) -> LineVerdict:
+    runs = register.runs
+    latest = runs[-1].surveyed.day
+    today = register.today.toordinal()
+    safe = [float(run.safe_today_mpa.min(initial=np.inf)) for run in runs]
+    safe += [dig.safe_pressure_mpa for dig in plan.digs if dig.safe_pressure_mpa]
+    first_due = min(float(run.due.min(initial=np.inf)) for run in runs)
+    horizon = latest.toordinal() + (max(plan.years, LONGEST_INTERVAL_YEARS) + 1) * DAYS_PER_YEAR
+    dangers = register.entries(
+        [
+            run.stand("urgent")
+            | (run.due <= today)
+            | (run.stand("needs_review") & (run.worst_case_due <= today))
+            for run in runs
+        ]
+    )
+    severities = register.gathered(dangers, [run.severity for run in runs])
+    dangers = dangers[np.argsort(-severities, kind="stable")[:_MOST_DANGERS]]
+    return LineVerdict(
+        reasons=[
+            *_urgent_reasons(register),
+            *_dig_reasons(plan, register.today, notice_days),
+            *_review_reasons(register),
+            *_tool_reasons(register),
+            *(Reason(w.code, w.message, "watch") for w in register.warnings if w.code in _TO_WATCH),
+        ],
+        warnings=[each for each in register.warnings if each.code in _BEARING_ON_THE_STATE],
+        inspection_date=latest,
+        counts=register.counts,
+        dig_count=len(plan.digs),
+        next_dig_date=day_of(first_due) if first_due < horizon else None,
+        next_inspection_date=plan.next_inspection_date,
+        pressure_limit_mpa=min(safe) if min(safe) < np.inf else None,
+        unrated_count=sum(int(run.is_unrated.sum()) for run in runs),
+        dangers=[register.survey.id_of(*pair) for pair in dangers.pairs()],
+    )
+
+
+def _first(register: Register, wanted: AnomalyFilter) -> str:
+    (anomaly,) = register.anomalies(register.chosen(wanted)[:1])
+    return f" First, row {anomaly.row} of {anomaly.inspection_date}: " + anomaly.reason
+
+
+def _urgent_reasons(register: Register) -> Iterator[Reason]:
+    if count := register.counts["urgent"]:
+        message = f"Repair {counted(count, 'urgent defect')}."
+        yield Reason("urgent_defect", message + _first(register, AnomalyFilter(("urgent",))), "act")
+
+
+def _dig_reasons(plan: DigPlan, today: date, notice_days: int) -> Iterator[Reason]:
+    days = [dig.due_date for dig in plan.digs]
+    if overdue := [day for day in days if day <= today]:
+        message = f"{counted(len(overdue), 'dig')} fell due, the first on {min(overdue)}."
+        yield Reason("overdue_dig", message, "act")
+    if soon := [day for day in days if today < day <= today + timedelta(notice_days)]:
+        message = f"Plan {counted(len(soon), 'dig')}, the first by {min(soon)}."
+        yield Reason("dig_due", message, "watch")
+    if plan.next_inspection_date <= today:
+        message = f"The next inspection was due on {plan.next_inspection_date}."
+        yield Reason("inspection_overdue", message, "watch")
+
+
+def _review_reasons(register: Register) -> Iterator[Reason]:
+    """It means act where the anomaly would be due by now, were the doubt to go against it."""
+    if not (count := register.counts["needs_review"]):
+        return
+    pressing = lacking_forecast = 0
+    for run in register.runs:
+        is_waiting = run.stand("needs_review")
+        pressing += int((is_waiting & (run.worst_case_due <= register.today.toordinal())).sum())
+        is_loss = run.surveyed.rows.are("metal_loss")
+        lacking_forecast += int((is_waiting & is_loss & (run.doubt == Doubt.NOT_FORECAST)).sum())
+    state: State = "act" if pressing else "watch" if count > lacking_forecast else "unknown"
+    message = f"Review {counted(count, 'anomaly', 'anomalies')} that could not be settled"
+    message += f"; {pressing:,} may be due by now." if pressing else "."
+    yield Reason(
+        "needs_review", message + _first(register, AnomalyFilter(("needs_review",))), state
+    )
+
+
+def _tool_reasons(register: Register) -> Iterator[Reason]:
+    """Of the runs whose calls still count."""
+    for run in reversed(register.runs):
+        if not (run is register.runs[-1] or run.is_open.any()):
+            continue
+        sizes = run.surveyed.rows.sizes
+        if (found := sizes.validation).verdict == "rejected":
+            message = (
+                f"The tool of {run.surveyed.day} misses its stated accuracy: only "
+                f"{found.within_tolerance} of {counted(found.count, 'measurement')} agree. Ask the "
+                "vendor to size the run again."
+            )
+            yield Reason("tool_rejected", message, "watch")
+        for warning in sizes.warnings():
+            if warning.code == "measurement_not_placed":
+                yield Reason(warning.code, warning.message, "watch")

@@ -1,0 +1,1 @@
+"""Assessments of the safety factor, from stored readings or from files."""

@@ -1,0 +1,1 @@
+"""What crews and reviewers record: repairs, measurements and reviews."""

@@ -1,0 +1,1 @@
+"""Statuses and alerts, of one segment and of all."""

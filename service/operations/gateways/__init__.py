@@ -1,0 +1,1 @@
+"""Tagged values from SCADA gateways, routed to their segments."""

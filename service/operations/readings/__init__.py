@@ -1,0 +1,1 @@
+"""A segment's stored pressures and temperatures."""

@@ -1,0 +1,107 @@
+"""A period of a segment's readings, by the cheapest way that gives the right figures."""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import sqlalchemy as sa
+
+from integrity import Assessment, Defect, Pipe, Readings, Strength
+from integrity.assessment.at_defect import LoadsAtDefect
+from integrity.assessment.load_history import LoadHistory
+from integrity.assessment.safety_factor import AssessmentOptions, assess_record
+from integrity.history import Period
+from integrity.inspection.forecast.line_loads import Cycles, LineLoads
+from integrity.loads.weighting import Weighting
+from service.limits import MAX_STORED_READINGS_AT_ONCE
+from service.problems import refusal
+from service.store.queries import readings, summaries
+from service.store.queries.segments import StoredSegment
+
+_MOST_OUTLINED = 25_000
+_MOST_COUNTED = 530_000  # a year of readings a minute apart
+
+
+@dataclass(frozen=True, eq=False)
+class StoredLoads:
+    connection: sa.Connection
+    segment: StoredSegment
+    period: Period = field(default_factory=Period)
+
+    @cached_property
+    def is_long(self) -> bool:
+        if self.segment.reading_count <= summaries.SHORT_HISTORY:
+            return False
+        return self.period == Period() or summaries.is_long(
+            self.connection, self.segment, self.period.start, self.period.end
+        )
+
+    @cached_property
+    def readings(self) -> Readings:
+        return readings.load(self.connection, self.segment, self.period)
+
+    @cached_property
+    def history(self) -> LoadHistory | None:
+        """None where the period has no readings."""
+        if not self.is_long:
+            return self._exact
+        summary = summaries.summary_of(
+            self.connection, self.segment, self.period.start, self.period.end
+        )
+        return LoadHistory(summary, self._since) if summary else None
+
+    @cached_property
+    def _exact(self) -> LoadHistory | None:
+        return LoadHistory.of(self.readings.history()) if len(self.readings) else None
+
+    @property
+    def outline(self) -> Readings:
+        """Enough to draw: for a very long history, the highest readings of each block of time."""
+        if self.history and len(self.history.summary) > min(
+            _MOST_OUTLINED, MAX_STORED_READINGS_AT_ONCE
+        ):
+            return self.history.summary.blocks.highs
+        return self.readings
+
+    def _since(self, time_us: float) -> LoadHistory | None:
+        if self.history and time_us <= self.history.summary.ends.first_us:
+            return self.history
+        return replace(self, period=Period(int(time_us), self.period.end)).history
+
+    def _for(self, pipe: Pipe, weighting: Weighting) -> LoadHistory | None:
+        """From the summaries, unless the readings would tell more and can be read."""
+        history = self.history
+        if history and len(history.summary) <= MAX_STORED_READINGS_AT_ONCE:
+            return history if history.is_faithful(pipe, weighting) else self._exact
+        return history
+
+    def assess(
+        self,
+        pipe: Pipe,
+        defect: Defect | None,
+        strength: Strength,
+        options: AssessmentOptions,
+        may_refuse: bool = True,
+        offset_mpa: float = 0.0,
+    ) -> Assessment:
+        """Without `may_refuse`, no stress is too high to be real."""
+        needs_order = options.confidence is not None or options.method == "generator"
+        if not (history := self._exact if needs_order else self._for(pipe, options.weighing)):
+            raise refusal(
+                "readings", "There are none in this period. Post some, or widen from and to."
+            )
+        loads = LoadsAtDefect(history, pipe, defect, options.weighing, offset_mpa)
+        record = loads.record(strength.mean_mpa if may_refuse else math.inf)
+        return assess_record(record, strength, pipe, options)
+
+    def cycles(self) -> Cycles | None:
+        """Of the latest readings, since every post would count them again."""
+        first, last = readings.time_span(self.connection, self.segment)
+        if first is None or last is None:
+            return None
+        share = min(_MOST_COUNTED / self.segment.reading_count, 1)
+        recent = Period(int(last - share * (last - first)), last + 1)
+        return Cycles.of(readings.first(self.connection, self.segment, recent, 4 * _MOST_COUNTED))
+
+    def on_line(self, pipe: Pipe) -> LineLoads | None:
+        return LineLoads.of(self._for(pipe, Weighting()), pipe)

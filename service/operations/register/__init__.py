@@ -1,0 +1,1 @@
+"""A stored segment's register, and the views of it."""

@@ -1,0 +1,105 @@
+"""Pages of a register's anomalies, and of its digs."""
+
+import datetime
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from integrity import Caution
+from integrity.digs.digs import Dig, DigPlan
+from integrity.inspection.forecast.run_forecast import FAILURE_MEANING
+from integrity.inspection.growth.learning import Rate
+from integrity.register.register import Anomaly
+from service.operations.register.assessed_line import AssessedLine
+from service.operations.register.ranked_defects import METHOD
+from service.problems import RefusalError, shortened
+from service.schemas.paging import NextPage
+
+_Assumptions = Annotated[dict[str, Any], "Those that were stated, by the segment or the query."]
+_Counts = Annotated[dict[str, int], "Of the whole register, by standing."]
+
+
+@dataclass(frozen=True)
+class AnomalyPage:
+    """All that the inspections reported and that could matter, the most pressing first."""
+
+    anomalies: list[Anomaly]
+    total: Annotated[int, "Of those that the filters keep."]
+    next: NextPage
+    anomaly_counts: _Counts
+    inspection_date: Annotated[datetime.date | None, "Of the latest that counts."]
+    criteria: str | None
+    assumptions: _Assumptions
+    warnings: list[Caution]
+    failure_meaning: Annotated[str, "What every probability here is of."] = FAILURE_MEANING
+    method: str = METHOD
+
+
+@dataclass(frozen=True)
+class DigPage:
+    """Excavations, the most pressing first."""
+
+    digs: list[Dig]
+    total: int
+    next: NextPage
+    date: Annotated[datetime.date, "Of the inspection."]
+    years: int
+    next_inspection_date: Annotated[datetime.date, "The latest, if these digs are done."]
+    next_inspection_reason: str
+    target_probability: Annotated[float, "Of a leak or a burst in a year, for one defect."]
+    growth_mm_per_year: Annotated[
+        Rate | None, "The line's, where it was learned from earlier runs."
+    ]
+    criteria: str | None
+    warnings: list[Caution]
+    anomaly_counts: _Counts
+    assumptions: _Assumptions
+    method: str = METHOD
+
+
+def anomaly_page(
+    line: AssessedLine, shown: list[Anomaly], total: int, more: str | None
+) -> AnomalyPage:
+    return AnomalyPage(
+        anomalies=shown,
+        total=total,
+        next=more,
+        anomaly_counts=line.register.counts,
+        inspection_date=line.day if line.register.runs else None,
+        criteria=line.criteria_title,
+        assumptions=line.stated_assumptions,
+        warnings=line.warnings,
+    )
+
+
+def dig_page(line: AssessedLine, plan: DigPlan, shown: slice, more: str | None) -> DigPage:
+    summary = line.forecast.summary
+    return DigPage(
+        digs=plan.digs[shown],
+        total=len(plan.digs),
+        next=more,
+        date=line.day,
+        years=plan.years,
+        next_inspection_date=plan.next_inspection_date,
+        next_inspection_reason=plan.next_inspection_reason,
+        target_probability=summary.target_probability,
+        growth_mm_per_year=summary.growth_mm_per_year,
+        criteria=line.criteria_title,
+        warnings=line.warnings,
+        anomaly_counts=line.register.counts,
+        assumptions=line.stated_assumptions,
+    )
+
+
+def find_anomaly(line: AssessedLine, anomaly_id: str) -> Anomaly:
+    """Finds an anomaly in the register.
+
+    The date and row of any of its reports find it, and so does the id of one that merged into it.
+    """
+    day, _, row = anomaly_id.rpartition("-")
+    try:
+        place = line.register.survey.locate(datetime.date.fromisoformat(day), int(row[:10]))
+    except ValueError:
+        place = None
+    if place is None:
+        raise RefusalError(404, f"The register has no anomaly {shortened(anomaly_id)!r}.")
+    return line.register.anomaly(*place)

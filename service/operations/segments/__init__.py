@@ -1,0 +1,1 @@
+"""Segments' definitions, and the sets of criteria that they name."""

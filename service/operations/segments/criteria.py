@@ -1,0 +1,108 @@
+"""The sets of rules that give deadlines: those built in, and the user's own."""
+
+import re
+from typing import Any
+
+import sqlalchemy as sa
+
+from integrity.register.rules.criteria import Criteria
+from integrity.register.rules.regulations import CFR_192, CFR_195
+from service.operations.segments.ids import check_id
+from service.operations.workspace import Workspace
+from service.problems import refusal, shortened
+from service.schemas.repairs import CriteriaRequest
+from service.store.queries import segments
+from service.store.queries.documents import all_criteria
+
+BUILT_IN_ID = "49cfr195"
+# A user's own set may bear this id from before it was built in, and then goes first.
+GAS_ID = "49cfr192"
+_CRITERIA = CriteriaRequest()
+
+
+def is_built_in(criteria_id: str) -> bool:
+    """However the regulation's name is spelled."""
+    return bool(
+        re.fullmatch(r"(us)?(49)?cfr195(452(h4?)?)?", re.sub(r"[\W_]", "", criteria_id.lower()))
+    )
+
+
+def _is_for_gas(criteria_id: str) -> bool:
+    return bool(
+        re.fullmatch(r"(us)?(49)?cfr192(933|714)?", re.sub(r"[\W_]", "", criteria_id.lower()))
+    )
+
+
+def criteria_named(
+    connection: sa.Connection | None, criteria_id: str, field: str = "criteria"
+) -> Criteria:
+    if is_built_in(criteria_id):
+        return CFR_195
+    stored = all_criteria(connection).all() if connection else {}
+    if criteria_id not in stored and _is_for_gas(criteria_id):
+        return CFR_192
+    if criteria_id not in stored:
+        raise refusal(
+            field,
+            f"There is no set {shortened(criteria_id)!r}.",
+            choices=list(dict.fromkeys([BUILT_IN_ID, GAS_ID, *stored])),
+        )
+    return criteria_of(stored[criteria_id])
+
+
+def criteria_of(document: Any) -> Criteria:
+    criteria: Criteria = _CRITERIA.load(document)
+    return criteria
+
+
+def list_criteria(workspace: Workspace) -> dict[str, Criteria]:
+    with workspace.database.reading() as connection:
+        stored = all_criteria(connection).all()
+    return {BUILT_IN_ID: CFR_195, GAS_ID: CFR_192} | {
+        name: criteria_of(found) for name, found in stored.items()
+    }
+
+
+def find_criteria(workspace: Workspace, criteria_id: str) -> Criteria:
+    with workspace.database.reading() as connection:
+        if _is_for_gas(criteria_id):
+            return criteria_named(connection, criteria_id)
+        return (
+            CFR_195
+            if is_built_in(criteria_id)
+            else criteria_of(all_criteria(connection).find(criteria_id))
+        )
+
+
+def save_criteria(workspace: Workspace, criteria_id: str, document: Any) -> tuple[Criteria, bool]:
+    _check_own(criteria_id)
+    criteria = criteria_of(document)
+    with workspace.database.writing() as connection:
+        stored = all_criteria(connection)
+        before = stored.get(criteria_id)
+        for segment in (
+            segments.with_criteria(connection, criteria_id) if before != document else []
+        ):
+            segments.mark_changed(connection, segment)
+            message = f"Changed its criteria, {criteria_id!r}."
+            workspace.record(
+                connection, segment, "criteria_changed", message, written=document, replaced=before
+            )
+        return criteria, stored.put(criteria_id, document)
+
+
+def remove_criteria(workspace: Workspace, criteria_id: str) -> None:
+    _check_own(criteria_id)
+    with workspace.database.writing() as connection:
+        if users := segments.with_criteria(connection, criteria_id):
+            message = f"Segment {users[0].id!r} has it among its assumptions. Change those first."
+            raise refusal("criteria_id", message, status=409)
+        all_criteria(connection).delete(criteria_id)
+
+
+def _check_own(criteria_id: str) -> None:
+    check_id(criteria_id, "criteria_id")
+    if is_built_in(criteria_id):
+        raise refusal(
+            "criteria_id", "That set is built in. Copy it under an id of your own.", status=409
+        )

@@ -1,0 +1,1 @@
+"""Uploaded files: their record, undoing them, and remembered answers about them."""

@@ -1,0 +1,1 @@
+"""The SQL, with a file for each table."""

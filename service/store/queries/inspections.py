@@ -1,0 +1,104 @@
+"""Queries on inspections."""
+
+from datetime import date
+from typing import Any
+
+import sqlalchemy as sa
+
+from service.problems import RefusalError
+from service.store.packing import pack_document, unpack_document
+from service.store.queries.segments import StoredSegment, mark_changed
+from service.store.tables import DEFECT_SIZES, defects, inspections
+
+
+def _of(table: sa.Table, segment: StoredSegment, day: date) -> sa.ColumnElement[bool]:
+    return (table.c.segment_key == segment.key) & (table.c.date == day)
+
+
+def _current(receipt: dict[str, Any]) -> dict[str, Any]:
+    """A receipt of any release, with the fields that this one promises."""
+    if "upload" in receipt:
+        return receipt
+    message = (
+        "This inspection was stored before welds, joints, clock positions and repairs were kept. "
+        "Upload its listing again to add them."
+    )
+    warnings = [*receipt["warnings"], {"code": "details_missing", "message": message}]
+    file = receipt["file"] | {"tags": {}, "unused_columns": []}
+    return receipt | {
+        "upload": None,
+        "dry_run": False,
+        "preview": None,
+        "file": file,
+        "warnings": warnings,
+    }
+
+
+_RECEIPTS = sa.select(inspections.c.receipt)
+
+
+def receipts(connection: sa.Connection, segment: StoredSegment) -> list[dict[str, Any]]:
+    """The latest first."""
+    query = _RECEIPTS.where(inspections.c.segment_key == segment.key).order_by(
+        inspections.c.date.desc()
+    )
+    return [_current(*row) for row in connection.execute(query)]
+
+
+def receipt(connection: sa.Connection, segment: StoredSegment, day: date) -> dict[str, Any]:
+    if not (found := connection.execute(_RECEIPTS.where(_of(inspections, segment, day))).first()):
+        raise RefusalError(404, f"The segment has no inspection of {day}.")
+    return _current(*found)
+
+
+def delete(connection: sa.Connection, segment: StoredSegment, day: date) -> bool:
+    """Whether there was one."""
+    connection.execute(defects.delete().where(_of(defects, segment, day)))
+    mark_changed(connection, segment)
+    return (
+        connection.execute(inspections.delete().where(_of(inspections, segment, day))).rowcount > 0
+    )
+
+
+def put(
+    connection: sa.Connection, segment: StoredSegment, day: date, document: dict[str, Any]
+) -> None:
+    """`document` is as `run_documents.document_of` or `export` gives it."""
+    delete(connection, segment, day)
+    key = {"segment_key": segment.key, "date": day}
+    details = document["details"] and pack_document(document["details"])
+    connection.execute(
+        inspections.insert().values(**key, receipt=document["receipt"], details=details)
+    )
+    columns = document["defects"]
+    if rows := [
+        key | dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
+    ]:
+        connection.execute(defects.insert(), rows)
+
+
+def export(connection: sa.Connection, segment: StoredSegment, day: date) -> dict[str, Any] | None:
+    query = sa.select(inspections.c.receipt, inspections.c.details).where(
+        _of(inspections, segment, day)
+    )
+    if not (found := connection.execute(query).first()):
+        return None
+    names = ("row", "kind", "is_sleeved", "distance_m", *DEFECT_SIZES)
+    rows = sa.select(*defects.c[names]).where(_of(defects, segment, day)).order_by("row")
+    columns = list(zip(*connection.execute(rows), strict=True)) or [()] * len(names)
+    return {
+        "receipt": _current(found.receipt),
+        "defects": dict(zip(names, columns, strict=True)),
+        "details": found.details and unpack_document(found.details),
+    }
+
+
+def dates(connection: sa.Connection, segment: StoredSegment) -> list[date]:
+    """The latest first."""
+    query = sa.select(inspections.c.date).where(inspections.c.segment_key == segment.key)
+    return list(connection.scalars(query.order_by(inspections.c.date.desc())))
+
+
+def defect_count(connection: sa.Connection, segment: StoredSegment) -> int:
+    """Over all its inspections."""
+    return sum(each["defect_count"] for each in receipts(connection, segment))
