@@ -17,7 +17,7 @@ from service.api import (
 
 # In the order of the API's description.
 BLUEPRINTS = [
-    calculations.assessments,
+    calculations.ASSESSMENTS,
     segments.blueprint,
     readings.blueprint,
     segment_assessments.blueprint,
@@ -28,14 +28,6 @@ BLUEPRINTS = [
     repairs.blueprint,
     uploads.blueprint,
     layouts.blueprint,
-    calculations.corrosion,
-    calculations.overhaul,
-    calculations.wall_life,
-    calculations.cyclic_life,
-    calculations.line,
-    calculations.systems,
-    calculations.load_processes,
-    calculations.quadrature,
-    calculations.densities,
+    *calculations.OTHER_TOPICS,
     status.blueprint,
 ]
