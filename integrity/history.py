@@ -17,7 +17,6 @@ FOREVER_US = 2**62
 IDLE_SHARE = 0.05
 IMPOSSIBLE_STRENGTH_MULTIPLE = 3
 TEMPERATURE_RANGE_C = (-200.0, 600.0)
-_OUTAGES = 3  # so many of the longest gaps count as outages, not as slow polling
 VACUUM_MPA = -ATMOSPHERE_MPA * (1 + 1e-9)
 
 
@@ -116,31 +115,24 @@ class Readings:
         return History(self.pressure_mpa, temperatures, time_us=times)
 
     def covered_days(self) -> float:
-        """Outages are left out, or they would thin out every rate taken from the readings."""
-        require(len(self) >= 3, "segment_id", "The period must hold at least three readings.")
-        gaps = np.diff(self.time_us) / DAY_US
-        usual = float(np.median(gaps))
-        return float(np.where(gaps > max(10 * usual, 1), usual, gaps).sum()) + usual
+        """Return the days that the readings cover, less outages. It needs three readings or more.
+
+        A gap over five times the usual one (the 90th percentile) is an outage, and counts as one
+        usual gap. So does the time after the last reading.
+        """
+        from integrity.loads.lengths import covered_days, gaps_between  # they import this module
+        from integrity.loads.weighting import Weighting
+
+        return covered_days(gaps_between(self), Weighting())
 
     def spacing_warnings(self) -> list[Caution]:
-        """Whether weighing each reading by its time would tell another story than counting it."""
-        gaps = np.diff(self.time_us)
-        if gaps.size < 4 * _OUTAGES or gaps.max() < 1.5 * gaps.min():
-            return []
-        ordered = np.sort(gaps)
-        longest = ordered[-_OUTAGES]
-        weights = np.minimum(gaps, longest)
-        denser_half = ordered[: gaps.size // 2].sum() / weights.sum()
-        excess = weights / weights.sum() - 1 / gaps.size
-        shift = np.abs(np.histogram(self.pressure_mpa[:-1], 64, weights=excess)[0].cumsum()).max()
-        if denser_half > 0.05 and shift < 0.1:
-            return []
-        message = (
-            f"The readings are unevenly spaced: half of them cover {denser_half:.1%} of the time. "
-            "Each counts once, so busy periods weigh too much. Export them at a fixed interval, "
-            "or assess one period at a time."
-        )
-        return [Caution("uneven_spacing", message)]
+        """Warn if the readings are so unevenly spaced that counting each once would mislead.
+
+        It is kept for earlier releases: `assess` weighs each reading by its time.
+        """
+        from integrity.compat import spacing_warnings  # it imports this module
+
+        return spacing_warnings(self)
 
 
 def differ(first: Readings, second: Readings) -> Mask:

@@ -10,9 +10,11 @@ from integrity import messages
 from integrity.findings import Caution, require
 from integrity.history import IMPOSSIBLE_STRENGTH_MULTIPLE, History, Readings
 from integrity.life.cycles import extract, without_gaps
+from integrity.loads.lengths import covered_days, gaps_between, outage_days
+from integrity.loads.weighting import Weighting
 from integrity.messages import say
 from integrity.pipe import Pipe
-from integrity.units import DAY_US, DAYS_PER_YEAR
+from integrity.units import DAYS_PER_YEAR
 from kde.arrays import Array, floats
 
 _LONGEST_INTERVAL_HOURS = 1.0
@@ -78,11 +80,15 @@ class Loads:
 
     @classmethod
     def of_readings(cls, readings: Readings) -> "Loads":
-        days = readings.covered_days()
-        lost = float(np.ptp(readings.time_us)) / DAY_US - days
-        cautions = [Caution("gaps", f"{lost:.3g} days with no readings were left out.")] * (
-            lost > 0
-        )
+        gaps = gaps_between(readings)
+        days, lost = covered_days(gaps, Weighting()), outage_days(gaps, Weighting())
+        cautions = []
+        if lost > 0:
+            message = (
+                f"{lost:.3g} days with no readings were left out. The line is taken to have "
+                "cycled then as it did while it was logged."
+            )
+            cautions.append(Caution("gaps", message))
         return cls.of_history(readings.pressure_mpa, days, *cautions)
 
     def check_against(self, pipe: Pipe, yield_mpa: float | None = None) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from integrity.findings import require
 from integrity.history import Readings
 from integrity.loads.weighting import USUAL_GAP_LEVEL, Weighting
 from integrity.units import DAY_US
@@ -61,6 +62,21 @@ class Lengths:
         )
 
 
+def gaps_between(readings: Readings) -> Lengths:
+    """Tally the gaps between three or more timed readings, in microseconds.
+
+    Readings that share a time count as one.
+    """
+    require(len(readings) >= 3, "segment_id", "The period must hold at least three readings.")
+    times, pressures = readings.time_us, readings.pressure_mpa
+    if not (np.diff(times) > 0).all():
+        times, rows = np.unique(times, return_index=True)
+        pressures = pressures[rows]
+        is_timed = times.size > 1 and np.isfinite(times).all()
+        require(is_timed, "time_us", "Each reading needs a time, and not all the same one.")
+    return Lengths.of(np.diff(times), pressures[:-1], times[:-1])
+
+
 def usual_gap_us(gaps: Lengths) -> float:
     return gaps.length_at(USUAL_GAP_LEVEL) if gaps.counts.size else 1.0
 
@@ -70,6 +86,12 @@ def covered_days(gaps: Lengths, weighting: Weighting) -> float:
     usual = usual_gap_us(gaps)
     held = weighting.held_us(np.append(gaps.lengths, usual), usual)
     return float(held @ np.append(gaps.counts, 1)) / DAY_US
+
+
+def outage_days(gaps: Lengths, weighting: Weighting) -> float:
+    """Return the days between the first reading and the last that `covered_days` leaves out."""
+    held = weighting.held_us(gaps.lengths, usual_gap_us(gaps))
+    return float((gaps.lengths - held) @ gaps.counts) / DAY_US
 
 
 def runs_in(readings: Readings) -> tuple[Array, Array, Array]:
