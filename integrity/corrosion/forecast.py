@@ -1,7 +1,7 @@
 """One defect, year by year."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Annotated
 
 import numpy as np
@@ -35,13 +35,24 @@ class ForecastYear:
     """Probabilities are of having failed by this year, unless named annual."""
 
     year: int
-    leak_probability: float
+    leak_probability: Annotated[
+        float,
+        "Deprecated: use past_80_percent_probability. It is the same value, and not the "
+        "probability that product escapes, as leak_probability is in a ranking.",
+    ]
+    past_80_percent_probability: Annotated[
+        float, "That the true depth has reached 80% of the wall."
+    ] = field(init=False)
     burst_probability: float
-    failure_probability: Annotated[float, "Leak or burst."]
+    failure_probability: Annotated[float, "That it has reached 80% of the wall, or has burst."]
     annual_failure_probability: Annotated[float, "In this year, given survival until it."]
     max_pressure_mpa: Annotated[
         float | None, "The highest mean peak pressure that meets the target through this year."
     ]
+
+    def __post_init__(self) -> None:
+        # It is no argument, so that the released constructor stays as it is.
+        object.__setattr__(self, "past_80_percent_probability", self.leak_probability)
 
 
 @dataclass(frozen=True)
