@@ -9,7 +9,7 @@ from service.api.openapi import document_of, register_api
 from service.http import access, intake, monitoring
 from service.http.bodies import json_response
 from service.http.context import AppState
-from service.http.queueing import Turns
+from service.http.queueing import RequestLimiter
 from service.http.refusals import http_problem, problem_response
 from service.limits import MAX_BODY_BYTES, MAX_PASTED_BYTES
 from service.operations.workspace import Workspace
@@ -30,9 +30,9 @@ def create_app(database: Database | None = None) -> Flask:
     app.before_request(monitoring.start_request)
     app.before_request(access.check_access)
     app.before_request(intake.receive_body)
-    turns = Turns()
-    app.before_request(turns.take)
-    app.teardown_request(turns.give_up)
+    limiter = RequestLimiter()
+    app.before_request(limiter.acquire)
+    app.teardown_request(limiter.release)
     app.teardown_request(intake.discard_body)
     app.after_request(monitoring.finish_request)
 

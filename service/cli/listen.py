@@ -68,7 +68,7 @@ def listen(
 ) -> None:
     """Store tagged readings from an MQTT broker. The password is PIPEMARGIN_MQTT_PASSWORD."""
     from service.jobs import listener
-    from service.jobs.broker import Broker, Session
+    from service.jobs.broker import Broker, MqttSession
     from service.jobs.sparkplug_session import SparkplugSession
     from service.operations.gateways.schemas import TaggedQuery
     from service.operations.workspace import Workspace
@@ -82,16 +82,16 @@ def listen(
     workspace = Workspace(opened_database())
     log_to_stderr()
     address = Broker(broker, ca_file, cert_file, key_file)
-    sessions: list[Session] = []
+    sessions: list[MqttSession] = []
     with setup_reported():
         if topics or sparkplug is None:
-            keeper = listener.Keeper(workspace, upload)
+            writer = listener.MessageWriter(workspace, upload)
             sessions.append(
-                listener.TopicSession(keeper, address, client_id, topics or [_USUAL_TOPIC])
+                listener.TopicSession(writer, address, client_id, topics or [_USUAL_TOPIC])
             )
         if sparkplug is not None:
             # Its session is clean, so under the same id it would wipe what the broker has kept.
             own_id = f"{client_id}-{sparkplug}"
-            keeper = listener.Keeper(workspace, upload)
-            sessions.append(SparkplugSession(keeper, address, own_id, sparkplug))
+            writer = listener.MessageWriter(workspace, upload)
+            sessions.append(SparkplugSession(writer, address, own_id, sparkplug))
         listener.listen(sessions)

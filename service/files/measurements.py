@@ -11,7 +11,7 @@ from integrity.register.record.reviews import known
 from integrity.units import Unit
 from kde.arrays import Array
 from service.files.columns import meanings as m
-from service.files.columns.assignment import Assignment
+from service.files.columns.assignment import ColumnAssignment
 from service.files.columns.meaning import FRACTION, PERCENT, Meaning, depth_unit, header_words
 from service.files.columns.numbers import read_numbers
 from service.files.columns.quantities import has_units_in_cells, read_quantity
@@ -58,7 +58,7 @@ class MeasurementFile:
 def read_measurements(content: bytes, options: MeasurementOptions) -> MeasurementFile:
     """A row with no size was not dug. Any other fault refuses the whole file."""
     table = read_table(content, _WORDS, options, MAX_MEASUREMENTS)
-    columns = Assignment(table, options, m.OF_MEASUREMENTS)
+    columns = ColumnAssignment(table, options, m.OF_MEASUREMENTS)
     with table.asking():
         depth_field, depths = _depths(columns, options)
     with table.asking():
@@ -90,7 +90,7 @@ def read_measurements(content: bytes, options: MeasurementOptions) -> Measuremen
     return MeasurementFile(sizes, table.warnings, table.how)
 
 
-def _found(columns: Assignment, meaning: Meaning) -> list[Column]:
+def _found(columns: ColumnAssignment, meaning: Meaning) -> list[Column]:
     """A column that says it was measured goes before one that may hold the call."""
     every = columns.candidates(meaning)
     return [column for column in every if re.search(m.FOUND_WORDS, column.heading)] or every
@@ -108,7 +108,7 @@ def _read(
     return values
 
 
-def _depths(columns: Assignment, options: MeasurementOptions) -> tuple[str, Array]:
+def _depths(columns: ColumnAssignment, options: MeasurementOptions) -> tuple[str, Array]:
     """The name of their field, and their values."""
     table = columns.table
     numeric = [column for column in table.columns if column.is_numeric]
@@ -128,7 +128,7 @@ def _depths(columns: Assignment, options: MeasurementOptions) -> tuple[str, Arra
     return "depth_of_wall", values
 
 
-def _places(columns: Assignment, options: MeasurementOptions) -> tuple[str, Array]:
+def _places(columns: ColumnAssignment, options: MeasurementOptions) -> tuple[str, Array]:
     table = columns.table
     if not options.distance_column and (column := columns.column(m.ROW)):
         return "row", read_numbers(table, column, options.decimal)

@@ -22,8 +22,8 @@ def start_request() -> None:
 def finish_request(response: Response) -> Response:
     """Neither the query nor any header is logged, so that no key can be."""
     seconds = time.perf_counter() - request.environ["pipemargin.start"]
-    given = request.environ.get("HTTP_X_REQUEST_ID", "")
-    request_id = given if _REQUEST_ID.fullmatch(given) else secrets.token_hex(8)
+    sent_id = request.environ.get("HTTP_X_REQUEST_ID", "")
+    request_id = sent_id if _REQUEST_ID.fullmatch(sent_id) else secrets.token_hex(8)
     response.headers["X-Request-ID"] = request_id
     rule, status = request.url_rule, response.status_code
     labels = (request.method, rule.rule) if rule else ("other", "unmatched")

@@ -1,6 +1,6 @@
 """How many requests a worker works on at once, which is what bounds its memory.
 
-A request takes its turn only once its body has arrived, and gives it up before its reply is sent,
+A request takes its slot only once its body has arrived, and releases it before its reply is sent,
 so a slow link never holds one.
 """
 
@@ -15,20 +15,20 @@ _WAIT_SECONDS = 90
 _PROBES = ("/health", "/ready", "/metrics")
 
 
-class Turns:
+class RequestLimiter:
     def __init__(self) -> None:
         self._any = threading.BoundedSemaphore(_AT_ONCE)
         self._large = threading.BoundedSemaphore(1)
 
-    def take(self) -> None:
+    def acquire(self) -> None:
         if request.path in _PROBES:
             return
-        g.turns = []
-        for turn in (self._large, self._any) if g.get("is_large") else (self._any,):
-            if not turn.acquire(timeout=_WAIT_SECONDS):
+        g.slots = []
+        for slot in (self._large, self._any) if g.get("is_large") else (self._any,):
+            if not slot.acquire(timeout=_WAIT_SECONDS):
                 raise RefusalError(503, "The service is busy. Nothing changed: send it again.")
-            g.turns.append(turn)
+            g.slots.append(slot)
 
-    def give_up(self, _: BaseException | None) -> None:
-        for turn in g.pop("turns", ()):
-            turn.release()
+    def release(self, _: BaseException | None) -> None:
+        for slot in g.pop("slots", ()):
+            slot.release()

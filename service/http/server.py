@@ -30,8 +30,8 @@ class Server(BaseApplication):  # type: ignore[misc]
         self.options: dict[str, Any] = {
             "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
             "workers": workers,
-            "worker_class": "service.http.worker.PatientWorker",
-            # Threads mostly wait for clients. service.http.turns limits how many work at once.
+            "worker_class": "service.http.worker.TimeoutWorker",
+            # Threads mostly wait for clients. RequestLimiter limits how many work at once.
             "threads": MAX_CONNECTIONS // 2,
             "worker_connections": MAX_CONNECTIONS,
             # This restarts a worker whose main loop hangs. It does not limit a request.

@@ -27,7 +27,7 @@ from service.settings import client_timeout_seconds
 Moved = TypeVar("Moved", bytes, int)
 
 
-class PatientSocket(socket.socket):
+class TimeoutSocket(socket.socket):
     """Waiting for the client uses up patience, and each byte that moves earns some back.
 
     So one deadline ends both a link that has stopped and one that only drips.
@@ -63,7 +63,7 @@ class PatientSocket(socket.socket):
         return moved
 
 
-class PatientWorker(ThreadWorker):  # type: ignore[misc]
+class TimeoutWorker(ThreadWorker):  # type: ignore[misc]
     nr_conns: int
 
     def accept(self, listener: socket.socket) -> None:
@@ -73,7 +73,7 @@ class PatientWorker(ThreadWorker):  # type: ignore[misc]
         except (BlockingIOError, ConnectionAbortedError):
             return
         seconds = client_timeout_seconds()
-        link = TConn(self.cfg, PatientSocket(accepted, seconds), address, listener.getsockname())
+        link = TConn(self.cfg, TimeoutSocket(accepted, seconds), address, listener.getsockname())
         link.timeout = time.monotonic() + seconds
         self.nr_conns += 1
         self.pending_conns.append(link)

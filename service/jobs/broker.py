@@ -61,7 +61,7 @@ class Broker:
         return client
 
 
-class Session:
+class MqttSession:
     """A subclass says what to do once connected, with each message, and as time passes."""
 
     def __init__(self, broker: Broker, client_id: str, is_clean: bool) -> None:

@@ -14,7 +14,7 @@ import sqlalchemy as sa
 from cachetools import TTLCache
 from paho.mqtt import client as mqtt
 
-from service.jobs.broker import Broker, Session
+from service.jobs.broker import Broker, MqttSession
 from service.operations.gateways.messages import Envelope, put_aside, take_message
 from service.operations.workspace import Workspace
 from service.schemas.uploads import ReadingUpload
@@ -26,7 +26,7 @@ log = logging.getLogger("pipemargin")
 
 
 @dataclass(frozen=True, eq=False)
-class Keeper:
+class MessageWriter:
     """Gets each message onto the disk, whatever is wrong with it or with the database."""
 
     workspace: Workspace
@@ -40,7 +40,7 @@ class Keeper:
             topic = "(not UTF-8)"
         return Envelope(topic, bytes(message.payload), self.upload, bool(message.retain))
 
-    def patiently(self, work: Callable[[], Result]) -> Result:
+    def with_retries(self, work: Callable[[], Result]) -> Result:
         """Waits for as long as the database is away."""
         while True:
             try:
@@ -64,7 +64,7 @@ class Keeper:
             self.warn(envelope.topic, "Set aside a message on %r: %s", envelope.topic, reason)
 
     def put_aside(self, envelope: Envelope, reason: str) -> str:
-        return self.patiently(lambda: put_aside(self.workspace, envelope, reason))
+        return self.with_retries(lambda: put_aside(self.workspace, envelope, reason))
 
     def warn(self, subject: object, message: str, *values: object) -> None:
         """At most once a minute for each subject."""
@@ -73,12 +73,14 @@ class Keeper:
             log.warning(message, *values)
 
 
-class TopicSession(Session):
+class TopicSession(MqttSession):
     """The broker keeps its messages while it is away."""
 
-    def __init__(self, keeper: Keeper, broker: Broker, client_id: str, topics: Sequence[str]):
+    def __init__(
+        self, writer: MessageWriter, broker: Broker, client_id: str, topics: Sequence[str]
+    ):
         super().__init__(broker, client_id, is_clean=False)
-        self.keeper, self.topics = keeper, list(topics)
+        self.writer, self.topics = writer, list(topics)
         self.name = "{}@{}:{}".format(client_id, *broker.address())
         self._filters = [re.sub(r"^\$share/[^/]+/", "", topic) for topic in topics]
         self._has_seen_qos_0 = False
@@ -86,10 +88,10 @@ class TopicSession(Session):
 
     def connected(self) -> None:
         def earlier_topics() -> list[str]:
-            with self.keeper.workspace.database.reading() as connection:
+            with self.writer.workspace.database.reading() as connection:
                 return intake.subscribed_topics(connection, self.name)
 
-        stale = sorted({*self.keeper.patiently(earlier_topics)} - {*self.topics})
+        stale = sorted({*self.writer.with_retries(earlier_topics)} - {*self.topics})
         if stale:
             self.client.unsubscribe(stale)
         self.client.subscribe([(topic, 1) for topic in self.topics])
@@ -97,17 +99,17 @@ class TopicSession(Session):
 
     def _remember(self, topics: list[str]) -> None:
         def write() -> None:
-            with self.keeper.workspace.database.writing() as connection:
+            with self.writer.workspace.database.writing() as connection:
                 intake.put_subscribed_topics(connection, self.name, topics)
 
-        self.keeper.patiently(write)
+        self.writer.with_retries(write)
 
     def subscribed(self) -> None:
         log.info("Listening to %s.", ", ".join(self.topics))
 
     def take(self, message: mqtt.MQTTMessage) -> None:
-        keeper = self.keeper
-        envelope = keeper.envelope(message)
+        writer = self.writer
+        envelope = writer.envelope(message)
         if not any(mqtt.topic_matches_sub(each, envelope.topic) for each in self._filters):
             self._leave(envelope)
             return
@@ -115,8 +117,8 @@ class TopicSession(Session):
             self._has_seen_qos_0 = True
             text = "%r is published at QoS 0, so what is sent while we are away is lost. Use QoS 1."
             log.warning(text, envelope.topic)
-        keeper.keep(
-            envelope, lambda: keeper.patiently(lambda: take_message(keeper.workspace, envelope))
+        writer.keep(
+            envelope, lambda: writer.with_retries(lambda: take_message(writer.workspace, envelope))
         )
 
     def _leave(self, envelope: Envelope) -> None:
@@ -125,14 +127,14 @@ class TopicSession(Session):
         likely = {envelope.topic, *("/".join([*levels[:n], "#"]) for n in range(len(levels) + 1))}
         self.client.unsubscribe(sorted(likely - {*self.topics}))
         reason = "Its topic is no longer listened to."
-        self.keeper.keep(envelope, lambda: self.keeper.put_aside(envelope, reason))
+        self.writer.keep(envelope, lambda: self.writer.put_aside(envelope, reason))
 
 
-def listen(sessions: Sequence[Session]) -> None:
+def listen(sessions: Sequence[MqttSession]) -> None:
     """Until one of them meets a fault that waiting cannot mend."""
     faults: queue.Queue[BaseException] = queue.Queue()
 
-    def run(session: Session) -> None:
+    def run(session: MqttSession) -> None:
         try:
             session.run()
         except BaseException as error:

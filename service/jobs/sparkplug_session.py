@@ -4,10 +4,10 @@ import logging
 
 from paho.mqtt import client as mqtt
 
-from service.files.gateways.samples import Sample
+from service.files.gateways.samples import TagSample
 from service.files.gateways.sparkplug import NAMESPACE, SparkplugHost
-from service.jobs.broker import Broker, Session
-from service.jobs.listener import Keeper
+from service.jobs.broker import Broker, MqttSession
+from service.jobs.listener import MessageWriter
 from service.json_io import dump_json
 from service.operations.gateways.messages import Envelope, count_gap, take_samples
 from service.operations.readings.dropped import note_offline
@@ -22,16 +22,16 @@ _FIRST_WORD_US = 60 * 10**6  # how long a node may take to be born unasked
 log = logging.getLogger("pipemargin")
 
 
-class SparkplugSession(Session):
-    def __init__(self, keeper: Keeper, broker: Broker, client_id: str, host_id: str) -> None:
+class SparkplugSession(MqttSession):
+    def __init__(self, writer: MessageWriter, broker: Broker, client_id: str, host_id: str) -> None:
         if not host_id or {*host_id} & {"/", "+", "#"}:
             raise SetupError("A Sparkplug host's id must not be empty, or hold /, + or #.")
         super().__init__(broker, client_id, is_clean=True)
-        self.keeper = keeper
+        self.writer = writer
         self.host = SparkplugHost()
         self.state_topic = f"{NAMESPACE}/STATE/{host_id}"
         self._since_us = self._looked_us = 0
-        self._has_called_roll = False
+        self._has_asked_silent_nodes = False
 
     def _state(self, is_online: bool) -> bytes:
         """Both states bear the time of this connection, by which a node pairs them."""
@@ -39,7 +39,7 @@ class SparkplugSession(Session):
 
     def connecting(self) -> None:
         self.host.lose_contact()
-        self._since_us, self._has_called_roll = now_us(), False
+        self._since_us, self._has_asked_silent_nodes = now_us(), False
         self.client.will_set(self.state_topic, self._state(False), qos=1, retain=True)
 
     def connected(self) -> None:
@@ -53,47 +53,49 @@ class SparkplugSession(Session):
         self.client.publish(self.state_topic, self._state(True), qos=1, retain=True)
 
     def take(self, message: mqtt.MQTTMessage) -> None:
-        envelope = self.keeper.envelope(message)
+        envelope = self.writer.envelope(message)
         if envelope.topic != self.state_topic:
-            self.keeper.keep(envelope, lambda: self._store(envelope))
+            self.writer.keep(envelope, lambda: self._store(envelope))
         elif b"true" not in envelope.payload and not envelope.is_retained:
             self._announce()  # the will of an earlier connection of ours came late
 
     def _store(self, envelope: Envelope) -> str | None:
-        keeper = self.keeper
+        writer = self.writer
         try:
             received = self.host.receive(envelope.topic, envelope.payload, envelope.arrival_us)
         except RefusalError as error:
-            return keeper.put_aside(envelope, error.problem.detail)
+            return writer.put_aside(envelope, error.problem.detail)
         if received.is_after_gap:
-            keeper.warn(("gap", envelope.topic), "Messages are missing before %r.", envelope.topic)
-            keeper.patiently(lambda: count_gap(keeper.workspace))
+            writer.warn(("gap", envelope.topic), "Messages are missing before %r.", envelope.topic)
+            writer.with_retries(lambda: count_gap(writer.workspace))
         if received.offline_tags:
-            keeper.patiently(lambda: note_offline(keeper.workspace, received.offline_tags))
+            writer.with_retries(lambda: note_offline(writer.workspace, received.offline_tags))
         return self._take_samples(envelope, received.samples)
 
-    def _take_samples(self, envelope: Envelope, samples: list[Sample]) -> str | None:
+    def _take_samples(self, envelope: Envelope, samples: list[TagSample]) -> str | None:
         if not samples:
             return None
-        return self.keeper.patiently(lambda: take_samples(self.keeper.workspace, envelope, samples))
+        return self.writer.with_retries(
+            lambda: take_samples(self.writer.workspace, envelope, samples)
+        )
 
     def tick(self) -> None:
         now = now_us()
         if now - self._looked_us >= _LOOK_EVERY_US:
             self._looked_us = now
-            intervals = self.keeper.patiently(self._hold_intervals)
+            intervals = self.writer.with_retries(self._hold_intervals)
             held = self.host.held_values(intervals, now)
-            envelope = Envelope(f"{NAMESPACE} (held values)", b"", self.keeper.upload)
-            self.keeper.keep(envelope, lambda: self._take_samples(envelope, held))
-            if not self._has_called_roll and now - self._since_us > _FIRST_WORD_US:
-                self._has_called_roll = True
+            envelope = Envelope(f"{NAMESPACE} (held values)", b"", self.writer.upload)
+            self.writer.keep(envelope, lambda: self._take_samples(envelope, held))
+            if not self._has_asked_silent_nodes and now - self._since_us > _FIRST_WORD_US:
+                self._has_asked_silent_nodes = True
                 self.host.expect(intervals)
         for topic, payload in self.host.rebirth_requests(now):
             self.client.publish(topic, payload)
 
     def _hold_intervals(self) -> dict[str, int]:
         """For each tag of a segment, in microseconds: well within what counts as silence."""
-        with self.keeper.workspace.database.reading() as connection:
+        with self.writer.workspace.database.reading() as connection:
             limits = tags.silence_limits(connection)
         intervals: dict[str, int] = {}
         for tag, hours in limits:

@@ -94,7 +94,7 @@ class BoundedList(fields.List[Any]):
         return super()._deserialize(value, *args, **kwargs)
 
 
-class Series(BoundedList):
+class NumberList(BoundedList):
     """Numbers checked as one array; item by item would take seconds for a long history."""
 
     def _items(self, value: list[Any], *_: Any, **__: Any) -> Array:
@@ -192,7 +192,7 @@ def series(
     least: int = 1,
 ) -> Field:
     item = Number(allow_none=gaps, validate=between(*within))
-    return Series(item, least, most, **options(description, default))
+    return NumberList(item, least, most, **options(description, default))
 
 
 def pressure_unit_name(description: str) -> Field:

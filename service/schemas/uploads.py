@@ -7,7 +7,7 @@ from typing import Any
 from integrity.strength import StrengthLaw
 from integrity.units import Unit
 from service.files.columns import meanings as m
-from service.files.columns.meaning import Meaning, Units
+from service.files.columns.meaning import Meaning, UnitChoices
 from service.files.columns.times import DATE_ORDERS
 from service.files.coupons.reader import CouponOptions
 from service.files.readings.reader import ReadingOptions
@@ -21,7 +21,7 @@ class TableQuery(f.RequestSchema):
     decimal = f.choice("The decimal mark.", (".", ","), None)
 
 
-def _unit_field(units: Units) -> f.Field:
+def _unit_field(units: UnitChoices) -> f.Field:
     described = f.options("Where the file does not name it.", None, examples=units.usual)
     return f.UnitName(units.find, f"one such as {', '.join(units.usual)}", **described)
 
@@ -81,10 +81,10 @@ class DeliveryFields(f.RequestSchema):
 
 def as_parameters(data: dict[str, Any]) -> dict[str, str]:
     """Loaded values, as a query would spell them."""
-    return {name: _as_given(value) for name, value in data.items()}
+    return {name: _as_parameter(value) for name, value in data.items()}
 
 
-def _as_given(value: object) -> str:
+def _as_parameter(value: object) -> str:
     if isinstance(value, list):
         return ",".join(value)
     return value.name if isinstance(value, Unit) else str(value)

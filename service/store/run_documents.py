@@ -60,7 +60,7 @@ def run_of(document: Document) -> Run:
 
 def _table_of(columns: Document, details: Document) -> Run:
     unknown = Details.unknown(len(columns["row"]))
-    given: Document = {
+    stored_details: Document = {
         name: values
         if isinstance(blank := getattr(unknown, name), list)
         else np.array(values, blank.dtype)
@@ -72,7 +72,7 @@ def _table_of(columns: Document, details: Document) -> Run:
         distance_m=floats(columns["distance_m"]),
         kind=list(columns["kind"]),
         is_sleeved=np.array(columns["is_sleeved"], dtype=bool),
-        details=replace(unknown, **given),
+        details=replace(unknown, **stored_details),
     )
 
 

@@ -20,7 +20,7 @@ _TERSE_WORDS = 4
 
 
 @dataclass(eq=False)
-class Assignment:
+class ColumnAssignment:
     """Which column of a file has which meaning.
 
     A column that the user named has that meaning and no other. The rest are shared out together.
@@ -41,8 +41,8 @@ class Assignment:
 
     def wanted(self, meaning: Meaning) -> str | None:
         """What the user gave for its column."""
-        given: str | None = getattr(self.options, f"{meaning.name}_column", None)
-        return given
+        name: str | None = getattr(self.options, f"{meaning.name}_column", None)
+        return name
 
     def judge_by(self, rows: Indices) -> None:
         self.judged_rows = rows[:_JUDGED_ROWS]

@@ -17,7 +17,7 @@ def depth_unit(spelling: str) -> Unit | None:
 
 
 @dataclass(frozen=True)
-class Units:
+class UnitChoices:
     find: Callable[[str], Unit | None]
     usual: list[str]
     """Offered where a file names none."""
@@ -32,7 +32,7 @@ class Meaning:
     """By language."""
     never: str = ""
     """Words that rule a header out."""
-    units: Units | None = None
+    units: UnitChoices | None = None
     plausible: tuple[float, float] | None = None
     """For a column of numbers: the range of a typical one, in whatever unit the file has."""
     is_vital: bool = False

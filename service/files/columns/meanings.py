@@ -8,12 +8,12 @@ import math
 from dataclasses import replace
 
 from integrity.units import length_unit, pressure_unit, temperature_unit
-from service.files.columns.meaning import Meaning, Units, depth_unit
+from service.files.columns.meaning import Meaning, UnitChoices, depth_unit
 
-_SMALL = Units(length_unit, ["mm", "in"])
-_LARGE = Units(length_unit, ["m", "km", "ft"])
-_DEPTHS = Units(depth_unit, ["%", "fraction", "mm", "in"])
-PRESSURE_UNITS = Units(
+_SMALL = UnitChoices(length_unit, ["mm", "in"])
+_LARGE = UnitChoices(length_unit, ["m", "km", "ft"])
+_DEPTHS = UnitChoices(depth_unit, ["%", "fraction", "mm", "in"])
+PRESSURE_UNITS = UnitChoices(
     pressure_unit, ["MPa", "kPa", "bar", "bara", "psi", "psia", "kgf/cm2", "atm"]
 )
 
@@ -110,7 +110,7 @@ SMYS = Meaning(
     "the SMYS or the grade",
     {"en": r"smys|yield", "ru": r"текучест", "es": r"fluencia", "zh": r"屈服", "de": r"streckgr"},
     r"%|ratio",
-    Units(pressure_unit, ["MPa", "psi", "ksi"]),
+    UnitChoices(pressure_unit, ["MPa", "psi", "ksi"]),
     is_vital=True,
 )
 GRADE_WORDS = r"grade|steel|material|класс прочн|марка|grado|werkstoff|钢级"
@@ -136,7 +136,7 @@ ELEVATION = Meaning(
         "de": r"höhe",
     },
     r"\b(mm|in|мм)\b|%|change|diff",
-    Units(length_unit, ["m", "ft"]),
+    UnitChoices(length_unit, ["m", "ft"]),
     (-15_000, 20_000),
 )
 TOLERANCE = Meaning(
@@ -194,7 +194,7 @@ FROM_WELD = Meaning(
     "the distance from the upstream weld",
     {"all": rf"(dist|\bto\b|from|расст|abstand|距).*({NEAR_WELD})|({NEAR_WELD}).*(dist|距)"},
     r"d/s|\bds\b|down|next|seam|agm|marker|конц|след|продольн|abajo|下游",
-    Units(length_unit, ["m", "ft"]),
+    UnitChoices(length_unit, ["m", "ft"]),
 )
 JOINT = Meaning(
     "joint",
@@ -292,7 +292,7 @@ TEMPERATURE = Meaning(
         "zh, ko": r"温度|溫度|온도",
         "cs": r"teplot",
     },
-    units=Units(temperature_unit, ["C", "F", "K"]),
+    units=UnitChoices(temperature_unit, ["C", "F", "K"]),
     is_vital=True,
 )
 QUALITY = Meaning(
@@ -360,7 +360,7 @@ STRENGTH = Meaning(
         "de": r"streckgr|dehngr",
     },
     r"\bnom|spec(ified|\b)|\bmin|smys|requir|ratio|strain|elong|\w/t|%|load|force|норм|номин|номін",
-    Units(pressure_unit, ["MPa", "ksi", "psi", "kgf/mm2"]),
+    UnitChoices(pressure_unit, ["MPa", "ksi", "psi", "kgf/mm2"]),
     is_vital=True,
 )
 OF_COUPONS = (STRENGTH,)

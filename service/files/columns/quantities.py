@@ -7,10 +7,10 @@ import numpy as np
 
 from integrity.units import Unit, pressure_unit, temperature_unit
 from kde.arrays import Array, Mask
-from service.files.columns.meaning import Meaning, Units
+from service.files.columns.meaning import Meaning, UnitChoices
 from service.files.columns.numbers import read_numbers
 from service.files.columns.units import column_unit, unit_in
-from service.files.tables.cells import Cells
+from service.files.tables.cells import ColumnCells
 from service.files.tables.table import Column, Table
 from service.files.tables.words import tidy
 from service.problems import refusal, shortened
@@ -18,7 +18,7 @@ from service.problems import refusal, shortened
 _WITH_UNIT = re.compile(r"([-+−]?[\d.,][\d\s.,'’]*?(?:[eE][-+]?\d+)?) ?([^\d\s.,'’:/+-].{0,12})")
 
 
-def _units_of(quantity: Meaning) -> Units:
+def _units_of(quantity: Meaning) -> UnitChoices:
     assert quantity.units is not None
     return quantity.units
 
@@ -40,7 +40,7 @@ def read_quantity(
     table: Table,
     column: Column,
     quantity: Meaning,
-    given: Unit | None,
+    user_unit: Unit | None,
     decimal: str | None,
     ceiling: float,
     unit_column: Column | None = None,
@@ -50,18 +50,21 @@ def read_quantity(
     units = unit_column.cells if unit_column else None
     if rows is not None:
         column = replace(
-            column, cells=Cells.of(c if r else "" for c, r in zip(column.cells, rows, strict=True))
+            column,
+            cells=ColumnCells.of(c if r else "" for c, r in zip(column.cells, rows, strict=True)),
         )
     if has_units_in_cells(column, quantity):
-        units = Cells.of(_parts(cell)[1] for cell in column.cells)
-        column = replace(column, cells=Cells.of(_parts(cell)[0] for cell in column.cells))
+        units = ColumnCells.of(_parts(cell)[1] for cell in column.cells)
+        column = replace(column, cells=ColumnCells.of(_parts(cell)[0] for cell in column.cells))
     stated = unit_in(column.heading, _units_of(quantity).find)
     by_row: dict[str, Unit] = {}
     if units is not None:
         by_row = _row_units(column, units, quantity, is_needed=stated is None)
     if len(set(by_row.values())) < 2:
         stated = next(iter(by_row.values()), stated)
-        unit = column_unit(table, quantity.name, column, stated, given, _units_of(quantity).usual)
+        unit = column_unit(
+            table, quantity.name, column, stated, user_unit, _units_of(quantity).usual
+        )
         return unit.convert(
             read_numbers(table, column, decimal, (ceiling - unit.offset) / unit.scale)
         )
@@ -73,7 +76,9 @@ def read_quantity(
     return np.asarray(read_numbers(table, column, decimal) * scales + offsets)
 
 
-def _row_units(column: Column, units: Cells, quantity: Meaning, is_needed: bool) -> dict[str, Unit]:
+def _row_units(
+    column: Column, units: ColumnCells, quantity: Meaning, is_needed: bool
+) -> dict[str, Unit]:
     """Each spelling that stands beside a number."""
     spellings = {
         u for u, cell in zip(units, column.cells, strict=True) if cell.rstrip()[-1:].isdigit()

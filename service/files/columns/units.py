@@ -49,16 +49,16 @@ def column_unit(
     table: Table,
     quantity: str,
     column: Column,
-    stated: Unit | None,
-    given: Unit | None,
+    file_unit: Unit | None,
+    user_unit: Unit | None,
     choices: list[str],
 ) -> Unit:
     """The unit `given` by the user, or else the one `stated` in the file."""
-    if not (unit := given or stated):
+    if not (unit := user_unit or file_unit):
         message = f"The column {column.name!r} names no known unit."
         raise refusal(f"{quantity}_unit", message, choices=choices)
-    if stated and stated != unit:
-        message = f"The file gives the {quantity} in {stated.name}; it was read as {unit.name}."
+    if file_unit and file_unit != unit:
+        message = f"The file gives the {quantity} in {file_unit.name}; it was read as {unit.name}."
         table.warn("unit_overridden", message)
     table.how.units[quantity] = unit.name
     return unit

@@ -8,7 +8,7 @@ import numpy as np
 from integrity.findings import Caution, counted
 from integrity.strength import POSSIBLE_STRENGTH_MPA
 from integrity.units import Unit, pressure_unit
-from service.files.columns.assignment import Assignment
+from service.files.columns.assignment import ColumnAssignment
 from service.files.columns.meanings import OF_COUPONS, STRENGTH
 from service.files.columns.numbers import rough_numbers
 from service.files.columns.quantities import has_units_in_cells, read_quantity
@@ -47,7 +47,7 @@ def coupon_table(content: bytes, options: TableOptions) -> Table:
 
 def coupons_in(table: Table, options: CouponOptions) -> Coupons:
     """Refuses with every open question at once."""
-    columns = Assignment(table, options, OF_COUPONS)
+    columns = ColumnAssignment(table, options, OF_COUPONS)
     measured = [c for c in table.columns if c.is_numeric or has_units_in_cells(c, STRENGTH)]
     possible = [c for c in measured if _may_be_yield(c) and not _is_above_another(c, measured)]
     with table.asking():
@@ -98,7 +98,9 @@ def _is_above_another(column: Column, measured: list[Column]) -> bool:
     return False
 
 
-def _yield_column(columns: Assignment, measured: list[Column], possible: list[Column]) -> Column:
+def _yield_column(
+    columns: ColumnAssignment, measured: list[Column], possible: list[Column]
+) -> Column:
     table = columns.table
     wanted = columns.wanted(STRENGTH)
     named = [

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from service.files.gateways.samples import Message, Sample
+from service.files.gateways.samples import GatewayMessage, TagSample
 from service.limits import MAX_JSON_READINGS
 from service.problems import RefusalError, shortened
 
@@ -17,7 +17,7 @@ _UA_NO_TIME = "0001-01-01"
 Document = dict[str, Any]
 
 
-def gateway_message(document: Any) -> Message | None:
+def gateway_message(document: Any) -> GatewayMessage | None:
     """None if it is in none of these formats."""
     parts = document if isinstance(document, list) else [document]
     if not (parts and isinstance(first := parts[0], dict)) or "readings" in first:
@@ -28,7 +28,7 @@ def gateway_message(document: Any) -> Message | None:
     found = list(islice(samples, MAX_JSON_READINGS + 1))
     if len(found) > MAX_JSON_READINGS:
         raise RefusalError(413, f"A message holds at most {MAX_JSON_READINGS:,} values.")
-    return Message(found)
+    return GatewayMessage(found)
 
 
 def _objects(items: Any, name: str) -> list[Document]:
@@ -53,7 +53,7 @@ def _unit_in(item: Document) -> str | None:
     return None
 
 
-def _kepware(body: Document) -> Iterator[Sample]:
+def _kepware(body: Document) -> Iterator[TagSample]:
     """A template of the user's own may send `q` as a word or as OPC's code."""
     for item in _objects(body.get("values"), "values"):
         if not isinstance(tag := item.get("id"), str):
@@ -61,10 +61,10 @@ def _kepware(body: Document) -> Iterator[Sample]:
         flag = item.get("q", True)
         is_good = bool(flag) if flag in (True, False) else None
         time = item.get("t", body.get("timestamp"))
-        yield Sample(tag, item.get("v"), time, str(flag), is_good, _unit_in(item))
+        yield TagSample(tag, item.get("v"), time, str(flag), is_good, _unit_in(item))
 
 
-def _telegraf(body: Document) -> Iterator[Sample]:
+def _telegraf(body: Document) -> Iterator[TagSample]:
     """Its OPC UA input adds a field such as "StatusGood (0x0)", which judges the others."""
     for metric in _objects(body.get("metrics", [body]), "metrics"):
         fields = _members(metric.get("fields"), "A metric's fields")
@@ -76,10 +76,10 @@ def _telegraf(body: Document) -> Iterator[Sample]:
         unit = _unit_in(labels) or _unit_in(fields)
         for name, value in fields.items():
             if name not in _OF_TELEGRAF_ITSELF and name not in _UNIT_KEYS:
-                yield Sample(name, value, metric.get("timestamp"), flag, is_good, unit)
+                yield TagSample(name, value, metric.get("timestamp"), flag, is_good, unit)
 
 
-def _opc_ua(body: Document) -> Iterator[Sample]:
+def _opc_ua(body: Document) -> Iterator[TagSample]:
     """The network message's header may be left out, and so may the list around one data set."""
     if body.get("MessageType") in ("ua-metadata", "ua-status", "ua-connection", "ua-application"):
         return
@@ -106,7 +106,7 @@ def _opc_ua(body: Document) -> Iterator[Sample]:
             stated = (*times, data_set.get("Timestamp"), body.get("Timestamp"))
             time = next((t for t in stated if t and not str(t).startswith(_UA_NO_TIME)), None)
             is_good, flag = statuses[name] if overall[0] else overall
-            yield Sample(name, value, time, flag, is_good, _unit_in(field))
+            yield TagSample(name, value, time, flag, is_good, _unit_in(field))
 
 
 def _is_data_value(field: Any) -> bool:

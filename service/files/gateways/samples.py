@@ -26,7 +26,7 @@ _OUR_OWN = Unit("", 1.0)
 _EPOCH_SECONDS = (6.3e8, 4.1e9)
 
 
-class Sample(NamedTuple):
+class TagSample(NamedTuple):
     """One value, as it was sent."""
 
     tag: str
@@ -49,8 +49,8 @@ class Sensor(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Message:
-    samples: Sequence[Sample]
+class GatewayMessage:
+    samples: Sequence[TagSample]
     units: Mapping[str, Unit] = field(default_factory=dict)
     """By quantity, where the message states one for all its values."""
     has_default_units: bool = False
@@ -88,7 +88,7 @@ def is_same_unit(one: Unit, other: Unit) -> bool:
 
 
 def values_of(
-    message: Message, options: ReadingOptions, sensors: Mapping[str, Sensor], arrival_us: int
+    message: GatewayMessage, options: ReadingOptions, sensors: Mapping[str, Sensor], arrival_us: int
 ) -> TaggedValues:
     """No value's fault is a refusal: it is skipped, with its reason."""
     samples = message.samples
@@ -126,7 +126,7 @@ def values_of(
     return TaggedValues(tags, of_value, time_us, values, cells, skips, warnings)
 
 
-def _are_good(samples: Sequence[Sample], options: ReadingOptions) -> Mask:
+def _are_good(samples: Sequence[TagSample], options: ReadingOptions) -> Mask:
     """`good_quality` adds to what a format calls good."""
     is_good = np.array([bool(sample.is_good) for sample in samples], bool)
     judged = [i for i, each in enumerate(samples) if each.is_good is None]
@@ -139,7 +139,7 @@ def _are_good(samples: Sequence[Sample], options: ReadingOptions) -> Mask:
 
 
 def _times(
-    samples: Sequence[Sample], options: ReadingOptions, arrival_us: int, warnings: list[Caution]
+    samples: Sequence[TagSample], options: ReadingOptions, arrival_us: int, warnings: list[Caution]
 ) -> Array:
     time_us = np.full(len(samples), np.nan)
     texts: dict[int, str] = {}

@@ -7,7 +7,7 @@ from typing import Any
 from cachetools import LRUCache
 
 from service.files.gateways import sparkplug_payload as wire
-from service.files.gateways.samples import Sample
+from service.files.gateways.samples import TagSample
 from service.problems import RefusalError
 
 NAMESPACE = "spBv1.0"
@@ -35,15 +35,15 @@ class _Node:
     """By the start of their tags. Empty unless it is online."""
     birth_number: int | None = None
     sequence: int | None = None
-    held: dict[str, tuple[Sample, int]] = field(default_factory=dict)
+    held: dict[str, tuple[TagSample, int]] = field(default_factory=dict)
     """By tag: the value that holds, and when it was last stored."""
     is_in_step: bool = False
     may_ask_at_us: int = 0
 
 
 @dataclass(frozen=True)
-class Received:
-    samples: list[Sample] = field(default_factory=list)
+class SparkplugUpdate:
+    samples: list[TagSample] = field(default_factory=list)
     offline_tags: list[str] = field(default_factory=list)
     is_after_gap: bool = False
 
@@ -53,10 +53,10 @@ class SparkplugHost:
         self._nodes: LRUCache[str, _Node] = LRUCache(_MOST_NODES)
         self._wanted_births: set[str] = set()
 
-    def receive(self, topic: str, content: bytes, now_us: int) -> Received:
+    def receive(self, topic: str, content: bytes, now_us: int) -> SparkplugUpdate:
         levels = topic.split("/")
         if levels[1:2] == ["STATE"] or levels[2:3] in (["NCMD"], ["DCMD"]):
-            return Received()
+            return SparkplugUpdate()
         if len(levels) not in _KINDS or levels[2] not in _KINDS[len(levels)]:
             raise RefusalError(422, f"The topic is not {NAMESPACE}/group/kind/node[/device].")
         if len(content) > MAX_PAYLOAD_BYTES:
@@ -68,7 +68,7 @@ class SparkplugHost:
         name = f"{group}/{node_id}"
         prefix = "/".join([name, *device, ""])
         if kind == "NDEATH":
-            return Received(offline_tags=self._bury(name, _birth_number(payload)))
+            return SparkplugUpdate(offline_tags=self._mark_offline(name, _birth_number(payload)))
         if kind == "NBIRTH":
             self._nodes[name] = _Node(
                 birth_number=_birth_number(payload),
@@ -91,9 +91,9 @@ class SparkplugHost:
         if is_after_gap or is_unborn or any(each.fault == "unknown_alias" for each in samples):
             node.is_in_step = False
             self._wanted_births.add(name)
-        return Received(samples, offline, is_after_gap)
+        return SparkplugUpdate(samples, offline, is_after_gap)
 
-    def _bury(self, name: str, birth_number: int | None) -> list[str]:
+    def _mark_offline(self, name: str, birth_number: int | None) -> list[str]:
         """A broker may deliver an old session's will after the new session's birth."""
         node = self._nodes.get(name)
         if node is None or node.birth_number not in (None, birth_number):
@@ -124,7 +124,7 @@ class SparkplugHost:
                 topic = f"{NAMESPACE}/{name.replace('/', '/NCMD/')}"
                 yield topic, wire.rebirth_request(now_us // 1000)
 
-    def held_values(self, every_us: dict[str, int], now_us: int) -> list[Sample]:
+    def held_values(self, every_us: dict[str, int], now_us: int) -> list[TagSample]:
         """A value that is sent only on change, again for each tag whose interval has passed."""
         samples = []
         for tag, interval in every_us.items():
@@ -176,13 +176,13 @@ def _born(payload: Any) -> _Source:
     return source
 
 
-def _samples(node: _Node, prefix: str, payload: Any, now_us: int) -> Iterator[Sample]:
+def _samples(node: _Node, prefix: str, payload: Any, now_us: int) -> Iterator[TagSample]:
     source = node.sources.get(prefix) or _Source()
     for metric in payload.metrics:
         by_alias = source.names.get(metric.alias) if metric.HasField("alias") else None
         if not (name := wire.text_of(metric.name) or by_alias):
             value = wire.value_of(metric, metric.datatype)
-            yield Sample(f"{prefix}alias {metric.alias}", value, fault="unknown_alias")
+            yield TagSample(f"{prefix}alias {metric.alias}", value, fault="unknown_alias")
         elif not name.startswith(_OF_THE_PROTOCOL):
             for leaf_name, leaf in _leaves(name, metric):
                 is_past = leaf.is_historical or metric.is_historical
@@ -190,7 +190,7 @@ def _samples(node: _Node, prefix: str, payload: Any, now_us: int) -> Iterator[Sa
                 datatype, unit = source.born.get(leaf_name, (leaf.datatype, None))
                 quality = wire.properties_of(leaf).get(b"quality")
                 code = _GOOD[0] if quality is None else quality.int_value or quality.long_value
-                sample = Sample(
+                sample = TagSample(
                     tag=prefix + leaf_name,
                     value=wire.value_of(leaf, datatype),
                     time=time if time or is_past else None,
@@ -204,7 +204,7 @@ def _samples(node: _Node, prefix: str, payload: Any, now_us: int) -> Iterator[Sa
                 yield sample
 
 
-def _hold(node: _Node, sample: Sample, now_us: int) -> None:
+def _hold(node: _Node, sample: TagSample, now_us: int) -> None:
     if sample.is_good and sample.value is not None and not sample.fault:
         node.held[sample.tag] = sample, now_us
     else:

@@ -14,7 +14,7 @@ _PLAY_M, _PLAY_DEG = 0.003, 60
 _MOST = 0.6
 
 
-def laid_over_their_pits(run: Run) -> Run:
+def align_clusters_with_pits(run: Run) -> Run:
     """Moves each cluster to where its own pits are.
 
     Some vendors give a cluster's middle. Taken as its start, it would reach far past its pits.

@@ -17,7 +17,7 @@ from service.files.columns.meaning import FRACTION, PERCENT, Meaning
 from service.files.columns.numbers import number_or_nan, read_numbers, rough_numbers
 from service.files.columns.units import unit_in
 from service.files.listings import row_kinds
-from service.files.listings.kinds import Kinds
+from service.files.listings.kinds import ListingKinds
 from service.files.listings.sizes import SizeReader, depth_unit_in
 from service.files.tables.table import Column
 from service.files.tables.words import plain, tidy
@@ -32,7 +32,7 @@ _STRAIGHT_M = 50  # over which coordinates are filled in: a few joints
 @dataclass(frozen=True, eq=False)
 class DetailReader:
     sizes: SizeReader
-    kinds: Kinds
+    kinds: ListingKinds
     distances_m: Array
     lengths_mm: Array
     walls_mm: Array
@@ -98,24 +98,24 @@ class DetailReader:
 
     def _elevations(self) -> Array:
         """In metres, filled in along the line between the rows that give one."""
-        given = (
+        elevations_m = (
             self._lengths(m.ELEVATION, self.sizes.options.elevation_unit, "distance", 1e7) / 1000
         )
-        return self._filled_in(given, np.inf)
+        return self._filled_in(elevations_m, np.inf)
 
-    def _filled_in(self, given: Array, widest_gap_m: float) -> Array:
+    def _filled_in(self, values: Array, widest_gap_m: float) -> Array:
         """Straight between the rows that have a value. Vendors write zero where they have none."""
-        given = np.where(given == 0, np.nan, given)
-        known = np.flatnonzero(np.isfinite(given + self.distances_m))
+        values = np.where(values == 0, np.nan, values)
+        known = np.flatnonzero(np.isfinite(values + self.distances_m))
         if not known.size:
-            return given
+            return values
         known = known[np.argsort(self.distances_m[known])]
         places = self.distances_m[known]
         gaps = np.diff(places, prepend=-np.inf, append=np.inf)[
             places.searchsorted(self.distances_m)
         ]
-        between = np.interp(self.distances_m, places, given[known])
-        return np.where(np.isnan(given) & (gaps <= widest_gap_m), between, given)
+        between = np.interp(self.distances_m, places, values[known])
+        return np.where(np.isnan(values) & (gaps <= widest_gap_m), between, values)
 
     def _texts(self, column: Column | None) -> list[str]:
         if column is None:
@@ -126,15 +126,15 @@ class DetailReader:
         return [texts[cell] for cell in column.cells]
 
     def _lengths(
-        self, meaning: Meaning, given: Unit | None, like: str, most_mm: float = 30_000
+        self, meaning: Meaning, user_unit: Unit | None, like: str, most_mm: float = 30_000
     ) -> Array:
         """In millimetres. A column with no unit has that of the quantity it is `like`."""
         table = self.sizes.table
         column = self._column(meaning)
-        if column is None or (not given and re.search("deg|°", column.heading)):
+        if column is None or (not user_unit and re.search("deg|°", column.heading)):
             return self._numbers(None)
         unit = (
-            given
+            user_unit
             or unit_in(column.heading, length_unit)
             or length_unit(table.how.units.get(like, "").replace("km", "m"))
         )

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
-from service.files.columns.assignment import Assignment
+from service.files.columns.assignment import ColumnAssignment
 from service.files.columns.meaning import header_words
 from service.files.listings.options import ListingOptions
 from service.files.listings.row_kinds import ROW_KINDS, RowKind, kind_of_row
@@ -23,7 +23,7 @@ _MOST_KINDS = 300
 
 
 @dataclass(frozen=True, eq=False)
-class Kinds:
+class ListingKinds:
     """Each row's kind: in the vendor's words, and as it was understood."""
 
     names: list[str]
@@ -72,7 +72,7 @@ def _stated_kinds(options: ListingOptions) -> dict[str, RowKind]:
     return stated
 
 
-def read_kinds(columns: Assignment, options: ListingOptions) -> Kinds:
+def read_kinds(columns: ColumnAssignment, options: ListingOptions) -> ListingKinds:
     table = columns.table
     stated = _stated_kinds(options)
 
@@ -103,7 +103,9 @@ def read_kinds(columns: Assignment, options: ListingOptions) -> Kinds:
     if column is None:
         message = "No column tells the kind of feature, so every row was taken as metal loss."
         table.warn("no_kind_column", message)
-        return Kinds(["metal loss"] * table.rows.size, np.full(table.rows.size, "metal_loss"))
+        return ListingKinds(
+            ["metal loss"] * table.rows.size, np.full(table.rows.size, "metal_loss")
+        )
     texts = {cell: shortened(tidy(cell[:200])) for cell in set(column.cells)}
     names = [texts[cell] for cell in column.cells]
     # A forum listing names a weld by its type, and leaves its identification blank.
@@ -114,7 +116,7 @@ def read_kinds(columns: Assignment, options: ListingOptions) -> Kinds:
         names = [
             name or shortened(tidy(cell[:200])) for name, cell in zip(names, cells, strict=True)
         ]
-    return Kinds(names, np.array(list(map(meaning, names))))
+    return ListingKinds(names, np.array(list(map(meaning, names))))
 
 
 def _may_be_kind(column: Column) -> bool:
@@ -128,7 +130,7 @@ def _may_be_kind(column: Column) -> bool:
     return is_coded and not re.search(rf"{sizes}|\bid\b", column.heading)
 
 
-def check_others(table: Table, kinds: Kinds, depths: Array) -> None:
+def check_others(table: Table, kinds: ListingKinds, depths: Array) -> None:
     """Asks which kinds are metal loss where none is known to be, and names the other sized ones."""
     is_sized = ~kinds.is_loss & (depths > 0)
     is_unknown = is_sized & kinds.are("unknown", "other")

@@ -12,17 +12,17 @@ from integrity.inspection.runs.run import OtherAnomalies, Route, Run
 from integrity.messages import say
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
-from service.files.columns.assignment import Assignment
+from service.files.columns.assignment import ColumnAssignment
 from service.files.columns.meaning import header_words
-from service.files.listings.clusters import laid_over_their_pits
+from service.files.listings.clusters import align_clusters_with_pits
 from service.files.listings.details import DetailReader, under_sleeves
-from service.files.listings.kinds import Kinds, check_others, read_kinds
+from service.files.listings.kinds import ListingKinds, check_others, read_kinds
 from service.files.listings.options import ListingOptions
 from service.files.listings.row_kinds import ANOMALY_KINDS
 from service.files.listings.runs import keep_one_run
 from service.files.listings.sizes import SizeReader, lower_bounds
 from service.files.listings.vendor_check import check_against_vendor
-from service.files.tables.cells import Cells
+from service.files.tables.cells import ColumnCells
 from service.files.tables.skips import Skips
 from service.files.tables.table import Column, FileReading, Table, TableOptions, read_table
 from service.problems import RefusalError, refusal
@@ -41,7 +41,7 @@ class ListingFile:
     skips: Skips
     warnings: list[Caution]
     file: FileReading
-    kinds: Kinds
+    kinds: ListingKinds
 
 
 def read_listing(content: bytes, options: ListingOptions, pipe: Pipe) -> ListingFile:
@@ -55,7 +55,7 @@ def listing_table(content: bytes, options: TableOptions) -> Table:
 
 def listing_in(table: Table, options: ListingOptions, pipe: Pipe) -> ListingFile:
     """Refuses with every open question at once."""
-    columns = Assignment(table, options, m.OF_LISTINGS)
+    columns = ColumnAssignment(table, options, m.OF_LISTINGS)
     with table.asking():
         keep_one_run(columns, options.run)
     kinds = read_kinds(columns, options)
@@ -71,7 +71,7 @@ def listing_in(table: Table, options: ListingOptions, pipe: Pipe) -> ListingFile
     all_walls = np.nan_to_num(walls, nan=pipe.wall_thickness_mm)
     # A caliper's listing may have neither a depth nor a length of metal loss.
     needs_sizes = kinds.are("metal_loss", "unknown").any() or not kinds.are(*ANOMALY_KINDS).any()
-    depth_column = length_column = Column(0, "", "", Cells.of([""] * table.rows.size))
+    depth_column = length_column = Column(0, "", "", ColumnCells.of([""] * table.rows.size))
     depths, lengths = np.full((2, table.rows.size), np.nan)
     is_relative = True
     with table.asking():
@@ -109,7 +109,7 @@ def listing_in(table: Table, options: ListingOptions, pipe: Pipe) -> ListingFile
         details=details,
     )
     placed = distances[np.isfinite(distances)]
-    defects = laid_over_their_pits(every_row.only(skips.is_kept))
+    defects = align_clusters_with_pits(every_row.only(skips.is_kept))
     check_against_vendor(columns, options, pipe, defects.listing, skips.is_kept)
     table.settle()
     run = replace(
@@ -127,7 +127,11 @@ def listing_in(table: Table, options: ListingOptions, pipe: Pipe) -> ListingFile
 
 
 def _other_anomalies(
-    every_row: Run, kinds: Kinds, is_defect: Mask, dent_depths: tuple[Array, Array], pipe: Pipe
+    every_row: Run,
+    kinds: ListingKinds,
+    is_defect: Mask,
+    dent_depths: tuple[Array, Array],
+    pipe: Pipe,
 ) -> OtherAnomalies:
     """Every row that is neither a sized defect nor plainly harmless."""
     listing = every_row.listing
@@ -166,7 +170,7 @@ def _other_anomalies(
     )
 
 
-def _check_skips(table: Table, skips: Skips, kinds: Kinds, options: ListingOptions) -> None:
+def _check_skips(table: Table, skips: Skips, kinds: ListingKinds, options: ListingOptions) -> None:
     """Where most rows lack a size the column may be the wrong one, unless the user named it."""
     if not skips.count:
         return

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from service.files.columns import meanings as m
-from service.files.columns.assignment import Assignment
+from service.files.columns.assignment import ColumnAssignment
 from service.files.columns.numbers import number_or_nan
 from service.files.tables.table import Column
 from service.files.tables.words import tidy
@@ -14,7 +14,7 @@ from service.problems import refusal
 _MOST_RUNS = 8
 
 
-def keep_one_run(columns: Assignment, wanted: str | None) -> None:
+def keep_one_run(columns: ColumnAssignment, wanted: str | None) -> None:
     """Keeps the rows of the `wanted` run, and those of none. Asks if there are several."""
     table = columns.table
     along = [c for c in table.columns if m.DISTANCE.is_named_by(c.heading) and c.is_numeric]

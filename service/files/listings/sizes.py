@@ -11,13 +11,13 @@ from integrity.grades import strengths_of
 from integrity.units import Unit, length_unit, pressure_unit
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
-from service.files.columns.assignment import NO_COLUMN, Assignment
+from service.files.columns.assignment import NO_COLUMN, ColumnAssignment
 from service.files.columns.meaning import FRACTION, PERCENT, Meaning, header_words
 from service.files.columns.numbers import read_numbers, rough_numbers
 from service.files.columns.quantities import has_units_in_cells, read_quantity
 from service.files.columns.units import column_unit, unit_in
 from service.files.listings.options import ListingOptions
-from service.files.tables.cells import SEPARATOR, Cells
+from service.files.tables.cells import SEPARATOR, ColumnCells
 from service.files.tables.table import Column, Table
 from service.problems import RefusalError, refusal, shortened
 
@@ -36,7 +36,7 @@ _BOUND = re.compile(f"(^|{SEPARATOR})[ <>=≤≥]+|(?<=[\\d%]) ?\\+(?= *%? *(?:{
 
 @dataclass(frozen=True, eq=False)
 class SizeReader:
-    columns: Assignment
+    columns: ColumnAssignment
     options: ListingOptions
     pipe: Pipe
     is_loss: Mask
@@ -58,8 +58,8 @@ class SizeReader:
             raise
 
     def _values(self, meaning: Meaning, column: Column, ceiling: float) -> Array:
-        given = getattr(self.options, f"{meaning.name}_unit")
-        return read_quantity(self.table, column, meaning, given, self.options.decimal, ceiling)
+        user_unit = getattr(self.options, f"{meaning.name}_unit")
+        return read_quantity(self.table, column, meaning, user_unit, self.options.decimal, ceiling)
 
     def distances_m(self) -> Array:
         if (self.options.distance_column or "").lower() == NO_COLUMN:
@@ -218,7 +218,7 @@ class SizeReader:
     def _depths_in(self, column: Column, unit: Unit, ceiling: float) -> Array:
         """A bound such as ">80" counts as its number, and a cell's own % sign holds for it."""
         bare = replace(
-            column, cells=Cells([_BOUND.sub(r"\1", piece) for piece in column.cells.packed])
+            column, cells=ColumnCells([_BOUND.sub(r"\1", piece) for piece in column.cells.packed])
         )
         values = read_numbers(self.table, bare, self.options.decimal, ceiling / unit.scale)
         if unit == PERCENT or not (is_signed := _has_percent_sign(column)).any():

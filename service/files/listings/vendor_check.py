@@ -13,7 +13,7 @@ from integrity.messages import say
 from integrity.units import PSI_MPA, pressure_unit
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
-from service.files.columns.assignment import Assignment
+from service.files.columns.assignment import ColumnAssignment
 from service.files.columns.numbers import read_numbers
 from service.files.columns.units import unit_in
 from service.files.listings.options import ListingOptions
@@ -35,7 +35,11 @@ _FLOW_MARGIN_MPA = 68.95
 
 
 def check_against_vendor(
-    columns: Assignment, options: ListingOptions, pipe: Pipe, listing: Listing, is_defect: Mask
+    columns: ColumnAssignment,
+    options: ListingOptions,
+    pipe: Pipe,
+    listing: Listing,
+    is_defect: Mask,
 ) -> None:
     """Warns `vendor_disagrees` with the likely cause, or notes that they agree."""
     table = columns.table
@@ -76,7 +80,7 @@ def _is_of_profile(column: Column) -> bool:
     return bool(re.search(_OF_A_PROFILE, column.heading))
 
 
-def _filled(columns: Assignment, column: Column) -> int:
+def _filled(columns: ColumnAssignment, column: Column) -> int:
     return int(columns.values_of(column).size)
 
 

@@ -30,7 +30,7 @@ class RawReadings:
 
 
 @dataclass(frozen=True, eq=False)
-class Batch:
+class ReadingBatch:
     """Readings at distinct, ascending times, with the row that each came from."""
 
     readings: Readings
@@ -38,7 +38,7 @@ class Batch:
     repeats: int
 
 
-def sift(raw: RawReadings, highest_mpa: float, last_wins: bool = False) -> Batch:
+def sift(raw: RawReadings, highest_mpa: float, last_wins: bool = False) -> ReadingBatch:
     """What is left out is noted in `raw.skips` and `raw.warnings`."""
     skips, pressure, cells = raw.skips, raw.readings.pressure_mpa, raw.pressure_cells
     skips.skip_non_numbers(np.isnan(pressure), cells)
@@ -83,7 +83,7 @@ def many_skipped(skips: Skips) -> list[Caution]:
     ]
 
 
-def _warn_of_skips(raw: RawReadings, batch: Batch, highest_mpa: float) -> None:
+def _warn_of_skips(raw: RawReadings, batch: ReadingBatch, highest_mpa: float) -> None:
     skips, pressure = raw.skips, raw.readings.pressure_mpa
     if not skips.count:
         return
@@ -145,16 +145,16 @@ def _refuse_if_most(
         raise refusal(f"{quantity}_unit", message)
 
 
-def _in_time_order(raw: RawReadings, last_wins: bool) -> Batch:
+def _in_time_order(raw: RawReadings, last_wins: bool) -> ReadingBatch:
     skips = raw.skips
     if skips.is_kept.all() and (np.diff(raw.readings.time_us) > 0).all():
-        return Batch(raw.readings, skips.rows, 0)
+        return ReadingBatch(raw.readings, skips.rows, 0)
     order = np.flatnonzero(skips.is_kept)
     order = order[np.argsort(raw.readings.time_us[order], kind="stable")]
     readings = raw.readings[order]
     is_last = np.diff(readings.time_us, append=np.inf) > 0
     if is_last.all():
-        return Batch(readings, skips.rows[order], 0)
+        return ReadingBatch(readings, skips.rows[order], 0)
 
     last = np.flatnonzero(is_last)[np.cumsum(is_last) - is_last]
     is_other = differ(readings, readings[last])
@@ -167,4 +167,4 @@ def _in_time_order(raw: RawReadings, last_wins: bool) -> Batch:
     fills = ~is_other & ~np.isnan(readings.temperature_c)
     readings.temperature_c[last[fills]] = readings.temperature_c[fills]
     repeats = int(np.count_nonzero(~is_last & ~is_other))
-    return Batch(readings[is_last], skips.rows[order[is_last]], repeats)
+    return ReadingBatch(readings[is_last], skips.rows[order[is_last]], repeats)

@@ -8,7 +8,7 @@ import numpy as np
 
 from kde.arrays import Mask
 from service.files.columns import meanings as m
-from service.files.columns.assignment import NO_COLUMN, Assignment
+from service.files.columns.assignment import NO_COLUMN, ColumnAssignment
 from service.files.readings import words
 from service.files.tables.table import Column, Table
 from service.files.tables.words import plain
@@ -101,7 +101,7 @@ def reads_as_flags(column: Column) -> bool:
 
 
 def flagged_rows(
-    columns: Assignment, pressure: Column, good_quality: Sequence[str] | None
+    columns: ColumnAssignment, pressure: Column, good_quality: Sequence[str] | None
 ) -> list[tuple[Mask, Column]]:
     """For each column that judges the pressures, the rows that it calls bad."""
     table = columns.table

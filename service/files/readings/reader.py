@@ -10,21 +10,21 @@ from integrity.history import TEMPERATURE_RANGE_C, Readings
 from integrity.units import Unit, pressure_unit, temperature_unit
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
-from service.files.columns.assignment import Assignment
+from service.files.columns.assignment import ColumnAssignment
 from service.files.columns.meanings import PRESSURE, TEMPERATURE
 from service.files.columns.quantities import has_units_in_cells, read_quantity
 from service.files.columns.units import unit_in
 from service.files.readings import words
 from service.files.readings.batch import RawReadings
 from service.files.readings.quality import flagged_rows
-from service.files.readings.series import Series, find_series, nearest_in_time
+from service.files.readings.series import RowSeries, find_series, nearest_in_time
 from service.files.readings.time_columns import (
     TimeOptions,
     own_time_columns,
     read_time_column,
     time_candidates,
 )
-from service.files.tables.cells import Cells
+from service.files.tables.cells import ColumnCells
 from service.files.tables.skips import Skips
 from service.files.tables.table import Column, Table, TableOptions, read_table
 from service.problems import refusal, shortened
@@ -70,7 +70,7 @@ def readings_in(
     return _Reader(table, options).read(highest_mpa, needs_times)
 
 
-def unit_column(columns: Assignment) -> Column | None:
+def unit_column(columns: ColumnAssignment) -> Column | None:
     def is_unit(cell: str) -> object:
         is_word = len(cell) < 2 or cell.upper() == "OK"  # which would pass for °K
         return not is_word and (pressure_unit(cell) or temperature_unit(cell))
@@ -105,11 +105,11 @@ class _Reader:
     def __init__(self, table: Table, options: ReadingOptions) -> None:
         self.table = table
         self.options = options
-        self.columns = Assignment(table, options, m.OF_READINGS)
+        self.columns = ColumnAssignment(table, options, m.OF_READINGS)
         self.units = unit_column(self.columns)
         self.times = np.arange(table.rows.size, dtype=float)
-        self.stamps: Cells | None = None
-        self.series: Series | None = None
+        self.stamps: ColumnCells | None = None
+        self.series: RowSeries | None = None
 
     def read(self, highest_mpa: float, needs_times: bool) -> RawReadings:
         table, options = self.table, self.options

@@ -8,7 +8,7 @@ import numpy as np
 from integrity.units import pressure_unit, temperature_unit
 from kde.arrays import Array, Indices, Mask
 from service.files.columns import meanings as m
-from service.files.columns.assignment import Assignment
+from service.files.columns.assignment import ColumnAssignment
 from service.files.columns.numbers import number_or_nan
 from service.files.readings import words
 from service.files.readings.quality import reads_as_flags
@@ -24,7 +24,7 @@ _NOT_A_TAG = (
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class RowSeries:
     names: list[str]
     of_row: Indices
     """Each row's place in `names`; −1 for a row that holds no reading."""
@@ -60,15 +60,15 @@ class Series:
 
 
 def find_series(
-    columns: Assignment, measured: Column, times: Array, units: Column | None
-) -> Series | None:
+    columns: ColumnAssignment, measured: Column, times: Array, units: Column | None
+) -> RowSeries | None:
     """None where nothing names or splits the rows."""
     is_reading = ~np.isnan(times)
     table = columns.table
     if columns.wanted(m.TAG) is not None:
         column = columns.column(m.TAG)
         return _labelled(column, is_reading) if column else None
-    found: Series | None = None
+    found: RowSeries | None = None
     named = [column for column in table.unused if re.search(m.TAG.pattern, column.heading)]
     known = [*named, *time_candidates(table)]
     others = [c for c in table.unused if c not in known and not re.search(_NOT_A_TAG, c.heading)]
@@ -96,17 +96,17 @@ def find_series(
     return found
 
 
-def _labelled(column: Column, is_reading: Mask) -> Series:
+def _labelled(column: Column, is_reading: Mask) -> RowSeries:
     numbers: dict[str, int] = {}
     codes = column.cells.each(lambda cell: numbers.setdefault(tidy(cell[:200]), len(numbers)), int)
     is_reading = is_reading & (codes != numbers.get("", -1))
     present, places = np.unique(codes[is_reading], return_inverse=True)
     of_row, names = np.full(codes.size, -1), list(numbers)
     of_row[is_reading] = places
-    return Series([names[code] for code in present], of_row)
+    return RowSeries([names[code] for code in present], of_row)
 
 
-def _crossed(first: Series, second: Series) -> Series:
+def _crossed(first: RowSeries, second: RowSeries) -> RowSeries:
     is_reading = (first.of_row >= 0) & (second.of_row >= 0)
     pairs, places = np.unique(
         (first.of_row * len(second.names) + second.of_row)[is_reading], return_inverse=True
@@ -114,7 +114,7 @@ def _crossed(first: Series, second: Series) -> Series:
     of_row = np.full(is_reading.size, -1)
     of_row[is_reading] = places
     parts = (divmod(pair, len(second.names)) for pair in pairs.tolist())
-    return Series([f"{first.names[i]} / {second.names[j]}" for i, j in parts], of_row)
+    return RowSeries([f"{first.names[i]} / {second.names[j]}" for i, j in parts], of_row)
 
 
 def _repeats(times: Array, groups: Indices | None) -> float:
@@ -125,7 +125,7 @@ def _repeats(times: Array, groups: Indices | None) -> float:
     return float(np.count_nonzero(is_same)) / max(times.size, 1)
 
 
-def _splits(before: Series | None, after: Series, measured: Column, times: Array) -> bool:
+def _splits(before: RowSeries | None, after: RowSeries, measured: Column, times: Array) -> bool:
     """Whether labels under an unknown heading are series, and not shifts, modes or remarks."""
     rows = np.flatnonzero(after.of_row >= 0)
     if (

@@ -11,14 +11,14 @@ from integrity.history import TEMPERATURE_RANGE_C
 from integrity.units import pressure_unit, temperature_unit
 from kde.arrays import Array, Indices, Mask
 from service.files.columns import meanings as m
-from service.files.columns.assignment import Assignment
+from service.files.columns.assignment import ColumnAssignment
 from service.files.columns.meanings import PRESSURE, TEMPERATURE
 from service.files.columns.quantities import read_quantity
 from service.files.readings import words
 from service.files.readings.quality import flagged_rows, good_rows, reads_as_flags
 from service.files.readings.reader import ReadingOptions, unit_column
 from service.files.readings.time_columns import own_time_columns, read_time_column, time_candidates
-from service.files.tables.cells import Cells
+from service.files.tables.cells import ColumnCells
 from service.files.tables.skips import Skips
 from service.files.tables.table import Column, FileReading, Table
 from service.problems import refusal, shortened
@@ -50,7 +50,7 @@ def numbered(names: Sequence[str]) -> tuple[list[str], Indices]:
     return list(numbers), places
 
 
-def measuring(
+def values_of_quantity(
     quantity: str, tags: list[str], of_value: Indices, quantities: Mapping[str, str]
 ) -> Mask:
     return np.array([quantities.get(tag) == quantity for tag in tags], bool)[of_value]
@@ -58,7 +58,7 @@ def measuring(
 
 def tagged_in(table: Table, options: ReadingOptions, quantities: Mapping[str, str]) -> TaggedValues:
     """`quantities` tells for each known tag whether it is a pressure or a temperature."""
-    assignment = Assignment(table, options, m.OF_TAGGED_FILES)
+    assignment = ColumnAssignment(table, options, m.OF_TAGGED_FILES)
     wide = {
         column.number: tag for column in table.columns if (tag := _tag_in(column.title, quantities))
     }
@@ -115,7 +115,7 @@ def _values(
 
 
 def _long(
-    assignment: Assignment, options: ReadingOptions, quantities: Mapping[str, str]
+    assignment: ColumnAssignment, options: ReadingOptions, quantities: Mapping[str, str]
 ) -> TaggedValues:
     table = assignment.table
     holding = [c for c in table.columns if any(cell in quantities for cell in c.sample)]
@@ -149,12 +149,12 @@ def _long(
         ("pressure", column),
         ("temperature", replace(column, title="", unit_row="")),
     ):
-        rows = measuring(quantity, tags, of_value, quantities)
+        rows = values_of_quantity(quantity, tags, of_value, quantities)
         # A tag with no unit in any of its rows must not borrow another's.
         for own in filter(np.any, (rows & has_unit, rows & ~has_unit)):
             is_bare = not has_unit[own].any()
-            given = getattr(options, f"{quantity}_unit")
-            if is_bare and (rows & has_unit).any() and not given:
+            user_unit = getattr(options, f"{quantity}_unit")
+            if is_bare and (rows & has_unit).any() and not user_unit:
                 named_tags = shortened(", ".join(tags[n] for n in np.unique(of_value[own])), 200)
                 table.ask(f"{quantity}_unit", f"The file gives no unit for {named_tags}.")
             # Where some tags lack one, the unit that was given is for those alone.
@@ -183,7 +183,7 @@ def _long(
 
 
 def _wide(
-    assignment: Assignment,
+    assignment: ColumnAssignment,
     options: ReadingOptions,
     quantities: Mapping[str, str],
     tags: dict[int, str],
@@ -227,7 +227,7 @@ def _wide(
         with table.asking():
             is_bad.append(~good_rows(marks[len(marks) - table.rows.size :], options.good_quality))
     table.settle()
-    cells = Cells.of(cell for column in columns for cell in column.cells)
+    cells = ColumnCells.of(cell for column in columns for cell in column.cells)
     skips, time_us = Skips(np.tile(table.rows, len(columns))), np.concatenate(times)
     skips.skip_blank(np.isnan(time_us), cells)
     skips.skip("unreadable_time", np.isnan(time_us), cells)

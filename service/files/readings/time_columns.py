@@ -11,12 +11,12 @@ from integrity.units import DAY_US
 from kde.arrays import Array
 from service.files.columns import calendars
 from service.files.columns import meanings as m
-from service.files.columns.assignment import Assignment
+from service.files.columns.assignment import ColumnAssignment
 from service.files.columns.numbers import number_or_nan, rough_numbers
 from service.files.columns.times import SECOND, read_times
 from service.files.columns.zones import to_utc
 from service.files.readings import words
-from service.files.tables.cells import Cells
+from service.files.tables.cells import ColumnCells
 from service.files.tables.table import Column, Table
 from service.problems import refusal, shortened
 
@@ -116,12 +116,12 @@ def own_time_columns(table: Table, measured: Column) -> list[Column]:
 
 
 def read_time_column(
-    columns: Assignment,
+    columns: ColumnAssignment,
     measured: Column | None,
     options: TimeOptions,
     is_required: bool,
     role: str = "",
-) -> tuple[Array, Cells] | None:
+) -> tuple[Array, ColumnCells] | None:
     """The times in UTC, and their text."""
     table = columns.table
     candidates = own_time_columns(table, measured) if measured else time_candidates(table)
@@ -130,7 +130,7 @@ def read_time_column(
         year, month, day = (
             table.take(n, c[0]) for n, c in zip(("year", "month", "day"), split, strict=True)
         )
-        cells = Cells.of(map("{}-{}-{}".format, year.cells, month.cells, day.cells))
+        cells = ColumnCells.of(map("{}-{}-{}".format, year.cells, month.cells, day.cells))
         column: Column | None = replace(day, cells=cells)
     elif is_required:
         possible = [c for c in table.unused if not c.is_numeric or _is_counted_time(c)]
@@ -153,7 +153,7 @@ def read_time_column(
     return to_utc(clock, zone, table.warnings), cells
 
 
-def _with_time_of_day(table: Table, column: Column) -> tuple[Cells, Array | None]:
+def _with_time_of_day(table: Table, column: Column) -> tuple[ColumnCells, Array | None]:
     """A date joined to the clock beside it, and what columns of hours or milliseconds add."""
     cells, parts, clocks = column.cells, _parts(table), _clocks(table)
     is_date_only = all(re.search(r"^[^:]*$|[T ]0?0:00", cell) for cell in column.sample)
@@ -163,7 +163,9 @@ def _with_time_of_day(table: Table, column: Column) -> tuple[Cells, Array | None
         )
         dates = {cell: re.sub(r"[T ]0?0:00\S*\s*$", "", cell[:60]) for cell in set(cells)}
         times = {cell: _time_of_day(cell) for cell in set(clock.cells)}
-        cells = Cells.of(f"{dates[d]} {times[t]}" for d, t in zip(cells, clock.cells, strict=True))
+        cells = ColumnCells.of(
+            f"{dates[d]} {times[t]}" for d, t in zip(cells, clock.cells, strict=True)
+        )
     if clocks or not is_date_only:
         has_fraction = any(re.search(r":\d\d[.,]\d*[1-9]", cell) for cell in cells[:200])
         parts = {n: c for n, c in parts.items() if n == "millisecond" and not has_fraction}
@@ -199,7 +201,7 @@ def _speaks_of_local_time(table: Table, column: Column) -> bool:
 
 
 def _refuse_if_most_unreadable(
-    table: Table, cells: Cells, unreadable: list[int], options: TimeOptions
+    table: Table, cells: ColumnCells, unreadable: list[int], options: TimeOptions
 ) -> None:
     if 2 * len(unreadable) <= len(cells):
         return

@@ -14,7 +14,7 @@ SEPARATOR = "\x00"  # no cell holds one: the readers refuse it
 PIECE_CELLS = 20_000
 
 
-class Cells(Sequence[str]):
+class ColumnCells(Sequence[str]):
     """Each piece is one string. Work goes piece by piece, which also lets other threads run."""
 
     def __init__(self, packed: list[str]) -> None:
@@ -23,7 +23,7 @@ class Cells(Sequence[str]):
         self._open: tuple[int, list[str]] = (-1, [])
 
     @classmethod
-    def of(cls, texts: Iterable[str]) -> "Cells":
+    def of(cls, texts: Iterable[str]) -> "ColumnCells":
         rest, packed = iter(texts), []
         while piece := list(islice(rest, PIECE_CELLS)):
             packed.append(SEPARATOR.join(piece))
@@ -63,8 +63,10 @@ class Cells(Sequence[str]):
             parts.append(np.array([judge(text) for text in texts], kind)[places])
         return np.concatenate(parts) if parts else np.empty(0, kind)
 
-    def where(self, is_kept: Mask) -> "Cells":
-        return Cells.of(cell for cell, keep in zip(self, is_kept.tolist(), strict=True) if keep)
+    def where(self, is_kept: Mask) -> "ColumnCells":
+        return ColumnCells.of(
+            cell for cell, keep in zip(self, is_kept.tolist(), strict=True) if keep
+        )
 
 
 def distinct(texts: list[str]) -> tuple[list[str], Indices]:

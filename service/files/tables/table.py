@@ -12,7 +12,7 @@ import numpy as np
 
 from integrity.findings import Caution
 from kde.arrays import Indices
-from service.files.tables.cells import PIECE_CELLS, SEPARATOR, Cells
+from service.files.tables.cells import PIECE_CELLS, SEPARATOR, ColumnCells
 from service.files.tables.containers import is_workbook, refuse_markup, unpacked
 from service.files.tables.header import find_header, holds_values, read_header
 from service.files.tables.text import find_delimiter, find_encoding, rows_of, sample_of, text_of
@@ -72,7 +72,7 @@ class Column:
     number: int
     title: str
     unit_row: str
-    cells: Cells
+    cells: ColumnCells
 
     @property
     def name(self) -> str:
@@ -239,7 +239,7 @@ def _table(
 
 def _columns(
     rows: Iterator[list[str]], width: int, done: int, most_rows: int
-) -> tuple[list[Cells], Indices]:
+) -> tuple[list[ColumnCells], Indices]:
     packed: list[list[str]] = [[] for _ in range(width)]
     numbers, filled = [np.empty(0, dtype=np.int64)], 0
     while batch := list(islice(rows, _BATCH_ROWS)):
@@ -262,11 +262,11 @@ def _columns(
     return [_in_pieces(column) for column in packed], np.concatenate(numbers)
 
 
-def _in_pieces(batches: list[str]) -> Cells:
+def _in_pieces(batches: list[str]) -> ColumnCells:
     step = PIECE_CELLS // _BATCH_ROWS
     pieces = [SEPARATOR.join(batches[i : i + step]) for i in range(0, len(batches), step)]
     batches.clear()
-    return Cells(pieces)
+    return ColumnCells(pieces)
 
 
 def _too_long(most_rows: int) -> RefusalError:

@@ -11,12 +11,12 @@ import sqlalchemy as sa
 
 from integrity.history import moment
 from service.files.gateways.json_formats import gateway_message
-from service.files.gateways.samples import UNIT_FAULTS, Message, Sample, values_of
+from service.files.gateways.samples import UNIT_FAULTS, GatewayMessage, TagSample, values_of
 from service.json_io import dump_json, parse_gateway_json, parse_json
 from service.limits import MAX_BODY_BYTES
 from service.operations.gateways.schemas import TaggedQuery, own_message
 from service.operations.gateways.tagged import (
-    Intake,
+    IntakePolicy,
     TaggedReceipt,
     save_posted,
     sensors_of,
@@ -79,12 +79,12 @@ class Envelope:
             "holds_samples": self.holds_samples,
         }
 
-    def message(self) -> Message:
+    def message(self) -> GatewayMessage:
         if self.holds_samples:
-            return Message([Sample(**each) for each in parse_json(self.payload)])
+            return GatewayMessage([TagSample(**each) for each in parse_json(self.payload)])
         if len(self.payload) < _LONGEST_BARE and (bare := _BARE_NUMBER.fullmatch(self.payload)):
             unit = bare[2].decode(errors="replace") if bare[2] else None
-            found = Message([Sample(self.topic, bare[1].decode(), unit=unit)])
+            found = GatewayMessage([TagSample(self.topic, bare[1].decode(), unit=unit)])
         else:
             document = parse_gateway_json(self.payload)
             found = gateway_message(document) or own_message(document, self.upload.options)
@@ -99,14 +99,14 @@ class Envelope:
 
 
 def _stored(
-    connection: sa.Connection, envelope: Envelope, message: Message, is_replay: bool = False
+    connection: sa.Connection, envelope: Envelope, message: GatewayMessage, is_replay: bool = False
 ) -> tuple[TaggedReceipt, list[int]]:
     """The receipt, and the places of the values that were left out."""
     sensors = sensors_of(connection, list({sample.tag.strip() for sample in message.samples}))
     with np.errstate(over="ignore"):
         sent = values_of(message, envelope.upload.options, sensors, envelope.arrival_us)
-    intake = Intake(is_recorded=not is_replay, is_unattended=True)
-    receipt = store_values(connection, sent, envelope.upload, intake)
+    policy = IntakePolicy(is_recorded=not is_replay, is_unattended=True)
+    receipt = store_values(connection, sent, envelope.upload, policy)
     return receipt, np.flatnonzero(~sent.skips.is_kept).tolist()
 
 
@@ -118,7 +118,7 @@ def _reason(receipt: TaggedReceipt) -> str:
     return shortened(" ".join([f"Not stored: {counts}.", *said]), 1000)
 
 
-def _take(workspace: Workspace, envelope: Envelope, message: Message) -> TaggedReceipt:
+def _take(workspace: Workspace, envelope: Envelope, message: GatewayMessage) -> TaggedReceipt:
     with workspace.database.writing() as connection:
         receipt, left = _stored(connection, envelope, message)
         if left:
@@ -158,11 +158,11 @@ def take_message(workspace: Workspace, envelope: Envelope) -> str | None:
     return _reason(receipt) if receipt.skipped else None
 
 
-def take_samples(workspace: Workspace, envelope: Envelope, samples: list[Sample]) -> str | None:
+def take_samples(workspace: Workspace, envelope: Envelope, samples: list[TagSample]) -> str | None:
     """As `take_message`, for what was decoded from the envelope's payload."""
     record = dump_json([sample._asdict() for sample in samples])
     receipt = _take(
-        workspace, replace(envelope, payload=record, holds_samples=True), Message(samples)
+        workspace, replace(envelope, payload=record, holds_samples=True), GatewayMessage(samples)
     )
     return _reason(receipt) if receipt.skipped else None
 
@@ -208,12 +208,12 @@ def _replay(
 ) -> tuple[int, bool]:
     """How many values were stored, and whether none is left."""
     about = row.about
-    given = about.get("parameters", {}) | parameters
+    merged_parameters = about.get("parameters", {}) | parameters
     try:
         envelope = Envelope(
             topic=about["topic"],
             payload=bytes(row.payload),
-            upload=load_query(_QUERY, [(name, [text]) for name, text in given.items()]),
+            upload=load_query(_QUERY, [(name, [text]) for name, text in merged_parameters.items()]),
             is_retained=about.get("is_retained", False),
             holds_samples=about.get("holds_samples", False),
             arrival_us=row.time_us,

@@ -7,7 +7,7 @@ import numpy as np
 from marshmallow import fields
 
 from integrity.findings import Caution
-from service.files.gateways.samples import UNIT_FINDERS, Message, Sample, Sensor, unit_for
+from service.files.gateways.samples import UNIT_FINDERS, GatewayMessage, Sensor, TagSample, unit_for
 from service.files.readings.reader import ReadingOptions
 from service.files.readings.tagged import TaggedValues, numbered
 from service.files.tables.skips import Skips
@@ -82,7 +82,7 @@ def posted_tagged(
     return TaggedValues(tags, of_value, time_us, values, cells, skips, warnings)
 
 
-def own_message(document: Any, options: ReadingOptions) -> Message:
+def own_message(document: Any, options: ReadingOptions) -> GatewayMessage:
     """For a sender that hears no reply: one reading's fault is its own."""
     items = document.get("readings") if isinstance(document, dict) else None
     if not (isinstance(items, list) and len(items) <= MAX_JSON_READINGS):
@@ -90,14 +90,14 @@ def own_message(document: Any, options: ReadingOptions) -> Message:
     body = _SCHEMA.load(document | {"readings": []})
     stated = {quantity: stated_unit(body, quantity, options) for quantity in UNIT_FINDERS}
     units = {quantity: unit for quantity, unit in stated.items() if unit}
-    return Message([_sample(item) for item in items or []], units, has_default_units=True)
+    return GatewayMessage([_sample(item) for item in items or []], units, has_default_units=True)
 
 
-def _sample(item: Any) -> Sample:
+def _sample(item: Any) -> TagSample:
     item = item if isinstance(item, dict) else {"value": item}
     is_whole = {"tag", "time", "value"} <= item.keys() <= {"tag", "time", "value", "quality"}
     flag = "" if item.get("quality") is None else str(item["quality"])
-    return Sample(
+    return TagSample(
         tag=str(item.get("tag", "")),
         value=item.get("value"),
         time=item.get("time") or "",

@@ -55,7 +55,7 @@ class TaggedReceipt:
 
 
 @dataclass(frozen=True)
-class Intake:
+class IntakePolicy:
     is_recorded: bool = False
     """Whether what is not stored goes on record. A file's receipt is read by a person."""
     is_unattended: bool = False
@@ -80,7 +80,7 @@ def save_posted(workspace: Workspace, document: Any, upload: ReadingUpload) -> T
 
     sent = posted_tagged(document, upload.options, sensors)
     with workspace.database.writing() as connection:
-        receipt = store_values(connection, sent, upload, Intake(is_recorded=True))
+        receipt = store_values(connection, sent, upload, IntakePolicy(is_recorded=True))
         count_message(connection, receipt.skipped_by_reason)
         if upload.delivery.dry_run:
             connection.rollback()
@@ -94,7 +94,7 @@ def save_file(workspace: Workspace, content: bytes, upload: ReadingUpload) -> Ta
     sent = tagged_in(opened.table, opened.options, quantities)
     sent.warnings.extend(opened.notes)
     with workspace.database.writing() as connection:
-        receipt = store_values(connection, sent, upload, Intake())
+        receipt = store_values(connection, sent, upload, IntakePolicy())
         opened.remember(connection, None)
         if not upload.delivery.dry_run:
             return receipt
@@ -103,7 +103,7 @@ def save_file(workspace: Workspace, content: bytes, upload: ReadingUpload) -> Ta
 
 
 def store_values(
-    connection: sa.Connection, sent: TaggedValues, upload: ReadingUpload, intake: Intake
+    connection: sa.Connection, sent: TaggedValues, upload: ReadingUpload, policy: IntakePolicy
 ) -> TaggedReceipt:
     places = {tag: place for place, tag in enumerate(sent.tags)}
     routes: dict[str, dict[str, int]] = defaultdict(dict)
@@ -111,13 +111,13 @@ def store_values(
         if tag in places:
             routes[segment_id][quantity] = places[tag]
     locked = [segments.find(connection, segment_id, lock=True) for segment_id in routes]
-    on_conflict: OnConflict = "skip" if intake.is_unattended else "error"
+    on_conflict: OnConflict = "skip" if policy.is_unattended else "error"
     on_conflict = "replace" if upload.may_replace else on_conflict
-    _skip_impossible(sent, locked, routes, intake)
+    _skip_impossible(sent, locked, routes, policy)
     rows_of = _rows_by_tag(sent, on_conflict)
     is_stored, is_conflicting = np.zeros((2, sent.values.size), bool)
     by_segment = {}
-    dropped = dropped_by_tag(sent) if intake.is_recorded else {}
+    dropped = dropped_by_tag(sent) if policy.is_recorded else {}
     for segment in locked:
         own = routes[segment.id]
         rows = {quantity: rows_of[place] for quantity, place in own.items() if rows_of[place].size}
@@ -128,13 +128,13 @@ def store_values(
             raise refusal("on_conflict", message, choices=["replace"], status=409) from error
         is_stored[saved.stored] = is_conflicting[saved.conflicting] = True
         by_segment[segment.id] = saved.stored.size
-        if intake.is_recorded:
+        if policy.is_recorded:
             lost = Counter(conflict=saved.conflicting.size)
             for place in own.values():
                 lost.update(dropped.get(place))
             note_dropped(connection, segment, lost)
     sent.skips.skip("conflict", is_conflicting, sent.cells)
-    if intake.is_recorded:
+    if policy.is_recorded:
         note_unknown_tags(connection, sent, dropped)
     known = {place for own in routes.values() for place in own.values()}
     unknown = [
@@ -165,7 +165,7 @@ def _skip_impossible(
     sent: TaggedValues,
     found: list[StoredSegment],
     routes: dict[str, dict[str, int]],
-    intake: Intake,
+    policy: IntakePolicy,
 ) -> None:
     """One sensor's error code must not hold up the fleet, but a wrong unit must."""
     low, high = (np.full(len(sent.tags), end) for end in TEMPERATURE_RANGE_C)
@@ -184,7 +184,7 @@ def _skip_impossible(
     for quantity, is_own in ("pressure", is_pressure), ("temperature", ~is_pressure):
         among = skips.is_kept & is_own[sent.of_value]
         count = np.count_nonzero(is_false & among)
-        if 2 * count > among.sum() and not intake.is_unattended:
+        if 2 * count > among.sum() and not policy.is_unattended:
             first = int((is_false & among).argmax())
             message = (
                 f"{count:,} of {among.sum():,} values cannot be real, such as "

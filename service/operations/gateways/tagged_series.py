@@ -10,12 +10,12 @@ from integrity import Readings
 from integrity.history import Period, differ, iso
 from integrity.units import DAY_US
 from kde.arrays import Array, Indices, Mask, floats
-from service.files.readings.batch import Batch
+from service.files.readings.batch import ReadingBatch
 from service.files.readings.tagged import TaggedValues
 from service.operations.readings.readings import apply_change
 from service.problems import RefusalError, refusal
 from service.store.queries import readings, segments, tags
-from service.store.queries.readings import Change
+from service.store.queries.readings import ReadingChange
 from service.store.queries.segments import StoredSegment
 
 OnConflict = Literal["error", "replace", "skip"]
@@ -23,7 +23,7 @@ _TEMPERATURE_HOLDS_US = DAY_US
 
 
 @dataclass(frozen=True, eq=False)
-class Saved:
+class SavedValues:
     """Places among the values that were sent."""
 
     stored: Indices
@@ -36,7 +36,7 @@ def save_series(
     sent: TaggedValues,
     rows: dict[str, Indices],
     on_conflict: OnConflict,
-) -> Saved:
+) -> SavedValues:
     """`rows` holds each quantity's values, at distinct and ascending times."""
     stored, conflicting = [np.zeros(0, np.int64)], [np.zeros(0, np.int64)]
     touched = floats([])
@@ -60,8 +60,8 @@ def save_series(
         conflicting.append(own[is_other])
     if len(touched):
         current = segments.find(connection, segment.id)
-        _warm_readings(connection, current, int(touched[0]), int(touched[-1]))
-    return Saved(np.concatenate(stored), np.concatenate(conflicting))
+        _backfill_temperatures(connection, current, int(touched[0]), int(touched[-1]))
+    return SavedValues(np.concatenate(stored), np.concatenate(conflicting))
 
 
 def _planned(
@@ -70,18 +70,20 @@ def _planned(
     sent: TaggedValues,
     own: Indices,
     on_conflict: OnConflict,
-) -> tuple[Change, Mask]:
+) -> tuple[ReadingChange, Mask]:
     """The change, and which pressures it leaves out because another is stored."""
     found = Readings(sent.time_us[own], sent.values[own], np.full(own.size, np.nan))
     rows = sent.skips.rows[own]
     try:
-        change = readings.plan(connection, segment, Batch(found, rows, 0), on_conflict == "replace")
+        change = readings.plan(
+            connection, segment, ReadingBatch(found, rows, 0), on_conflict == "replace"
+        )
         return change, np.zeros(own.size, bool)
     except RefusalError:
         if on_conflict != "skip":
             raise
     is_other = differ(found, readings.stored_at(connection, segment, found.time_us))
-    rest = Batch(found[~is_other], rows[~is_other], 0)
+    rest = ReadingBatch(found[~is_other], rows[~is_other], 0)
     return readings.plan(connection, segment, rest, False), is_other
 
 
@@ -119,7 +121,7 @@ def _held(temperature_times: Array, temperatures: Array, times: Array) -> Array:
     )
 
 
-def _warm_readings(
+def _backfill_temperatures(
     connection: sa.Connection, segment: StoredSegment, first_us: int, last_us: int
 ) -> None:
     """Give new temperatures to the pressures that came before them."""
@@ -129,4 +131,4 @@ def _warm_readings(
     held = _held(times, temperatures, old.time_us)
     if (is_other := ~np.isnan(held) & (held != old.temperature_c)).any():
         new = Readings(old.time_us, old.pressure_mpa, held)[is_other]
-        apply_change(connection, segment, Change(new, old[is_other], new.time_us))
+        apply_change(connection, segment, ReadingChange(new, old[is_other], new.time_us))

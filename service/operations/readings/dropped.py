@@ -56,7 +56,7 @@ def note_unknown_tags(
         if 0 < len(tag) <= _LONGEST_TAG and "\0" not in tag  # no segment could have another
     ]
     if rows:
-        intake.see_tags(connection, rows[: intake.MOST_SEEN_TAGS])
+        intake.record_seen_tags(connection, rows[: intake.MOST_SEEN_TAGS])
 
 
 def count_message(connection: sa.Connection, skipped_by_reason: Mapping[str, int]) -> None:

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from integrity import Caution, Readings
 from integrity.findings import counted
 from integrity.history import Period, moment
-from service.files.readings.batch import Batch, RawReadings, sift
+from service.files.readings.batch import RawReadings, ReadingBatch, sift
 from service.files.readings.reader import reading_table, readings_in
 from service.files.tables.skips import SkippedRow
 from service.files.tables.table import FileReading
@@ -24,7 +24,7 @@ from service.problems import refusal
 from service.schemas.segments import Definition, definition_of
 from service.schemas.uploads import ReadingFileQuery, ReadingUpload
 from service.store.queries import readings, tags, uploads
-from service.store.queries.readings import Change
+from service.store.queries.readings import ReadingChange
 from service.store.queries.segments import StoredSegment
 from service.store.queries.uploads import ReadingUndo
 
@@ -81,7 +81,7 @@ def _save(
     workspace: Workspace,
     segment_id: str,
     raw: RawReadings,
-    batch: Batch,
+    batch: ReadingBatch,
     upload: ReadingUpload,
     recorder: Recorder | None,
     opened: OpenedFile | None = None,
@@ -127,7 +127,7 @@ def _save(
 def apply_change(
     connection: sa.Connection,
     segment: StoredSegment,
-    change: Change,
+    change: ReadingChange,
     recorder: Recorder | None = None,
 ) -> int | None:
     """The upload's number, for a file. Sending a file again makes no new upload."""

@@ -73,20 +73,20 @@ def open_file(
         each for each in list_layouts(workspace, segment_id, is_all=False) if each.kind == kind.name
     ]
     table, layout = _table_and_layout(kind, content, options, known)
-    given = delivery.parameters
+    requested = delivery.parameters
     # A unit was an answer about a column, and says nothing of another that is named now.
     moved = {
         name.replace("_column", "_unit")
-        for name, text in given.items()
+        for name, text in requested.items()
         if layout and layout.parameters.get(name) != text
     }
     recalled = {
         k: v
         for k, v in (layout.parameters if layout else {}).items()
-        if k not in given and k not in moved
+        if k not in requested and k not in moved
     }
     if recalled:
-        delivery = replace(delivery, parameters=recalled | given)
+        delivery = replace(delivery, parameters=recalled | requested)
         own = [
             (name, [text])
             for name, text in delivery.parameters.items()

@@ -11,7 +11,7 @@ from service.store.queries.segments import StoredSegment, insert_if_absent
 
 
 @dataclass(frozen=True)
-class Documents:
+class DocumentStore:
     connection: sa.Connection
     table: sa.Table
     noun: str
@@ -51,9 +51,9 @@ class Documents:
         self.connection.execute(self.table.delete().where(*self._chosen(document_id)))
 
 
-def repairs_of(connection: sa.Connection, segment: StoredSegment) -> Documents:
-    return Documents(connection, tables.repairs, "repair", {"segment_key": segment.key})
+def repairs_of(connection: sa.Connection, segment: StoredSegment) -> DocumentStore:
+    return DocumentStore(connection, tables.repairs, "repair", {"segment_key": segment.key})
 
 
-def all_criteria(connection: sa.Connection) -> Documents:
-    return Documents(connection, tables.criteria, "set of criteria")
+def all_criteria(connection: sa.Connection) -> DocumentStore:
+    return DocumentStore(connection, tables.criteria, "set of criteria")

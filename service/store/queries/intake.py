@@ -25,7 +25,7 @@ def put_dropped(connection: sa.Connection, segment: StoredSegment, tally: Droppe
     mark_readings_changed(connection, segment, 0)
 
 
-def see_tags(connection: sa.Connection, rows: Sequence[dict[str, Any]]) -> None:
+def record_seen_tags(connection: sa.Connection, rows: Sequence[dict[str, Any]]) -> None:
     """The tags that were seen longest ago make room."""
     insert = upsert(connection, seen_tags)
     latest = {

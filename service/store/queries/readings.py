@@ -9,7 +9,7 @@ from integrity import messages
 from integrity.history import Period, Readings, differ, iso
 from integrity.messages import say
 from kde.arrays import Array
-from service.files.readings.batch import Batch
+from service.files.readings.batch import ReadingBatch
 from service.limits import MAX_STORED_READINGS_AT_ONCE
 from service.problems import refusal
 from service.store import bulk
@@ -21,7 +21,7 @@ _SCAN_ROWS = 500_000
 
 
 @dataclass(frozen=True, eq=False)
-class Change:
+class ReadingChange:
     """What storing a batch would do."""
 
     written: Readings
@@ -57,7 +57,9 @@ def time_span(connection: sa.Connection, segment: StoredSegment) -> tuple[int | 
     return connection.scalar(earliest), connection.scalar(latest)
 
 
-def plan(connection: sa.Connection, segment: StoredSegment, batch: Batch, replace: bool) -> Change:
+def plan(
+    connection: sa.Connection, segment: StoredSegment, batch: ReadingBatch, replace: bool
+) -> ReadingChange:
     """A temperature for a reading that had none is added, never a conflict."""
     sent = batch.readings
     stored = stored_at(connection, segment, sent.time_us)
@@ -79,7 +81,7 @@ def plan(connection: sa.Connection, segment: StoredSegment, batch: Batch, replac
     temperature = np.where(is_blank, stored.temperature_c, sent.temperature_c)
     merged = Readings(sent.time_us, sent.pressure_mpa, temperature)
     written = merged if is_new.all() else merged[is_new | is_changed]
-    return Change(written, stored[is_changed], sent.time_us[~is_new])
+    return ReadingChange(written, stored[is_changed], sent.time_us[~is_new])
 
 
 def exchange(

@@ -11,29 +11,29 @@ from service.schemas.uncertain import uncertain_number
 _MAX_VARIABLES, _LONGEST_NAME = 30, 100
 
 
-class Variables(fields.Field[Any]):
+class VariablesField(fields.Field[Any]):
     variable = uncertain_number("A variable.", -1e15, 1e15)
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         if not (isinstance(value, dict) and 0 < len(value) <= _MAX_VARIABLES):
             raise ValidationError(f"Must be an object of 1 to {_MAX_VARIABLES} named variables.")
         found = {}
-        for name, given in value.items():
+        for name, distribution in value.items():
             try:
                 f.text("", longest=_LONGEST_NAME).deserialize(name)
-                found[name] = self.variable.deserialize(given)
+                found[name] = self.variable.deserialize(distribution)
             except ValidationError as error:
                 raise ValidationError({name: error.messages}) from error
         return found
 
 
 class PlanRequest(f.CalculationSchema):
-    variables = Variables(
+    variables = VariablesField(
         **f.options(
             "Independent inputs by name. Their order sets the order of the runs.",
             f.REQUIRED,
             type="object",
-            additionalProperties=Variables.variable.metadata,
+            additionalProperties=VariablesField.variable.metadata,
         )
     )
     nodes = f.integer("For each random variable.", 2, 9, 3)
