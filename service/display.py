@@ -49,7 +49,7 @@ _SUFFIXES = {
 
 
 def kind_of(field: str) -> str | None:
-    """The kind of quantity in a field, from the unit that ends its name.
+    """Return the kind of quantity in a field, from the unit that ends its name.
 
     >>> [kind_of(name) for name in ("pipe.smys_mpa", "erf", "burst_pressure_mpa.b31g")]
     ['stress', None, 'pressure']
@@ -63,19 +63,23 @@ def kind_of(field: str) -> str | None:
 
 @dataclass(frozen=True, eq=False)
 class UnitSystem:
+    """A system of display units: a unit and a count of decimals for each kind of quantity."""
+
     key: str
     title: str
     units: Mapping[str, tuple[Unit, int]]
 
     def name(self, kind: str) -> str:
+        """Return the symbol of the unit for a kind of quantity, such as "psi"."""
         return self.units[kind][0].name
 
     def of(self, value: Any, kind: str) -> Any:
-        """A number or an array, from SI to this system."""
+        """Convert a number or an array from SI to this system."""
         unit = self.units[kind][0]
         return (value - unit.offset) / unit.scale
 
     def number(self, value: float | None, kind: str) -> str:
+        """Format an SI value in this system, without its unit. A missing one is a dash."""
         return (
             "–"
             if value is None or math.isnan(value)
@@ -83,10 +87,11 @@ class UnitSystem:
         )
 
     def amount(self, value: float | None, kind: str) -> str:
+        """Format an SI value in this system, followed by its unit."""
         return "–" if value is None else f"{self.number(value, kind)} {self.name(kind)}"
 
     def limit(self, mpa: float | None, with_unit: bool = True) -> str:
-        """A pressure that must not be passed, so rounded down."""
+        """Format a pressure that must not be passed, rounding it down."""
         if mpa is not None:
             unit, decimals = self.units["pressure"]
             step = unit.scale / 10**decimals
@@ -94,7 +99,7 @@ class UnitSystem:
         return self.amount(mpa, "pressure") if with_unit else self.number(mpa, "pressure")
 
     def worded(self, message: str) -> str:
-        """The message with its quantities in this system.
+        """Return a message's text with its quantities in this system.
 
         >>> SYSTEMS["us"].worded(Message("It holds ", Quantity("pressure", 6.895), "."))
         'It holds 1,000 psi.'
@@ -109,7 +114,7 @@ class UnitSystem:
         )
 
     def columns(self, columns: Mapping[str, list[Any]]) -> dict[str, list[Any]]:
-        """A table for export. A converted column's name ends in its new unit."""
+        """Convert a table for export. A converted column's name ends in its new unit."""
         found = {}
         for name, cells in columns.items():
             kind = kind_of(name)
@@ -137,12 +142,13 @@ _CURRENT = ContextVar("units", default=SYSTEMS["si"])
 
 
 def units() -> UnitSystem:
-    """Those of the page, document or command at hand."""
+    """Return the system of units of the page, document or command at hand."""
     return _CURRENT.get()
 
 
 @contextmanager
 def shown_in(key: str | None) -> Iterator[None]:
+    """Make `units()` return the system with this key inside the block. The default is SI."""
     token = _CURRENT.set(SYSTEMS.get(key or "", SYSTEMS["si"]))
     try:
         yield

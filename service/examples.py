@@ -10,5 +10,6 @@ _FOLDERS = (_PACKAGE / "example_requests", _PACKAGE.parent / "examples")  # a wh
 
 
 def example_request(name: str) -> Any:
+    """Load the example request `name`.json, from the package or from the source tree."""
     folder = next(folder for folder in _FOLDERS if folder.is_dir())
     return orjson.loads((folder / f"{name}.json").read_bytes())

@@ -16,12 +16,13 @@ _OPTIONS = orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_UTC_Z
 
 
 def check_size(size: int) -> None:
+    """Refuse with a 413 an input whose size in bytes is over the limit on a body."""
     if size > MAX_BODY_BYTES:
         raise RefusalError(413, f"The input is over the limit of {MAX_BODY_BYTES >> 20} MB.")
 
 
 def parse_json(body: bytes) -> Any:
-    """Read UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+    """Parse JSON in UTF-8, UTF-16 or UTF-32, refusing what is invalid or too large."""
     check_size(len(body))
     if len(body) > MAX_JSON_CONTAINERS:
         _check_parts(body)
@@ -43,7 +44,10 @@ def parse_json(body: bytes) -> Any:
 
 
 def parse_gateway_json(body: bytes) -> Any:
-    """Some gateways write a failed sensor as a bare NaN, which must not cost the other values."""
+    """Parse JSON, reading a bare NaN or Infinity as the text "NaN".
+
+    Some gateways write a failed sensor as a bare NaN, which must not cost the other values.
+    """
     try:
         return parse_json(body)
     except RefusalError as error:
@@ -53,7 +57,10 @@ def parse_gateway_json(body: bytes) -> Any:
 
 
 def _check_parts(body: bytes) -> None:
-    """Tiny values would take over a gigabyte once parsed, so they are counted first."""
+    """Refuse JSON that has too many values, lists or objects.
+
+    Tiny values would take over a gigabyte once parsed, so they are counted first.
+    """
     characters = np.frombuffer(body, np.uint8)
     commas, arrays, objects = (np.count_nonzero(characters == mark) for mark in b",[{")
     if commas > MAX_JSON_VALUES or arrays + objects > MAX_JSON_CONTAINERS:
@@ -65,7 +72,7 @@ def _check_parts(body: bytes) -> None:
 
 
 def dump_json(document: object, *, indent: bool = False) -> bytes:
-    """Dataclasses become objects, and NaN and infinity become null."""
+    """Serialise to JSON bytes. Dataclasses become objects, and NaN and infinity become null."""
     option = _OPTIONS | (orjson.OPT_INDENT_2 if indent else 0)
     return orjson.dumps(document, default=_plain, option=option)
 

@@ -37,6 +37,8 @@ class Problem:
 
 
 class RefusalError(Exception):
+    """A refusal of a request, which carries its HTTP status and problem document."""
+
     def __init__(self, status: int, detail: str, faults: list[Fault] | None = None) -> None:
         super().__init__(detail)
         title = HTTPStatus(status).phrase
@@ -46,6 +48,7 @@ class RefusalError(Exception):
 def refusal(
     field: str, message: str, *, choices: list[str] | None = None, status: int = 422
 ) -> RefusalError:
+    """Build the error that refuses one field, with any values that would settle it."""
     return refusal_of([Fault(field, message, choices)], status)
 
 
@@ -53,7 +56,7 @@ REFUSALS = (RefusalError, InputError, ValidationError, ArithmeticError)
 
 
 def problem_of(error: Exception) -> Problem:
-    """The document for any of `REFUSALS`."""
+    """Convert any of the errors in `REFUSALS` to its problem document."""
     if isinstance(error, RefusalError):
         return error.problem
     if isinstance(error, InputError):
@@ -67,12 +70,13 @@ def problem_of(error: Exception) -> Problem:
 
 
 def shortened(value: object, length: int = 60) -> str:
-    """A user's value, cut to a size fit for a message."""
+    """Return a user's value as text, cut to a length fit for a message."""
     text = str(value)
     return text if len(text) <= length else text[:length] + "…"
 
 
 def refusal_of(faults: list[Fault], status: int) -> RefusalError:
+    """Build one error that refuses several fields, and names them all in its detail."""
     parts = (
         (f"{fault.field}: " if fault.field else "")
         + fault.message
@@ -95,5 +99,8 @@ def _faults(messages: Any, path: str) -> Iterator[Fault]:
 
 
 def strict_arithmetic() -> np.errstate:
-    """An overflow or a NaN becomes a refusal, never a number in a reply."""
+    """Return a context in which NumPy raises on overflow, NaN and division by zero.
+
+    Each then becomes a refusal, never a number in a reply.
+    """
     return np.errstate(over="raise", invalid="raise", divide="raise")

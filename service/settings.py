@@ -10,7 +10,7 @@ DEFAULT_DATABASE_URL = "sqlite:///pipemargin.db"
 
 
 def open_database(url: str | None = None) -> Database:
-    """The database, migrated, and holding the key from the environment if there is one."""
+    """Open and migrate the database, and store the key in PIPEMARGIN_API_KEY if it is set."""
     database = Database(url or os.environ.get("PIPEMARGIN_DATABASE_URL") or DEFAULT_DATABASE_URL)
     migrate(database)
     if key := os.environ.get("PIPEMARGIN_API_KEY", "").strip():
@@ -21,7 +21,7 @@ def open_database(url: str | None = None) -> Database:
 
 
 def client_timeout_seconds() -> float:
-    """How long a client may keep a read or a write waiting."""
+    """Read from the environment how long a client may keep a read or a write waiting."""
     text = os.environ.get("PIPEMARGIN_CLIENT_TIMEOUT_SECONDS") or "30"
     if not (text.isdecimal() and 1 <= int(text) <= 3600):
         raise SetupError("PIPEMARGIN_CLIENT_TIMEOUT_SECONDS must be a whole number, 1 to 3600.")

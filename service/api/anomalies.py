@@ -34,7 +34,7 @@ REVIEWS = f"{INSPECTION}/reviews"
 
 @dataclass(frozen=True)
 class ReviewList:
-    """In the order of their rows."""
+    """Reviews of one inspection's anomalies, in the order of their rows."""
 
     reviews: list[Review]
 
@@ -88,6 +88,7 @@ def get_anomaly(segment_id: str, anomaly_id: str) -> Anomaly:
 
 
 def row_of(text: str) -> int:
+    """Parse a listing's row number from a URL, refusing anything else with a 422."""
     if not (text.isdecimal() and len(text) <= 10 and int(text) <= LAST_ROW):
         raise refusal("row", "Must be the number of a row in the vendor's file.")
     return int(text)

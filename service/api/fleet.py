@@ -32,7 +32,7 @@ blueprint = Blueprint(
 
 @dataclass(frozen=True)
 class FleetPage:
-    """Stored statuses, worst first."""
+    """A page of the segments' stored statuses, worst first."""
 
     segments: list[FleetSegment]
     counts: Annotated[dict[str, int], "Of the whole fleet, by state."]
@@ -42,7 +42,7 @@ class FleetPage:
 
 @dataclass(frozen=True)
 class AlertPage:
-    """Newest first."""
+    """A page of alerts, newest first."""
 
     alerts: list[Alert]
     next: NextPage
@@ -50,24 +50,28 @@ class AlertPage:
 
 @dataclass(frozen=True)
 class SetAsidePage:
-    """Newest first."""
+    """A page of the gateway messages that were not stored in full, newest first."""
 
     messages: list[SetAside]
     next: NextPage
 
 
 class FleetQuery(ListQuery):
+    """The query parameters that page the fleet's statuses and filter them by state."""
+
     state = f.choice("Only the segments in this state.", State, None)
 
 
 class NewestQuery(f.RequestSchema):
+    """The query parameters that page a list backwards from its newest item."""
+
     limit = f.integer("Items on a page.", 1, 1000, 100)
     before = f.integer("Set by `next`.", 1, 2**31 - 1, None)
 
 
 @dataclass(frozen=True)
 class TagPage:
-    """In the order of their names."""
+    """A page of the tags that gateways send and no segment has, in the order of their names."""
 
     tags: list[SeenTag]
     total: int
@@ -75,20 +79,27 @@ class TagPage:
 
 
 class TagQuery(ListQuery):
+    """The query parameters that page the unassigned tags and search their names."""
+
     containing = f.text("Only the tags with this in their names.", None)
 
 
 class ReplayQuery(TimedFileQuery):
+    """The query parameters of a replay: how to read the messages, and where to resume."""
+
     decimal = f.choice("The decimal mark of numbers that came as text.", (".", ","), None)
     on_conflict = f.choice("For another value at a stored time.", ("error", "replace"), None)
     after = f.integer("From an earlier reply.", 0, 2**31 - 1, 0)
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Separate the place to resume at from the parameters on how to read."""
         after = data.pop("after")
         return {"after": after, "parameters": as_parameters(data)}
 
 
 class AlertQuery(NewestQuery):
+    """The query parameters that page the alerts and filter them by segment."""
+
     segment_id = f.text("Only this segment's.", None, 100)
 
 

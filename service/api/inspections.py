@@ -40,7 +40,7 @@ INSPECTION = f"{SEGMENT}/inspections/<date>"
 
 @dataclass(frozen=True)
 class InspectionList:
-    """The latest first."""
+    """A segment's stored in-line inspections, latest first."""
 
     inspections: list[Inspection]
 

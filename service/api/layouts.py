@@ -16,12 +16,14 @@ LAYOUT = "/v1/layouts/<layout_id>"
 
 @dataclass(frozen=True)
 class LayoutList:
-    """Segments' own first, then the shared ones."""
+    """Remembered answers on how to read files: segments' own first, then the shared ones."""
 
     layouts: list[Layout]
 
 
 class LayoutQuery(f.RequestSchema):
+    """The query parameter that limits the list of layouts to one segment."""
+
     segment_id = f.text("Only those that hold for this segment.", None, 100)
 
 

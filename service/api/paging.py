@@ -17,7 +17,10 @@ CSV = "text/csv"
 
 
 def page_form(limit: int | None, format: str | None) -> tuple[int, bool]:
-    """The page's size, and whether it is CSV. A spreadsheet cannot page, so CSV pages are long."""
+    """Return the size of the page that was asked for, and whether it is CSV.
+
+    A spreadsheet cannot page, so CSV pages are long.
+    """
     if (format or request.accept_mimetypes.best_match(["application/json", CSV])) in ("csv", CSV):
         return limit or MAX_CSV_PAGE, True
     if limit and limit > MAX_JSON_PAGE:
@@ -26,15 +29,18 @@ def page_form(limit: int | None, format: str | None) -> tuple[int, bool]:
 
 
 def next_page(**changes: object) -> str:
+    """Return this request's path and query, with `changes` made to its parameters."""
     kept = [pair for pair in request.args.items(multi=True) if pair[0] not in changes]
     return f"{quote(request.script_root + request.path)}?{urlencode([*kept, *changes.items()])}"
 
 
 def after_offset(offset: int, limit: int, total: int, **kept: object) -> str | None:
+    """Return the link to the page after this one, or None on the last page."""
     return next_page(offset=offset + limit, **kept) if offset + limit < total else None
 
 
 def csv_response(columns: Mapping[str, Sequence[object]], name: str, more: str | None) -> Response:
+    """Send columns as a CSV download, with the next page, `more`, in a Link header."""
     text = write_csv(columns)
     # Without the mark, Excel reads UTF-8 as the local code page.
     response = Response(text if text.isascii() else "\ufeff" + text, mimetype=CSV)
@@ -45,19 +51,21 @@ def csv_response(columns: Mapping[str, Sequence[object]], name: str, more: str |
 
 
 def file_format(format: str | None) -> str:
-    """The one that is named, or else that of the Accept header."""
+    """Return the reply's format: the one named in the query, or else by the Accept header."""
     accepted = request.accept_mimetypes.best_match([JSON, CSV, XLSX, *MAP_TYPES.values()])
     names = {CSV: "csv", XLSX: "xlsx"} | {media: name for name, media in MAP_TYPES.items()}
     return format or names.get(accepted or "", "json")
 
 
 def xlsx_response(content: bytes, name: str) -> Response:
+    """Send a workbook's bytes as a download called `name`.xlsx."""
     return Response(
         content, headers={"Content-Disposition": f"attachment; filename={name}.xlsx"}, mimetype=XLSX
     )
 
 
 def map_response(content: bytes, name: str, form: str, more: str | None) -> Response:
+    """Send GeoJSON or KML as a download, with the next page, `more`, in a Link header."""
     response = Response(content, mimetype=MAP_TYPES[form])
     response.headers["Content-Disposition"] = f"attachment; filename={name}.{form}"
     if more:
@@ -66,7 +74,10 @@ def map_response(content: bytes, name: str, form: str, more: str | None) -> Resp
 
 
 def after_ranked(ranked: RankedListing, shown: slice, total: int) -> str | None:
-    """The next page of the very same ranking."""
+    """Return the link to the next page of the very same ranking, or None on the last page.
+
+    The ranking is held under its revision, so new readings cannot reorder it between pages.
+    """
     if shown.stop >= total:
         return None
     ranked.hold()
@@ -74,6 +85,7 @@ def after_ranked(ranked: RankedListing, shown: slice, total: int) -> str | None:
 
 
 def check_json_units(units: str | None) -> None:
+    """Refuse a request for JSON in units other than SI, which its fields' names state."""
     require(
         units in (None, "si"), "units", "JSON keeps the units that its fields name. Ask for a file."
     )

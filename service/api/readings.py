@@ -52,6 +52,8 @@ class Deleted:
 
 
 class PageQuery(PeriodSchema, TablePageQuery):
+    """The query parameters for a list of readings: period, page size, format and units."""
+
     units = unit_choice()
 
 

@@ -25,14 +25,14 @@ CRITERIA = "/v1/criteria/<criteria_id>"
 
 @dataclass(frozen=True)
 class RepairList:
-    """In the order of their ids."""
+    """A segment's recorded repairs, in the order of their ids."""
 
     repairs: list[StoredRepair]
 
 
 @dataclass(frozen=True)
 class CriteriaList:
-    """The built-in set, and your own."""
+    """The sets of repair criteria: those built in, and your own."""
 
     criteria: Annotated[dict[str, Criteria], "By id."]
 

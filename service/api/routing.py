@@ -92,7 +92,7 @@ def route(
 
 
 def _parameters() -> tuple[tuple[str, str], ...]:
-    """The query, and the plain fields of a form upload."""
+    """Collect the query's parameters and the plain fields of a form upload."""
     is_form = request.method != "GET" and request.mimetype == "multipart/form-data"
     in_form = request.form.items(multi=True) if is_form else ()
     # A form's part may lack a name.
@@ -103,4 +103,5 @@ def _parameters() -> tuple[tuple[str, str], ...]:
 
 
 def json_content(schema: type[Schema], example: str) -> dict[str, Any]:
+    """Describe a JSON request body for OpenAPI, with the named file of examples/."""
     return {JSON: {"schema": schema, "example": example_request(example)}}

@@ -53,6 +53,8 @@ def segment_quantiles(segment_id: str, query: SegmentQuestion) -> Response:
 
 
 class ReportQuery(AssessmentQuery):
+    """The query parameters of a segment's report: those of an assessment, and units."""
+
     units = paging.units()
 
     def build(self, data: dict[str, Any]) -> Any:

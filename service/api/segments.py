@@ -72,7 +72,7 @@ def put_coupons(segment_id: str, query: CouponUpload) -> CouponReceipt:
 
 @dataclass(frozen=True)
 class EventPage:
-    """The newest first."""
+    """A page of the changes made to a segment, newest first."""
 
     events: list[Event]
     total: int

@@ -24,7 +24,7 @@ _BYTES = "application/octet-stream"
 
 @dataclass(frozen=True)
 class UploadPage:
-    """The newest first."""
+    """A page of the files uploaded to a segment, newest first."""
 
     uploads: list[Upload]
     total: int

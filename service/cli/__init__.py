@@ -10,7 +10,7 @@ from service.cli.console import ConsoleGroup
 @click.group(cls=ConsoleGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="pipemargin", message="%(prog)s %(version)s")
 def main() -> None:
-    """How safe a corroded pipeline is."""
+    """Tell how safe a corroded pipeline is."""
 
 
 for _command in (

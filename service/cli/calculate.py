@@ -25,6 +25,7 @@ parameter_option = click.option(
 
 
 def split(parameters: tuple[str, ...]) -> list[tuple[str, list[str]]]:
+    """Parse `-p NAME=VALUE` flags into each name with its values, as a query has them."""
     texts: dict[str, list[str]] = {}
     for name, _, value in (parameter.partition("=") for parameter in parameters):
         texts.setdefault(name, []).append(value)
@@ -33,6 +34,7 @@ def split(parameters: tuple[str, ...]) -> list[tuple[str, list[str]]]:
 
 @contextmanager
 def refusals_reported() -> Iterator[None]:
+    """Turn a refusal inside the block into a command-line error that hints at the flag."""
     from service.display import units
     from service.problems import REFUSALS, problem_of, strict_arithmetic
 
@@ -54,6 +56,7 @@ def refusals_reported() -> Iterator[None]:
 
 
 def read_bytes(file: BinaryIO) -> bytes:
+    """Read a whole file, refusing one that is over the API's limit on a body."""
     from service.json_io import check_size
     from service.limits import MAX_BODY_BYTES
 
@@ -63,12 +66,14 @@ def read_bytes(file: BinaryIO) -> bytes:
 
 
 def show(reply: dict[str, Any], summary: Callable[[Any], str] | None) -> None:
+    """Print a reply as the text that `summary` makes of it, or else as indented JSON."""
     from service.json_io import dump_json
 
     click.echo(summary(SimpleNamespace(**reply)) if summary else dump_json(reply, indent=True))
 
 
 def read_json(file: BinaryIO | None) -> Any:
+    """Parse an open JSON file, or return None where no file was named."""
     from service.json_io import parse_json
 
     return parse_json(read_bytes(file)) if file else None

@@ -27,9 +27,13 @@ def _plainly(error: UnicodeError) -> tuple[str, int]:
 
 
 class ConsoleGroup(click.Group):
-    """Spells out what the console's encoding lacks, in help and errors too."""
+    """A click group that spells out the characters that the console's encoding lacks.
+
+    That holds in help and errors too.
+    """
 
     def main(self, *arguments: Any, **options: Any) -> Any:
+        """Set the fallback spelling on stdout and stderr, then run the command."""
         codecs.register_error(_HANDLER, _plainly)
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):

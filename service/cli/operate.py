@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 @contextmanager
 def setup_reported() -> Iterator[None]:
+    """Turn a `SetupError` inside the block into a command-line error with no traceback."""
     from service.store.database import SetupError
 
     try:
@@ -26,11 +27,13 @@ def setup_reported() -> Iterator[None]:
 
 
 def log_to_stderr() -> None:
+    """Send timestamped logs to stderr: our own from INFO up, and libraries' from WARNING."""
     logging.basicConfig(format="%(asctime)s %(message)s", level=logging.WARNING)
     logging.getLogger("pipemargin").setLevel(logging.INFO)
 
 
 def opened_database() -> "Database":
+    """Open and migrate the configured database, and print its name on stderr."""
     from service.settings import client_timeout_seconds, open_database
 
     with setup_reported():

@@ -24,6 +24,8 @@ Command = Callable[..., None]
 
 
 def units_option(command: Command) -> Command:
+    """Add `--units` to a command, and run the command with that system of units in force."""
+
     @click.option(
         "--units",
         type=click.Choice(["si", "us", "bar", "kgf"]),
@@ -43,7 +45,10 @@ def units_option(command: Command) -> Command:
 
 
 def pipe_options(command: Command) -> Command:
-    """The command gets them together, as `typed`."""
+    """Add the flags that describe a pipe and its defect, such as `--diameter`, to a command.
+
+    The command gets their texts together as `typed`, by each field's dotted path.
+    """
 
     @wraps(command)
     def gathered(**others: Any) -> None:
@@ -57,7 +62,7 @@ def pipe_options(command: Command) -> Command:
 
 
 def with_typed(document: Any, typed: dict[str, str]) -> Any:
-    """The request, if there is one, with the flags laid over it."""
+    """Lay the pipe's flags over a JSON request, or make a request from the flags alone."""
     from service.schemas.typed import typed_number
 
     if document is None:

@@ -27,6 +27,7 @@ _STANDINGS = {
 
 
 def assessment_summary(result: Assessment) -> str:
+    """Format an assessment as a table, the predictive figures beside the paper's."""
     paper, real = result.safety_factor, result.predictive
     stress, steel, counts = result.stress, result.strength, result.readings
 
@@ -66,6 +67,7 @@ def assessment_summary(result: Assessment) -> str:
 
 
 def overhaul_summary(result: Overhaul) -> str:
+    """Format a lift's reliability, hook loads and inputs' shares of variance as a table."""
     rows = [
         (f"Reliability index ({result.method})", _figure(result.reliability_index, ".2f")),
         ("Failure probability", f"{result.failure_probability:.3g}"),
@@ -95,6 +97,7 @@ def overhaul_summary(result: Overhaul) -> str:
 
 
 def ranking_summary(ranked: RankedListing, defects: list[RankedDefect]) -> str:
+    """Format ranked defects as a table, followed by the line's outlook and the warnings."""
     at, size, pressure = map(units().name, ("distance", "size", "pressure"))
     rows = [
         (
@@ -138,7 +141,10 @@ def _counts(counts: Mapping[str, int]) -> str:
 
 
 def pipe_summary(request: Mapping[str, Any]) -> str:
-    """So that nobody takes an example's result for their own pipe's."""
+    """Describe a request's pipe and defect in one line.
+
+    It is printed so that nobody takes an example's result for their own pipe's.
+    """
     if not (pipe := request.get("pipe")):
         return "No pipe: the stresses were given.\n"
     shown = units()
@@ -165,6 +171,7 @@ def pipe_summary(request: Mapping[str, Any]) -> str:
 
 
 def dig_summary(plan: DigPlan, top: int) -> str:
+    """List a plan's first `top` digs, each with its deadline, reason and safe pressure."""
     lines = [
         f"{counted(len(plan.digs), 'dig')} due within {plan.years} years. Inspect again by "
         f"{plan.next_inspection_date}."
@@ -183,6 +190,7 @@ def dig_summary(plan: DigPlan, top: int) -> str:
 
 
 def status_summary(status: SegmentStatus) -> str:
+    """Format a segment's state, its reasons, pressure limit and counts as lines of text."""
     lines = [f"{status.id}: {status.state.upper()}"]
     lines += [
         textwrap.fill(
@@ -211,6 +219,7 @@ def _figure(value: float | None, form: str) -> str:
 
 
 def file_summary(name: str, how: FileReading) -> str:
+    """Say in one sentence which column and unit each quantity of a file was read from."""
     parts = (
         f"{quantity} from {column!r}"
         + (f" in {how.units[quantity]}" if quantity in how.units else "")
@@ -225,5 +234,6 @@ def _table(rows: list[tuple[str, str]]) -> str:
 
 
 def warning_lines(warnings: list[Caution]) -> str:
+    """Format warnings as wrapped paragraphs, each after a blank line, to append to a text."""
     lines = (f"Warning ({warning.code}): {units().worded(warning.message)}" for warning in warnings)
     return "".join("\n\n" + textwrap.fill(line, 96) for line in lines)

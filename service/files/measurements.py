@@ -26,7 +26,10 @@ _LONGEST_MM, _FARTHEST_MM = 1e5, 1e10
 
 @dataclass(frozen=True)
 class FoundSize:
-    """A measurement as it is sent. It names its anomaly by row, or in a file by distance."""
+    """A defect's size measured in the ditch, as it is sent.
+
+    It names its anomaly by row, or in a file by distance.
+    """
 
     row: int | None = None
     distance_m: float | None = None
@@ -39,6 +42,8 @@ class FoundSize:
 
 @dataclass(frozen=True)
 class MeasurementOptions(TableOptions):
+    """The user's answers on how to read a field crew's file: its columns and units."""
+
     row_column: str | None = None
     depth_column: str | None = None
     depth_unit: Unit | None = None
@@ -50,13 +55,18 @@ class MeasurementOptions(TableOptions):
 
 @dataclass(frozen=True)
 class MeasurementFile:
+    """The sizes read from a field crew's file, with warnings and how it was read."""
+
     sizes: list[FoundSize]
     warnings: list[Caution]
     file: FileReading
 
 
 def read_measurements(content: bytes, options: MeasurementOptions) -> MeasurementFile:
-    """A row with no size was not dug. Any other fault refuses the whole file."""
+    """Read the depths and lengths measured in the ditch from a file's bytes.
+
+    A row with no size was not dug. Any other fault refuses the whole file.
+    """
     table = read_table(content, _WORDS, options, MAX_MEASUREMENTS)
     columns = ColumnAssignment(table, options, m.OF_MEASUREMENTS)
     with table.asking():
@@ -91,7 +101,7 @@ def read_measurements(content: bytes, options: MeasurementOptions) -> Measuremen
 
 
 def _found(columns: ColumnAssignment, meaning: Meaning) -> list[Column]:
-    """A column that says it was measured goes before one that may hold the call."""
+    """List a meaning's columns, preferring measured sizes to those that the tool called."""
     every = columns.candidates(meaning)
     return [column for column in every if re.search(m.FOUND_WORDS, column.heading)] or every
 
@@ -109,7 +119,7 @@ def _read(
 
 
 def _depths(columns: ColumnAssignment, options: MeasurementOptions) -> tuple[str, Array]:
-    """The name of their field, and their values."""
+    """Read the depths, and return them after their field: `depth_mm` or `depth_of_wall`."""
     table = columns.table
     numeric = [column for column in table.columns if column.is_numeric]
     column = columns.required(m.FOUND_DEPTH, _found(columns, m.FOUND_DEPTH), numeric)

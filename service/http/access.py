@@ -22,7 +22,10 @@ _PROXY_HEADERS = ("HTTP_FORWARDED", "HTTP_X_FORWARDED_FOR", "HTTP_X_REAL_IP")
 
 
 def needs(scope: Scope) -> Callable[[View], View]:
-    """A view with no such mark needs a write key."""
+    """Mark a view with the scope of API key that it requires.
+
+    A view with no such mark needs a write key.
+    """
 
     def mark(view: View) -> View:
         vars(view)["scope"] = scope
@@ -33,6 +36,7 @@ def needs(scope: Scope) -> Callable[[View], View]:
 
 @lru_cache(maxsize=256)
 def is_loopback(host: str) -> bool:
+    """Tell whether a host's name or address is this machine's own, such as localhost."""
     try:
         return host.lower() == "localhost" or ipaddress.ip_address(host.strip("[]")).is_loopback
     except ValueError:
@@ -40,6 +44,11 @@ def is_loopback(host: str) -> bool:
 
 
 def check_access() -> None:
+    """Refuse a request that lacks the API key its view needs, or is a cross-site write.
+
+    While no key exists, only this machine is served. It also prepares the request's workspace, with
+    the segment's revision or the key's name.
+    """
     scope = _scope_needed()
     is_safe = request.method in _SAFE_METHODS
     # Probes and assets must not wait for the database. Keys are never deleted, so a yes is final.
@@ -78,7 +87,10 @@ def _scope_needed() -> str:
 
 
 def _is_local() -> bool:
-    """A foreign Host header on a loopback connection is a proxy, or DNS rebinding."""
+    """Tell whether the request comes straight from this machine.
+
+    A foreign Host header on a loopback connection is a proxy, or DNS rebinding.
+    """
     environ = request.environ
     host = environ.get("HTTP_HOST", "localhost")
     name = host if host.endswith("]") else host.rsplit(":", 1)[0]
@@ -87,7 +99,10 @@ def _is_local() -> bool:
 
 
 def _refuse_cross_site(needs_proof: bool) -> None:
-    """Browsers state where a request comes from, and pages cannot forge that."""
+    """Refuse a request that a page on another site has sent.
+
+    Browsers state where a request comes from, and pages cannot forge that.
+    """
     site, origin = request.headers.get("Sec-Fetch-Site"), request.headers.get("Origin")
     if site:
         is_own = site in ("same-origin", "none")

@@ -15,21 +15,24 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def raw_body() -> bytes:
+    """Read the request's body as bytes. It is not cached, so it can be read only once."""
     return request.get_data(cache=False)
 
 
 def json_body() -> Any:
+    """Parse the request's body as JSON, refusing another content type with a 415."""
     if not request.is_json:
         raise RefusalError(415, f"Send JSON, with the header Content-Type: {JSON}.")
     return parse_json(raw_body())
 
 
 def json_response(document: object, status: int = 200) -> Response:
+    """Serialise a document, dataclasses included, as a JSON response."""
     return Response(dump_json(document), status, mimetype=JSON)
 
 
 def uploaded_file() -> SentFile:
-    """The body, or the one file of a form."""
+    """Return the uploaded file and its name: the body itself, or the one file of a form."""
     kind = request.mimetype
     if kind == "multipart/form-data":
         files = [file for _, file in request.files.items(multi=True)]
@@ -46,6 +49,7 @@ def uploaded_file() -> SentFile:
 
 
 def report_response(html: str, is_download: bool = False) -> Response:
+    """Send a self-contained HTML report under a strict content security policy."""
     headers = {"Content-Security-Policy": f"{REPORT_POLICY}; frame-ancestors 'none'"}
     if is_download:
         headers["Content-Disposition"] = "attachment; filename=report.html"

@@ -9,16 +9,19 @@ from service.operations.workspace import Workspace
 
 @dataclass
 class AppState:
+    """What all requests share: the workspace, and whether any API key was last seen to exist."""
+
     workspace: Workspace
     has_keys: bool
 
 
 def app_state() -> AppState:
+    """Return the state that `create_app` put on the current Flask application."""
     state: AppState = current_app.extensions["pipemargin"]
     return state
 
 
 def workspace() -> Workspace:
-    """The one to hand to this request's operation."""
+    """Return the workspace to hand to this request's operation."""
     own: Workspace = g.get("workspace") or app_state().workspace
     return own

@@ -72,4 +72,5 @@ def _of_intake(figures: QueueFigures) -> Iterator[Metric]:
 
 
 def fleet_text(workspace: Workspace) -> bytes:
+    """Render the fleet's states, queue and intake counts in Prometheus' text format."""
     return generate_latest(_Figures(workspace))

@@ -20,6 +20,11 @@ _PACKED_MARKS = (b"PK\x03\x04", b"\x1f\x8b\x08")
 
 
 def receive_body() -> None:
+    """Spool the request's whole body, unpacking gzip, before any view reads it.
+
+    A body that is cut short or too large is refused. `g.is_large` marks one that may take much
+    memory.
+    """
     environ = request.environ
     length = environ.get("CONTENT_LENGTH", "")
     stated = int(length) if length.isdecimal() else None
@@ -41,6 +46,7 @@ def receive_body() -> None:
 
 
 def discard_body(_: BaseException | None) -> None:
+    """Close the temporary files that held the request's body."""
     for file in g.pop("body_files", ()):
         file.close()
 
@@ -89,7 +95,7 @@ def _unpacked(packed: IO[bytes]) -> IO[bytes]:
 
 
 def _holds_packed_file(body: IO[bytes]) -> bool:
-    """A small workbook or archive may unpack to a large table."""
+    """Tell whether a body holds a workbook or archive, which may unpack to a large table."""
     content = body.read()
     body.seek(0)
     return any(mark in content for mark in _PACKED_MARKS)

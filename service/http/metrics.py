@@ -51,6 +51,7 @@ _duration_of = cache(_DURATION.labels)
 
 
 def observe_request(method: str, route: str, status: int, seconds: float) -> None:
+    """Add a request's duration to the Prometheus histogram. A failure is only logged."""
     try:
         if _own_file:
             _own_file.restore()
@@ -62,6 +63,7 @@ def observe_request(method: str, route: str, status: int, seconds: float) -> Non
 
 
 def metrics_text() -> bytes:
+    """Render the request metrics of all worker processes in Prometheus' text format."""
     if not _FOLDER:
         return generate_latest(REGISTRY)
     registry = CollectorRegistry()

@@ -16,11 +16,15 @@ _REQUEST_ID = re.compile(r"[\w.-]{1,64}", re.A)
 
 
 def start_request() -> None:
+    """Note when the request began, for `finish_request` to time it."""
     request.environ["pipemargin.start"] = time.perf_counter()
 
 
 def finish_request(response: Response) -> Response:
-    """Neither the query nor any header is logged, so that no key can be."""
+    """Log the request as a line of JSON, record its duration, and set X-Request-ID.
+
+    Neither the query nor any header is logged, so that no key can be.
+    """
     seconds = time.perf_counter() - request.environ["pipemargin.start"]
     sent_id = request.environ.get("HTTP_X_REQUEST_ID", "")
     request_id = sent_id if _REQUEST_ID.fullmatch(sent_id) else secrets.token_hex(8)

@@ -18,7 +18,10 @@ _THREADS, _RESTART_SECONDS = 32, 5
 
 
 def serve_portably(app: Flask, host: str, port: int, companion: list[str] | None) -> None:
-    """`companion` is a command to keep running beside it."""
+    """Serve the application with Waitress, in one process, until it is stopped.
+
+    `companion` is a command to keep running beside it.
+    """
     try:
         from waitress.server import create_server
     except ImportError as error:

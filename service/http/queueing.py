@@ -16,11 +16,14 @@ _PROBES = ("/health", "/ready", "/metrics")
 
 
 class RequestLimiter:
+    """A cap on the requests that a process works on at once, of which one may be large."""
+
     def __init__(self) -> None:
         self._any = threading.BoundedSemaphore(_AT_ONCE)
         self._large = threading.BoundedSemaphore(1)
 
     def acquire(self) -> None:
+        """Wait for a free slot, or refuse with a 503. Health probes need none."""
         if request.path in _PROBES:
             return
         g.slots = []
@@ -30,5 +33,6 @@ class RequestLimiter:
             g.slots.append(slot)
 
     def release(self, _: BaseException | None) -> None:
+        """Free the slots that the request holds."""
         for slot in g.pop("slots", ()):
             slot.release()

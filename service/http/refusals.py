@@ -9,6 +9,7 @@ from service.problems import PROBLEM_TYPE, Problem, RefusalError, problem_of, sh
 
 
 def http_problem(error: Exception) -> Problem:
+    """Convert a refusal, or one of Werkzeug's HTTP errors, to a problem document."""
     if isinstance(error, NotFound):
         error = RefusalError(404, f"There is nothing at {shortened(request.path)}. See /docs.")
     elif isinstance(error, MethodNotAllowed):
@@ -23,6 +24,7 @@ def http_problem(error: Exception) -> Problem:
 
 
 def problem_response(error: Exception) -> Response:
+    """Answer an error with its RFC 9457 problem document, and the headers its status needs."""
     problem = http_problem(error)
     response = json_response(problem, problem.status)
     response.headers.update(error.get_headers() if isinstance(error, HTTPException) else [])

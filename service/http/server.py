@@ -22,10 +22,12 @@ _RESTART_SECONDS = 5
 
 
 class Server(BaseApplication):  # type: ignore[misc]
+    """A gunicorn server for the Flask application, configured in code."""
+
     def __init__(
         self, app: Flask, host: str, port: int, workers: int, companion: list[str] | None = None
     ) -> None:
-        """`companion` is a command to keep running beside it."""
+        """Configure gunicorn and this process. `companion` is a command to keep running."""
         self.app, self.companion = app, companion
         self.options: dict[str, Any] = {
             "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
@@ -47,18 +49,24 @@ class Server(BaseApplication):  # type: ignore[misc]
         super().__init__()
 
     def load_config(self) -> None:
+        """Hand the options to gunicorn."""
         for name, value in self.options.items():
             self.cfg.set(name, value)
 
     def load(self) -> Flask:
+        """Return the application for gunicorn's workers to serve."""
         return self.app
 
     def run(self) -> None:
+        """Serve until stopped, restarting the companion whenever it ends."""
         _Arbiter(self).run()
 
 
 class _Arbiter(Arbiter):  # type: ignore[misc]
-    """The companion ends by itself once it sees that this process has."""
+    """The master process of gunicorn, which also keeps the companion command running.
+
+    The companion ends by itself once it sees that this process has.
+    """
 
     process: subprocess.Popen[bytes] | None = None
     next_start = 0.0
@@ -78,7 +86,10 @@ class _Arbiter(Arbiter):  # type: ignore[misc]
 
 
 def _allow_open_files(count: int) -> None:
-    """The usual limit of 1,024 is less than a worker's connections and their bodies need."""
+    """Raise the limit on open files towards `count`.
+
+    The usual limit of 1,024 is less than a worker's connections and their bodies need.
+    """
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     wanted = count if hard == resource.RLIM_INFINITY else min(count, hard)
     if 0 <= soft < wanted:
@@ -86,7 +97,7 @@ def _allow_open_files(count: int) -> None:
 
 
 def _tune_the_heap() -> None:
-    """With glibc only: see mallopt(3)."""
+    """Limit glibc's malloc to one arena, and set when it returns memory: see mallopt(3)."""
     arena_max, mmap_threshold, trim_threshold = -8, -3, -1
     with contextlib.suppress(AttributeError, OSError):
         mallopt = ctypes.CDLL(None).mallopt

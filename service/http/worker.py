@@ -28,9 +28,9 @@ Moved = TypeVar("Moved", bytes, int)
 
 
 class TimeoutSocket(socket.socket):
-    """Waiting for the client uses up patience, and each byte that moves earns some back.
+    """A client's socket that times out when the link stops, or only drips.
 
-    So one deadline ends both a link that has stopped and one that only drips.
+    Waiting for the client uses up patience, and each byte that moves earns some back.
     """
 
     def __init__(self, accepted: socket.socket, seconds: float) -> None:
@@ -38,9 +38,11 @@ class TimeoutSocket(socket.socket):
         self.full_patience = self.patience = seconds
 
     def recv(self, size: int, flags: int = 0) -> bytes:
+        """Receive bytes, raising `ConnectionResetError` once patience runs out."""
         return self._in_time(partial(super().recv, size, flags))
 
     def sendall(self, data: Any, flags: int = 0) -> None:
+        """Send all the bytes, raising `ConnectionResetError` once patience runs out."""
         rest = memoryview(data)
         while rest:
             rest = rest[self._in_time(partial(self.send, rest, flags)) :]
@@ -64,10 +66,12 @@ class TimeoutSocket(socket.socket):
 
 
 class TimeoutWorker(ThreadWorker):  # type: ignore[misc]
+    """A threaded gunicorn worker that drops silent clients and spends no thread on idle ones."""
+
     nr_conns: int
 
     def accept(self, listener: socket.socket) -> None:
-        """A new connection waits in the poller, not in a thread, until it has something to say."""
+        """Accept a connection, and leave it in the poller, not a thread, until it sends."""
         try:
             accepted, address = listener.accept()
         except (BlockingIOError, ConnectionAbortedError):
@@ -81,13 +85,14 @@ class TimeoutWorker(ThreadWorker):  # type: ignore[misc]
         self.poller.register(link.sock, selectors.EVENT_READ, on_data)
 
     def murder_pending(self) -> None:
-        """A worker that is stopping does not wait for connections that have said nothing."""
+        """Close the connections that have sent nothing in time, or all such when stopping."""
         if not self.alive:
             for link in self.pending_conns:
                 link.timeout = 0
         super().murder_pending()
 
     def handle(self, conn: Any) -> bool:
+        """Serve one request with fresh patience, and tell whether to keep the connection."""
         conn.sock.patience = conn.sock.full_patience
         if super().handle(conn):
             return True
@@ -96,7 +101,7 @@ class TimeoutWorker(ThreadWorker):  # type: ignore[misc]
         return False
 
     def handle_error(self, req: Any, client: socket.socket, addr: Any, exc: Exception) -> None:
-        """A request that gunicorn cannot parse gets a problem document, as any other does."""
+        """Answer a request that gunicorn cannot parse with a problem document."""
         if isinstance(exc, errors.LimitRequestLine):
             status, detail = 414, f"The address is over {self.cfg.limit_request_line:,} bytes."
         elif isinstance(exc, errors.LimitRequestHeaders):
@@ -115,5 +120,5 @@ class TimeoutWorker(ThreadWorker):  # type: ignore[misc]
             client.sendall(head.encode() + body)
 
     def handle_quit(self, sig: int, frame: Any) -> None:
-        """Python would wait at exit for the threads that silent clients hold."""
+        """Exit at once, since Python would wait for the threads that silent clients hold."""
         os._exit(0)

@@ -21,7 +21,7 @@ log = logging.getLogger("pipemargin")
 
 @dataclass(frozen=True)
 class Broker:
-    """Where it is, and how we prove who we are. The files are for TLS."""
+    """An MQTT broker's address, and the TLS files with which to connect to it."""
 
     url: str
     ca_file: str | None = None
@@ -29,6 +29,7 @@ class Broker:
     key_file: str | None = None
 
     def address(self) -> tuple[str, int]:
+        """Return the URL's host and port, raising `SetupError` if the URL is unusable."""
         try:
             parts = urlsplit(self.url)
             port = parts.port or _PORTS[parts.scheme]
@@ -44,6 +45,7 @@ class Broker:
         return parts.hostname, port
 
     def client(self, client_id: str, is_clean: bool) -> mqtt.Client:
+        """Build an unconnected client with the login, TLS and manual acknowledgement."""
         self.address()
         parts = urlsplit(self.url)
         client = mqtt.Client(
@@ -62,7 +64,10 @@ class Broker:
 
 
 class MqttSession:
-    """A subclass says what to do once connected, with each message, and as time passes."""
+    """A connection to an MQTT broker that reconnects by itself.
+
+    A subclass says what to do once connected, with each message, and as time passes.
+    """
 
     def __init__(self, broker: Broker, client_id: str, is_clean: bool) -> None:
         self.broker = broker
@@ -75,23 +80,28 @@ class MqttSession:
         self._trouble = ""
 
     def connecting(self) -> None:
-        """Before each attempt."""
+        """Prepare for an attempt to connect. It is called before each one."""
 
     def connected(self) -> None:
+        """Subscribe to the topics, now that the broker has accepted the connection."""
         raise NotImplementedError
 
     def subscribed(self) -> None:
+        """React to the broker's granting of a subscription."""
         raise NotImplementedError
 
     def take(self, message: mqtt.MQTTMessage) -> None:
-        """It is acknowledged when this returns."""
+        """Handle one message. It is acknowledged when this returns."""
         raise NotImplementedError
 
     def tick(self) -> None:
-        """After each message, and several times a second."""
+        """Do periodic work. It is called after each message, and several times a second."""
 
     def run(self) -> None:
-        """Ends only with a fault that waiting cannot mend."""
+        """Receive messages for good, reconnecting after ever longer waits.
+
+        It ends only with a fault that waiting cannot mend.
+        """
         host, port = self.broker.address()
         while True:
             self._trouble = ""
@@ -113,7 +123,7 @@ class MqttSession:
             self._wait_seconds = min(2 * self._wait_seconds, _LONGEST_WAIT_SECONDS)
 
     def _noted(self, _client: mqtt.Client, _data: Any, level: int, text: str) -> None:
-        """The library tells why a link broke only in its log."""
+        """Keep the first error logged, since only there does the library say why a link broke."""
         if level == mqtt.MQTT_LOG_ERR and not self._trouble:
             self._trouble = text
 

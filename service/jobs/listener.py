@@ -27,13 +27,14 @@ log = logging.getLogger("pipemargin")
 
 @dataclass(frozen=True, eq=False)
 class MessageWriter:
-    """Gets each message onto the disk, whatever is wrong with it or with the database."""
+    """A writer of MQTT messages to disk, whatever is wrong with them or with the database."""
 
     workspace: Workspace
     upload: ReadingUpload
     _said: TTLCache[object, bool] = field(default_factory=lambda: TTLCache(1000, _QUIET_SECONDS))
 
     def envelope(self, message: mqtt.MQTTMessage) -> Envelope:
+        """Wrap an MQTT message with its time of arrival and the options on how to read it."""
         try:
             topic = message.topic
         except UnicodeDecodeError:
@@ -41,7 +42,7 @@ class MessageWriter:
         return Envelope(topic, bytes(message.payload), self.upload, bool(message.retain))
 
     def with_retries(self, work: Callable[[], Result]) -> Result:
-        """Waits for as long as the database is away."""
+        """Call `work`, and try again for as long as the database is away."""
         while True:
             try:
                 return work()
@@ -54,7 +55,10 @@ class MessageWriter:
                 time.sleep(_RETRY_SECONDS)
 
     def keep(self, envelope: Envelope, store: Callable[[], str | None]) -> None:
-        """`store` gives the reason if it set something aside."""
+        """Run `store`, set the message aside if that fails, and log what was not stored.
+
+        `store` gives the reason if it set something aside.
+        """
         try:
             reason = store()
         except Exception as error:  # it would come back for ever, and hold up all behind it
@@ -64,17 +68,21 @@ class MessageWriter:
             self.warn(envelope.topic, "Set aside a message on %r: %s", envelope.topic, reason)
 
     def put_aside(self, envelope: Envelope, reason: str) -> str:
+        """Keep a whole message as set aside, waiting for the database, and return `reason`."""
         return self.with_retries(lambda: put_aside(self.workspace, envelope, reason))
 
     def warn(self, subject: object, message: str, *values: object) -> None:
-        """At most once a minute for each subject."""
+        """Log a warning, at most once a minute for each subject."""
         if subject not in self._said:
             self._said[subject] = True
             log.warning(message, *values)
 
 
 class TopicSession(MqttSession):
-    """The broker keeps its messages while it is away."""
+    """A persistent MQTT session that stores the JSON and bare numbers on some topics.
+
+    The broker keeps its messages while it is away.
+    """
 
     def __init__(
         self, writer: MessageWriter, broker: Broker, client_id: str, topics: Sequence[str]
@@ -87,6 +95,8 @@ class TopicSession(MqttSession):
         self.client.on_unsubscribe = lambda *_: self._remember(self.topics)
 
     def connected(self) -> None:
+        """Subscribe to the topics at QoS 1, and drop those left from an earlier start."""
+
         def earlier_topics() -> list[str]:
             with self.writer.workspace.database.reading() as connection:
                 return intake.subscribed_topics(connection, self.name)
@@ -105,9 +115,11 @@ class TopicSession(MqttSession):
         self.writer.with_retries(write)
 
     def subscribed(self) -> None:
+        """Log the topics that are now listened to."""
         log.info("Listening to %s.", ", ".join(self.topics))
 
     def take(self, message: mqtt.MQTTMessage) -> None:
+        """Store a message's readings, or set it aside if its topic is no longer wanted."""
         writer = self.writer
         envelope = writer.envelope(message)
         if not any(mqtt.topic_matches_sub(each, envelope.topic) for each in self._filters):
@@ -122,7 +134,10 @@ class TopicSession(MqttSession):
         )
 
     def _leave(self, envelope: Envelope) -> None:
-        """It was queued before we unsubscribed, or under a subscription that is not on record."""
+        """Set aside a message on an unwanted topic, and unsubscribe from that topic.
+
+        It was queued before we unsubscribed, or under a subscription that is not on record.
+        """
         levels = envelope.topic.split("/")
         likely = {envelope.topic, *("/".join([*levels[:n], "#"]) for n in range(len(levels) + 1))}
         self.client.unsubscribe(sorted(likely - {*self.topics}))
@@ -131,7 +146,7 @@ class TopicSession(MqttSession):
 
 
 def listen(sessions: Sequence[MqttSession]) -> None:
-    """Until one of them meets a fault that waiting cannot mend."""
+    """Run each session in a thread, until one meets a fault that waiting cannot mend."""
     faults: queue.Queue[BaseException] = queue.Queue()
 
     def run(session: MqttSession) -> None:

@@ -23,6 +23,8 @@ log = logging.getLogger("pipemargin")
 
 
 class SparkplugSession(MqttSession):
+    """An MQTT session that acts as a Sparkplug B host, and stores the nodes' metrics."""
+
     def __init__(self, writer: MessageWriter, broker: Broker, client_id: str, host_id: str) -> None:
         if not host_id or {*host_id} & {"/", "+", "#"}:
             raise SetupError("A Sparkplug host's id must not be empty, or hold /, + or #.")
@@ -34,18 +36,24 @@ class SparkplugSession(MqttSession):
         self._has_asked_silent_nodes = False
 
     def _state(self, is_online: bool) -> bytes:
-        """Both states bear the time of this connection, by which a node pairs them."""
+        """Encode the host's STATE message, online or offline.
+
+        Both states bear the time of this connection, by which a node pairs them.
+        """
         return dump_json({"online": is_online, "timestamp": self._since_us // 1000})
 
     def connecting(self) -> None:
+        """Forget the nodes' state, and set the will that announces this host as offline."""
         self.host.lose_contact()
         self._since_us, self._has_asked_silent_nodes = now_us(), False
         self.client.will_set(self.state_topic, self._state(False), qos=1, retain=True)
 
     def connected(self) -> None:
+        """Subscribe to the whole Sparkplug namespace."""
         self.client.subscribe(f"{NAMESPACE}/#", 1)
 
     def subscribed(self) -> None:
+        """Announce that this host is online."""
         self._announce()
         log.info("Listening to %s/# as the host at %s.", NAMESPACE, self.state_topic)
 
@@ -53,6 +61,7 @@ class SparkplugSession(MqttSession):
         self.client.publish(self.state_topic, self._state(True), qos=1, retain=True)
 
     def take(self, message: mqtt.MQTTMessage) -> None:
+        """Store a node's message, or correct a STATE message that calls this host offline."""
         envelope = self.writer.envelope(message)
         if envelope.topic != self.state_topic:
             self.writer.keep(envelope, lambda: self._store(envelope))
@@ -80,6 +89,7 @@ class SparkplugSession(MqttSession):
         )
 
     def tick(self) -> None:
+        """Store steady values again when they are due, and publish requests for rebirth."""
         now = now_us()
         if now - self._looked_us >= _LOOK_EVERY_US:
             self._looked_us = now
@@ -94,7 +104,10 @@ class SparkplugSession(MqttSession):
             self.client.publish(topic, payload)
 
     def _hold_intervals(self) -> dict[str, int]:
-        """For each tag of a segment, in microseconds: well within what counts as silence."""
+        """Return how often to store each tag's steady value again, in microseconds.
+
+        That is well within what its segment counts as silence.
+        """
         with self.writer.workspace.database.reading() as connection:
             limits = tags.silence_limits(connection)
         intervals: dict[str, int] = {}

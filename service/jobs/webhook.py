@@ -24,6 +24,7 @@ log = logging.getLogger("pipemargin")
 
 
 def alert_secret(database: Database) -> str:
+    """Return the secret that signs alerts: PIPEMARGIN_ALERT_SECRET, or the database's own."""
     if secret := os.environ.get("PIPEMARGIN_ALERT_SECRET"):
         return secret
     with database.writing() as connection:
@@ -47,7 +48,10 @@ def _key_of(secret: str) -> bytes:
 
 
 def _teams_card(text: str) -> dict[str, Any]:
-    """Teams' workflows post only Adaptive Cards. A TextRun reads no Markdown."""
+    """Wrap an alert's text as a message for Microsoft Teams.
+
+    Teams' workflows post only Adaptive Cards. A TextRun reads no Markdown.
+    """
     lines = [
         {"type": "RichTextBlock", "inlines": [{"type": "TextRun", "text": line}]}
         for line in text.splitlines()
@@ -59,12 +63,15 @@ def _teams_card(text: str) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Webhook:
+    """The address that alerts are posted to, with the key that signs them."""
+
     address: SplitResult
     key: bytes
     is_for_teams: bool = False
 
     @classmethod
     def from_environment(cls, database: Database) -> "Webhook | None":
+        """Build it from the PIPEMARGIN_ALERT_ variables, or return None if no URL is set."""
         url = os.environ.get("PIPEMARGIN_ALERT_URL", "").strip()
         secret = os.environ.get("PIPEMARGIN_ALERT_SECRET")
         key = _key_of(secret) if secret or (url and secret is not None) else None
@@ -86,7 +93,10 @@ class Webhook:
         return cls(address, key or _key_of(alert_secret(database)), form == "teams")
 
     def send_next(self, database: Database) -> bool:
-        """Whether one was accepted."""
+        """Post the alert that has been due longest, and tell whether one was accepted.
+
+        One that fails is tried again later, after a wait that doubles.
+        """
         with database.reading() as connection:
             if not alerts.first_to_send(connection):
                 return False
@@ -108,13 +118,19 @@ class Webhook:
         return not trouble
 
     def body(self, stored: dict[str, Any]) -> bytes:
-        """A name must stay text: in Slack, <!channel> would call everyone."""
+        """Encode a stored alert as the JSON to post.
+
+        A name must stay text: in Slack, <!channel> would call everyone.
+        """
         alert = with_text(stored)
         body = alert | {"text": html.escape(alert["text"], quote=False)}
         return dump_json(body | _teams_card(alert["text"]) if self.is_for_teams else body)
 
     def _post(self, alert_id: str, body: bytes) -> str | None:
-        """What went wrong. http.client follows no redirect and uses no proxy."""
+        """Sign and post a body, and return what went wrong, or None.
+
+        http.client follows no redirect and uses no proxy.
+        """
         address, now = self.address, str(int(time.time()))
         signature = hmac.digest(self.key, f"{alert_id}.{now}.".encode() + body, "sha256")
         headers = {

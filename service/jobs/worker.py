@@ -35,6 +35,7 @@ log = logging.getLogger("pipemargin")
 
 
 def queue_on(database: Database) -> Huey:
+    """Open Huey's task queue: in a file beside a SQLite database, or inside PostgreSQL."""
     if database.is_sqlite:  # a file of its own, so that the queue never waits for a long upload
         return SqliteHuey(
             "pipemargin",
@@ -57,7 +58,7 @@ class _Lanes:
 
     @contextlib.contextmanager
     def entered(self, segment_id: str, size: int) -> Iterator[bool]:
-        """Gives whether there is room for it."""
+        """Hold a place among the refreshes of this size, and yield whether there was one."""
         lane = max(least for least in _LANES if least <= size)
         with self._lock:
             has_room = list(self._running.values()).count(lane) < _LANES[lane]
@@ -72,7 +73,7 @@ class _Lanes:
 
 
 def _size_of(workspace: Workspace, segment_id: str) -> int:
-    """The work of a refresh, in defects."""
+    """Estimate the work of refreshing a segment's status, as a count of defects."""
     with workspace.reading(segment_id) as (connection, segment):
         count = inspections.defect_count(connection, segment)
         if summaries.needs_mending(connection, segment):
@@ -83,7 +84,7 @@ def _size_of(workspace: Workspace, segment_id: str) -> int:
 def run_worker(
     workspace: Workspace, webhook: Webhook | None, lease_seconds: float, parent: int | None
 ) -> None:
-    """Until it is told to stop, or `parent` ends."""
+    """Refresh the statuses that are due and send alerts, until stopped or `parent` ends."""
     database = workspace.database
     queue = queue_on(database)
 
@@ -122,7 +123,7 @@ def run_worker(
 
 
 def _repeat(step: Callable[[], bool]) -> None:
-    """`step` tells whether more is waiting."""
+    """Call `step` for good, pausing unless it returns that more is waiting."""
     while True:
         try:
             if not step():

@@ -20,7 +20,7 @@ YEARS_BETWEEN_RUNS = 7
 
 
 def readings_file(end: datetime, mean_psi: float = 880) -> bytes:
-    """Hourly, for half a year."""
+    """Make a synthetic CSV file of hourly pressures for the half year up to `end`."""
     hours = np.arange(-180 * 24, 1)
     rng = np.random.default_rng(1)
     psi = (
@@ -38,6 +38,7 @@ def readings_file(end: datetime, mean_psi: float = 880) -> bytes:
 
 
 def listing_file(is_later: bool) -> bytes:
+    """Make a synthetic CSV listing of the earlier or the later inspection of one line."""
     line, tool = np.random.default_rng(7), np.random.default_rng(int(is_later))
     welds = np.append(0, np.cumsum(line.normal(40, 1.2, 300)))
     count = 260
@@ -70,7 +71,10 @@ def listing_file(is_later: bool) -> bytes:
 
 
 def load_demonstration(workspace: Workspace) -> None:
-    """A segment that has one of its ids already is left as it is."""
+    """Store three synthetic segments with readings, one of them with two inspections.
+
+    A segment that has one of their ids already is left as it is.
+    """
     now = datetime.now(UTC)
     for name, title, psi in (
         ("river", "river crossing", 880),

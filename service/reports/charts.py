@@ -22,6 +22,8 @@ LEAST_PROBABILITY = 1e-10
 
 @dataclass(frozen=True)
 class Chart:
+    """A drawn chart: its title, and its inline SVG."""
+
     title: str
     svg: Markup
 
@@ -29,6 +31,11 @@ class Chart:
 def titled(
     title: str,
 ) -> Callable[[Callable[Concatenate[Any, Inputs], None]], Callable[Inputs, Chart]]:
+    """Turn a function that draws on Matplotlib axes into one that returns a titled `Chart`.
+
+    Callers leave out the first argument, the axes.
+    """
+
     def decorate(draw: Callable[Concatenate[Any, Inputs], None]) -> Callable[Inputs, Chart]:
         @wraps(draw)
         def chart(*args: Inputs.args, **kwargs: Inputs.kwargs) -> Chart:
@@ -53,6 +60,7 @@ def _times(axes: Any, time_us: Array) -> Any:
 
 
 def probability_axis(axes: Any, label: str) -> None:
+    """Set up axes for a probability on a log scale, against years after the inspection."""
     axes.set(yscale="log", xlabel="Years after the inspection", ylabel=label)
     axes.yaxis.set_major_formatter(lambda value, _: f"{value:.3g}")
     axes.yaxis.set_minor_formatter(lambda value, _: "")
@@ -62,6 +70,7 @@ def probability_axis(axes: Any, label: str) -> None:
 
 @titled("Stress and strength: failure is where they overlap")
 def overlap(axes: Any, result: Assessment) -> None:
+    """Draw the densities of stress and of yield strength on one axis."""
     _area(axes, result.stress.density, ORANGE, "Stress at the defect", units().of(1, "stress"))
     _area(axes, result.strength.density, BLUE, "Yield strength", units().of(1, "stress"))
     axes.set(xlabel=units().name("stress"), ylim=(0, None))
@@ -69,6 +78,7 @@ def overlap(axes: Any, result: Assessment) -> None:
 
 @titled("The safety factor by the paper's method")
 def safety_factor(axes: Any, result: Assessment) -> None:
+    """Draw the safety factor's density, with its threshold and its quantiles marked."""
     factor, curve = result.safety_factor, result.safety_factor.density
     _area(axes, curve, BLUE, None)
     below = np.append(curve.x[curve.x < factor.threshold], min(factor.threshold, curve.x[-1]))
@@ -92,7 +102,10 @@ def safety_factor(axes: Any, result: Assessment) -> None:
 
 @titled("The load history")
 def history(axes: Any, loads: History, time_us: Array | None) -> None:
-    """Long histories show each stretch's lowest and highest reading, so no peak is lost."""
+    """Draw the pressures or stresses against time, or against the reading's number.
+
+    Long histories show each stretch's lowest and highest reading, so no peak is lost.
+    """
     kind = "pressure" if loads.stress_mpa is None else "stress"
     values = units().of(loads.loads, kind)
     starts = np.unique(np.linspace(0, values.size, _MAX_DRAWN, endpoint=False).astype(int))
@@ -105,6 +118,7 @@ def history(axes: Any, loads: History, time_us: Array | None) -> None:
 
 @titled("The safety factor's 5% quantile, period by period")
 def trend(axes: Any, points: Sequence[tuple[float, float]], threshold: float) -> None:
+    """Draw the safety factor's low quantile for each period, against the threshold."""
     times, values = floats(points).T
     axes.plot(_times(axes, times), values, color=BLUE, marker="o", markersize=4)
     axes.axhline(threshold, color=RED, label=f"Threshold {threshold:g}")
@@ -113,6 +127,7 @@ def trend(axes: Any, points: Sequence[tuple[float, float]], threshold: float) ->
 
 @titled("The lifted pipe")
 def lifted_shape(axes: Any, lift: LiftResult) -> None:
+    """Draw the height of a lifted pipe along its length, with its hooks."""
     x, height, hooks = (
         units().of(floats(v), "distance")
         for v in (lift.curves.x_m, lift.curves.deflection_m, lift.hook_positions_m)
@@ -128,6 +143,7 @@ def lifted_shape(axes: Any, lift: LiftResult) -> None:
 
 @titled("Bending moment, sagging positive")
 def moment_diagram(axes: Any, lift: LiftResult) -> None:
+    """Draw the bending moment along a lifted pipe, with the peak stress marked."""
     x, moment = (
         units().of(lift.curves.x_m, "distance"),
         units().of(lift.curves.moment_kn_m, "moment"),
@@ -148,4 +164,5 @@ def moment_diagram(axes: Any, lift: LiftResult) -> None:
 
 
 def of_assessment(result: Assessment, loads: History, time_us: Array | None) -> list[Chart]:
+    """Draw an assessment's three charts: stress and strength, safety factor, and history."""
     return [overlap(result), safety_factor(result), history(loads, time_us)]

@@ -19,6 +19,7 @@ _MOST_DRAWN = 2000
 
 @titled("Defects along the line")
 def along_line(axes: Any, ranked: RankedListing) -> None:
+    """Draw the worst defects' depths against distance, coloured by when they need repair."""
     worst = ranked.order[:_MOST_DRAWN]
     standings = ranked.line.latest
     places = units().of(ranked.found.run.distance_m[worst], "distance")
@@ -37,6 +38,7 @@ def along_line(axes: Any, ranked: RankedListing) -> None:
 
 @titled("The whole line: probability of a leak or a burst")
 def line_outlook(axes: Any, line: Sequence[LineYear]) -> None:
+    """Draw the whole line's probability of failure by year, with its bounds."""
     middle, lower, upper = (
         np.maximum([getattr(year, name) for year in line], LEAST_PROBABILITY)
         for name in ("failure_probability", "lower", "upper")
@@ -48,6 +50,7 @@ def line_outlook(axes: Any, line: Sequence[LineYear]) -> None:
 
 @titled("Depth against earlier depth")
 def depth_against_earlier(axes: Any, comparison: Comparison) -> None:
+    """Draw each matched defect's depth in the later run against that in the earlier."""
     before, after = comparison.deepest()[2:]
     shown = np.argsort(-after)[:: after.size // _MOST_DRAWN + 1]
     axes.plot(
@@ -64,6 +67,7 @@ def depth_against_earlier(axes: Any, comparison: Comparison) -> None:
 
 @titled("Leak against rupture")
 def leak_and_burst(axes: Any, curves: FailureCurves) -> None:
+    """Draw one defect's probabilities of failure, of a leak and of a rupture, by year."""
     axes.plot(np.maximum(curves.failure, LEAST_PROBABILITY), color=BLUE, label="Past 80%, or burst")
     axes.plot(np.maximum(curves.leak, LEAST_PROBABILITY), color=ORANGE, label="Leak")
     axes.plot(np.maximum(curves.rupture, LEAST_PROBABILITY), color=RED, label="Rupture")
@@ -72,6 +76,7 @@ def leak_and_burst(axes: Any, curves: FailureCurves) -> None:
 
 @titled("Measured depth against the call")
 def unity_plot(axes: Any, validation: Validation) -> None:
+    """Draw depths measured in the ditch against the tool's, with its band of tolerance."""
     band = 100 * (validation.tolerance_of_wall or 0)
     ends = floats([0, 100])
     axes.fill_between(ends, ends - band, ends + band, color=BLUE, alpha=0.12, label="Tolerance")
@@ -91,7 +96,10 @@ def unity_plot(axes: Any, validation: Validation) -> None:
 def depth_over_time(
     axes: Any, ranked: RankedListing, defect: RankedDefect, comparison: Comparison | None
 ) -> None:
-    """From the vendor's depth, at the defect's own rate give or take 1.28 deviations."""
+    """Draw one defect's reported depths, and its growth over the next 15 years.
+
+    The band is the defect's own rate, give or take 1.28 standard deviations.
+    """
     year = ranked.line.day.year
     ahead = floats([0, 15])
     rate = defect.growth_mm_per_year

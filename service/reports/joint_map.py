@@ -30,7 +30,7 @@ class _Sheet:
         return np.asarray(_LEFT + _WIDTH * np.clip(shares, 0, 1))
 
     def marks(self, boxes: Boxes, style: str) -> str:
-        """A box with no clock position goes all the way round."""
+        """Draw anomalies' boxes as an SVG path. One with no clock position goes all round."""
         boxes = boxes[
             np.flatnonzero((boxes.end_m >= self.start_m) & (boxes.start_m <= self.end_m))[
                 :_MOST_DRAWN
@@ -51,7 +51,10 @@ class _Sheet:
 
 
 def joint_map(register: Register, odometer: date, picked: Entries) -> Chart | None:
-    """Flow is from left to right. None where the picked anomalies have no place."""
+    """Draw the unrolled joint that holds the picked anomalies, with their neighbours.
+
+    Flow is from left to right. Returns None where the picked anomalies have no place.
+    """
     starts = [register.runs[run].surveyed.boxes.start_m[index] for run, index in picked.pairs()]
     ends = [register.runs[run].surveyed.boxes.end_m[index] for run, index in picked.pairs()]
     if np.isnan(starts).any():

@@ -22,11 +22,13 @@ Point = tuple[float, float] | None
 
 
 def dig_map(line: AssessedLine, digs: Sequence[Dig], form: str, label: str) -> bytes:
+    """Write digs as points on a map, in the `form` "geojson" or "kml"."""
     names = [f"Dig {dig.dig}, due {dig.due_date}" for dig in digs]
     return _map(line, digs, names, dig_columns(digs), form, label)
 
 
 def anomaly_map(line: AssessedLine, anomalies: Sequence[Anomaly], form: str, label: str) -> bytes:
+    """Write anomalies as points on a map, in the `form` "geojson" or "kml"."""
     names = [f"{each.id}: {each.standing.replace('_', ' ')}" for each in anomalies]
     return _map(line, anomalies, names, anomaly_columns(anomalies), form, label)
 
@@ -39,7 +41,7 @@ def _map(
     form: str,
     label: str,
 ) -> bytes:
-    """One with no coordinates is there all the same, with no geometry."""
+    """Write items as GeoJSON or KML. One with no coordinates is kept, with no geometry."""
     _check_coordinates(line)
     points: list[Point] = [
         None
@@ -83,7 +85,10 @@ def _geojson(
 
 
 def _kml(features: list[tuple[str, Point, dict[str, Any]]], label: str, notes: list[str]) -> bytes:
-    """Viewers read a description as HTML, so it is escaped for that as well as for XML."""
+    """Write features as KML placemarks.
+
+    Viewers read a description as HTML, so it is escaped for that as well as for XML.
+    """
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     document = SubElement(root, "Document")
     _add(document, "name", label)

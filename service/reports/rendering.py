@@ -15,7 +15,8 @@ LOW_LEVEL = 0.05
 
 
 def chance(probability: float | None) -> str:
-    """
+    """Format a probability for people: as a percentage, or as a power of ten if it is small.
+
     >>> [chance(p) for p in (0, 3e-20, 2.5e-7, 0.0123, 0.9999)]
     ['0', '< 1e-12', '2.5e-07', '1.2%', '> 99.9%']
     """
@@ -29,11 +30,13 @@ def chance(probability: float | None) -> str:
 
 
 def figure(value: float | None, decimals: int = 2) -> str:
+    """Format a number with thousands separators, or a dash for None."""
     return "–" if value is None else f"{value:,.{decimals}f}"
 
 
 def clock(degrees: float | None) -> str:
-    """
+    """Format degrees clockwise from the top of the pipe as a clock position.
+
     >>> [clock(degrees) for degrees in (0, 158.5, 359.9)]
     ['12:00', '5:17', '12:00']
     """
@@ -44,11 +47,15 @@ def clock(degrees: float | None) -> str:
 
 
 def low_quantile(result: Assessment) -> PredictiveQuantile:
+    """Return the predictive safety factor's quantile whose level is nearest to 5%."""
     return min(result.predictive.quantiles, key=lambda q: abs(q.probability - LOW_LEVEL))
 
 
 def needs_attention(result: Assessment) -> bool:
-    """One surge past yield leaves every quantile where it was, so the tail counts too."""
+    """Tell whether an assessment's probabilities are high enough to highlight.
+
+    One surge past yield leaves every quantile where it was, so the tail counts too.
+    """
     figures = result.predictive
     return (
         figures.probability_below_threshold > 1e-3

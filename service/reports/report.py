@@ -47,12 +47,15 @@ def _document(template: str, **values: Any) -> str:
 
 
 def report_of(done: AssessedHistory) -> str:
-    """The same inputs give the same bytes, so it bears no date of its own."""
+    """Render the assessment of a history as a self-contained HTML report.
+
+    The same inputs give the same bytes, so it bears no date of its own.
+    """
     return _document("report.html", label=done.label, **_assessment_parts(done))
 
 
 def segment_report(audit: AuditFile) -> str:
-    """The verdict, with what it rests on and what is still open."""
+    """Render a segment's HTML report: the verdict, what it rests on, and what is still open."""
     segment = audit.segment
     if audit.assessed:
         parts = _assessment_parts(audit.assessed)
@@ -80,7 +83,7 @@ def segment_report(audit: AuditFile) -> str:
 
 
 def _assumed(line: AssessedLine) -> dict[str, str]:
-    """Every assumption in force, with the defaults marked as such."""
+    """List every assumption in force, with the defaults marked as such."""
     rows = _rows(line.stated_assumptions)
     if not line.trouble:
         summary = line.forecast.summary
@@ -100,6 +103,7 @@ def _assumed(line: AssessedLine) -> dict[str, str]:
 
 
 def overhaul_report(request: Mapping[str, Any], result: Any) -> str:
+    """Render a lift's inputs, reliability and charts as a self-contained HTML report."""
     drawn = (
         [charts.lifted_shape(result.lift), charts.moment_diagram(result.lift)]
         if result.lift
@@ -115,7 +119,7 @@ def overhaul_report(request: Mapping[str, Any], result: Any) -> str:
 
 
 def dig_sheets(line: AssessedLine, plan: DigPlan, digs: Iterable[Dig], label: str) -> str:
-    """A page for each of `digs`, up to the most that one file holds."""
+    """Render HTML with a page to print for each dig, up to `MOST_SHEETS` of them."""
     sheets = []
     for dig in islice(digs, MOST_SHEETS):
         held = plan.contents[dig.dig - 1]
@@ -147,7 +151,7 @@ def _assessment_parts(done: AssessedHistory) -> dict[str, Any]:
 
 
 def _rows(document: Mapping[str, Any], path: str = "") -> dict[str, str]:
-    """A request's values under plain labels."""
+    """Flatten a request into plain labels and values, in the units on display."""
     rows: dict[str, str] = {}
     for name, value in document.items():
         field = path + name

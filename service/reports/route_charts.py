@@ -16,7 +16,7 @@ _MOST_DRAWN, _NUMBERED_DIGS = 1500, 10
 
 
 def route_charts(line: AssessedLine, plan: DigPlan) -> list[Chart]:
-    """Those for which the listings have the data."""
+    """Draw those charts of route, profile and local pressure for which there is data."""
     hills = line.latest.surveyed.rating.hills
     routes = (run.rows.run.route for run in reversed(line.register.survey.runs))
     mapped = next((route for route in routes if np.isfinite(route.latitude_deg).any()), None)
@@ -29,6 +29,7 @@ def route_charts(line: AssessedLine, plan: DigPlan) -> list[Chart]:
 
 @titled("The route and its digs")
 def route_map(axes: Any, route: Route, plan: DigPlan) -> None:
+    """Draw the line by longitude and latitude, with its digs marked."""
     is_known = np.isfinite(route.latitude_deg + route.longitude_deg)
     axes.plot(route.longitude_deg[is_known], route.latitude_deg[is_known], color=BLUE, label="Line")
     digs = [d for d in plan.digs[:_MOST_DRAWN] if None not in (d.latitude_deg, d.longitude_deg)]
@@ -46,6 +47,7 @@ def route_map(axes: Any, route: Route, plan: DigPlan) -> None:
 
 @titled("The line's profile")
 def profile(axes: Any, hills: Hills, plan: DigPlan) -> None:
+    """Draw the line's elevation against distance, with its digs and its pressure gauge."""
     route, name = hills.route, units().name("distance")
     distances, heights = (units().of(v, "distance") for v in (route.distance_m, route.elevation_m))
     axes.plot(distances, heights, color=BLUE, label="Line")
@@ -62,6 +64,7 @@ def profile(axes: Any, hills: Hills, plan: DigPlan) -> None:
 
 @titled("Pressure along the line, and what each anomaly can bear")
 def pressure_along(axes: Any, line: AssessedLine, hills: Hills) -> None:
+    """Draw the local pressure at MAOP along the line, and each anomaly's safe pressure."""
     assert hills.liquid is not None
     maop = line.pipe.required("maop_mpa")
     local = maop + hills.liquid.offset_mpa(hills.route.elevation_m)

@@ -28,7 +28,10 @@ _LOCK = threading.Lock()  # Matplotlib's settings are global
 
 
 def figure(description: str, draw: Callable[[Any], object]) -> Markup:
-    """`draw` is given the axes. Only numbers and our own words ever go into a figure."""
+    """Draw a Matplotlib figure by calling `draw` with its axes, and return it as inline SVG.
+
+    Only numbers and our own words ever go into a figure.
+    """
     with _LOCK:
         import matplotlib
         import numpy as np
@@ -44,7 +47,10 @@ def figure(description: str, draw: Callable[[Any], object]) -> Markup:
 
 
 def _inline(document: str, description: str) -> Markup:
-    """Styles become attributes, which the content security policy allows."""
+    """Turn an SVG file into inline markup, its styles made attributes.
+
+    The content security policy allows attributes, but no inline styles.
+    """
     root = ElementTree.fromstring(document)
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]

@@ -41,7 +41,10 @@ _PARTS = {
 
 
 def _columns(items: Sequence[Any], names: Sequence[str], whole: Sequence[str] = ()) -> Columns:
-    """An object becomes a column for each part, unless it is `whole`. A list becomes a text."""
+    """Turn the named attributes of items into columns.
+
+    An object becomes a column for each part, unless it is `whole`. A list becomes a text.
+    """
     columns: Columns = {}
     for name in dict.fromkeys(names):
         values = [getattr(item, name) for item in items]
@@ -53,34 +56,38 @@ def _columns(items: Sequence[Any], names: Sequence[str], whole: Sequence[str] = 
 
 
 def defect_columns(defects: Sequence[RankedDefect]) -> Columns:
+    """Lay out ranked defects as a spreadsheet's columns, in the units on display."""
     first = ["rank", "distance_m", "repair_year", "is_urgent", "row", "kind"]
     return units().columns(_columns(defects, [*first, *RankedDefect.__dataclass_fields__]))
 
 
 def dig_columns(digs: Sequence[Dig]) -> Columns:
+    """Lay out digs as a spreadsheet's columns, in the units on display."""
     return units().columns(
         _columns(digs, list(Dig.__dataclass_fields__), whole=["safe_pressure_mpa"])
     )
 
 
 def match_columns(matches: Sequence[Match]) -> Columns:
+    """Lay out the defects matched between two runs as a spreadsheet's columns, in SI."""
     return _columns(matches, list(Match.__dataclass_fields__))
 
 
 def anomaly_columns(anomalies: Sequence[Anomaly]) -> Columns:
+    """Lay out anomalies as a spreadsheet's columns, in the units on display."""
     names = list(Anomaly.__dataclass_fields__)
     return units().columns(_columns(anomalies, names, whole=["safe_pressure_mpa"]))
 
 
 def anomaly_workbook(line: AssessedLine, anomalies: Sequence[Anomaly], label: str) -> bytes:
-    """The anomalies, and what to know before relying on them."""
+    """Build an XLSX workbook of anomalies, with a sheet of assumptions and warnings."""
     return write_xlsx(
         {"Anomalies": anomaly_columns(anomalies), "Notes": _notes(line, {"Segment": label})}
     )
 
 
 def dig_workbook(ranked: RankedListing, plan: DigPlan, shown: slice, label: str) -> bytes:
-    """The digs, what they hold, and what to know before relying on them."""
+    """Build an XLSX workbook of digs, what they hold, and the assumptions and warnings."""
     line = ranked.line
     digs = plan.digs[shown]
     held = [

@@ -38,14 +38,17 @@ _OF_THE_VIEW = ("years", "at_year", "probability")
 
 @dataclass(frozen=True)
 class Assumptions:
-    """Values by their names in the API. What is left out takes its default."""
+    """What a segment's register assumes, such as growth and criteria, by names in the API.
+
+    What is left out takes its default.
+    """
 
     values: Mapping[str, Any] = field(default_factory=dict)
     overridden: tuple[str, ...] = ()
     """The names for which a query gave another value than the segment's."""
 
     def under(self, query: "Assumptions") -> "Assumptions":
-        """These, with the query's laid over them."""
+        """Return these assumptions with a query's laid over them, noting which differ."""
         replaced = {_REPLACES.get(name) for name in query.values}
         kept = {name: value for name, value in self.values.items() if name not in replaced}
         differing = (name for name, value in query.values.items() if self.values.get(name) != value)
@@ -54,10 +57,12 @@ class Assumptions:
 
     @property
     def criteria_id(self) -> str | None:
+        """Return the id of the repair criteria in force, or None if there are none."""
         named: str | None = self.values.get("criteria")
         return None if named == NO_CRITERIA_ID else named
 
     def basis(self, criteria: Criteria | None) -> RatingBasis:
+        """Build the basis for rating anomalies: criteria, interaction, sizing and locations."""
         values = self.values
         stretches = tuple(Location(**each) for each in values.get("stretches", ()))
         locations = Locations(
@@ -69,7 +74,7 @@ class Assumptions:
         )
 
     def forecast_settings(self) -> ForecastSettings:
-        """Refuses values that do not go together."""
+        """Build the forecast's settings, refusing values that do not go together."""
         data = {k: v for k, v in self.values.items() if k not in _OF_THE_RATING}
         data.setdefault("at_year", min(data.get("years", 1), 1))
         has_both = "safety_class" in data and "target_probability" in data
@@ -91,6 +96,8 @@ class Assumptions:
 
 
 class AssumptionFields(f.RequestSchema):
+    """The fields for assumptions that a segment's definition and a query both take."""
+
     criteria = f.text(
         "Adds deadlines by rule: 49cfr195, 49cfr192, an id from /v1/criteria, or none.", None, 100
     )
@@ -120,17 +127,22 @@ class AssumptionFields(f.RequestSchema):
 
 
 class LocationRequest(f.RequestSchema):
+    """The JSON of a stretch that has its own class location or high-consequence status."""
+
     from_m = f.number("On the listing's odometer.", -1e9, 1e9)
     to_m = f.number("The same.", -1e9, 1e9)
     class_location = f.integer("Here.", 1, 4, None)
     high_consequence_area = f.flag("Here.", None)
 
     def build(self, data: dict[str, Any]) -> dict[str, Any]:
+        """Check the stretch, and keep it as plain values."""
         Location(**data)  # refuses
         return data
 
 
 class AssumptionsRequest(AssumptionFields):
+    """The JSON of the assumptions stored with a segment, its stretches included."""
+
     stretches = f.objects(
         "Where the line differs from those two.", LocationRequest, 0, _MOST_STRETCHES, None
     )

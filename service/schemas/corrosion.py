@@ -11,12 +11,16 @@ _MAX_PROFILE_POINTS = 1000
 
 
 class ProfileSchema(f.RequestSchema):
+    """The JSON of a defect's river-bottom profile: depths at positions along the pipe."""
+
     builds = Profile
     positions_mm = f.series("Along the pipe.", _MAX_PROFILE_POINTS, within=(-1e9, 1e9), least=2)
     depths_mm = f.series("One at each position.", _MAX_PROFILE_POINTS, within=(0, 200), least=2)
 
 
 class MetalLossSchema(f.RequestSchema):
+    """The JSON of one metal-loss defect to be rated, by depth and length or by profile."""
+
     builds = MetalLoss
     name = f.text("Your own name for it. The reply repeats it.", None)
     depth_mm = f.number("Greatest depth.", 0, 200, None)
@@ -25,17 +29,23 @@ class MetalLossSchema(f.RequestSchema):
 
 
 class BurstRequest(f.CalculationSchema):
+    """The request for the burst pressures of metal-loss defects in one pipe."""
+
     pipe = objects.pipe()
     defects = f.objects("Metal-loss defects.", MetalLossSchema, 1, MAX_DEFECTS)
 
 
 class SizingSchema(f.RequestSchema):
+    """The JSON of an inspection tool's tolerance on depth, and its confidence."""
+
     builds = Sizing
     depth_tolerance_of_wall = f.number("0.1 is ±10% of the wall.", 0, 0.3)
     confidence = f.number("With which the tolerance holds.", 0.5, 0.9999, 0.8)
 
 
 class ForecastOptions(f.RequestSchema):
+    """The fields that all forecasts take: the years, the target and the pressure survived."""
+
     years = f.integer("How far to look ahead; 30 by default.", 0, 100, None)
     safety_class = f.choice(
         "A target of 1e-3, 1e-4 (the default) or 1e-5 a year.", SafetyClass, None
@@ -47,6 +57,8 @@ class ForecastOptions(f.RequestSchema):
 
 
 class ForecastRequest(ForecastOptions, f.CalculationSchema):
+    """The request for one defect's probabilities of leak and burst, year by year."""
+
     pipe = objects.pipe()
     defect = objects.defect(f.REQUIRED)
     strength = objects.strength(None)

@@ -19,13 +19,17 @@ LARGEST = 1e30
 
 
 class RequestSchema(Schema):
-    """Refuses unknown fields, and builds an object from the rest."""
+    """The base of all request schemas, which refuses unknown fields and builds an object.
+
+    A null in an optional field counts as leaving it out.
+    """
 
     error_messages: ClassVar[dict[str, str]] = {"type": "Must be a JSON object."}  # type: ignore[misc]
 
     builds: ClassVar[Callable[..., Any]] = dict
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Turn the validated fields into what `load` returns: by default `builds(**data)`."""
         return type(self).builds(**data)
 
     @pre_load
@@ -47,6 +51,7 @@ class RequestSchema(Schema):
 
 
 def unknown_message(key: str, known: list[str]) -> str:
+    """Word the refusal of an unknown field, suggesting the nearest known name."""
     near = [name for name in known if name.startswith(f"{key}_")]
     if near := near or difflib.get_close_matches(key[:60], known, n=1):
         return f"Unknown field. Did you mean {near[0]}?"
@@ -54,6 +59,8 @@ def unknown_message(key: str, known: list[str]) -> str:
 
 
 class Number(fields.Float):
+    """A field for a JSON number, which refuses text and booleans."""
+
     def _validated(self, value: Any) -> float:
         if type(value) not in (int, float):
             raise ValidationError(f"Must be a number, not {_kind(value)}.")
@@ -61,6 +68,8 @@ class Number(fields.Float):
 
 
 class WholeNumber(fields.Integer):
+    """A field for a whole JSON number, which refuses fractions, text and booleans."""
+
     def _validated(self, value: Any) -> int:
         if type(value) not in (int, float) or value != int(value):
             raise ValidationError(f"Must be a whole number, not {_kind(value)}.")
@@ -68,6 +77,8 @@ class WholeNumber(fields.Integer):
 
 
 class Flag(fields.Boolean):
+    """A field that takes only JSON's true and false."""
+
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> bool:
         if not isinstance(value, bool):
             raise ValidationError("Must be true or false.")
@@ -75,7 +86,7 @@ class Flag(fields.Boolean):
 
 
 class BoundedList(fields.List[Any]):
-    """Checks its length before its items, so that an overlong list is refused at once."""
+    """A list field that checks its length first, so that an overlong list is refused at once."""
 
     def __init__(self, item: Field, least: int, most: int, **options: Any) -> None:
         super().__init__(item, validate=validate.Length(least, most), **options)
@@ -95,7 +106,10 @@ class BoundedList(fields.List[Any]):
 
 
 class NumberList(BoundedList):
-    """Numbers checked as one array; item by item would take seconds for a long history."""
+    """A field that loads a list of numbers as one NumPy array.
+
+    Checking item by item would take seconds for a long history.
+    """
 
     def _items(self, value: list[Any], *_: Any, **__: Any) -> Array:
         allowed = {int, float, type(None)} if self.inner.allow_none else {int, float}
@@ -112,6 +126,8 @@ class NumberList(BoundedList):
 
 
 class UnitName(fields.String):
+    """A field that loads a unit's spelling, such as "psig", as a `Unit`."""
+
     def __init__(self, find: Callable[[str], Unit | None], names: str, **options: Any) -> None:
         super().__init__(**options)
         self.find, self.names = find, names
@@ -130,7 +146,10 @@ def _kind(value: Any) -> str:
 
 
 def options(description: str, default: Any, **metadata: Any) -> dict[str, Any]:
-    """`default` is REQUIRED, None for an optional field, or the value to assume."""
+    """Build a marshmallow field's keyword arguments from its description and default.
+
+    `default` is REQUIRED, None for an optional field, or the value to assume.
+    """
     settings: dict[str, Any] = {"metadata": {"description": description, **metadata}}
     if default is REQUIRED:
         settings |= {"required": True, "error_messages": {"required": f"Missing. {description}"}}
@@ -140,22 +159,27 @@ def options(description: str, default: Any, **metadata: Any) -> dict[str, Any]:
 
 
 def between(low: float, high: float) -> validate.Range:
+    """Make a validator of an inclusive range, whose message states both ends."""
     return validate.Range(low, high, error=f"Must be between {low:.12g} and {high:.12g}.")
 
 
 def number(description: str, low: float, high: float, default: Any = REQUIRED) -> Field:
+    """Make a field for a number from `low` to `high`."""
     return Number(validate=between(low, high), **options(description, default))
 
 
 def integer(description: str, low: int, high: int, default: Any = REQUIRED) -> Field:
+    """Make a field for a whole number from `low` to `high`."""
     return WholeNumber(validate=between(low, high), **options(description, default))
 
 
 def flag(description: str, default: Any = REQUIRED) -> Field:
+    """Make a field for true or false."""
     return Flag(**options(description, default))
 
 
 def text(description: str, default: Any = REQUIRED, longest: int = 200) -> Field:
+    """Make a field for a text of up to `longest` characters, with no NUL."""
     checks = [
         validate.Length(max=longest),
         validate.Regexp(r"^[^\x00]*$", error="Must not hold a NUL character."),
@@ -164,21 +188,25 @@ def text(description: str, default: Any = REQUIRED, longest: int = 200) -> Field
 
 
 def choice(description: str, literal: Any, default: Any = REQUIRED) -> Field:
+    """Make a field for one of the strings in a `Literal` type or a tuple."""
     allowed = validate.OneOf(get_args(literal) or literal)
     return fields.String(validate=allowed, **options(description, default))
 
 
 def nested(description: str, schema: type[Schema], default: Any = REQUIRED) -> Field:
+    """Make a field for a JSON object that `schema` loads."""
     return fields.Nested(schema, **options(description, default))
 
 
 def items(description: str, item: Field, least: int, most: int, default: Any = REQUIRED) -> Field:
+    """Make a field for a list of `least` to `most` values, each loaded by the field `item`."""
     return BoundedList(item, least, most, **options(description, default))
 
 
 def objects(
     description: str, schema: type[Schema], least: int, most: int, default: Any = REQUIRED
 ) -> Field:
+    """Make a field for a list of `least` to `most` JSON objects, each loaded by `schema`."""
     return items(description, fields.Nested(schema), least, most, default)
 
 
@@ -191,34 +219,40 @@ def series(
     within: tuple[float, float] = (-LARGEST, LARGEST),
     least: int = 1,
 ) -> Field:
+    """Make a field that loads a list of numbers as an array. With `gaps`, null is NaN."""
     item = Number(allow_none=gaps, validate=between(*within))
     return NumberList(item, least, most, **options(description, default))
 
 
 def pressure_unit_name(description: str) -> Field:
+    """Make an optional field for a unit of pressure, gauge or absolute."""
     names = f"{PRESSURE_UNIT_NAMES}, or a gauge or absolute spelling such as psig or bara"
     described = options(f"{description} {names}.", None, examples=["MPa", "barg", "psia"])
     return UnitName(pressure_unit, names, **described)
 
 
 def temperature_unit_name(description: str) -> Field:
+    """Make an optional field for a unit of temperature: C, F or K."""
     described = options(f"{description} C, F or K.", None, examples=["C", "F", "K"])
     return UnitName(temperature_unit, "C, F or K", **described)
 
 
 def seed() -> Field:
+    """Make the field for the seed of random draws, which is 0 by default."""
     return integer("Fixes the random draws: the same seed gives the same reply.", 0, MAX_SEED, 0)
 
 
 def converted(values: Any, unit: Unit | None) -> Any:
-    """`values` in MPa or °C, which is what they are where no unit is named."""
+    """Convert values from `unit` to MPa or °C. With no unit, they are in those already."""
     return unit.convert(values) if unit and values is not None else values
 
 
 def taken(data: dict[str, Any], *names: str) -> dict[str, Any]:
-    """Those of the named fields that were given, removed from `data`."""
+    """Remove the named fields from `data`, and return those that were there."""
     return {name: data.pop(name) for name in names if name in data}
 
 
 class CalculationSchema(RequestSchema):
+    """The base of calculations' requests, which adds the `label` that a reply repeats."""
+
     label = text("Your own note on this request. The reply repeats it.", None, longest=500)

@@ -11,6 +11,8 @@ from service.schemas import fields as f
 
 
 class PipeSchema(f.RequestSchema):
+    """The JSON of a pipe: its size, its steel and its pressure limits."""
+
     builds = Pipe
     outside_diameter_mm = f.number("Outside diameter.", 10, 5000)
     wall_thickness_mm = f.number("Nominal wall thickness.", 0.5, 200)
@@ -41,6 +43,8 @@ class PipeSchema(f.RequestSchema):
 
 
 class DefectSchema(f.RequestSchema):
+    """The JSON of a defect that raises stress: its depth and length, or a bare factor."""
+
     builds = Defect
     depth_mm = f.number("Greatest depth of the metal loss.", 0, 200, None)
     length_mm = f.number("Length along the pipe.", 0, 100_000, None)
@@ -49,6 +53,8 @@ class DefectSchema(f.RequestSchema):
 
 
 class StrengthSchema(f.RequestSchema):
+    """The JSON of a yield strength's distribution: coupons, moments or a normative value."""
+
     samples = f.series("Yield strengths of 5 or more coupons.", MAX_COUPONS, None)
     mean = f.number("Mean yield strength, in place of samples.", 0, 1e10, None)
     std = f.number("Its standard deviation.", 0, 1e10, None)
@@ -66,6 +72,7 @@ class StrengthSchema(f.RequestSchema):
     unit = f.pressure_unit_name("Unit of samples, mean, std, min and max; MPa by default.")
 
     def build(self, data: dict[str, Any]) -> Strength:
+        """Build the strength in MPa from the one form that was sent, refusing a mixture."""
         unit, law = data.pop("unit", None), data.pop("law", None)
         require(not (unit and unit.offset), "unit", "A strength is not an absolute pressure.")
         scale = unit.scale if unit else 1.0
@@ -93,6 +100,8 @@ class StrengthSchema(f.RequestSchema):
 
 
 class HistorySchema(f.RequestSchema):
+    """The JSON of a load history: pressures with any temperatures, or else stresses."""
+
     pressure = f.series("Readings in time order; null is a gap.", MAX_READINGS, None, gaps=True)
     pressure_unit = f.pressure_unit_name("Gauge MPa by default.")
     temperature = f.series("One for each pressure; null is a gap.", MAX_READINGS, None, gaps=True)
@@ -123,18 +132,22 @@ class HistorySchema(f.RequestSchema):
 
 
 def pipe(default: Any = f.REQUIRED) -> f.Field:
+    """Make the field for a request's pipe, which is required by default."""
     return f.nested("The pipe's size and steel.", PipeSchema, default)
 
 
 def strength(default: Any = f.REQUIRED) -> f.Field:
+    """Make the field for a request's yield strength, which is required by default."""
     return f.nested(
         "Yield strength: samples, moments or a normative value.", StrengthSchema, default
     )
 
 
 def defect(default: Any = None) -> f.Field:
+    """Make the field for a request's metal-loss defect, which is optional by default."""
     return f.nested("A metal-loss defect.", DefectSchema, default)
 
 
 def charpy(description: str) -> f.Field:
+    """Make an optional field for a Charpy impact energy, in joules."""
     return f.number(description, 0.5, 600, None)

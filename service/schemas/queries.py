@@ -14,7 +14,10 @@ _FLAGS = {"true": True, "false": False}
 
 
 def load_query(schema: Schema, parameters: Iterable[tuple[str, list[str]]]) -> Any:
-    """A list is given by repeating its parameter, or with commas."""
+    """Convert a query's texts to their fields' types, and load them with a schema.
+
+    A list is given by repeating its parameter, or with commas.
+    """
     known = {field.data_key or name: field for name, field in schema.load_fields.items()}
     document: dict[str, Any] = {}
     for name, texts in parameters:
@@ -28,7 +31,10 @@ def load_query(schema: Schema, parameters: Iterable[tuple[str, list[str]]]) -> A
 
 
 def _typed(field: f.Field | None, text: str) -> Any:
-    """Text that does not convert stays text, for the field to refuse in its own words."""
+    """Convert a parameter's text to the number or boolean that its field takes.
+
+    Text that does not convert stays text, for the field to refuse in its own words.
+    """
     if isinstance(field, f.Flag):
         return _FLAGS.get(text.lower(), text)
     if not isinstance(field, f.Number | f.WholeNumber):

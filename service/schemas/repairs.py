@@ -10,6 +10,8 @@ from service.schemas import times
 
 
 class RepairRequest(f.RequestSchema):
+    """The request that records a repair: its kind, its date and the stretch that it covers."""
+
     kind = f.choice("A recoat only stops external growth.", RepairKind)
     date = times.day("When it was done.", f.REQUIRED)
     from_m = f.number("Where it begins, on an inspection's odometer.", -1e9, 1e9)
@@ -24,6 +26,8 @@ class RepairRequest(f.RequestSchema):
 
 
 class RuleRequest(f.RequestSchema):
+    """The JSON of one repair rule: the conditions that a feature meets, and its deadline."""
+
     builds = Rule
     name = f.text("What is to be repaired, in plain words.")
     within_days = f.integer("Of the inspection, or of its discovery_date.", 0, 36_500)
@@ -45,6 +49,8 @@ class RuleRequest(f.RequestSchema):
 
 
 class CriteriaRequest(f.RequestSchema):
+    """The request that stores a user's own set of repair rules."""
+
     title = f.text("Shown with each deadline. Name the edition.")
     rules = f.objects(
         "A feature that meets all of a rule's conditions is due.", RuleRequest, 1, 100

@@ -13,6 +13,8 @@ from service.schemas import objects
 
 @dataclass(frozen=True)
 class Section:
+    """A pipe, its steel's strength and optionally a defect: what an assessment rates."""
+
     pipe: Pipe
     strength: Strength
     defect: Defect | None = None
@@ -23,10 +25,13 @@ class Section:
 
     @property
     def highest_real_pressure_mpa(self) -> float:
+        """Return the pressure above which a reading must be a sensor's fault."""
         return highest_real_pressure(self.pipe, self.defect, self.strength.mean_mpa)
 
 
 class SectionRequest(f.RequestSchema):
+    """The JSON of a pipe, its strength and an optional defect."""
+
     builds = Section
     pipe = objects.pipe()
     defect = objects.defect()
@@ -42,12 +47,16 @@ _PIPE = f.RequestSchema.from_dict({"pipe": objects.pipe()})()
 
 
 def section_of(document: Any) -> Section:
+    """Validate JSON as a `Section`, assuming the strength from the grade if it has none."""
     section: Section = _SCHEMA.load(with_strength(document))
     return section
 
 
 def with_strength(document: Any) -> Any:
-    """A grade alone is enough: the steel is then taken to be as weak as its grade allows."""
+    """Add a strength to a request that has only a grade or a SMYS.
+
+    The steel is then taken to be as weak as its grade allows.
+    """
     is_needed = isinstance(document, dict) and document.get("strength") is None
     assumed = _assumed_strength(document) if is_needed else None
     return document | {"strength": assumed} if assumed else document
@@ -62,6 +71,7 @@ def _assumed_strength(document: dict[str, Any]) -> dict[str, Any] | None:
 
 
 def assumption_warnings(document: dict[str, Any]) -> list[Caution]:
+    """Return a warning if a request's strength is the one assumed from its grade."""
     strength = document.get("strength") or {}
     if "normative_mpa" not in strength or strength != _assumed_strength(document):
         return []

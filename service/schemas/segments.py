@@ -19,6 +19,8 @@ from service.schemas.sections import Section, SectionRequest, with_strength
 
 @dataclass(frozen=True)
 class Definition(Section):
+    """A segment's definition as objects: its section, tags, limits, assumptions and product."""
+
     name: str | None = None
     tags: dict[str, Any] | None = None
     limits: Limits = field(default_factory=Limits)
@@ -28,11 +30,14 @@ class Definition(Section):
     seam_charpy_j: float | None = None
 
     def records(self, runs: Mapping[date, Run]) -> LineRecords:
+        """Combine the pipe, liquid and toughness with inspection runs, for the register."""
         toughness = Toughness(self.charpy_j, self.seam_charpy_j)
         return LineRecords(self.pipe, runs, liquid=self.liquid, toughness=toughness)
 
 
 class TagsRequest(f.RequestSchema):
+    """The JSON of the SCADA tags of a segment's pressure and temperature, with their units."""
+
     pressure = f.text("The tag of its pressure.", None)
     temperature = f.text("The tag of its temperature.", None)
     pressure_unit = f.pressure_unit_name("That in which its gateway sends the pressure.")
@@ -47,6 +52,8 @@ class TagsRequest(f.RequestSchema):
 
 
 class LimitsRequest(f.RequestSchema):
+    """The JSON of the thresholds at which a segment's state becomes `watch` or `act`."""
+
     builds = Limits
     watch_annual_probability = f.number(
         "Of failure, at the worst defect.", 1e-12, 1, Limits.watch_annual_probability
@@ -71,12 +78,16 @@ class LimitsRequest(f.RequestSchema):
 
 
 class LiquidRequest(f.RequestSchema):
+    """The JSON of the product's density and the gauge's elevation, for hydrostatic head."""
+
     builds = Liquid
     density_kg_m3 = f.number("Such as 850 for crude oil. A gas at pressure has about 60.", 5, 2500)
     gauge_elevation_m = f.number("Of the pressure gauge, on the listings' datum.", -5000, 7000)
 
 
 class SegmentRequest(SectionRequest):
+    """The request that registers a segment, or replaces its definition."""
+
     builds = Definition
     name = f.text("A name for people.", None)
     tags = f.nested(
@@ -99,5 +110,6 @@ _SCHEMA = SegmentRequest()
 
 
 def definition_of(document: Any) -> Definition:
+    """Validate a segment's JSON as a `Definition`, assuming any missing strength by grade."""
     definition: Definition = _SCHEMA.load(with_strength(document))
     return definition

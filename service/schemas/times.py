@@ -15,7 +15,7 @@ from service.schemas import fields as f
 
 
 class Instant(fields.String):
-    """An ISO 8601 date or time, as microseconds. UTC unless it has an offset."""
+    """A field that loads an ISO 8601 date or time as microseconds, in UTC by default."""
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         try:
@@ -32,6 +32,8 @@ class Instant(fields.String):
 
 
 class Day(fields.String):
+    """A field that loads an ISO 8601 date as a `date`."""
+
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         try:
             day = date.fromisoformat(value)
@@ -45,10 +47,13 @@ class Day(fields.String):
 
 
 def day(description: str, default: Any = None) -> f.Field:
+    """Make a field for a date such as 2025-01-31, which is optional by default."""
     return Day(**f.options(description, default, format="date", examples=["2025-01-31"]))
 
 
 class Zone(fields.String):
+    """A field that loads a time zone from its IANA name or from a fixed offset."""
+
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         return _zone(str(value)[:60])
 
@@ -67,16 +72,20 @@ def _zone(name: str) -> tzinfo:
 
 
 def instant(description: str, name: str, default: Any = None) -> f.Field:
+    """Make a field for a date or a time, which requests spell as `name`."""
     return Instant(
         data_key=name, **f.options(description, default, examples=["2025-01-31T06:00:00Z"])
     )
 
 
 def zone(description: str) -> f.Field:
+    """Make an optional field for a time zone, such as Europe/Kyiv or -06:00."""
     return Zone(**f.options(description, None, examples=["Europe/Kyiv", "-06:00"]))
 
 
 class PeriodSchema(f.RequestSchema):
+    """The fields `from` and `to`, which load as one `period` of readings."""
+
     start = instant("Take readings from this time on, inclusive.", "from")
     end = instant("Take readings before this time, exclusive.", "to")
 
@@ -87,6 +96,7 @@ class PeriodSchema(f.RequestSchema):
 
 
 def day_of(text: str) -> date:
+    """Parse an inspection's date from a URL or a form, refusing anything else with a 422."""
     try:
         return date.fromisoformat(text)
     except ValueError as error:

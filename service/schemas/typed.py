@@ -22,12 +22,15 @@ _USUAL = {
 
 
 def split_unit(text: str) -> tuple[str, str]:
+    """Split a typed text such as "24 in" into its number and its unit, which may be empty."""
     parts = re.fullmatch(r"(.*?\d\.?)\s*([^\d\s.,±–+-][^\d]*2?)", text.strip()[:100])
     return (parts[1], parts[2].strip()) if parts else (text.strip(), "")
 
 
 def typed_number(field: str, text: str) -> float:
-    """In the unit that ends the field's name.
+    """Parse a typed number, and convert it to the unit that ends the field's name.
+
+    With no unit typed it is in the units on display, and an unusual size is refused.
 
     >>> round(typed_number("pipe.outside_diameter_mm", "24 in"), 6)
     609.6
@@ -80,6 +83,9 @@ def _unit(kind: str, spelling: str) -> Unit | None:
 
 
 def as_typed(field: str, value: object) -> str:
-    """For a form to show. It names its unit, so that it reads back the same in any system."""
+    """Format a field's value for a form, in the units on display.
+
+    It names its unit, so that it reads back the same in any system.
+    """
     kind = kind_of(field)
     return f"{units().of(value, kind):.8g} {units().name(kind)}" if kind else str(value)

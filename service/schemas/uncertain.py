@@ -10,6 +10,8 @@ from service.schemas import fields as f
 
 
 class RandomInputSchema(f.RequestSchema):
+    """The JSON of a random input: a mean and deviation, or a range, with a distribution."""
+
     mean = f.number("With std.", -1e15, 1e15, None)
     std = f.number("Standard deviation.", 0, 1e15, None)
     min = f.number(
@@ -30,7 +32,10 @@ class RandomInputSchema(f.RequestSchema):
 
 
 class UncertainField(fields.Field[Uncertain]):
-    """`low` and `high` bound the number, or the law's mean."""
+    """A field that loads either a fixed number or a random input.
+
+    `low` and `high` bound the number, or the law's mean.
+    """
 
     random_input = RandomInputSchema()
 
@@ -53,6 +58,7 @@ class UncertainField(fields.Field[Uncertain]):
 def uncertain_number(
     description: str, low: float, high: float, default: Any = f.REQUIRED
 ) -> f.Field:
+    """Make a field for a number or a distribution, whose mean is from `low` to `high`."""
     forms = [
         {"type": "number", "minimum": low, "maximum": high},
         {"$ref": "#/components/schemas/RandomInput"},

@@ -16,6 +16,8 @@ from service.schemas import times
 
 
 class TableQuery(f.RequestSchema):
+    """The query parameters on how to read any table: its encoding, sheet and decimal mark."""
+
     encoding = f.text("Of a text file, such as cp1251.", None, longest=40)
     sheet = f.text("Name of the workbook's sheet.", None)
     decimal = f.choice("The decimal mark.", (".", ","), None)
@@ -27,7 +29,7 @@ def _unit_field(units: UnitChoices) -> f.Field:
 
 
 def query_of(meanings: Sequence[Meaning]) -> Any:
-    """A schema with each meaning's parameters."""
+    """Make a query schema with a `_column` parameter for each meaning, and any `_unit`."""
     fields = {}
     for meaning in meanings:
         description = f"Header or number of the column with {meaning.holds}, or none."
@@ -38,6 +40,8 @@ def query_of(meanings: Sequence[Meaning]) -> Any:
 
 
 class TimedFileQuery(f.RequestSchema):
+    """The query parameters on the quality flags, units and times of any readings."""
+
     good_quality = f.items("The flags that mean a good reading.", f.text("A flag."), 1, 50, None)
     pressure_unit = f.pressure_unit_name("Where the file does not name it.")
     temperature_unit = f.temperature_unit_name("Where the file does not name it.")
@@ -46,16 +50,22 @@ class TimedFileQuery(f.RequestSchema):
 
 
 class ReadingFileQuery(TimedFileQuery, query_of(m.OF_READINGS)):  # type: ignore[misc]
+    """The query parameters on how to read one segment's file of readings."""
+
     builds = ReadingOptions
     pressure_tag = f.text("Where the rows belong to several tags.", None, longest=500)
     temperature_tag = f.text("The tag of the pipe's temperature, or none.", None, longest=500)
 
 
 class TaggedFileQuery(TimedFileQuery, query_of(m.OF_TAGGED_FILES)):  # type: ignore[misc]
+    """The query parameters on how to read a historian's export of many tags."""
+
     builds = ReadingOptions
 
 
 class CouponFileQuery(query_of(m.OF_COUPONS)):  # type: ignore[misc]
+    """The query parameters on how to read a laboratory's file of coupons."""
+
     builds = CouponOptions
 
 
@@ -70,17 +80,20 @@ class Delivery:
 
 
 class DeliveryFields(f.RequestSchema):
+    """The query parameters that every upload takes: `dry_run`, `remember` and `file_name`."""
+
     dry_run = f.flag("Give the receipt, with a preview, and store nothing.", False)
     remember = f.flag("Keep these answers for the next file with the same header.", False)
     file_name = f.text("For the record. A form upload brings its own.", None, longest=255)
 
     def delivery(self, data: dict[str, Any]) -> Delivery:
+        """Move those three out of `data` into a `Delivery`, which also records the rest."""
         own = f.taken(data, "dry_run", "file_name", "remember")
         return Delivery(**own, parameters=as_parameters(data))
 
 
 def as_parameters(data: dict[str, Any]) -> dict[str, str]:
-    """Loaded values, as a query would spell them."""
+    """Turn loaded values back into the texts that a query would spell them with."""
     return {name: _as_parameter(value) for name, value in data.items()}
 
 
@@ -92,12 +105,16 @@ def _as_parameter(value: object) -> str:
 
 @dataclass(frozen=True)
 class ReadingUpload:
+    """The settings of an upload of readings: how to read it, and whether it may overwrite."""
+
     options: ReadingOptions = field(default_factory=ReadingOptions)
     may_replace: bool = False
     delivery: Delivery = field(default_factory=Delivery)
 
 
 class ReadingQuery(ReadingFileQuery, DeliveryFields):
+    """The query parameters on how to read and store a segment's readings."""
+
     on_conflict = f.choice("For another value at a stored time.", ("error", "replace"), "error")
 
     def build(self, data: dict[str, Any]) -> ReadingUpload:
@@ -108,12 +125,16 @@ class ReadingQuery(ReadingFileQuery, DeliveryFields):
 
 @dataclass(frozen=True)
 class CouponUpload:
+    """The settings of an upload of coupons: how to read it, and the distribution to fit."""
+
     options: CouponOptions = field(default_factory=CouponOptions)
     law: StrengthLaw | None = None
     delivery: Delivery = field(default_factory=Delivery)
 
 
 class CouponQuery(CouponFileQuery, DeliveryFields):
+    """The query parameters on how to read and store a segment's coupons."""
+
     law = f.choice("By default the law of the segment's earlier coupons.", StrengthLaw, None)
 
     def build(self, data: dict[str, Any]) -> CouponUpload:

@@ -33,6 +33,7 @@ def _driver(connection: sa.Connection) -> Any:
 
 
 def insert(connection: sa.Connection, key: int, readings: Readings) -> None:
+    """Insert readings for the segment with this key, by COPY or by `executemany`."""
     for start in range(0, len(readings), _ROWS_AT_ONCE):
         _insert(connection, key, readings[start : start + _ROWS_AT_ONCE])
 
@@ -59,7 +60,7 @@ def _insert(connection: sa.Connection, key: int, readings: Readings) -> None:
 
 
 def select(connection: sa.Connection, key: int, start: int, end: int, limit: int) -> Readings:
-    """The first `limit` readings with start ≤ time < end."""
+    """Load a segment's first `limit` readings with start ≤ time < end, in time order."""
     query = _SELECT.format(key, start, end, limit)
     if connection.dialect.name == "sqlite":
         values = np.fromiter(chain.from_iterable(_driver(connection).execute(query)), np.float64)
@@ -72,12 +73,16 @@ def select(connection: sa.Connection, key: int, start: int, end: int, limit: int
 
 
 def fetch_bytes(connection: sa.Connection, query: str) -> bytes:
-    """The one value that the query gives. Unless asked, PostgreSQL would spell it out in hex."""
+    """Run a query that gives one binary value, and return it.
+
+    Unless asked for binary, PostgreSQL would spell it out in hex.
+    """
     options = {} if connection.dialect.name == "sqlite" else {"binary": True}
     return _driver(connection).execute(query, **options).fetchone()[0] or b""
 
 
 def delete(connection: sa.Connection, key: int, time_us: Array) -> None:
+    """Delete the readings at exactly these times, for the segment with this key."""
     for start in range(0, time_us.size, _ROWS_AT_ONCE):
         times = time_us[start : start + _ROWS_AT_ONCE].astype(np.int64).tolist()
         if connection.dialect.name == "sqlite":

@@ -35,10 +35,12 @@ _SHARED_SETTINGS: dict[str, Any] = {
 
 
 class SetupError(Exception):
-    """The service cannot start as it is configured."""
+    """A fault in the configuration, with which the service cannot start."""
 
 
 class Database:
+    """A SQLite or PostgreSQL database, which hands out connections inside transactions."""
+
     def __init__(self, url_text: str) -> None:
         try:
             url = sa.make_url(url_text)
@@ -64,7 +66,7 @@ class Database:
 
     @contextlib.contextmanager
     def reading(self) -> Iterator[sa.Connection]:
-        """One snapshot for all its queries."""
+        """Open a transaction for reading, in which all queries see one snapshot."""
         with self.engine.connect() as connection:
             snapshot = f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; {_WALK_THE_INDEX}"
             connection.exec_driver_sql("BEGIN" if self.is_sqlite else snapshot)
@@ -72,21 +74,21 @@ class Database:
 
     @contextlib.contextmanager
     def writing(self) -> Iterator[sa.Connection]:
-        """All or nothing, and on disk when the block ends."""
+        """Open a transaction for writing: all or nothing, and on disk when the block ends."""
         with self.engine.begin() as connection:
             settings = f"{_POSTGRES_WRITE_SETTINGS}; {_WALK_THE_INDEX}"
             connection.exec_driver_sql("BEGIN IMMEDIATE" if self.is_sqlite else settings)
             yield connection
 
     def own_connection(self) -> Any:
-        """A new driver connection that commits each statement, for a library with its own SQL."""
+        """Open a bare PostgreSQL connection, for a library that has its own SQL."""
         from service.store.postgres import OPTIONS, WatchedConnection
 
         named = self._unpooled.dialect.create_connect_args(self._unpooled.url)[1]
         return WatchedConnection.open("", {**OPTIONS, **named})
 
     def lookup(self, query: str, *parameters: object) -> Any:
-        """One row, for the query that precedes every request.
+        """Fetch one row outside any transaction, for the query before every request.
 
         It has driver connections of its own: the pool costs more than the query.
         """

@@ -14,6 +14,11 @@ _LOCK_NUMBER = 0x70697065
 
 
 def migrate(database: Database, revision: str = "head") -> None:
+    """Upgrade the database's tables to `revision` with Alembic, under a lock.
+
+    At the head it also drops results that another build stored. A database from a newer release
+    raises `SetupError`.
+    """
     config = Config()
     folder = Path(__file__).with_name("migrations")
     config.set_main_option("script_location", str(folder).replace("%", "%%"))

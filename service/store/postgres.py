@@ -17,20 +17,27 @@ OPTIONS = {"connect_timeout": 4, "keepalives_idle": 30, "tcp_user_timeout": 30_0
 
 
 class WatchedConnection(psycopg.Connection[Any]):
+    """A psycopg connection that raises, instead of hanging, when the server stops answering."""
+
     _address: tuple[str, dict[str, Any]]
 
     @classmethod
     def open(cls, conninfo: str, parameters: dict[str, Any]) -> Self:
+        """Connect, and keep the address so that a silent server can be probed later."""
         # Prepared statements belong to a server's session, which PgBouncer hands around.
         connection = cls.connect(conninfo, prepare_threshold=None, **parameters)
         connection._address = conninfo, parameters
         return connection
 
     def wait(self, gen: Any, *args: Any, **kwargs: Any) -> Any:
+        """Wait for the server as psycopg does, but check on it while it is silent."""
         return super().wait(self._watched(gen), *args, **kwargs)
 
     def _watched(self, steps: Generator[Any, Any, Any]) -> Generator[Any, Any, Any]:
-        """psycopg resumes `steps` when the socket is ready, and ten times a second while not."""
+        """Pass on psycopg's steps, checking on the server after each quiet spell.
+
+        psycopg resumes `steps` when the socket is ready, and ten times a second while not.
+        """
         start = heard = time.monotonic()
         try:
             wanted = next(steps)
@@ -47,7 +54,10 @@ class WatchedConnection(psycopg.Connection[Any]):
             return done.value
 
     def _check_server(self, waited: float) -> None:
-        """Only pings and look-ups run outside a transaction. Other work may rightly take long."""
+        """Close the connection and raise, unless a silent server is merely busy.
+
+        Only pings and look-ups run outside a transaction. Other work may rightly take long.
+        """
         if self.autocommit or waited > LONGEST_STATEMENT_SECONDS or not self._server_answers():
             self.pgconn.finish()
             raise psycopg.OperationalError(f"No answer from the database in {waited:.0f} s.")

@@ -16,7 +16,10 @@ _PROBE = "ready"
 
 
 def check_writable(database: Database) -> None:
-    """Anyone may ask, so it writes at most once a second."""
+    """Raise unless the database can take a write now, by making a small one.
+
+    Anyone may ask, so it writes at most once a second.
+    """
     path = Path(database.engine.url.database or "")
     if database.is_sqlite and shutil.disk_usage(path.parent).free < _LEAST_FREE_BYTES:
         raise RefusalError(503, "The database's disk is full.")
@@ -31,7 +34,10 @@ def check_writable(database: Database) -> None:
 
 
 def _write_without_waiting(path: Path) -> None:
-    """SQLite has one writer at a time, and a probe must not wait for a long upload."""
+    """Try a write to SQLite, and count a busy database as writable.
+
+    SQLite has one writer at a time, and a probe must not wait for a long upload.
+    """
     with contextlib.closing(sqlite3.connect(path, timeout=0, isolation_level=None)) as connection:
         try:
             connection.execute("REPLACE INTO counters VALUES (?, ?)", (_PROBE, now_us()))

@@ -14,6 +14,8 @@ _QUERY = (
 
 
 class RequestLookup(NamedTuple):
+    """Whether any API key exists, the sent key's scope and name, and the segment's revision."""
+
     has_keys: bool
     scope: str | None
     revision: str | None
@@ -21,6 +23,7 @@ class RequestLookup(NamedTuple):
 
 
 def look_up_request(database: Database, key: str = "", segment_id: str = "") -> RequestLookup:
+    """Fetch what an API key may do, and a segment's revision, in one query."""
     safe_id = "" if "\x00" in segment_id else segment_id
     digest = digest_of(key)
     return RequestLookup(*database.lookup(_QUERY, digest, safe_id, digest))

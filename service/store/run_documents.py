@@ -16,7 +16,7 @@ _OLD_MARKS_OF_ANOMALIES = ("dent", "crack", "gouge")
 
 
 def document_of(run: Run, receipt: object) -> Document:
-    """With null for NaN."""
+    """Convert an inspection run and its receipt to plain values to store, with null for NaN."""
     details = {"defects": run.details, "welds": run.welds, "marks": run.marks, "ends_m": run.ends_m}
     details["route"] = run.route
     if others := run.others:
@@ -32,11 +32,15 @@ def _columns(run: Run) -> Document:
 
 
 def holds_every_anomaly(document: Document) -> bool:
-    """Earlier releases kept only sized metal loss, and at most an outline of dents and cracks."""
+    """Tell whether a stored run includes the anomalies that are not sized metal loss.
+
+    Earlier releases kept only sized metal loss, and at most an outline of dents and cracks.
+    """
     return "others" in (document["details"] or {})
 
 
 def run_of(document: Document) -> Run:
+    """Rebuild an inspection run from its stored document, whichever release wrote it."""
     more = document["details"]
     run = _table_of(document["defects"], more["defects"] if more else {})
     if not more:

@@ -114,7 +114,7 @@ repairs = sa.Table(
 
 
 def _by_row(name: str) -> sa.Table:
-    """A document for some rows of an inspection."""
+    """Define a table that holds a document for some rows of an inspection."""
     return sa.Table(
         name,
         metadata,

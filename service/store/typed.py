@@ -11,7 +11,10 @@ Result = TypeVar("Result")
 
 
 def typed(kind: type[Result], document: Any) -> Result:
-    """Members that `kind` lacks are left out, and those that the document lacks take defaults."""
+    """Rebuild the dataclass `kind` from stored JSON, with its dates and nested dataclasses.
+
+    Members that `kind` lacks are left out, and those that the document lacks take defaults.
+    """
     result: Result = _reader(kind)(document)  # type: ignore[arg-type]
     return result
 

@@ -17,4 +17,5 @@ blueprint = Blueprint(
 @blueprint.get("/docs")
 @needs("public")
 def swagger_ui() -> str:
+    """Show the API's interactive documentation."""
     return render_template("api_docs.html")

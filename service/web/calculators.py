@@ -56,6 +56,7 @@ def _assessed(form: Form) -> AssessedHistory:
 @blueprint.route("/assess", methods=["GET", "POST"])
 @needs("read")
 def assessment() -> Response:
+    """Show the form that assesses a history, and on POST its result or its report."""
     is_example = request.method == "GET" and "example" in request.args
     form, done = _example_form() if is_example else Form(request.form), None
     if is_example or request.method == "POST":
@@ -70,6 +71,7 @@ def assessment() -> Response:
 @blueprint.route("/overhaul", methods=["GET", "POST"])
 @needs("read")
 def overhaul() -> Response:
+    """Show the form that assesses a lift, and on POST its result or its report."""
     form, result, drawn = Form(request.form), None, []
     if request.method == "GET":
         typed = {"lift.heights_m": "1.3; 1.7; 1.4 m", "lift.spacings_m": "20-25; 15-25 m"}
@@ -88,7 +90,7 @@ def overhaul() -> Response:
 @blueprint.get("/share-of-smys")
 @needs("read")
 def share_of_smys() -> Response:
-    """One sentence on the pipe that is being typed."""
+    """Answer with one sentence on the hoop stress at MAOP of the pipe that is being typed."""
     form, text = Form(request.args), "With a grade and a MAOP, the share of SMYS shows here."
     with form.checked():
         pipe = definition_of(form.document("pipe")).pipe

@@ -35,18 +35,20 @@ _FOUND = re.compile(r"(found\.(\d{1,9})\.([\d-]{10}))\.(depth|length_mm)")
 @blueprint.get(f"{RUN}/digs/<int:row>")
 @needs("read")
 def dig_of_row(segment_id: str, date: str, row: int) -> Response:
-    """Saved links name a dig by one of its rows."""
+    """Show the dig that holds a listing's row, which is how saved links name a dig."""
     return _dig_page(segment_id, date, str(row), None)
 
 
 @blueprint.post(f"{RUN}/digs/<int:row>")
 def record_repair_of_row(segment_id: str, date: str, row: int) -> AnyResponse:
+    """Record a repair and measured sizes for the dig that holds a listing's row."""
     return record_repair(segment_id, date, str(row))
 
 
 @blueprint.get(f"{RUN}/digs/<dig_id>")
 @needs("read")
 def dig(segment_id: str, date: str, dig_id: str) -> Response:
+    """Show one dig's anomalies and joint map, with the form for what was found and done."""
     return _dig_page(segment_id, date, dig_id, None)
 
 
@@ -81,6 +83,7 @@ def _dig_page(segment_id: str, date: str, dig_id: str, form: Form | None) -> Res
 
 @blueprint.post(f"{RUN}/digs/<dig_id>")
 def record_repair(segment_id: str, date: str, dig_id: str) -> AnyResponse:
+    """Store the repair and the measured sizes from a dig's form, or show its faults."""
     form = Form(request.form)
     found = _find_dig(RunView.of(segment_id, date).plan, dig_id)
     with form.checked():
@@ -101,7 +104,7 @@ def record_repair(segment_id: str, date: str, dig_id: str) -> AnyResponse:
 
 
 def _found_sizes(form: Form) -> dict[datetime.date, list[FoundSize]]:
-    """By the inspection whose rows they are."""
+    """Read the sizes typed into a dig's form, grouped by their inspection's date."""
     by_run: dict[datetime.date, list[FoundSize]] = {}
     matches = filter(None, map(_FOUND.fullmatch, form.values))
     for prefix, row, day in dict.fromkeys(match.groups()[:3] for match in matches):
@@ -121,11 +124,13 @@ def _found_sizes(form: Form) -> dict[datetime.date, list[FoundSize]]:
 
 @blueprint.post(f"{RUN}/repairs/<repair_id>/delete")
 def delete_repair(segment_id: str, date: str, repair_id: str) -> AnyResponse:
+    """Delete a recorded repair, and go back to the inspection's page."""
     remove_repair(workspace(), segment_id, repair_id)
     return redirect(url_for("web.inspection", segment_id=segment_id, date=date), 303)
 
 
 @blueprint.post(f"{RUN}/measurements/<int(max=2147483647):row>/delete")
 def delete_measurement(segment_id: str, date: str, row: int) -> AnyResponse:
+    """Delete one row's size measured in the ditch, and go back to the inspection's page."""
     remove_measurements(workspace(), segment_id, day_of(date), row)
     return redirect(url_for("web.inspection", segment_id=segment_id, date=date), 303)

@@ -35,18 +35,20 @@ def _fleet(form: Form) -> Response:
 @blueprint.route("/", methods=["GET", "POST"])
 @needs("read")
 def home() -> Response:
-    """Saved links and forms of the assessment still lead here."""
+    """Show the fleet, or the assessment for its saved links and forms that still lead here."""
     return assessment() if request.method == "POST" or "example" in request.args else _fleet(Form())
 
 
 @blueprint.get("/segments")
 @needs("read")
 def segment_list() -> Response:
+    """Show every segment's stored status, worst first, and the latest alerts."""
     return _fleet(Form())
 
 
 @blueprint.post("/segments")
 def add_segment() -> AnyResponse:
+    """Create a segment from the fleet page's form and go to it, or show the form's faults."""
     form = Form(request.form)
     with form.checked():
         segment_id = form.values.get("segment_id", "").strip()
@@ -60,5 +62,6 @@ def add_segment() -> AnyResponse:
 
 @blueprint.post("/demonstration")
 def demonstration() -> AnyResponse:
+    """Load the synthetic demonstration segments, and go back to the fleet."""
     load_demonstration(workspace())
     return redirect(url_for("web.home"), 303)

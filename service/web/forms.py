@@ -47,7 +47,10 @@ _PLACES = {
 
 
 class Form:
-    """Fields are named by their dotted paths in the API, so that its faults find them."""
+    """The texts of a submitted HTML form, and the faults found in them.
+
+    Fields are named by their dotted paths in the API, so that its faults find them.
+    """
 
     def __init__(self, values: Mapping[str, str] | None = None) -> None:
         self.values = {name: text for name, text in (values or {}).items() if name and text.strip()}
@@ -57,6 +60,7 @@ class Form:
 
     @contextmanager
     def checked(self) -> Iterator[None]:
+        """Catch a refusal inside the block, and keep its faults and status for the page."""
         try:
             with strict_arithmetic():
                 yield
@@ -65,30 +69,34 @@ class Form:
             self.faults, self.status = problem.errors or [Fault("", problem.detail)], problem.status
 
     def place_of(self, fault: Fault) -> str:
+        """Return the name of the form's field beside which a fault is shown."""
         path = re.sub(r"\.\d+(\.\w+)?$", "", fault.field)
         return _PLACES.get(path) or ("readings" if path.startswith("history.") else path)
 
     def errors(self, name: str) -> list[str]:
+        """List the messages to show beside the named field."""
         return [fault.message for fault in self.faults if self.place_of(fault) == name]
 
     @property
     def questions(self) -> list[Fault]:
-        """What would settle how to read a file."""
+        """List the faults that ask how to read a file, such as which column is which."""
         return [fault for fault in self.faults if fault.field in self.file_parameters]
 
     @property
     def answers(self) -> dict[str, str]:
+        """Return the parameters on how to read a file that are settled, to send again."""
         settled = (
             self.file_parameters - {question.field for question in self.questions} - {"remember"}
         )
         return {name: text for name, text in self.values.items() if name in settled}
 
     def parameters(self, schema: Schema) -> list[tuple[str, list[str]]]:
+        """Return the form's values that a query schema takes, and note those as a file's."""
         self.file_parameters |= schema.fields.keys()
         return [(name, [text]) for name, text in self.values.items() if name in schema.fields]
 
     def document(self, *names: str) -> dict[str, Any]:
-        """The request that the fields under these top-level names spell."""
+        """Build the API request that the fields under these top-level names spell, in SI."""
         document: dict[str, Any] = {"pipe": {}}  # so that each empty field is named
         for path, text in self.values.items():
             parent, _, name = path.partition(".")
@@ -106,7 +114,7 @@ class Form:
         return document
 
     def table(self, name: str, heading: str = "") -> bytes | None:
-        """A dropped file, or else what was pasted. Bare numbers get `heading`."""
+        """Return a dropped file's bytes, or else what was pasted. Bare numbers get `heading`."""
         if (file := request.files.get(name)) and file.filename:
             content: bytes = file.read()
             return content
@@ -123,7 +131,10 @@ class Form:
 
 
 def _items(text: str) -> list[str]:
-    """A comma between digits is a decimal mark, unless the text has points or many of them."""
+    """Split a typed list of numbers into its items.
+
+    A comma between digits is a decimal mark, unless the text has points or many of them.
+    """
     is_list = "." in text or re.search(r",\d*,", text)
     return [item for item in re.split(r"[\s;,]+" if is_list else r",?[\s;]+", text) if item]
 
@@ -155,13 +166,13 @@ def _listed(text: str) -> list[str]:
 
 
 def _with_last_unit(items: list[str]) -> list[str]:
-    """In "20-25 ft" the unit holds for both."""
+    """Give the last item's unit to those that have none: in "20-25 ft" it holds for both."""
     unit = split_unit(items[-1])[1] if items else ""
     return [item if split_unit(item)[1] else item.strip() + unit for item in items]
 
 
 def fields_of(document: Mapping[str, Any]) -> dict[str, str]:
-    """A request's plain values as a form's fields."""
+    """Flatten a request's plain values into a form's fields, in the units on display."""
     flat = dict(document)
     for parent, part in document.items():
         if isinstance(part, Mapping):

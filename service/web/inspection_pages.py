@@ -37,7 +37,7 @@ _ASSUMPTIONS = DigQuery().fields.keys() - {"offset", "limit", "format", "revisio
 
 @dataclass(frozen=True, eq=False)
 class RunView:
-    """An inspection under the assumptions in the page's address."""
+    """An inspection's ranking, digs and comparison, under the assumptions in the page's URL."""
 
     ranked: RankedListing
     plan: DigPlan
@@ -47,6 +47,7 @@ class RunView:
 
     @classmethod
     def of(cls, segment_id: str, date: str) -> "RunView":
+        """Rank an inspection and plan its digs, under the current request's assumptions."""
         typed = {
             name: text for name, text in Form(request.args).values.items() if name in _ASSUMPTIONS
         }
@@ -63,6 +64,7 @@ class RunView:
 
 
 def run_page(template: str, form: Form, segment_id: str, date: str, **values: Any) -> Response:
+    """Render one of an inspection's pages, keeping the URL's assumptions for its links."""
     kept = {
         name: text
         for name, text in request.args.items()
@@ -83,6 +85,7 @@ def run_page(template: str, form: Form, segment_id: str, date: str, **values: An
 @blueprint.get(RUN)
 @needs("read")
 def inspection(segment_id: str, date: str) -> Response:
+    """Show an inspection's digs, charts, and a filtered page of its ranked defects."""
     form = Form(request.args)
     shown = {}
     with form.checked():
@@ -128,6 +131,7 @@ def _filtered(ranked: RankedListing, form: Form) -> Indices:
 @blueprint.get(f"{RUN}/defects/<int:row>")
 @needs("read")
 def defect(segment_id: str, date: str, row: int) -> Response:
+    """Show one defect's figures, its growth and probability charts, and its joint."""
     view = RunView.of(segment_id, date)
     ranked = view.ranked
     line = ranked.line

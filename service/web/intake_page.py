@@ -36,11 +36,13 @@ def _intake(form: Form) -> Response:
 @blueprint.get("/intake")
 @needs("read")
 def intake() -> Response:
+    """Show the tags that belong to no segment, and the messages that were set aside."""
     return _intake(Form())
 
 
 @blueprint.post("/intake")
 def assign() -> AnyResponse:
+    """Give a tag to the segment chosen in the form, and store its set-aside values."""
     form = Form(request.form)
     with form.checked():
         tag, segment_id, unit = (form.values.get(name, "") for name in ("tag", "segment", "unit"))
@@ -51,4 +53,5 @@ def assign() -> AnyResponse:
 
 @blueprint.post("/intake/replay")
 def replay() -> AnyResponse:
+    """Try the set-aside messages again, and go back to show how many values were stored."""
     return redirect(url_for("web.intake", stored=replay_set_aside(workspace(), {}).stored), 303)

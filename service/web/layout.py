@@ -33,7 +33,10 @@ _POLICY = (
 
 @blueprint.before_request
 def _choose_units() -> None:
-    """A form names the units that it was shown in, which another tab may since have changed."""
+    """Put the request's units in force: those that it names, or else the cookie's.
+
+    A form names the units that it was shown in, which another tab may since have changed.
+    """
     g.units = ExitStack()
     g.units.enter_context(
         shown_in(request.values.get("units") or request.cookies.get(_UNITS_COOKIE))
@@ -48,6 +51,7 @@ def _forget_units(_: BaseException | None) -> None:
 @blueprint.get("/units/<key>")
 @needs("public")
 def switch_units(key: str) -> AnyResponse:
+    """Keep the chosen system of units in a cookie, and go back to the page."""
     back = request.args.get("back", "")
     response = redirect(
         request.script_root + (quote(back) if re.match(r"/(\w|$)", back) else "/"), 303
@@ -59,6 +63,7 @@ def switch_units(key: str) -> AnyResponse:
 
 
 def page(template: str, status: int = 200, **values: Any) -> Response:
+    """Render a template as an uncached HTML response, with the values that every page needs."""
     is_signed_in = KEY_COOKIE in request.cookies
     text = _TEMPLATES.get_template(template).render(
         systems=SYSTEMS.values(), path=request.path, is_signed_in=is_signed_in, **values
@@ -67,12 +72,14 @@ def page(template: str, status: int = 200, **values: Any) -> Response:
 
 
 def secure(response: Response) -> Response:
+    """Add the content security policy and the nosniff header to a response."""
     response.headers.setdefault("Content-Security-Policy", _POLICY)
     response.headers["X-Content-Type-Options"] = "nosniff"
     return response
 
 
 def refusal_page(problem: Problem) -> AnyResponse:
+    """Show a refusal as a page, or go to the sign-in if an API key is needed."""
     if problem.status == 401:
         return redirect(url_for("web.sign_in"), 303)
     return page("refusal.html", problem.status, problem=problem)
@@ -81,7 +88,10 @@ def refusal_page(problem: Problem) -> AnyResponse:
 @blueprint.route("/sign-in", methods=["GET", "POST"])
 @needs("public")
 def sign_in() -> AnyResponse:
-    """The cookie holds the key itself, so replicas share no session and revoking ends it."""
+    """Show the sign-in form, and on POST keep a valid API key in a cookie.
+
+    The cookie holds the key itself, so replicas share no session and revoking ends it.
+    """
     form = Form()
     with form.checked():
         if request.method == "POST":
@@ -98,6 +108,7 @@ def sign_in() -> AnyResponse:
 @blueprint.post("/sign-out")
 @needs("public")
 def sign_out() -> AnyResponse:
+    """Delete the cookie that holds the API key, and go to the sign-in."""
     response = redirect(url_for("web.sign_in"), 303)
     response.delete_cookie(KEY_COOKIE)
     return response

@@ -28,6 +28,7 @@ _CHOICES = {
 @blueprint.route("/segments/<segment_id>/life", methods=["GET", "POST"])
 @needs("read")
 def life(segment_id: str) -> Response:
+    """Show a segment's remaining-life forms, and on POST the chosen mechanism's result."""
     segment, form, result = find_segment(workspace(), segment_id), Form(request.form), None
     if (mechanism := form.values.get("mechanism")) in _FIELDS:
         with form.checked():

@@ -29,6 +29,7 @@ PAGES = (
 
 
 def mount_pages(app: Flask) -> None:
+    """Register the pages and Swagger UI on the application, with the security headers."""
     app.register_blueprint(api_docs.blueprint)
     app.register_blueprint(layout.blueprint)
     app.after_request(layout.secure)

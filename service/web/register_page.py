@@ -51,12 +51,13 @@ def _back(segment_id: str) -> AnyResponse:
 @blueprint.get(_REGISTER)
 @needs("read")
 def anomalies(segment_id: str) -> Response:
+    """Show a segment's anomalies of one standing, by default those that need review."""
     return _register_page(segment_id, Form())
 
 
 @blueprint.post(_REGISTER)
 def review(segment_id: str) -> AnyResponse:
-    """Records the decision for the ticked anomalies.
+    """Record the reviewer's decision for the ticked anomalies.
 
     Each tick names the report that was on the page, so a newer, worse one is not accepted unseen.
     """
@@ -84,5 +85,6 @@ def review(segment_id: str) -> AnyResponse:
     f"/segments/<segment_id>/inspections/<date>/reviews/<int(max={LAST_ROW}):row>/withdraw"
 )
 def withdraw(segment_id: str, date: str, row: int) -> AnyResponse:
+    """Withdraw the review of one row, and go back to the register."""
     withdraw_review(workspace(), segment_id, day_of(date), row)
     return _back(segment_id)

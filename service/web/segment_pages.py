@@ -94,12 +94,16 @@ def _to_segment(segment_id: str) -> AnyResponse:
 @blueprint.get("/segments/<segment_id>")
 @needs("read")
 def segment(segment_id: str) -> Response:
+    """Show a segment's status, charts, inspections and uploads."""
     return _segment_page(segment_id, Form())
 
 
 @blueprint.post("/segments/<segment_id>")
 def upload(segment_id: str) -> Response:
-    """The form asks for a preview. The preview's own button stores the file."""
+    """Preview or store a file of readings, coupons or defects, and show its receipt.
+
+    The form asks for a preview. The preview's own button stores the file.
+    """
     form, receipt = Form(request.form), None
     with form.checked():
         content = form.table("file") or b""
@@ -132,7 +136,7 @@ def _preview(segment_id: str, form: Form, sent: SentFile) -> Any:
 
 
 def _take_changes(form: Form) -> None:
-    """Turns what was changed in a preview into answers. Each select sends "was|is|what"."""
+    """Turn what was changed in a preview into answers. Each select sends "was|is|what"."""
     changes = [
         (field, *text.split("|", 2))
         for field in ("column", "word")
@@ -170,18 +174,21 @@ def _save(segment_id: str, form: Form, sent: SentFile, **more: str) -> Any:
 
 @blueprint.post("/segments/<segment_id>/undo/<int(max=2147483647):number>")
 def undo(segment_id: str, number: int) -> AnyResponse:
+    """Undo one of a segment's uploads, and go back to its page."""
     undo_upload(workspace(), segment_id, number)
     return _to_segment(segment_id)
 
 
 @blueprint.post("/segments/<segment_id>/layouts/<layout_id>")
 def change_layout(segment_id: str, layout_id: str) -> AnyResponse:
+    """Share a remembered layout with all segments or forget it, as the button says."""
     (share_layout if "share" in request.form else forget_layout)(workspace(), layout_id)
     return _to_segment(segment_id)
 
 
 @blueprint.route("/segments/<segment_id>/edit", methods=["GET", "POST"])
 def edit_segment(segment_id: str) -> AnyResponse:
+    """Show the form that edits a segment, and on POST save or delete the segment."""
     stored = find_segment(workspace(), segment_id)
     old = {name: value for name in (*_EDITED, "limits") if (value := getattr(stored, name))}
     is_plain = old["strength"].keys() - {"law"} == {"mean", "std"}
@@ -205,7 +212,7 @@ def edit_segment(segment_id: str) -> AnyResponse:
 
 
 def _edited(old: dict[str, Any], typed: dict[str, Any], is_strength_shown: bool) -> dict[str, Any]:
-    """What the form has no field for is kept."""
+    """Merge a form's values into a segment's definition, keeping what it has no field for."""
     is_same_grade = typed["pipe"].get("grade") == old["pipe"].get("grade")
     hidden = ("design_factor", "smys_mpa", "smts_mpa") if is_same_grade else ("design_factor",)
     typed["pipe"] |= {name: old["pipe"][name] for name in hidden if name in old["pipe"]}

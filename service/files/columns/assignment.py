@@ -21,7 +21,7 @@ _TERSE_WORDS = 4
 
 @dataclass(eq=False)
 class ColumnAssignment:
-    """Which column of a file has which meaning.
+    """The matching of a table's columns to meanings, such as depth or time.
 
     A column that the user named has that meaning and no other. The rest are shared out together.
     """
@@ -40,21 +40,22 @@ class ColumnAssignment:
                 self.table.reserved.add(found[0].number)
 
     def wanted(self, meaning: Meaning) -> str | None:
-        """What the user gave for its column."""
+        """Return the header or number that the user named for this meaning, if any."""
         name: str | None = getattr(self.options, f"{meaning.name}_column", None)
         return name
 
     def judge_by(self, rows: Indices) -> None:
+        """Judge columns by the values in these rows from now on, and match them afresh."""
         self.judged_rows = rows[:_JUDGED_ROWS]
         self._shares.clear()
 
     def values_of(self, column: Column) -> Array:
-        """Some of its numbers, roughly read."""
+        """Return a sample of a column's numbers, roughly read, to judge what it holds."""
         rows = self.judged_rows
         return rough_numbers(column.sample if rows is None else [column.cells[i] for i in rows])
 
     def candidates(self, meaning: Meaning) -> list[Column]:
-        """The columns that may have this meaning, once every other meaning has had its say."""
+        """List the columns that may have this meaning, and that no other has claimed."""
         if not self._shares:
             self._share_out()
         return [column for column in self._shares[meaning] if column in self.table.unused]
@@ -105,7 +106,11 @@ class ColumnAssignment:
     def column(
         self, meaning: Meaning, candidates: Sequence[Column] | None = None, role: str = ""
     ) -> Column | None:
-        """The one that the user named, or else the only candidate. Asks where rivals differ."""
+        """Take the column that the user named for a meaning, or else the only candidate.
+
+        Returns None if there is neither. If rivals for a vital meaning differ, the user is asked to
+        choose. A `role` records the column under that name instead of the meaning's.
+        """
         parameter = f"{role or meaning.name}_column"
         wanted = None if role else self.wanted(meaning)
         if wanted is None:
@@ -128,7 +133,7 @@ class ColumnAssignment:
         possible: Sequence[Column],
         role: str = "",
     ) -> Column:
-        """The column with a meaning that the file must have.
+        """Take the column for a meaning that the file must have, or refuse the file.
 
         With no candidate, the user chooses among the `possible`: those not known to be otherwise.
         """
@@ -141,7 +146,10 @@ class ColumnAssignment:
         )
 
     def ask_unit_too(self, meaning: Meaning, candidates: Sequence[Column]) -> None:
-        """While a column is still to be chosen, so that its unit does not cost one more upload."""
+        """Ask for a meaning's unit along with its column, if no candidate states one.
+
+        Asking both at once saves the user one more upload.
+        """
         assert meaning.units is not None
         is_open = f"{meaning.name}_column" in (question.field for question in self.table.questions)
         is_given = getattr(self.options, f"{meaning.name}_unit", None)
@@ -167,7 +175,7 @@ def _is_terse(column: Column) -> bool:
 
 
 def _unlike(columns: list[Column], meaning: Meaning) -> list[Column]:
-    """Without those that repeat the first: cell for cell, or in another unit of length."""
+    """Drop the columns that repeat the first: cell for cell, or in another unit of length."""
     if len(columns) < 2:
         return columns
     units = [meaning.units and unit_in(column.heading, meaning.units.find) for column in columns]

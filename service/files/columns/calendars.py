@@ -15,6 +15,7 @@ _SEASONS = [datetime(2024, 1, 15), datetime(2024, 7, 15)]
 
 
 def letters(text: str) -> str:
+    """Reduce a text to its letters in lower case, dropping digits, spaces and marks."""
     return re.sub(r"[\W\d_]", "", text.casefold())
 
 
@@ -37,7 +38,8 @@ def _months(languages: tuple[str, ...]) -> dict[str, int]:
 
 
 def month_number(word: str) -> int | None:
-    """
+    """Return the number, 1 to 12, of a month's name in any known language, or None.
+
     >>> [month_number(word) for word in ("Sept", "Mär", "juil.", "października", "мая", "hour")]
     [9, 3, 7, 10, 5, None]
     """
@@ -57,7 +59,8 @@ def _day_halves() -> dict[str, int]:
 
 
 def hours_to_add(word: str) -> int | None:
-    """
+    """Return 0 for a word that means a.m., 12 for p.m., and None for any other.
+
     >>> [hours_to_add(word) for word in ("AM", "p. m.", "μ.μ.", "CET")]
     [0, 12, 12, None]
     """
@@ -76,7 +79,7 @@ def _abbreviations(zone: tzinfo) -> dict[str, float]:
 
 @cache
 def _zones_by_abbreviation() -> dict[str, dict[float, str]]:
-    """For each abbreviation, its offsets, and for each of them a zone that uses it."""
+    """Map each abbreviation to its offsets, and each offset to a zone that uses it."""
     found: dict[str, dict[float, str]] = defaultdict(dict)
     for name in sorted(available_timezones(), key=lambda n: (not n.startswith("US/"), n)):
         for abbreviation, seconds in _abbreviations(ZoneInfo(name)).items():
@@ -85,11 +88,12 @@ def _zones_by_abbreviation() -> dict[str, dict[float, str]]:
 
 
 def is_zone_abbreviation(word: str) -> bool:
+    """Tell whether a word is the short name of a time zone, such as CET."""
     return word.isalpha() and word.upper() in _zones_by_abbreviation()
 
 
 def abbreviation_seconds(word: str, zone: tzinfo | None) -> float:
-    """The offset that an abbreviation stands for.
+    """Return the offset from UTC, in seconds, that a zone's abbreviation stands for.
 
     The user's `zone` settles one that has several.
     """

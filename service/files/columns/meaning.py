@@ -11,13 +11,15 @@ PERCENT, FRACTION = Unit("%", 0.01), Unit("fraction", 1.0)
 
 
 def depth_unit(spelling: str) -> Unit | None:
-    """A share of the wall or of the diameter, or else a length."""
+    """Parse a depth's unit: a share of the wall or of the diameter, or else a length."""
     named = {"%": PERCENT, "percent": PERCENT, "fraction": FRACTION}
     return named.get(spelling.strip().lower()) or length_unit(spelling)
 
 
 @dataclass(frozen=True)
 class UnitChoices:
+    """The units that a column may be in: a parser of their spellings, and the usual ones."""
+
     find: Callable[[str], Unit | None]
     usual: list[str]
     """Offered where a file names none."""
@@ -25,6 +27,8 @@ class UnitChoices:
 
 @dataclass(frozen=True, eq=False)
 class Meaning:
+    """One thing that a column can hold, with the headers, units and values that identify it."""
+
     name: str
     holds: str
     """For the description of its parameter."""
@@ -40,14 +44,16 @@ class Meaning:
 
     @cached_property
     def pattern(self) -> str:
+        """Return one regular expression for its names in all languages."""
         return "|".join(self.names.values())
 
     def is_named_by(self, heading: str) -> bool:
+        """Tell whether a heading has one of its names, and no word that rules it out."""
         return bool(re.search(self.pattern, heading)) and not (
             self.never and re.search(self.never, heading)
         )
 
 
 def header_words(*meanings: Meaning, more: str = "") -> re.Pattern[str]:
-    """Those that tell a header from the title rows above it."""
+    """Compile a pattern of the meanings' names, to tell a header from title rows above it."""
     return re.compile("|".join(filter(None, [*(each.pattern for each in meanings), more])))

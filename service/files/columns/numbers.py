@@ -31,7 +31,11 @@ _GROUPED = {
 def read_numbers(
     table: Table, column: Column, decimal: str | None, ceiling: float = math.inf
 ) -> Array:
-    """NaN where a cell holds no number. No real value in the column is above `ceiling`."""
+    """Parse a column as numbers, with NaN where a cell holds none.
+
+    Without `decimal` the mark is inferred, and asked for if the cells read two ways. No real value
+    in the column is above `ceiling`, which helps to infer it.
+    """
     texts = [_cleaned(piece) for piece in column.cells.packed]
     if mark := decimal or _decimal_mark(table, column, texts, ceiling):
         table.how.decimal = mark
@@ -51,6 +55,7 @@ def _parsed(text: str, mark: str | None) -> Array:
 
 
 def number_or_nan(text: str) -> float:
+    """Parse a text as a float, returning NaN if it is not one."""
     try:
         return float(text)
     except ValueError:
@@ -58,7 +63,7 @@ def number_or_nan(text: str) -> float:
 
 
 def _cleaned(packed: str) -> str:
-    """One cell a line, with no percent signs and no spaces between thousands."""
+    """Put one cell on each line, with no percent signs and no spaces between thousands."""
     if packed.isascii() and "\t" not in packed and "\n" not in packed:
         text = packed.replace(SEPARATOR, "\n")
     else:
@@ -96,13 +101,13 @@ def _decimal_mark(table: Table, column: Column, texts: list[str], ceiling: float
 
 
 def rough_numbers(cells: list[str]) -> Array:
-    """The cells that hold numbers, read well enough to tell what kind of column this is."""
+    """Parse the cells that hold numbers, well enough to tell what kind of column this is."""
     values = floats([_rough_number(cell.strip(" <>≤≥=%")) for cell in cells])
     return values[np.isfinite(values)]
 
 
 def _rough_number(cell: str) -> float:
-    """A lone comma counts as a decimal mark. Only failing that are thousands looked for."""
+    """Parse a cell, taking a lone comma as a decimal mark before trying it as thousands."""
     if not math.isnan(plain := number_or_nan(cell.replace(",", "."))) or not cell[-1:].isdigit():
         return plain
     text = _cleaned(cell)

@@ -29,6 +29,7 @@ def _parts(cell: str) -> tuple[str, str]:
 
 
 def has_units_in_cells(column: Column, quantity: Meaning) -> bool:
+    """Tell whether a column's cells carry a unit of this quantity, as in "5.2 bar"."""
     return any(
         _units_of(quantity).find(_parts(cell)[1])
         for cell in column.sample
@@ -46,7 +47,11 @@ def read_quantity(
     unit_column: Column | None = None,
     rows: Mask | None = None,
 ) -> Array:
-    """Only the `rows` count, and the others are NaN. No real value is above `ceiling`."""
+    """Parse a measured column and convert it to MPa, °C or mm.
+
+    The unit is the user's, or is in the cells, in `unit_column` or in the heading. Only the `rows`
+    count, and the others are NaN. No real value is above `ceiling`.
+    """
     units = unit_column.cells if unit_column else None
     if rows is not None:
         column = replace(
@@ -79,7 +84,7 @@ def read_quantity(
 def _row_units(
     column: Column, units: ColumnCells, quantity: Meaning, is_needed: bool
 ) -> dict[str, Unit]:
-    """Each spelling that stands beside a number."""
+    """Map each spelling of a unit that stands beside a number to its unit."""
     spellings = {
         u for u, cell in zip(units, column.cells, strict=True) if cell.rstrip()[-1:].isdigit()
     }

@@ -32,7 +32,10 @@ _UNREADABLE = (np.nan, np.nan)
 
 @dataclass(frozen=True, eq=False)
 class ClockTimes:
-    """What the clock showed, and its offset from UTC. NaN where either is not known."""
+    """Times as the clock showed them, and their offsets from UTC, in microseconds.
+
+    Either is NaN where it is not known.
+    """
 
     shown: Array
     offset: Array
@@ -42,7 +45,10 @@ class ClockTimes:
 def read_times(
     pieces: Iterable[list[str]], date_order: str | None = None, zone: tzinfo | None = None
 ) -> ClockTimes:
-    """Dates and times of day repeat, so each distinct one is parsed once."""
+    """Parse texts as dates with times of day, inferring the order of day and month.
+
+    Dates and times of day repeat, so each distinct one is parsed once.
+    """
     clock_of = lru_cache(maxsize=100_000)(lambda text: _clock(text, zone))
     # These wait until all dates are seen, since any one of them may settle the order.
     doubtful: dict[str, int] = {}
@@ -75,6 +81,7 @@ def _dates_and_clocks(cells: list[str]) -> tuple[list[str], list[str]]:
 
 
 def microseconds(time: datetime) -> int:
+    """Convert a datetime that has a zone to microseconds since 1970 UTC."""
     return (time - EPOCH) // timedelta(microseconds=1)
 
 
@@ -97,7 +104,7 @@ def _bare(text: str) -> str:
 
 
 def _date_order(dates: list[str]) -> str | None:
-    """The one order that fits every date."""
+    """Find the one order of day, month and year that fits every date, or ask for it."""
     doubtful = [match for text in dates if (match := _NUMERIC_DATE.fullmatch(_bare(text)))]
     if not doubtful:
         return None
@@ -149,7 +156,10 @@ def _midnight(year_text: str, month: int, day: int) -> tuple[float, float]:
 
 
 def _counted_time(text: str) -> tuple[float, float]:
-    """A spreadsheet's day number, or Unix seconds or milliseconds: their ranges do not overlap."""
+    """Parse a spreadsheet's day number, or Unix seconds or milliseconds.
+
+    Their ranges do not overlap.
+    """
     value = float(text)
     if 25_000 < value < 75_000:
         step = 1000 if len(text) > 14 else SECOND
@@ -182,7 +192,10 @@ def _clock(text: str, zone: tzinfo | None) -> tuple[float, float]:
 
 @lru_cache(maxsize=256)
 def _clock_words(text: str, zone: tzinfo | None, has_offset: bool) -> tuple[int | None, float]:
-    """The hours that a.m. or p.m. adds, and a named zone's offset. Infinite for unknown words."""
+    """Return the hours that a.m. or p.m. adds, and the offset of a named zone.
+
+    The offset is infinite for unknown words.
+    """
     *words, last = tidy(text).replace("(", " ").replace(")", " ").split() or [""]
     offset = np.nan
     if last.upper() in ("Z", "UTC", "GMT"):

@@ -13,7 +13,7 @@ _MULTIPLIER = re.compile(r"[x×*]\s*10|10\^|[(\[,]\s*10+\s|тыс")
 
 
 def unit_in(heading: str, find: Callable[[str], Unit | None]) -> Unit | None:
-    """The one unit that a heading names, if it names exactly one.
+    """Return the unit that a heading names, or None unless it names exactly one.
 
     >>> unit_in("absolute pressure, kpa", pressure_unit).name
     'kPa(a)'
@@ -53,7 +53,10 @@ def column_unit(
     user_unit: Unit | None,
     choices: list[str],
 ) -> Unit:
-    """The unit `given` by the user, or else the one `stated` in the file."""
+    """Choose and record a column's unit: the user's, or else the file's.
+
+    Warns if the two differ, and refuses if there is neither.
+    """
     if not (unit := user_unit or file_unit):
         message = f"The column {column.name!r} names no known unit."
         raise refusal(f"{quantity}_unit", message, choices=choices)

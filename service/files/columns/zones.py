@@ -13,7 +13,10 @@ from service.problems import refusal
 
 
 def to_utc(times: ClockTimes, zone: tzinfo | None, warnings: list[Caution]) -> Array:
-    """A time's own offset comes first, then `zone`, then UTC."""
+    """Convert clock times to microseconds since 1970 UTC.
+
+    A time's own offset comes first, then `zone`, then UTC.
+    """
     utc = times.shown - np.nan_to_num(times.offset)
     is_local = np.isnan(times.offset) & ~np.isnan(times.shown)
     if zone and is_local.any():
@@ -54,7 +57,7 @@ def _offsets(local: Array, zone: tzinfo, warnings: list[Caution]) -> Array:
 
 
 def _in_second_pass(local: Array, warnings: list[Caution]) -> Mask:
-    """Which rows of the hour that comes twice are from after the clock went back."""
+    """Mark the rows of the hour that comes twice that are from after the clock went back."""
     steps = np.diff(local)
     if (steps < 0).any():
         return np.asarray(np.cumsum(np.append(False, steps < 0)) % 2 == 1)

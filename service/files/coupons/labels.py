@@ -35,7 +35,7 @@ _VERDICT = re.compile(
 
 
 def skip_by_labels(skips: Skips, labels: list[Column], values: Array) -> None:
-    """Leaves out the rows whose labels show that they are no coupons.
+    """Skip the rows whose labels show them to be no coupons, such as a mean or a limit.
 
     The first column of labels names the rows. A row with a name there is a coupon, whatever its
     remark.

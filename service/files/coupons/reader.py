@@ -24,12 +24,16 @@ _WORDS = re.compile(f"{STRENGTH.pattern}|{TENSILE}|strength")
 
 @dataclass(frozen=True)
 class CouponOptions(TableOptions):
+    """The user's answers on how to read a laboratory's file: its column and unit."""
+
     strength_column: str | None = None
     strength_unit: Unit | None = None
 
 
 @dataclass(frozen=True)
 class Coupons:
+    """The yield strengths read from a file, with the rows skipped and how it was read."""
+
     samples_mpa: list[float]
     skips: Skips
     warnings: list[Caution]
@@ -37,16 +41,20 @@ class Coupons:
 
 
 def read_coupons(content: bytes, options: CouponOptions) -> Coupons:
-    """The yield strengths in a file's bytes."""
+    """Read the yield strengths from the bytes of a laboratory's CSV file or workbook."""
     return coupons_in(coupon_table(content, options), options)
 
 
 def coupon_table(content: bytes, options: TableOptions) -> Table:
+    """Split a laboratory's file into columns of text, finding its header by strength words."""
     return read_table(content, _WORDS, options, MAX_COUPONS)
 
 
 def coupons_in(table: Table, options: CouponOptions) -> Coupons:
-    """Refuses with every open question at once."""
+    """Find a table's column of yield strengths, and read it in MPa.
+
+    A table that leaves doubts is refused with every open question at once.
+    """
     columns = ColumnAssignment(table, options, OF_COUPONS)
     measured = [c for c in table.columns if c.is_numeric or has_units_in_cells(c, STRENGTH)]
     possible = [c for c in measured if _may_be_yield(c) and not _is_above_another(c, measured)]
@@ -74,7 +82,7 @@ def coupons_in(table: Table, options: CouponOptions) -> Coupons:
 
 
 def _says(column: Column, pattern: str) -> bool:
-    """Dots between letters are left out, so that "Y.S." reads as "ys"."""
+    """Search a heading for a pattern, without dots between letters: "Y.S." reads as "ys"."""
     return bool(re.search(pattern, re.sub(r"(?<=\b[^\W\d])\. ?(?=[^\W\d]\b)", "", column.heading)))
 
 
@@ -85,7 +93,10 @@ def _may_be_yield(column: Column) -> bool:
 
 
 def _is_above_another(column: Column, measured: list[Column]) -> bool:
-    """Whatever its name, a tensile strength stands a little above a yield strength, row by row."""
+    """Tell whether a column stands a little above another, row by row.
+
+    Whatever its name, a tensile strength does so above a yield strength.
+    """
     own = rough_numbers(column.sample)
     for other in measured:
         theirs = rough_numbers(other.sample)

@@ -18,7 +18,7 @@ Document = dict[str, Any]
 
 
 def gateway_message(document: Any) -> GatewayMessage | None:
-    """None if it is in none of these formats."""
+    """Read Kepware's, Telegraf's or OPC UA's JSON as samples. Return None for other JSON."""
     parts = document if isinstance(document, list) else [document]
     if not (parts and isinstance(first := parts[0], dict)) or "readings" in first:
         return None
@@ -54,7 +54,10 @@ def _unit_in(item: Document) -> str | None:
 
 
 def _kepware(body: Document) -> Iterator[TagSample]:
-    """A template of the user's own may send `q` as a word or as OPC's code."""
+    """Yield the samples in a message from Kepware's IoT Gateway.
+
+    A template of the user's own may send `q` as a word or as OPC's code.
+    """
     for item in _objects(body.get("values"), "values"):
         if not isinstance(tag := item.get("id"), str):
             raise RefusalError(422, "Each of Kepware's values needs its id, as text.")
@@ -65,7 +68,10 @@ def _kepware(body: Document) -> Iterator[TagSample]:
 
 
 def _telegraf(body: Document) -> Iterator[TagSample]:
-    """Its OPC UA input adds a field such as "StatusGood (0x0)", which judges the others."""
+    """Yield a sample for each field of Telegraf's metrics.
+
+    Its OPC UA input adds a field such as "StatusGood (0x0)", which judges the others.
+    """
     for metric in _objects(body.get("metrics", [body]), "metrics"):
         fields = _members(metric.get("fields"), "A metric's fields")
         labels = _members(metric.get("tags") or {}, "A metric's tags")
@@ -80,7 +86,10 @@ def _telegraf(body: Document) -> Iterator[TagSample]:
 
 
 def _opc_ua(body: Document) -> Iterator[TagSample]:
-    """The network message's header may be left out, and so may the list around one data set."""
+    """Yield the samples in an OPC UA PubSub message.
+
+    The network message's header may be left out, and so may the list around one data set.
+    """
     if body.get("MessageType") in ("ua-metadata", "ua-status", "ua-connection", "ua-application"):
         return
     messages = body.get("Messages", body)
@@ -114,7 +123,10 @@ def _is_data_value(field: Any) -> bool:
 
 
 def _status_of(part: Document) -> tuple[bool, str]:
-    """Whether it is good, and the flag. A good status is left out, or empty."""
+    """Return whether an OPC UA status is good, and its text.
+
+    A good status is left out, or empty.
+    """
     status = part.get("Status", part.get("StatusCode"))
     if isinstance(status, dict):
         status = status.get("Code", status.get("Symbol"))
@@ -125,7 +137,7 @@ def _status_of(part: Document) -> tuple[bool, str]:
 
 
 def _is_good_in_ua(code: int) -> bool:
-    """The top two bits give the severity."""
+    """Tell whether an OPC UA status code is good, by the severity in its top two bits."""
     return code >> 30 == 0
 
 

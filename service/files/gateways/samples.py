@@ -27,7 +27,7 @@ _EPOCH_SECONDS = (6.3e8, 4.1e9)
 
 
 class TagSample(NamedTuple):
-    """One value, as it was sent."""
+    """One value of a SCADA tag, with its time, quality and unit, as it was sent."""
 
     tag: str
     value: Any
@@ -42,7 +42,7 @@ class TagSample(NamedTuple):
 
 
 class Sensor(NamedTuple):
-    """What the segments say of a tag."""
+    """The quantity that a tag measures and its unit, as the segments define them."""
 
     quantity: str
     unit: Unit | None
@@ -50,6 +50,8 @@ class Sensor(NamedTuple):
 
 @dataclass(frozen=True)
 class GatewayMessage:
+    """The samples in one message from a gateway, whatever its format was."""
+
     samples: Sequence[TagSample]
     units: Mapping[str, Unit] = field(default_factory=dict)
     """By quantity, where the message states one for all its values."""
@@ -58,7 +60,10 @@ class GatewayMessage:
 
 
 def posted_number(value: Any, decimal: str | None = None) -> float:
-    """An object is a historian's state, such as {"Name": "No Data", "Value": 248}: no number."""
+    """Read a JSON value as a finite number, or return NaN.
+
+    An object is a historian's state, such as {"Name": "No Data", "Value": 248}, and no number.
+    """
     if type(value) is str and "_" not in value:
         is_comma = decimal == "," and "." not in value
         value = number_or_nan(value.replace(",", ".") if is_comma else value)
@@ -68,7 +73,7 @@ def posted_number(value: Any, decimal: str | None = None) -> float:
 def unit_for(
     tag: str, sensor: Sensor, sent: Unit | str | None, has_default: bool
 ) -> Unit | Caution:
-    """The unit of a value, or why it has none."""
+    """Return the unit of a tag's value, or a warning if it is missing or contradictory."""
     stated = UNIT_FINDERS[sensor.quantity](sent[:40]) if isinstance(sent, str) else sent
     named = f"{shortened(tag, 200)!r}"
     if sent and not stated:
@@ -84,13 +89,17 @@ def unit_for(
 
 
 def is_same_unit(one: Unit, other: Unit) -> bool:
+    """Tell whether two units convert alike, however they are spelled."""
     return math.isclose(one.scale, other.scale) and math.isclose(one.offset, other.offset)
 
 
 def values_of(
     message: GatewayMessage, options: ReadingOptions, sensors: Mapping[str, Sensor], arrival_us: int
 ) -> TaggedValues:
-    """No value's fault is a refusal: it is skipped, with its reason."""
+    """Convert a message's samples to UTC times and values in MPa or °C.
+
+    A faulty value is skipped with its reason, and never refuses the message.
+    """
     samples = message.samples
     names = [sample.tag for sample in samples]
     cells = [sample.value for sample in samples]
@@ -127,7 +136,7 @@ def values_of(
 
 
 def _are_good(samples: Sequence[TagSample], options: ReadingOptions) -> Mask:
-    """`good_quality` adds to what a format calls good."""
+    """Mark the samples of good quality. `good_quality` adds to what a format calls good."""
     is_good = np.array([bool(sample.is_good) for sample in samples], bool)
     judged = [i for i, each in enumerate(samples) if each.is_good is None]
     if options.good_quality:
@@ -165,7 +174,7 @@ def _times(
 
 
 def _since_1970_us(count: float) -> float:
-    """Its size tells seconds from milli-, micro- and nanoseconds.
+    """Convert a count since 1970 to microseconds. Its size tells its unit, from s to ns.
 
     >>> {_since_1970_us(1767225600 * 1000**n) for n in range(4)}
     {1767225600000000}

@@ -43,17 +43,25 @@ class _Node:
 
 @dataclass(frozen=True)
 class SparkplugUpdate:
+    """The news in one Sparkplug message: samples, tags gone offline, and any gap before it."""
+
     samples: list[TagSample] = field(default_factory=list)
     offline_tags: list[str] = field(default_factory=list)
     is_after_gap: bool = False
 
 
 class SparkplugHost:
+    """The state of a Sparkplug B host: each node's aliases, sequence number and last values."""
+
     def __init__(self) -> None:
         self._nodes: LRUCache[str, _Node] = LRUCache(_MOST_NODES)
         self._wanted_births: set[str] = set()
 
     def receive(self, topic: str, content: bytes, now_us: int) -> SparkplugUpdate:
+        """Decode a birth, data or death message, and update the state of its node.
+
+        A gap in the sequence or an unknown alias queues a request for the node's rebirth.
+        """
         levels = topic.split("/")
         if levels[1:2] == ["STATE"] or levels[2:3] in (["NCMD"], ["DCMD"]):
             return SparkplugUpdate()
@@ -94,7 +102,10 @@ class SparkplugHost:
         return SparkplugUpdate(samples, offline, is_after_gap)
 
     def _mark_offline(self, name: str, birth_number: int | None) -> list[str]:
-        """A broker may deliver an old session's will after the new session's birth."""
+        """Forget a node that has died, and return its tags.
+
+        A broker may deliver an old session's will after the new session's birth.
+        """
         node = self._nodes.get(name)
         if node is None or node.birth_number not in (None, birth_number):
             return []
@@ -105,17 +116,23 @@ class SparkplugHost:
         ]
 
     def lose_contact(self) -> None:
-        """Whatever was sent meanwhile is gone, so every node must say all again."""
+        """Forget all nodes after a lost connection, and queue requests for their rebirth.
+
+        Whatever was sent meanwhile is gone, so every node must say all again.
+        """
         self._wanted_births |= {name for name, node in self._nodes.items() if node.sources}
         self._nodes.clear()
 
     def expect(self, tags: Iterable[str]) -> None:
-        """A node that was born before we listened, and has had no change, has said nothing yet."""
+        """Queue a request for the rebirth of each unheard node that these tags belong to.
+
+        A node that was born before we listened, and has had no change, has said nothing yet.
+        """
         names = {"/".join(levels[:2]) for tag in tags if len(levels := tag.split("/")) > 2}
         self._wanted_births |= {n for n in names - {*self._nodes} if not {*n} & {"#", "+"}}
 
     def rebirth_requests(self, now_us: int) -> Iterator[tuple[str, bytes]]:
-        """The topics and payloads to publish now."""
+        """Yield the topic and payload of each request for a rebirth that is due now."""
         for name in sorted(self._wanted_births):
             node = self._nodes.setdefault(name, _Node())
             if now_us >= node.may_ask_at_us:
@@ -125,7 +142,10 @@ class SparkplugHost:
                 yield topic, wire.rebirth_request(now_us // 1000)
 
     def held_values(self, every_us: dict[str, int], now_us: int) -> list[TagSample]:
-        """A value that is sent only on change, again for each tag whose interval has passed."""
+        """Repeat the last value of each tag whose interval has passed, stamped with now.
+
+        Nodes send a value only when it changes, so a steady one would look like silence.
+        """
         samples = []
         for tag, interval in every_us.items():
             node = self._nodes.get("/".join(tag.split("/")[:2]))
@@ -143,7 +163,7 @@ def _birth_number(payload: Any) -> int | None:
 
 
 def _forget(node: _Node, prefix: str) -> list[str]:
-    """Gives the tags that the source had."""
+    """Drop a node's or a device's metrics, and return the tags that it had."""
     tags = [prefix + name for name in node.sources.pop(prefix, _Source()).born]
     for tag in tags:
         node.held.pop(tag, None)
@@ -151,7 +171,7 @@ def _forget(node: _Node, prefix: str) -> list[str]:
 
 
 def _leaves(name: str, metric: Any) -> Iterator[tuple[str, Any]]:
-    """The metric, or else the members of its template, named as folders are."""
+    """Yield the metric, or else the members of its template, named as folders are."""
     if not metric.HasField("template_value"):
         yield name, metric
     elif not metric.template_value.is_definition:

@@ -71,6 +71,7 @@ Payload = _payload_class()
 
 
 def decoded(content: bytes) -> Any:
+    """Parse bytes as a Sparkplug B protobuf payload, refusing other or compressed content."""
     try:
         payload = Payload.FromString(content)
     except DecodeError as error:
@@ -81,6 +82,7 @@ def decoded(content: bytes) -> Any:
 
 
 def rebirth_request(time_ms: int) -> bytes:
+    """Encode the command that asks a node to publish its birth certificate again."""
     payload = Payload(timestamp=time_ms)
     payload.metrics.add(
         name=REBIRTH.encode(), timestamp=time_ms, datatype=_BOOLEAN, boolean_value=True
@@ -89,11 +91,15 @@ def rebirth_request(time_ms: int) -> bytes:
 
 
 def text_of(field: bytes) -> str:
+    """Decode the first 300 bytes of a payload's text field, replacing invalid UTF-8."""
     return field[:300].decode(errors="replace")
 
 
 def value_of(metric: Any, datatype: int) -> Any:
-    """Signed whole numbers travel in unsigned fields."""
+    """Extract a metric's value as a number, text or boolean, or None if it is null.
+
+    Signed whole numbers travel in unsigned fields.
+    """
     if metric.is_null:
         return None
     if metric.HasField("double_value"):
@@ -111,5 +117,6 @@ def value_of(metric: Any, datatype: int) -> Any:
 
 
 def properties_of(metric: Any) -> dict[bytes, Any]:
+    """Return a metric's properties, such as its unit and quality, by key in lower case."""
     keys = (key.lower() for key in metric.properties.keys)
     return dict(zip(keys, metric.properties.values, strict=False))

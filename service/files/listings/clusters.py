@@ -15,7 +15,7 @@ _MOST = 0.6
 
 
 def align_clusters_with_pits(run: Run) -> Run:
-    """Moves each cluster to where its own pits are.
+    """Move each cluster's row along the line to where its own pits start.
 
     Some vendors give a cluster's middle. Taken as its start, it would reach far past its pits.
     """

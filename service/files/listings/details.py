@@ -31,6 +31,8 @@ _STRAIGHT_M = 50  # over which coordinates are filled in: a few joints
 
 @dataclass(frozen=True, eq=False)
 class DetailReader:
+    """The reader of a listing's optional columns: joints, clock positions, welds and more."""
+
     sizes: SizeReader
     kinds: ListingKinds
     distances_m: Array
@@ -38,7 +40,7 @@ class DetailReader:
     walls_mm: Array
 
     def read(self, is_depth_at_least: Mask) -> tuple[Details, Welds, list[Mark]]:
-        """The details of every row, the girth welds, and the markers and repairs."""
+        """Read the details of every row, the girth welds, and the markers and repairs."""
         options = self.sizes.options
         distances = self.distances_m
         from_weld = np.abs(self._lengths(m.FROM_WELD, options.from_weld_unit, "distance")) / 1000
@@ -97,14 +99,17 @@ class DetailReader:
         return self._filled_in(np.where(is_degrees, signed, np.nan), _STRAIGHT_M)
 
     def _elevations(self) -> Array:
-        """In metres, filled in along the line between the rows that give one."""
+        """Read elevations in metres, filled in between the rows that give one."""
         elevations_m = (
             self._lengths(m.ELEVATION, self.sizes.options.elevation_unit, "distance", 1e7) / 1000
         )
         return self._filled_in(elevations_m, np.inf)
 
     def _filled_in(self, values: Array, widest_gap_m: float) -> Array:
-        """Straight between the rows that have a value. Vendors write zero where they have none."""
+        """Interpolate along the line between the rows that have a value.
+
+        Vendors write zero where they have none.
+        """
         values = np.where(values == 0, np.nan, values)
         known = np.flatnonzero(np.isfinite(values + self.distances_m))
         if not known.size:
@@ -128,7 +133,7 @@ class DetailReader:
     def _lengths(
         self, meaning: Meaning, user_unit: Unit | None, like: str, most_mm: float = 30_000
     ) -> Array:
-        """In millimetres. A column with no unit has that of the quantity it is `like`."""
+        """Read a column in millimetres. With no unit, it has that of the quantity `like`."""
         table = self.sizes.table
         column = self._column(meaning)
         if column is None or (not user_unit and re.search("deg|°", column.heading)):
@@ -157,7 +162,7 @@ class DetailReader:
         return np.where((values > 0) & (values <= 0.3), values, np.nan)
 
     def _clocks(self) -> Array:
-        """Degrees clockwise from the top."""
+        """Read positions around the pipe, as degrees clockwise from the top."""
         table, column = self.sizes.table, self._column(m.CLOCK)
         if column is None:
             return self._numbers(None)
@@ -200,7 +205,7 @@ class DetailReader:
         return Welds(distances, [joints[row] for row in rows[first].tolist()])
 
     def dent_depths(self) -> tuple[Array, Array]:
-        """From columns of their own: as shares of the diameter, and in millimetres."""
+        """Read the columns of dent depths, as shares of the diameter and in millimetres."""
         columns = self.sizes.columns
         shares = millimetres = self._numbers(None)
         found = (
@@ -263,6 +268,7 @@ def _surface_in(text: str) -> str:
 
 
 def under_sleeves(marks: list[Mark], distances_m: Array) -> Mask:
+    """Mark the distances that lie under a steel sleeve or a composite repair."""
     order = np.argsort(distances_m)
     ordered, is_under = distances_m[order], np.zeros(distances_m.size, dtype=bool)
     for mark in marks:

@@ -24,20 +24,22 @@ _MOST_KINDS = 300
 
 @dataclass(frozen=True, eq=False)
 class ListingKinds:
-    """Each row's kind: in the vendor's words, and as it was understood."""
+    """The kind of each row of a listing: in the vendor's words, and as it was understood."""
 
     names: list[str]
     meanings: NDArray[np.str_]
 
     @cached_property
     def is_loss(self) -> Mask:
+        """Mark the rows that are metal loss."""
         return self.are("metal_loss")
 
     def are(self, *kinds: RowKind) -> Mask:
+        """Mark the rows that are of any of these kinds."""
         return np.isin(self.meanings, kinds)
 
     def described(self) -> "list[KindReading]":
-        """The commonest first."""
+        """List the vendor's words with their kinds and counts of rows, commonest first."""
         counts = Counter(zip(self.names, self.meanings.tolist(), strict=True))
         return [
             KindReading(word or "blank", kind, rows)
@@ -55,7 +57,10 @@ class KindReading:
 
 
 def _key(word: str) -> str:
-    """Commas part a list of parameters, so they cannot tell two words apart."""
+    """Normalise a vendor's word for comparison, dropping its commas.
+
+    Commas part a list of parameters, so they cannot tell two words apart.
+    """
     return " ".join(plain(word).replace(",", " ").split()) or "blank"
 
 
@@ -73,6 +78,10 @@ def _stated_kinds(options: ListingOptions) -> dict[str, RowKind]:
 
 
 def read_kinds(columns: ColumnAssignment, options: ListingOptions) -> ListingKinds:
+    """Find a listing's column of feature types, and classify each row by it.
+
+    With no such column every row is taken as metal loss, with a warning.
+    """
     table = columns.table
     stated = _stated_kinds(options)
 
@@ -120,7 +129,10 @@ def read_kinds(columns: ColumnAssignment, options: ListingOptions) -> ListingKin
 
 
 def _may_be_kind(column: Column) -> bool:
-    """Numbers are a kind only as a few codes, under a heading that names no size or serial."""
+    """Tell whether a column's values could be kinds of feature.
+
+    Numbers are a kind only as a few codes, under a heading that names no size or serial.
+    """
     sizes = header_words(m.DEPTH, m.LENGTH, m.WIDTH, m.DISTANCE, m.WALL, m.CLOCK).pattern
     if not column.is_numeric:
         return not re.search(r"\bid$|surface|location", column.heading) or column.mostly(
@@ -131,7 +143,11 @@ def _may_be_kind(column: Column) -> bool:
 
 
 def check_others(table: Table, kinds: ListingKinds, depths: Array) -> None:
-    """Asks which kinds are metal loss where none is known to be, and names the other sized ones."""
+    """Warn of rows that have a depth but are not metal loss.
+
+    If no kind was recognised as metal loss, a dent or a crack, the user is asked which are metal
+    loss.
+    """
     is_sized = ~kinds.is_loss & (depths > 0)
     is_unknown = is_sized & kinds.are("unknown", "other")
     if is_unknown.any() and not kinds.are("metal_loss", "dent", "crack").any():

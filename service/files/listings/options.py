@@ -8,6 +8,8 @@ from service.files.tables.table import TableOptions
 
 @dataclass(frozen=True)
 class ListingOptions(TableOptions):
+    """The user's answers on how to read a listing: its columns, units, kinds and run."""
+
     kind_column: str | None = None
     metal_loss_kinds: list[str] | None = None
     distance_column: str | None = None

@@ -36,6 +36,8 @@ _FEW_UNSIZED = 2
 
 @dataclass(frozen=True, eq=False)
 class ListingFile:
+    """An inspection run read from a file, with the rows skipped and how it was read."""
+
     features: Run
     other_kinds: dict[str, int]
     skips: Skips
@@ -45,16 +47,20 @@ class ListingFile:
 
 
 def read_listing(content: bytes, options: ListingOptions, pipe: Pipe) -> ListingFile:
-    """The run in a file's bytes."""
+    """Read an inspection run from the bytes of a vendor's CSV file or workbook."""
     return listing_in(listing_table(content, options), options, pipe)
 
 
 def listing_table(content: bytes, options: TableOptions) -> Table:
+    """Split a vendor's listing into columns of text, finding its header by its usual words."""
     return read_table(content, _HEADER, options)
 
 
 def listing_in(table: Table, options: ListingOptions, pipe: Pipe) -> ListingFile:
-    """Refuses with every open question at once."""
+    """Read a table as an inspection run: defects, other anomalies, welds and repairs.
+
+    A table that leaves doubts is refused with every open question at once.
+    """
     columns = ColumnAssignment(table, options, m.OF_LISTINGS)
     with table.asking():
         keep_one_run(columns, options.run)
@@ -133,7 +139,7 @@ def _other_anomalies(
     dent_depths: tuple[Array, Array],
     pipe: Pipe,
 ) -> OtherAnomalies:
-    """Every row that is neither a sized defect nor plainly harmless."""
+    """Collect every row that is neither a sized defect nor plainly harmless."""
     listing = every_row.listing
     depths = listing.relative_depths(pipe)
     is_suspect = kinds.are("weld", "fitting", "marker") & (depths > _SUSPECT_DEPTH)
@@ -171,7 +177,10 @@ def _other_anomalies(
 
 
 def _check_skips(table: Table, skips: Skips, kinds: ListingKinds, options: ListingOptions) -> None:
-    """Where most rows lack a size the column may be the wrong one, unless the user named it."""
+    """Warn of metal-loss rows that lack a size, or refuse the file if most do.
+
+    The column may then be the wrong one, unless the user named it.
+    """
     if not skips.count:
         return
     quantity = skips.listed[0].reason.removeprefix("no_")

@@ -90,7 +90,7 @@ _NOT_DONE = (
 
 
 def kind_of_row(name: str) -> RowKind:
-    """What a row is, by the vendor's word for it.
+    """Classify a listing's row by the vendor's word for it.
 
     >>> [kind_of_row(name) for name in ("Dent, no metal loss", "Shrink sleeve", "GWD", "Thing")]
     ['dent', 'fitting', 'weld', 'unknown']
@@ -106,12 +106,12 @@ def _first_fit(text: str, table: tuple[tuple[RowKind, str, str], ...]) -> RowKin
 
 
 def is_only_coating(remark: str) -> bool:
-    """Whether a remark shows a row called a sleeve to be no repair."""
+    """Tell whether a remark shows a row called a sleeve to be a coating, and no repair."""
     return bool(re.search(r"shrink|\bhss\b|\btape|термоусад|termocontr|热收?缩", plain(remark)))
 
 
 def area_end(name: str) -> str | None:
-    """Which end of a stretch a row marks, if either."""
+    """Return "start" or "end" if a row's name marks that end of a stretch, or else None."""
     if re.search(r"start|begin|начал|inicio|起点|开始|\b(csl|wsl|cot)b\b", plain(name)):
         return "start"
     is_end = re.search(r"\bend|кон[ец]|\bfin(al)?\b|终点|结束|\b(csl|wsl|cot)e\b", plain(name))
@@ -119,7 +119,7 @@ def area_end(name: str) -> str | None:
 
 
 def repair_over(remark: str) -> RowKind | None:
-    """The repair that a defect's own text says is over it.
+    """Return the kind of sleeve that a defect's own text says is over it, if any.
 
     A question or a plan is no repair, "Recoat" may well be advice, and a coating holds no pressure.
     """

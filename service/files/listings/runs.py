@@ -15,7 +15,10 @@ _MOST_RUNS = 8
 
 
 def keep_one_run(columns: ColumnAssignment, wanted: str | None) -> None:
-    """Keeps the rows of the `wanted` run, and those of none. Asks if there are several."""
+    """Cut a table of several inspection runs down to the `wanted` run's rows.
+
+    Rows that name no run stay. If there are several runs and none is wanted, the user is asked.
+    """
     table = columns.table
     along = [c for c in table.columns if m.DISTANCE.is_named_by(c.heading) and c.is_numeric]
     found = [c for c in columns.candidates(m.RUN) if along and _tells_runs(c, along[0])]
@@ -46,7 +49,10 @@ def keep_one_run(columns: ColumnAssignment, wanted: str | None) -> None:
 
 
 def _tells_runs(column: Column, distances: Column) -> bool:
-    """A few labels, each over much the same stretch. The days of one long run follow each other."""
+    """Tell whether a column labels runs: a few labels, each over much the same stretch.
+
+    The days of one long run follow each other instead.
+    """
     labels = set(column.sample)
     if not 1 < len(labels) <= _MOST_RUNS or labels <= {
         "Yes",

@@ -36,6 +36,8 @@ _BOUND = re.compile(f"(^|{SEPARATOR})[ <>=≤≥]+|(?<=[\\d%]) ?\\+(?= *%? *(?:{
 
 @dataclass(frozen=True, eq=False)
 class SizeReader:
+    """The reader of a listing's vital columns: distance, depth, length, wall and steel."""
+
     columns: ColumnAssignment
     options: ListingOptions
     pipe: Pipe
@@ -43,10 +45,11 @@ class SizeReader:
 
     @property
     def table(self) -> Table:
+        """Return the table that is being read."""
         return self.columns.table
 
     def unknown(self) -> list[Column]:
-        """Columns of numbers whose headings mean nothing to us."""
+        """List the unused columns of numbers whose headings match no known meaning."""
         return [c for c in self.table.unused if c.is_numeric and not _KNOWN.search(c.heading)]
 
     def _required(self, meaning: Meaning, candidates: list[Column]) -> Column:
@@ -62,6 +65,7 @@ class SizeReader:
         return read_quantity(self.table, column, meaning, user_unit, self.options.decimal, ceiling)
 
     def distances_m(self) -> Array:
+        """Read each row's distance along the line, warning of defects that have none."""
         if (self.options.distance_column or "").lower() == NO_COLUMN:
             return np.full(self.table.rows.size, np.nan)
         column = self._required(m.DISTANCE, self.columns.candidates(m.DISTANCE))
@@ -77,6 +81,7 @@ class SizeReader:
         return distances
 
     def lengths(self) -> tuple[Column, Array]:
+        """Find the column of defects' lengths, and return it with its values in mm."""
         candidates = [
             c for c in self.columns.candidates(m.LENGTH) if not self._holds_joint_lengths(c)
         ]
@@ -84,7 +89,10 @@ class SizeReader:
         return column, self._values(m.LENGTH, column, 20_000)
 
     def _holds_joint_lengths(self, column: Column) -> bool:
-        """Joints are about 12 m or 40 ft long, or half or twice that. Defects seldom all are."""
+        """Tell whether a column holds the lengths of joints instead of defects.
+
+        Joints are about 12 m or 40 ft long, or half or twice that. Defects seldom all are.
+        """
         values = self.columns.values_of(column)
         unit = unit_in(column.heading, length_unit)
         if not values.size:
@@ -95,6 +103,7 @@ class SizeReader:
         return is_like and (len(self.columns.candidates(m.LENGTH)) > 1 or bool(self.unknown()))
 
     def walls(self) -> Array:
+        """Read each row's wall thickness in mm, carried down over blanks. NaN is unknown."""
         table, own = self.table, self.pipe.wall_thickness_mm
         candidates = [
             c
@@ -147,6 +156,7 @@ class SizeReader:
                 self.columns.ask_unit_too(m.WALL, doubtful)
 
     def steels(self) -> Array:
+        """Read each row's SMYS in MPa, from numbers or grades. NaN is unknown."""
         table = self.table
         candidates = [c for c in self.columns.candidates(m.SMYS) if c.sample]
         candidates = candidates or [c for c in table.unused if _holds_grades(c)]
@@ -190,7 +200,10 @@ class SizeReader:
             raise refusal(f"{name}_unit", message)
 
     def depths(self, walls: Array) -> tuple[Column, Array, bool]:
-        """The column, its values, and whether they are shares of the wall or millimetres."""
+        """Return the depth column, its values, and whether those are shares of the wall.
+
+        Otherwise they are millimetres.
+        """
         table, options, candidates = self.table, self.options, self.fitting_depths()
         relative = [column for column in candidates if depth_unit_in(column) == PERCENT]
         is_pair = len(candidates) == 2 and len(relative) == 1 and options.depth_column is None
@@ -212,11 +225,15 @@ class SizeReader:
         return column, values, is_relative
 
     def fitting_depths(self) -> list[Column]:
+        """List the columns that may hold the depth, preferring those of peak depth."""
         found = self.columns.candidates(m.DEPTH)
         return [column for column in found if re.search(_PEAK, column.heading)] or found
 
     def _depths_in(self, column: Column, unit: Unit, ceiling: float) -> Array:
-        """A bound such as ">80" counts as its number, and a cell's own % sign holds for it."""
+        """Parse a column of depths, and convert it from `unit`.
+
+        A bound such as ">80" counts as its number, and a cell's own % sign holds for it.
+        """
         bare = replace(
             column, cells=ColumnCells([_BOUND.sub(r"\1", piece) for piece in column.cells.packed])
         )
@@ -260,7 +277,7 @@ class SizeReader:
         self.table.warn("doubtful_depth", message)
 
     def _merged(self, shares: Array, others: Array, twin: Column) -> Array:
-        """The same depth in two units: one fills the other's gaps, and they must agree."""
+        """Merge two columns of the same depths: one fills the other's gaps, and they must agree."""
         if (clash := self.is_loss & (np.abs(shares - others) > 0.03)).any():
             message = (
                 f"Two columns give different depths, first in row {self.table.rows[clash][0]}."
@@ -297,18 +314,19 @@ def _holds_grades(column: Column) -> bool:
 
 
 def depth_unit_in(column: Column) -> Unit | None:
+    """Find a depth column's unit: per cent by its heading or cells, or else a length."""
     if re.search(r"%|percent|\bpct\b", column.heading) or "%" in "".join(column.cells[:5000]):
         return PERCENT
     return unit_in(column.heading, length_unit)
 
 
 def carried_down(values: Array) -> Array:
-    """Zero stands for a blank in many listings."""
+    """Fill each blank with the last value above it. Zero is a blank in many listings."""
     is_given = values > 0
     carried = values[np.maximum.accumulate(np.arange(values.size) * is_given)]
     return np.where(carried > 0, carried, np.nan)
 
 
 def lower_bounds(column: Column) -> Mask:
-    """Which depths are written as "at least", such as ">80" or "80+"."""
+    """Mark the depths that are written as "at least", such as ">80" or "80+"."""
     return column.cells.each(lambda cell: bool(re.search(r"[>≥]|\d ?%? ?\+ ?%? *$", cell)), bool)

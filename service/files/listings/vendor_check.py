@@ -41,7 +41,10 @@ def check_against_vendor(
     listing: Listing,
     is_defect: Mask,
 ) -> None:
-    """Warns `vendor_disagrees` with the likely cause, or notes that they agree."""
+    """Compare our burst pressures with the vendor's, to check how the listing was read.
+
+    Warns `vendor_disagrees` with the likely cause, or notes that they agree.
+    """
     table = columns.table
     candidates = sorted(
         columns.candidates(m.BURST_PRESSURE),
@@ -93,7 +96,7 @@ class _Comparison:
     is_of_erf: bool
 
     def _ratios(self, wall_share: float = 1) -> dict[str, Array]:
-        """Ours over theirs, by model."""
+        """Divide our burst pressures by the vendor's, for each model."""
         pipe, listing = self.pipe, self.listing
         rows = np.flatnonzero(self.theirs_mpa > 0)
         rows = rows[:: rows.size // _MOST_COMPARED + 1]

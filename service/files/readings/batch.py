@@ -20,7 +20,7 @@ _MANY_SKIPPED = 0.1
 
 @dataclass(frozen=True, eq=False)
 class RawReadings:
-    """One entry for each row, NaN where a cell gave no value."""
+    """Readings as parsed and not yet checked: one for each row, NaN where a cell gave none."""
 
     readings: Readings
     pressure_cells: Sequence[object]
@@ -39,7 +39,11 @@ class ReadingBatch:
 
 
 def sift(raw: RawReadings, highest_mpa: float, last_wins: bool = False) -> ReadingBatch:
-    """What is left out is noted in `raw.skips` and `raw.warnings`."""
+    """Drop blank, impossible and repeated readings, and put the rest in time order.
+
+    What is left out is noted in `raw.skips` and `raw.warnings`. Two values for one time are
+    refused, unless `last_wins`.
+    """
     skips, pressure, cells = raw.skips, raw.readings.pressure_mpa, raw.pressure_cells
     skips.skip_non_numbers(np.isnan(pressure), cells)
     is_impossible = (pressure < VACUUM_MPA) | (pressure > highest_mpa)
@@ -73,7 +77,10 @@ def sift(raw: RawReadings, highest_mpa: float, last_wins: bool = False) -> Readi
 
 
 def many_skipped(skips: Skips) -> list[Caution]:
-    """Values of tags that belong to no segment do not count."""
+    """Return a warning if more than one row, and over a tenth of all, were skipped.
+
+    Values of tags that belong to no segment do not count.
+    """
     count = skips.count - skips.reasons.get("unknown_tag", 0)
     total = count + np.count_nonzero(skips.is_kept)
     if count <= max(_MANY_SKIPPED * total, 1):
@@ -103,7 +110,7 @@ def _warn_of_skips(raw: RawReadings, batch: ReadingBatch, highest_mpa: float) ->
 
 
 def _clash(readings: Readings, is_other: Mask, rows: tuple[int, int]) -> RefusalError:
-    """The refusal of two values for one time, by its likeliest cause."""
+    """Build the refusal of two values for one time, naming its likeliest cause."""
     times = readings.time_us[is_other]
     clash = f"Rows {rows[0]} and {rows[1]} give different values for {iso(times[0])}."
     days = np.unique(times // DAY_US)

@@ -32,7 +32,7 @@ def _code(text: str) -> int | None:
 
 
 def _verdicts(texts: Iterable[str]) -> dict[str, bool | None]:
-    """Whether each flag is good; None where that is not known."""
+    """Judge whether each quality flag is good, with None where that is not known."""
     codes = {text: _code(plain(text)) for text in texts}
     is_good = _scheme({code for code in codes.values() if code is not None})
     found: dict[str, bool | None] = {}
@@ -44,17 +44,23 @@ def _verdicts(texts: Iterable[str]) -> dict[str, bool | None]:
 
 
 def _is_good_in_da(code: int) -> bool:
-    """Ignition's codes from 256 up are all uncertain or bad, whatever their low bits."""
+    """Tell whether an OPC DA quality code is good.
+
+    Ignition's codes from 256 up are all uncertain or bad, whatever their low bits.
+    """
     return code & 0xC0 == 0xC0 if code < 256 else code & 0xFC in (0xC0, 0xD8)
 
 
 def _has_only_ua_information(code: int) -> bool:
-    """Bit 10 says that the low bits tell of a limit, an overflow or a historian's interpolation."""
+    """Tell whether a code is a good OPC UA status with only information bits set.
+
+    Bit 10 says that the low bits tell of a limit, an overflow or a historian's interpolation.
+    """
     return code >> 10 == 1 and not code & 0x60
 
 
 def _scheme(codes: set[int]) -> Callable[[int], bool | None]:
-    """How to judge these codes. Zero is bad in OPC DA, and good in OPC UA and Wonderware."""
+    """Choose how to judge these codes. Zero is bad in OPC DA, good in OPC UA and Wonderware."""
     small = {code for code in codes if code < _LEAST_UA_CODE}
     large = codes - small
     # OPC HDA sets flags above DA's own quality.
@@ -79,7 +85,11 @@ def _scheme(codes: set[int]) -> Callable[[int], bool | None]:
 def good_rows(
     texts: Sequence[str], good_quality: Sequence[str] | None, may_ask: bool = True
 ) -> Mask:
-    """A flag that is not known is not good."""
+    """Mark the quality flags that mean a good reading. An unknown flag is not good.
+
+    `good_quality` names the good flags outright. Without it, and with `may_ask`, flags that are
+    mostly unknown are refused with a question.
+    """
     counts = Counter(texts)
     if good_quality:
         accepted = {"", *map(plain, good_quality)}
@@ -96,14 +106,14 @@ def good_rows(
 
 
 def reads_as_flags(column: Column) -> bool:
-    """By its values alone."""
+    """Tell whether most of a column's cells start with Good, Bad or Uncertain."""
     return column.mostly(lambda cell: re.match(r"good|bad\b|uncertain", cell, re.I))
 
 
 def flagged_rows(
     columns: ColumnAssignment, pressure: Column, good_quality: Sequence[str] | None
 ) -> list[tuple[Mask, Column]]:
-    """For each column that judges the pressures, the rows that it calls bad."""
+    """Find the columns of the pressure's quality flags, each with the rows that it calls bad."""
     table = columns.table
     wanted = columns.wanted(m.QUALITY)
     found = []
@@ -143,7 +153,10 @@ def _candidates(table: Table, pressure: Column, is_explained: bool) -> list[Colu
 
 
 def _status_is_quality(table: Table, column: Column) -> bool:
-    """A status may as well be an alarm's or a pump's, whose high readings must not be dropped."""
+    """Tell whether a column headed "status" holds quality flags, and ask if in doubt.
+
+    A status may as well be an alarm's or a pump's, whose high readings must not be dropped.
+    """
     verdicts = _verdicts(set(column.cells) - {column.title})
     is_coded = column.is_numeric and any(v for text, v in verdicts.items() if text.strip())
     if None not in verdicts.values() and (is_coded or not column.is_numeric):

@@ -32,6 +32,8 @@ from service.problems import refusal, shortened
 
 @dataclass(frozen=True)
 class ReadingOptions(TableOptions):
+    """The user's answers on how to read a historian's export: columns, units, tags and times."""
+
     pressure_column: str | None = None
     temperature_column: str | None = None
     time_column: str | None = None
@@ -49,28 +51,38 @@ class ReadingOptions(TableOptions):
 
     @property
     def times(self) -> TimeOptions:
+        """Return the answers that concern times: the order of dates, and the zone."""
         return TimeOptions(self.date_order, self.timezone)
 
 
 def read_readings(
     content: bytes, options: ReadingOptions, highest_mpa: float, needs_times: bool = True
 ) -> RawReadings:
-    """Without `needs_times`, rows that have no times are taken in their order."""
+    """Read times, pressures and temperatures from the bytes of a historian's export.
+
+    Without `needs_times`, rows that have no times are taken in their order.
+    """
     return readings_in(reading_table(content, options), options, highest_mpa, needs_times)
 
 
 def reading_table(content: bytes, options: TableOptions) -> Table:
+    """Split a historian's export into columns of text, finding its header by its usual words."""
     return read_table(content, words.HEADER, options)
 
 
 def readings_in(
     table: Table, options: ReadingOptions, highest_mpa: float, needs_times: bool = True
 ) -> RawReadings:
-    """Refuses with every open question at once."""
+    """Find a table's times, pressures and temperatures, and read them in UTC, MPa and °C.
+
+    A table that leaves doubts is refused with every open question at once.
+    """
     return _Reader(table, options).read(highest_mpa, needs_times)
 
 
 def unit_column(columns: ColumnAssignment) -> Column | None:
+    """Take the column that gives each row's unit, if the table has exactly one."""
+
     def is_unit(cell: str) -> object:
         is_word = len(cell) < 2 or cell.upper() == "OK"  # which would pass for °K
         return not is_word and (pressure_unit(cell) or temperature_unit(cell))
@@ -96,7 +108,10 @@ def _is_temperature(column: Column) -> bool:
 
 
 def _holds_measurements(column: Column) -> bool:
-    """Some cells may be status words, but a column of text or flags is no measurement."""
+    """Tell whether a column holds measured numbers.
+
+    Some cells may be status words, but a column of text or flags is no measurement.
+    """
     is_flag = _says(column, words.FLAG)
     return not is_flag and any(re.match(r"\W*\d", cell) for cell in column.sample)
 
@@ -185,7 +200,7 @@ class _Reader:
         return None
 
     def _pressure_rows(self, column: Column) -> Mask | None:
-        """Those of the pressure's own series, where the file has several."""
+        """Mark the rows of the pressure's own series, or return None if there is only one."""
         wanted, series = self.options.pressure_tag, self.series
         if series is None or not series.names:
             if wanted or self.options.temperature_tag:

@@ -25,11 +25,14 @@ _NOT_A_TAG = (
 
 @dataclass(frozen=True, eq=False)
 class RowSeries:
+    """The series, such as a tag, to which each row of a file belongs."""
+
     names: list[str]
     of_row: Indices
     """Each row's place in `names`; −1 for a row that holds no reading."""
 
     def rows_of(self, name: str, parameter: str) -> Mask:
+        """Mark the rows of the named series. An unknown name is refused under `parameter`."""
         places = [i for i, own in enumerate(self.names) if own == name]
         places = places or [i for i, own in enumerate(self.names) if plain(own) == plain(name)]
         if not places:
@@ -38,7 +41,10 @@ class RowSeries:
         return np.isin(self.of_row, places)
 
     def kinds(self, units: Column | None) -> dict[str, str]:
-        """What each series measures, by its unit or else its name. "" where neither tells."""
+        """Classify each series as "pressure", "temperature" or "other".
+
+        Its unit tells, or else its name. The kind is "" where neither does.
+        """
         found = {}
         places, firsts = np.unique(self.of_row, return_index=True)
         for place, row in sorted(
@@ -62,7 +68,7 @@ class RowSeries:
 def find_series(
     columns: ColumnAssignment, measured: Column, times: Array, units: Column | None
 ) -> RowSeries | None:
-    """None where nothing names or splits the rows."""
+    """Split a file's rows into series by their tags or units, or return None if nothing does."""
     is_reading = ~np.isnan(times)
     table = columns.table
     if columns.wanted(m.TAG) is not None:
@@ -118,7 +124,7 @@ def _crossed(first: RowSeries, second: RowSeries) -> RowSeries:
 
 
 def _repeats(times: Array, groups: Indices | None) -> float:
-    """The share of the rows whose time has come before in their group."""
+    """Return the share of the rows whose time has come before in their group."""
     groups = np.zeros(times.size, np.int64) if groups is None else groups
     order = np.lexsort((times, groups))
     is_same = (np.diff(times[order]) == 0) & (np.diff(groups[order]) == 0)
@@ -126,7 +132,7 @@ def _repeats(times: Array, groups: Indices | None) -> float:
 
 
 def _splits(before: RowSeries | None, after: RowSeries, measured: Column, times: Array) -> bool:
-    """Whether labels under an unknown heading are series, and not shifts, modes or remarks."""
+    """Tell whether labels under an unknown heading are series, not shifts, modes or remarks."""
     rows = np.flatnonzero(after.of_row >= 0)
     if (
         10 * rows.size < 9 * np.count_nonzero(~np.isnan(times))
@@ -154,7 +160,7 @@ def _splits(before: RowSeries | None, after: RowSeries, measured: Column, times:
 
 
 def nearest_in_time(times: Array, other_times: Array, other_values: Array) -> Array:
-    """The other series' value at each time, if it has one within half of its usual step."""
+    """Look up another series' nearest value at each time, within half of its usual step."""
     is_known = ~(np.isnan(other_times) | np.isnan(other_values))
     known, first = np.unique(other_times[is_known], return_index=True)
     if not known.size:

@@ -28,7 +28,7 @@ _HIGHEST_MPA = 200
 
 @dataclass(frozen=True, eq=False)
 class TaggedValues:
-    """One entry for each value, in MPa or °C by what its tag measures."""
+    """Values of many tags as parallel arrays, in MPa or °C by what each tag measures."""
 
     tags: list[str]
     of_value: Indices
@@ -43,6 +43,7 @@ class TaggedValues:
 
 
 def numbered(names: Sequence[str]) -> tuple[list[str], Indices]:
+    """Return the distinct names, stripped, and the index of each of `names` among them."""
     numbers: dict[str, int] = {}
     places = np.fromiter(
         (numbers.setdefault(name.strip(), len(numbers)) for name in names), np.int64, len(names)
@@ -53,11 +54,15 @@ def numbered(names: Sequence[str]) -> tuple[list[str], Indices]:
 def values_of_quantity(
     quantity: str, tags: list[str], of_value: Indices, quantities: Mapping[str, str]
 ) -> Mask:
+    """Mark the values whose tag measures `quantity`: the pressure or the temperature."""
     return np.array([quantities.get(tag) == quantity for tag in tags], bool)[of_value]
 
 
 def tagged_in(table: Table, options: ReadingOptions, quantities: Mapping[str, str]) -> TaggedValues:
-    """`quantities` tells for each known tag whether it is a pressure or a temperature."""
+    """Read a table of many tags, with a row for each value or a column for each tag.
+
+    `quantities` tells for each known tag whether it is a pressure or a temperature.
+    """
     assignment = ColumnAssignment(table, options, m.OF_TAGGED_FILES)
     wide = {
         column.number: tag for column in table.columns if (tag := _tag_in(column.title, quantities))
@@ -68,7 +73,10 @@ def tagged_in(table: Table, options: ReadingOptions, quantities: Mapping[str, st
 
 
 def _tag_in(title: str, quantities: Mapping[str, str]) -> str | None:
-    """The title may go on with a unit, but PT-101.SP or PT-101 (max) is another series."""
+    """Return the known tag that a column's title names, if any.
+
+    The title may go on with a unit, but PT-101.SP or PT-101 (max) is another series.
+    """
     if (title := title.strip()) in quantities:
         return title
     parts = re.fullmatch(r"(.+?)\s*(?:[(\[]([^()\[\]]+)[)\]]|[, ]\s*(\S+))", title[:300])

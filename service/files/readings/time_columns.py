@@ -38,6 +38,8 @@ _DATE_PARTS = (r"^(year|yyyy|jahr|год)$", r"^(month|monat|месяц)$", r"^(
 
 @dataclass(frozen=True)
 class TimeOptions:
+    """The user's answers on how to read times: the order of day and month, and the zone."""
+
     date_order: str | None
     timezone: tzinfo | None
 
@@ -69,6 +71,7 @@ def _clocks(table: Table) -> list[Column]:
 
 
 def time_candidates(table: Table) -> list[Column]:
+    """List the columns that may hold dates or timestamps, by their cells or headings."""
     others = [*_clocks(table), *_parts(table).values()]
     named = [
         c
@@ -98,7 +101,10 @@ def _is_counted_time(column: Column) -> bool:
 
 
 def own_time_columns(table: Table, measured: Column) -> list[Column]:
-    """Where each series has a column of times before it, that one. Otherwise all that may be."""
+    """List the columns that may hold a measured column's times.
+
+    Where each series has a column of times before it, that is the only one.
+    """
     found = time_candidates(table)
     if all(column.cells.packed == found[0].cells.packed for column in found):
         return found[:1]
@@ -122,7 +128,11 @@ def read_time_column(
     is_required: bool,
     role: str = "",
 ) -> tuple[Array, ColumnCells] | None:
-    """The times in UTC, and their text."""
+    """Read a measured column's times as UTC microseconds, and return them with their text.
+
+    Dates and times of day may be split over columns. Returns None if there are no times and none
+    are required.
+    """
     table = columns.table
     candidates = own_time_columns(table, measured) if measured else time_candidates(table)
     split = [table.matching(pattern)[:1] for pattern in _DATE_PARTS]
@@ -154,7 +164,7 @@ def read_time_column(
 
 
 def _with_time_of_day(table: Table, column: Column) -> tuple[ColumnCells, Array | None]:
-    """A date joined to the clock beside it, and what columns of hours or milliseconds add."""
+    """Join a date to the clock beside it, and sum what columns of hours or the like add."""
     cells, parts, clocks = column.cells, _parts(table), _clocks(table)
     is_date_only = all(re.search(r"^[^:]*$|[T ]0?0:00", cell) for cell in column.sample)
     if is_date_only and clocks:

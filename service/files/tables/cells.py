@@ -15,7 +15,10 @@ PIECE_CELLS = 20_000
 
 
 class ColumnCells(Sequence[str]):
-    """Each piece is one string. Work goes piece by piece, which also lets other threads run."""
+    """A column's cells of text, packed into a few long strings to save memory.
+
+    Work goes piece by piece, which also lets other threads run.
+    """
 
     def __init__(self, packed: list[str]) -> None:
         self.packed = packed
@@ -24,12 +27,14 @@ class ColumnCells(Sequence[str]):
 
     @classmethod
     def of(cls, texts: Iterable[str]) -> "ColumnCells":
+        """Pack texts, one for each cell."""
         rest, packed = iter(texts), []
         while piece := list(islice(rest, PIECE_CELLS)):
             packed.append(SEPARATOR.join(piece))
         return cls(packed)
 
     def pieces(self) -> Iterator[list[str]]:
+        """Yield the cells as lists, unpacking one piece at a time."""
         return (piece.split(SEPARATOR) for piece in self.packed)
 
     def __len__(self) -> int:
@@ -56,7 +61,10 @@ class ColumnCells(Sequence[str]):
         return not any(piece.replace(SEPARATOR, "").strip() for piece in self.packed)
 
     def each(self, judge: Callable[[str], Any], kind: type = float) -> np.ndarray:
-        """`judge` of every cell. Cells repeat, so it sees each text of a piece once."""
+        """Apply `judge` to every cell, and return the results as an array of `kind`.
+
+        Cells repeat, so it sees each text of a piece once.
+        """
         parts: list[np.ndarray] = []
         for piece in self.pieces():
             texts, places = distinct(piece)
@@ -64,12 +72,13 @@ class ColumnCells(Sequence[str]):
         return np.concatenate(parts) if parts else np.empty(0, kind)
 
     def where(self, is_kept: Mask) -> "ColumnCells":
+        """Return only the cells that a mask keeps."""
         return ColumnCells.of(
             cell for cell, keep in zip(self, is_kept.tolist(), strict=True) if keep
         )
 
 
 def distinct(texts: list[str]) -> tuple[list[str], Indices]:
-    """The different texts in the order of their first use, and which one each of `texts` is."""
+    """Return the different texts in order of first use, and which one each of `texts` is."""
     numbers = {text: number for number, text in enumerate(dict.fromkeys(texts))}
     return list(numbers), np.fromiter(map(numbers.__getitem__, texts), np.int64, len(texts))

@@ -40,11 +40,15 @@ _OTHER_TEXTS = {
 
 
 def not_a_table(what: str) -> RefusalError:
+    """Build the 415 refusal of a file in a format that is not read, named by `what`."""
     return RefusalError(415, f"This is {what}, which cannot be read here. Save it as CSV or XLSX.")
 
 
 def unpacked(content: bytes) -> bytes:
-    """A workbook or text: `content` itself, or the one file that it packs."""
+    """Return the one file in a gzip or zip archive, or else `content` itself.
+
+    Formats that are neither text nor a workbook, such as PDF, are refused by name.
+    """
     try:
         if content.startswith(_GZIP):
             content = _bounded(gzip.open(io.BytesIO(content)))  # type: ignore[arg-type]  # noqa: SIM115
@@ -63,10 +67,12 @@ def unpacked(content: bytes) -> bytes:
 
 
 def is_workbook(content: bytes) -> bool:
+    """Tell whether unpacked content is a workbook, by its zip signature."""
     return content.startswith(_ZIP)
 
 
 def refuse_markup(sample: str) -> None:
+    """Refuse a text that starts like HTML, XML or JSON instead of a table."""
     for start, what in _OTHER_TEXTS.items():
         if re.match(start, sample.lstrip()[:300], re.I):
             raise not_a_table(what)

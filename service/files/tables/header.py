@@ -15,6 +15,8 @@ _MOST_SUBTITLES = 3
 
 @dataclass(frozen=True)
 class Header:
+    """A table's column titles, the row that they are in, and where its data starts."""
+
     titles: list[str]
     subtitles: list[str]
     """What the rows between the titles and the data say, such as units."""
@@ -23,6 +25,7 @@ class Header:
 
 
 def holds_values(row: list[str]) -> bool:
+    """Tell whether any cell of a row looks like a number, a date or a time."""
     return any(_VALUE.fullmatch(tidy(cell)) for cell in row if len(cell) < 60)
 
 
@@ -41,7 +44,10 @@ def _is_unit_row(row: list[str], words: re.Pattern[str]) -> bool:
 
 
 def find_header(head: list[list[str]], words: re.Pattern[str]) -> tuple[int | None, int]:
-    """The row just above values that has the most known words, and how many it has."""
+    """Find the header: the row just above values that has the most known words.
+
+    Returns its index in `head`, or None, and its count of known words.
+    """
     filled = [i for i, row in enumerate(head) if any(map(str.strip, row))]
     is_note = {i: bool(re.match(r"#\s*\w", head[i][0])) for i in filled}
     is_data = {i: holds_values(head[i]) and not is_note[i] for i in filled}
@@ -64,6 +70,7 @@ def find_header(head: list[list[str]], words: re.Pattern[str]) -> tuple[int | No
 
 
 def read_header(head: list[list[str]], words: re.Pattern[str]) -> Header:
+    """Read the column titles from a table's first rows, with any rows of units under them."""
     place, _ = find_header(head, words)
     if place is None:
         blanks = [""] * max(map(len, head), default=0)
@@ -91,7 +98,7 @@ def _cell(row: list[str], place: int) -> str:
 
 
 def _told_apart(titles: list[str], above: list[str]) -> list[str]:
-    """Repeated titles take the name of their group from the row above, where a merged cell ends."""
+    """Prefix repeated titles with their group's name from the merged cell above them."""
     names = [tidy(_cell(above, i)[:100]) for i in range(len(titles))]
     groups = [next(filter(None, reversed(names[: i + 1])), "") for i in range(len(names))]
     if sum(bool(cell.strip()) for cell in above) < 2:

@@ -21,7 +21,10 @@ class SkippedRow:
 
 
 class Skips:
-    """Each row is skipped for the first reason that applies to it."""
+    """A tally of which rows are left out, and why.
+
+    Each row is skipped for the first reason that applies to it.
+    """
 
     def __init__(self, rows: Indices) -> None:
         self.rows = rows
@@ -31,20 +34,23 @@ class Skips:
         self._reason_numbers = np.zeros(rows.size, np.uint8)
 
     def counts_among(self, places: Indices) -> dict[str, int]:
-        """By reason."""
+        """Count the skipped rows among these indices, by reason."""
         skipped = self._reason_numbers[places[~self.is_kept[places]]]
         counts = zip(self.reasons, np.bincount(skipped).tolist(), strict=False)
         return {reason: count for reason, count in counts if count}
 
     @property
     def count(self) -> int:
+        """Return how many rows were skipped, for any reason."""
         return sum(self.reasons.values())
 
     @property
     def by_reason(self) -> str:
+        """Word the counts by reason, as in "3 blank, 1 bad quality"."""
         return ", ".join(f"{n:,} {reason.replace('_', ' ')}" for reason, n in self.reasons.items())
 
     def skip(self, reason: str, is_skipped: Mask, cells: Sequence[object]) -> None:
+        """Leave out the marked rows that are still kept, listing the first with their cells."""
         if not (places := np.flatnonzero(is_skipped & self.is_kept)).size:
             return
         self.is_kept[places] = False
@@ -55,10 +61,12 @@ class Skips:
         self.listed.sort(key=lambda skipped: skipped.row)
 
     def skip_non_numbers(self, is_missing: Mask, cells: Sequence[object]) -> None:
+        """Leave out the marked rows, as `blank` or as `not_a_number` by their cells."""
         self.skip_blank(is_missing, cells)
         self.skip("not_a_number", is_missing, cells)
 
     def skip_blank(self, is_missing: Mask, cells: Sequence[object]) -> None:
+        """Leave out those of the marked rows whose cells are empty."""
         is_missing = is_missing & self.is_kept
         is_blank = np.zeros_like(is_missing)
         is_blank[is_missing] = [_is_blank(cells[i]) for i in np.flatnonzero(is_missing).tolist()]

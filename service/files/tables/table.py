@@ -30,6 +30,8 @@ _SHOWN_CELLS, _MOST_CHOICES = 4, 50
 
 @dataclass(frozen=True)
 class TableOptions:
+    """The user's answers on how to read any table: its encoding, sheet and decimal mark."""
+
     encoding: str | None = None
     sheet: str | None = None
     decimal: str | None = None
@@ -69,6 +71,8 @@ class ColumnReading:
 
 @dataclass(frozen=True, eq=False)
 class Column:
+    """One column of a file: its number from 1, its title, any unit under it, and its cells."""
+
     number: int
     title: str
     unit_row: str
@@ -76,31 +80,36 @@ class Column:
 
     @property
     def name(self) -> str:
+        """Return its title, or "column 3" and the like where it has none."""
         return self.title or f"column {self.number}"
 
     @cached_property
     def heading(self) -> str:
-        """The title and the cell under it, as `plain` words."""
+        """Return the title and the cell under it as `plain` words, for matching."""
         return plain(f"{self.title} ({self.unit_row})" if self.unit_row else self.title)
 
     @cached_property
     def sample(self) -> list[str]:
-        """Filled cells from all over the column, by which to judge what it holds."""
+        """Return filled cells from all over the column, by which to judge what it holds."""
         pieces = self.cells.packed[:: max(len(self.cells.packed) // 3, 1)]
         filled = [cell for piece in pieces for cell in piece.split(SEPARATOR, 5000)[:5000] if cell]
         spread = filled[:100] + filled[100 :: max(len(filled) // _SAMPLE_CELLS, 1) | 1]
         return [text for cell in spread if (text := tidy(cell[:100]))]
 
     def mostly(self, test: Callable[[str], object]) -> bool:
+        """Tell whether over half of the sampled cells pass a test."""
         return 2 * sum(bool(test(cell)) for cell in self.sample) > len(self.sample)
 
     @cached_property
     def is_numeric(self) -> bool:
+        """Tell whether over half of the sampled cells are numbers."""
         return self.mostly(is_number)
 
 
 @dataclass(eq=False)
 class Table:
+    """A file's columns of text, with the choices, warnings and questions of reading it so far."""
+
     columns: list[Column]
     rows: Indices
     """Each row's number in the file, from 1."""
@@ -116,19 +125,20 @@ class Table:
     taken: dict[int, str] = field(default_factory=dict)
 
     def take(self, quantity: str, column: Column) -> Column:
+        """Record that a column is used for a quantity, and return the column."""
         self.how.columns[quantity] = column.name
         self.taken.setdefault(column.number, quantity)
         return column
 
     @property
     def unused(self) -> list[Column]:
-        """And free to be given a meaning."""
+        """List the columns that are neither taken nor named by the user for a meaning."""
         return [
             c for c in self.columns if c.number not in self.taken and c.number not in self.reserved
         ]
 
     def matching(self, words: str, but: str = "") -> list[Column]:
-        """The columns whose headers have these words, and lack those."""
+        """List the columns whose headings match the pattern `words`, and not `but`."""
         return [
             c
             for c in self.columns
@@ -136,12 +146,12 @@ class Table:
         ]
 
     def names_of(self, columns: Sequence[Column]) -> list[str]:
-        """What a parameter would call each."""
+        """Name columns as a parameter would: by title, or by number where titles repeat."""
         names = [column.name for column in self.columns]
         return [c.name if names.count(c.name) == 1 else f"column {c.number}" for c in columns]
 
     def described(self) -> list[ColumnReading]:
-        """Every column, used or not."""
+        """Describe every column, used or not, with its meaning, unit and first values."""
         return [
             ColumnReading(
                 name=name,
@@ -156,9 +166,11 @@ class Table:
         ]
 
     def warn(self, code: str, message: str) -> None:
+        """Add a warning to those that the file's receipt will carry."""
         self.warnings.append(Caution(code, message))
 
     def ask(self, parameter: str, message: str, choices: list[str] | None = None) -> None:
+        """Queue a question that `parameter` would answer, once, for `settle` to raise."""
         if parameter not in (question.field for question in self.questions):
             self.questions.append(
                 Fault(parameter, message, choices[:_MOST_CHOICES] if choices else None)
@@ -166,7 +178,10 @@ class Table:
 
     @contextmanager
     def asking(self) -> Iterator[None]:
-        """A question inside the block ends the block, and waits with the others for `settle`."""
+        """Catch a question raised inside the block, and queue it for `settle`.
+
+        The question ends the block. Other refusals pass through.
+        """
         try:
             yield
         except RefusalError as error:
@@ -176,7 +191,7 @@ class Table:
                 self.ask(fault.field, fault.message, fault.choices)
 
     def settle(self) -> None:
-        """Ask every open question in one reply."""
+        """Refuse the file with every open question at once, or else note its unused columns."""
         if self.questions:
             raise refusal_of(self.questions, 422)
         self.how.unused_columns = [column.name for column in self.unused]
@@ -185,7 +200,10 @@ class Table:
 def read_table(
     content: bytes, words: re.Pattern[str], options: TableOptions, most_rows: int = MAX_READINGS
 ) -> Table:
-    """`words` are those expected in the header, which tells it from title rows."""
+    """Read CSV, TSV or a workbook, zipped or not, into named columns of text.
+
+    `words` are those expected in the header, which tells it from title rows.
+    """
     content = unpacked(content)
     if is_workbook(content):
         with opened_sheets(content, options.sheet) as sheets:

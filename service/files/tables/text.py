@@ -24,7 +24,10 @@ _SAMPLE_BYTES = 200_000
 
 
 def find_encoding(content: bytes, wanted: str | None, words: re.Pattern[str]) -> str:
-    """`words` are those that the file is likely to hold."""
+    """Detect a text file's encoding, or check the `wanted` one against its bytes.
+
+    `words` are those that the file is likely to hold.
+    """
     name = _known(wanted) if wanted else _marked(content)
     place = _first_bad_byte(content, name)
     if place is not None and name == "utf-8" and not wanted:
@@ -38,7 +41,10 @@ def find_encoding(content: bytes, wanted: str | None, words: re.Pattern[str]) ->
 
 
 def _code_page(sample: bytes, words: re.Pattern[str]) -> str:
-    """A table holds too little prose for statistics alone, so the words that we know come first."""
+    """Guess the code page of text that is not UTF-8.
+
+    A table holds too little prose for statistics alone, so the words that we know come first.
+    """
     foreign = b"\n".join(dict.fromkeys(line for line in sample.splitlines() if not line.isascii()))
 
     def known_letters(name: str) -> int:
@@ -66,15 +72,20 @@ def _first_bad_byte(content: bytes, encoding: str) -> int | None:
 
 
 def sample_of(content: bytes, encoding: str) -> str:
+    """Decode the start of a file, without its byte-order mark, to detect its format."""
     return content[:_SAMPLE_BYTES].decode(encoding, "ignore").lstrip("\ufeff")
 
 
 def text_of(content: bytes, encoding: str) -> TextIO:
+    """Open bytes as a stream of text, with line ends left as they are for the CSV reader."""
     return io.TextIOWrapper(io.BytesIO(content), encoding, newline="")
 
 
 def _marked(content: bytes) -> str:
-    """By the byte-order mark; UTF-16 without one shows by the zero half of each digit."""
+    """Detect a Unicode encoding by its byte-order mark.
+
+    UTF-16 without one shows by the zero half of each digit.
+    """
     name = json.detect_encoding(content[:4])
     even, odd = (content[start:4000:2].count(0) for start in (0, 1))
     if name == "utf-8" and max(even, odd) > 10 * min(even, odd) + 5:
@@ -94,6 +105,7 @@ def _known(encoding: str) -> str:
 
 
 def find_delimiter(sample: str) -> str:
+    """Detect whether tabs, semicolons, bars or commas part the cells of a text."""
     if declared := re.match(r'"?sep=([\t;|,])"?\s', sample):
         return declared[1]
     for delimiter in _DELIMITERS:
@@ -105,7 +117,7 @@ def find_delimiter(sample: str) -> str:
 
 
 def _is_one_column(rows: list[list[str]]) -> bool:
-    """Whether the commas are decimal marks, as in "Yield, MPa" over "572,3"."""
+    """Tell whether the commas are decimal marks, as in "Yield, MPa" over "572,3"."""
     is_number = [bool(re.fullmatch(r"\s*-?\d+(,\d+)?\s*", ",".join(row))) for row in rows]
     if not is_number[-1]:
         return False
@@ -122,16 +134,19 @@ def _sample_rows(sample: str, delimiter: str) -> list[list[str]]:
 
 
 def _unpadded(text: str, delimiter: str) -> str:
-    """Spaces after a closing quote are padding, which the strict reader would refuse."""
+    """Remove spaces after closing quotes, which the strict reader would refuse."""
     return re.sub(rf'" +(?=[{delimiter}\r\n])', '"', text) if '" ' in text else text
 
 
 def rows_of(source: TextIO, delimiter: str) -> Iterator[list[str]]:
-    """Read a piece at a time, so that no file, and no single row, is ever whole in memory."""
+    """Yield the rows of delimited text as lists of cells, within the limits on size.
+
+    It reads a piece at a time, so that no file, and no overlong row, is ever whole in memory.
+    """
     row_count = 0
 
     def pieces() -> Iterator[TextIO]:
-        """Whole lines. A row that outlasts a piece is over the limit."""
+        """Yield the text in pieces of whole lines. A row that outlasts one is refused."""
         counted_before, is_ended = -1, False
         while text := source.read(MAX_ROW_CHARACTERS):
             rest = source.readline(MAX_ROW_CHARACTERS)

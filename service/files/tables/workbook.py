@@ -20,13 +20,18 @@ _MAX_SHEETS = 200
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
+    """One worksheet's rows of text, and whether the workbook shows or hides it."""
+
     rows: Iterator[list[str]]
     is_visible: bool
 
 
 @contextmanager
 def opened_sheets(content: bytes, wanted: str | None) -> Iterator[dict[str, Sheet]]:
-    """Every worksheet by name; only the `wanted` one if it exists."""
+    """Open a workbook's worksheets by name, or only the `wanted` one if it exists.
+
+    A process of its own, with a cap on memory, converts them to temporary CSV files.
+    """
     with tempfile.TemporaryDirectory(prefix="pipemargin-") as folder, ExitStack() as files:
         Path(folder, "book").write_bytes(content)
         sheets = {}

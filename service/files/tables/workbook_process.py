@@ -25,10 +25,14 @@ _ODS_PERCENT = re.compile(rb'office:value-type="percentage"([^>]*?) office:value
 
 
 class CellError(Exception):
-    pass
+    """A cell that cannot be written as text. The message names its row and sheet."""
 
 
 def main(folder: Path, wanted: str, most_bytes: int, most_cells: int, most_columns: int) -> int:
+    """Write the sheets of `folder`/book as numbered CSV files, and return the exit status.
+
+    Prints each sheet's name and visibility as JSON.
+    """
     with zipfile.ZipFile(folder / "book") as archive:
         size = sum(member.file_size for member in archive.infolist())
         if size > most_bytes:
@@ -68,7 +72,7 @@ def _cap_memory(size: int) -> None:
 
 
 def _cell_count(archive: zipfile.ZipFile) -> int:
-    """A quick count, so that most workbooks over the limit are refused before they are parsed."""
+    """Estimate the cells, so that most workbooks over the limit are refused unparsed."""
     count = 0
     for member in archive.infolist():
         with archive.open(member) as part:
@@ -92,7 +96,9 @@ def _percent_styles(archive: zipfile.ZipFile) -> list[int]:
 
 
 def _copy_with_percent_signs(archive: zipfile.ZipFile, path: Path) -> None:
-    """A cell that shows 78% holds 0.78, and the library tells no formats. So it becomes text.
+    """Copy a workbook, rewriting each cell formatted as a percentage as text.
+
+    A cell that shows 78% holds 0.78, and the library tells no formats. So it becomes text.
 
     The archive is always written anew: the library refuses quirks of zip files that do no harm.
     """
@@ -135,7 +141,7 @@ def _ods_percent(cell: re.Match[bytes]) -> bytes:
 
 
 def _write(sheet: CalamineSheet, path: Path) -> int:
-    """The file's size."""
+    """Write a sheet as CSV, and return the file's size."""
     with path.open("w", encoding="utf-8", newline="") as file:
         writer, row_number = csv.writer(file), 1
         margin = [""] * (sheet.start or (0, 0))[1]

@@ -6,7 +6,9 @@ from collections.abc import Mapping, Sequence
 
 
 def write_csv(columns: Mapping[str, Sequence[object]]) -> str:
-    """None and NaN become empty cells, and no text becomes a formula.
+    """Format named columns as CSV text.
+
+    None and NaN become empty cells, and no text becomes a formula.
 
     >>> write_csv({"kind": ["=1+1"], "at": [-2.5]}).split()
     ['kind,at', "'=1+1,-2.5"]
@@ -25,7 +27,10 @@ def _cell(value: object) -> object:
 
 
 def write_xlsx(sheets: Mapping[str, Mapping[str, Sequence[object]]]) -> bytes:
-    """Text stays text: none becomes a formula, a link or a number."""
+    """Build an XLSX workbook from sheets of named columns.
+
+    Text stays text: none becomes a formula, a link or a number.
+    """
     import xlsxwriter
 
     content = io.BytesIO()

@@ -71,7 +71,10 @@ class Calculation:
     """The name of its request in examples/. By default the last part of its path."""
 
     def run(self, document: Any, workspace: Workspace | None = None) -> dict[str, Any]:
-        """From a request to its reply."""
+        """Validate a JSON request, calculate, and return the reply with its label and version.
+
+        A request that names a stored segment needs the `workspace`.
+        """
 
         def stored(source: Any) -> tuple[Section, Readings]:
             if workspace is None:
@@ -83,7 +86,7 @@ class Calculation:
     def run_on(
         self, document: Any, find: Callable[[Any], tuple[Section, Readings]]
     ) -> dict[str, Any]:
-        """`find` supplies the segment that the request names."""
+        """Calculate as `run` does, with `find` supplying the segment that the request names."""
         with strict_arithmetic():
             arguments = self.schema.load(document)
             label = arguments.pop("label", None)
@@ -330,7 +333,7 @@ _LOADS = ("history", "duration_days", "max_pressure_mpa", "min_pressure_mpa", "c
 def run_with_readings(
     route: str, document: Any, content: bytes, parameters: Parameters
 ) -> dict[str, Any]:
-    """A calculation that would take a segment's readings, with a file's in their place."""
+    """Run a calculation on a file of readings, in place of a stored segment's."""
     calculation = CALCULATIONS[route]
     document = as_object(document)
     inputs = FileInputs()

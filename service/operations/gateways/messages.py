@@ -58,7 +58,7 @@ class Replayed:
 
 @dataclass(frozen=True)
 class Envelope:
-    """How a message came."""
+    """A gateway's raw payload, with its topic, time of arrival and options on how to read it."""
 
     topic: str
     payload: bytes
@@ -69,7 +69,10 @@ class Envelope:
     arrival_us: int = field(default_factory=now_us)
 
     def about(self, reason: str, places: list[int] | None = None) -> dict[str, Any]:
-        """`places` are those of the values that are still to be stored; None for all."""
+        """Build the record that is kept with the payload when it is set aside.
+
+        `places` are those of the values that are still to be stored; None for all.
+        """
         return {
             "topic": self.topic.replace("\0", ""),
             "reason": reason.replace("\0", ""),
@@ -80,6 +83,7 @@ class Envelope:
         }
 
     def message(self) -> GatewayMessage:
+        """Parse the payload as samples, whether it is JSON or a bare number."""
         if self.holds_samples:
             return GatewayMessage([TagSample(**each) for each in parse_json(self.payload)])
         if len(self.payload) < _LONGEST_BARE and (bare := _BARE_NUMBER.fullmatch(self.payload)):
@@ -101,7 +105,7 @@ class Envelope:
 def _stored(
     connection: sa.Connection, envelope: Envelope, message: GatewayMessage, is_replay: bool = False
 ) -> tuple[TaggedReceipt, list[int]]:
-    """The receipt, and the places of the values that were left out."""
+    """Store a message's values, and return the receipt and the indices of those left out."""
     sensors = sensors_of(connection, list({sample.tag.strip() for sample in message.samples}))
     with np.errstate(over="ignore"):
         sent = values_of(message, envelope.upload.options, sensors, envelope.arrival_us)
@@ -134,7 +138,10 @@ def _take(workspace: Workspace, envelope: Envelope, message: GatewayMessage) -> 
 
 
 def take_post(workspace: Workspace, payload: bytes, upload: ReadingUpload) -> TaggedReceipt:
-    """JSON that came over HTTP, in a gateway's format or in our own."""
+    """Store tagged readings posted as JSON, in a gateway's format or in our own.
+
+    A gateway's faulty values are set aside. Our own format is stored whole or refused.
+    """
     try:
         document = parse_json(payload)
     except RefusalError:
@@ -150,7 +157,10 @@ def take_post(workspace: Workspace, payload: bytes, upload: ReadingUpload) -> Ta
 
 
 def take_message(workspace: Workspace, envelope: Envelope) -> str | None:
-    """The reason, if something was set aside. Either way it is on disk when this returns."""
+    """Store an MQTT message's readings, and return the reason if any were set aside.
+
+    Either way the message is on disk when this returns.
+    """
     try:
         receipt = _take(workspace, envelope, envelope.message())
     except REFUSALS as error:
@@ -159,7 +169,7 @@ def take_message(workspace: Workspace, envelope: Envelope) -> str | None:
 
 
 def take_samples(workspace: Workspace, envelope: Envelope, samples: list[TagSample]) -> str | None:
-    """As `take_message`, for what was decoded from the envelope's payload."""
+    """Store samples decoded from a message, and return the reason if any were set aside."""
     record = dump_json([sample._asdict() for sample in samples])
     receipt = _take(
         workspace, replace(envelope, payload=record, holds_samples=True), GatewayMessage(samples)
@@ -168,7 +178,10 @@ def take_samples(workspace: Workspace, envelope: Envelope, samples: list[TagSamp
 
 
 def put_aside(workspace: Workspace, envelope: Envelope, reason: str) -> str:
-    """A whole message. Of one over the limit, only its start."""
+    """Keep a whole message that could not be read, for a replay, and return `reason`.
+
+    Of one over the limit on size, only the start is kept.
+    """
     payload = envelope.payload
     kept = payload if len(payload) <= MAX_BODY_BYTES else payload[:_HEAD_BYTES]
     with workspace.database.writing() as connection:
@@ -179,6 +192,7 @@ def put_aside(workspace: Workspace, envelope: Envelope, reason: str) -> str:
 
 
 def count_gap(workspace: Workspace) -> None:
+    """Add one to the count of gaps in Sparkplug's sequence numbers."""
     with workspace.database.writing() as connection:
         counters.add(connection, {counters.SEQUENCE_GAPS: 1})
 
@@ -186,7 +200,9 @@ def count_gap(workspace: Workspace) -> None:
 def replay_set_aside(
     workspace: Workspace, parameters: dict[str, str], after: int = 0, tag: str | None = None
 ) -> Replayed:
-    """Oldest first, with `parameters` laid over those that each came with.
+    """Try again to store the set-aside messages, oldest first, for up to 20 seconds.
+
+    `parameters` are laid over those that each came with, and `after` resumes an earlier replay.
 
     With a `tag`, only the messages that hold it.
     """
@@ -206,7 +222,7 @@ def replay_set_aside(
 def _replay(
     connection: sa.Connection, row: sa.Row[Any], parameters: dict[str, str], tag: str | None
 ) -> tuple[int, bool]:
-    """How many values were stored, and whether none is left."""
+    """Try one set-aside message again. Return how many values were stored, and if all were."""
     about = row.about
     merged_parameters = about.get("parameters", {}) | parameters
     try:
@@ -237,7 +253,7 @@ def _replay(
 def set_aside_page(
     workspace: Workspace, before: int | None, limit: int
 ) -> tuple[list[SetAside], int | None]:
-    """Newest first, and the `before` of the next page."""
+    """List set-aside messages, newest first, with the `before` of the next page."""
     with workspace.database.reading() as connection:
         rows = set_aside.page(connection, before, limit + 1)
     found = [
@@ -253,5 +269,6 @@ def set_aside_page(
 
 
 def clear_set_aside(workspace: Workspace) -> None:
+    """Delete every set-aside message, so that none can be replayed."""
     with workspace.database.writing() as connection:
         set_aside.clear(connection)

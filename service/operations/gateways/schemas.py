@@ -27,6 +27,8 @@ from service.schemas.uploads import DeliveryFields, ReadingUpload, TaggedFileQue
 
 
 class TaggedValueRequest(f.RequestSchema):
+    """The JSON of one reading that names its tag instead of its segment."""
+
     tag = f.text("As in a segment's tags.")
     time = f.text("ISO 8601; UTC unless it has an offset, or timezone is given.")
     value = anything("A status word, an object or null is skipped.", VALUE_TYPES, f.REQUIRED)
@@ -34,6 +36,8 @@ class TaggedValueRequest(f.RequestSchema):
 
 
 class TaggedRequest(f.RequestSchema):
+    """The request that posts tagged readings for any segments, in our own JSON."""
+
     readings = ReadingList(
         fields.Nested(TaggedValueRequest),
         0,
@@ -45,6 +49,8 @@ class TaggedRequest(f.RequestSchema):
 
 
 class TaggedQuery(TaggedFileQuery, DeliveryFields):
+    """The query parameters on how to read and store tagged readings."""
+
     on_conflict = f.choice("For another value at a stored time.", ("error", "replace"), "error")
 
     def build(self, data: dict[str, Any]) -> ReadingUpload:
@@ -59,7 +65,10 @@ _SCHEMA = TaggedRequest()
 def posted_tagged(
     document: Any, options: ReadingOptions, sensors_of: Callable[[list[str]], Mapping[str, Sensor]]
 ) -> TaggedValues:
-    """For a sender that hears the reply: a fault in a time or a unit refuses all."""
+    """Convert tagged readings in our own JSON to UTC times and values in MPa or °C.
+
+    It is for a sender that hears the reply, so a fault in a time or a unit refuses all.
+    """
     body = _SCHEMA.load(document)
     items, warnings = body["readings"], list[Caution]()
     names = [item["tag"] for item in items]
@@ -83,7 +92,10 @@ def posted_tagged(
 
 
 def own_message(document: Any, options: ReadingOptions) -> GatewayMessage:
-    """For a sender that hears no reply: one reading's fault is its own."""
+    """Read tagged readings in our own JSON as a gateway's message.
+
+    It is for a sender that hears no reply, so one reading's fault costs only that reading.
+    """
     items = document.get("readings") if isinstance(document, dict) else None
     if not (isinstance(items, list) and len(items) <= MAX_JSON_READINGS):
         _SCHEMA.load(document)  # refuses

@@ -26,14 +26,14 @@ class SeenTag:
 def unassigned_tags(
     workspace: Workspace, containing: str, offset: int, limit: int
 ) -> tuple[list[SeenTag], int]:
-    """In the order of their names, and how many there are in all."""
+    """List a page of the tags that came and belong to no segment, by name, with their total."""
     with workspace.database.reading() as connection:
         rows, total = intake.unassigned_tags(connection, containing, offset, limit)
     return [SeenTag(r.tag, r.last_value, moment(r.time_us), r.value_count) for r in rows], total
 
 
 def assign_tag(workspace: Workspace, tag: str, segment_id: str, unit: str) -> Replayed:
-    """Gives a tag to a segment, and stores its values that were set aside.
+    """Give a tag to a segment, and store its values that were set aside.
 
     The unit tells whether it is the pressure or the temperature.
     """

@@ -39,7 +39,10 @@ _TAGGED = FileKind("tagged", TaggedFileQuery(), reading_table)
 
 @dataclass(frozen=True)
 class TaggedReceipt:
-    """Each value is stored, a duplicate, or skipped. One that segments share counts once."""
+    """What became of tagged values: each is stored, a duplicate, or skipped.
+
+    One that segments share counts once.
+    """
 
     stored: int
     duplicates: int
@@ -56,6 +59,8 @@ class TaggedReceipt:
 
 @dataclass(frozen=True)
 class IntakePolicy:
+    """How to treat tagged values that cannot be stored, which depends on who sent them."""
+
     is_recorded: bool = False
     """Whether what is not stored goes on record. A file's receipt is read by a person."""
     is_unattended: bool = False
@@ -63,7 +68,10 @@ class IntakePolicy:
 
 
 def sensors_of(connection: sa.Connection, names: list[str] | None = None) -> dict[str, Sensor]:
-    """Segments that share a tag agree on its unit, though only one may state it."""
+    """Look up what each of the segments' tags measures, and in which unit.
+
+    Segments that share a tag agree on its unit, though only one may state it.
+    """
     found: dict[str, Sensor] = {}
     for tag, quantity, _, unit in tags.routes(connection, names):
         if unit or tag not in found:
@@ -72,7 +80,7 @@ def sensors_of(connection: sa.Connection, names: list[str] | None = None) -> dic
 
 
 def save_posted(workspace: Workspace, document: Any, upload: ReadingUpload) -> TaggedReceipt:
-    """Our own JSON: all is stored, or nothing is."""
+    """Store tagged readings from our own JSON: all of them, or none."""
 
     def sensors(names: list[str]) -> dict[str, Sensor]:
         with workspace.database.reading() as connection:
@@ -88,6 +96,7 @@ def save_posted(workspace: Workspace, document: Any, upload: ReadingUpload) -> T
 
 
 def save_file(workspace: Workspace, content: bytes, upload: ReadingUpload) -> TaggedReceipt:
+    """Store a historian's export of many tags in their segments: all of it, or none."""
     opened = open_file(workspace, None, _TAGGED, content, upload.options, upload.delivery)
     with workspace.database.reading() as connection:
         quantities = {tag: sensor.quantity for tag, sensor in sensors_of(connection).items()}
@@ -105,6 +114,10 @@ def save_file(workspace: Workspace, content: bytes, upload: ReadingUpload) -> Ta
 def store_values(
     connection: sa.Connection, sent: TaggedValues, upload: ReadingUpload, policy: IntakePolicy
 ) -> TaggedReceipt:
+    """Write tagged values to every segment that has their tag, and return the receipt.
+
+    It locks those segments, inside the caller's transaction.
+    """
     places = {tag: place for place, tag in enumerate(sent.tags)}
     routes: dict[str, dict[str, int]] = defaultdict(dict)
     for tag, quantity, segment_id, _ in tags.routes(connection, sent.tags):
@@ -167,7 +180,10 @@ def _skip_impossible(
     routes: dict[str, dict[str, int]],
     policy: IntakePolicy,
 ) -> None:
-    """One sensor's error code must not hold up the fleet, but a wrong unit must."""
+    """Skip values that cannot be real, or refuse all if most are and the sender will hear.
+
+    One sensor's error code must not hold up the fleet, but a wrong unit must.
+    """
     low, high = (np.full(len(sent.tags), end) for end in TEMPERATURE_RANGE_C)
     is_pressure = np.zeros(len(sent.tags), bool)
     for segment in found:
@@ -204,7 +220,7 @@ def _skip_impossible(
 
 
 def _rows_by_tag(sent: TaggedValues, on_conflict: OnConflict) -> list[Indices]:
-    """For each tag, its values at distinct, ascending times."""
+    """List, for each tag, the indices of its values at distinct, ascending times."""
     order = np.flatnonzero(sent.skips.is_kept)
     order = order[np.lexsort((sent.time_us[order], sent.of_value[order]))]
     is_last = (np.diff(sent.time_us[order], append=np.inf) != 0) | (

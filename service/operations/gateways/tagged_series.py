@@ -24,7 +24,7 @@ _TEMPERATURE_HOLDS_US = DAY_US
 
 @dataclass(frozen=True, eq=False)
 class SavedValues:
-    """Places among the values that were sent."""
+    """The indices of the sent values that were stored, and of those that met a conflict."""
 
     stored: Indices
     conflicting: Indices
@@ -37,7 +37,10 @@ def save_series(
     rows: dict[str, Indices],
     on_conflict: OnConflict,
 ) -> SavedValues:
-    """`rows` holds each quantity's values, at distinct and ascending times."""
+    """Store one segment's tagged values, pairing each pressure with the latest temperature.
+
+    `rows` holds the indices of each quantity's values, at distinct and ascending times.
+    """
     stored, conflicting = [np.zeros(0, np.int64)], [np.zeros(0, np.int64)]
     touched = floats([])
     if (own := rows.get("temperature")) is not None:
@@ -71,7 +74,7 @@ def _planned(
     own: Indices,
     on_conflict: OnConflict,
 ) -> tuple[ReadingChange, Mask]:
-    """The change, and which pressures it leaves out because another is stored."""
+    """Plan the write of pressures, and mark those left out because another is stored."""
     found = Readings(sent.time_us[own], sent.values[own], np.full(own.size, np.nan))
     rows = sent.skips.rows[own]
     try:
@@ -94,7 +97,7 @@ def _save_temperatures(
     values: Array,
     on_conflict: OnConflict,
 ) -> tuple[Mask, Mask]:
-    """Which of them were written, and which differ from one that was stored."""
+    """Store temperatures. Mark those written, and those that differ from a stored one."""
     old_times, old_values = tags.temperatures_around(
         connection, segment, int(times[0]), int(times[-1])
     )
@@ -113,7 +116,7 @@ def _save_temperatures(
 
 
 def _held(temperature_times: Array, temperatures: Array, times: Array) -> Array:
-    """At each time, the last temperature at or before it, if that is recent."""
+    """Look up the last temperature at or before each time, or NaN if none is recent."""
     places = np.searchsorted(temperature_times, times, side="right") - 1
     ages = times - np.append(temperature_times, -np.inf)[places]
     return floats(

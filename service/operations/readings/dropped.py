@@ -16,7 +16,7 @@ _LONGEST_TAG = 200
 
 
 def dropped_by_tag(sent: TaggedValues) -> dict[int, dict[str, int]]:
-    """By a tag's place, its counts by reason."""
+    """Count the skipped values by reason, for each tag's index in `sent.tags`."""
     skipped = np.flatnonzero(~sent.skips.is_kept)
     skipped = skipped[np.argsort(sent.of_value[skipped], kind="stable")]
     places, starts = np.unique(sent.of_value[skipped], return_index=True)
@@ -27,7 +27,10 @@ def dropped_by_tag(sent: TaggedValues) -> dict[int, dict[str, int]]:
 def note_dropped(
     connection: sa.Connection, segment: StoredSegment, counts: Mapping[str, int]
 ) -> None:
-    """`segment` is as it was before the message's values were stored."""
+    """Add counts of values that were not stored to a segment's tally, for its status.
+
+    `segment` is as it was before the message's values were stored.
+    """
     if lost := {reason: n for reason, n in counts.items() if n and reason != "superseded"}:
         readings = segment.reading_count, segments.find(connection, segment.id).reading_count
         before = intake.dropped_of(connection, segment)
@@ -39,6 +42,7 @@ def note_dropped(
 def note_unknown_tags(
     connection: sa.Connection, sent: TaggedValues, dropped: dict[int, dict[str, int]]
 ) -> None:
+    """Record the sent tags that belong to no segment, with their last values and counts."""
     unknown = {place: own["unknown_tag"] for place, own in dropped.items() if "unknown_tag" in own}
     if not unknown:
         return
@@ -60,6 +64,7 @@ def note_unknown_tags(
 
 
 def count_message(connection: sa.Connection, skipped_by_reason: Mapping[str, int]) -> None:
+    """Add a message's skipped values to the shared counters, and note when it came."""
     counters.add(connection, {counters.DROPPED + why: n for why, n in skipped_by_reason.items()})
     counters.put(connection, counters.LAST_MESSAGE_US, now_us())
 
@@ -67,7 +72,10 @@ def count_message(connection: sa.Connection, skipped_by_reason: Mapping[str, int
 def note_for_tags(
     connection: sa.Connection, names: Sequence[str], reason: str, quantity: str | None = None
 ) -> None:
-    """One loss for each segment that has one of these tags, if need be for that quantity."""
+    """Tally one lost value for each segment that has one of these tags.
+
+    With a `quantity`, only the tags that measure it count.
+    """
     wanted = set(names)
     for route in tags.routes(connection, names):
         if route.tag in wanted and quantity in (None, route.quantity):
@@ -75,6 +83,6 @@ def note_for_tags(
 
 
 def note_offline(workspace: Workspace, names: Sequence[str]) -> None:
-    """The source of these tags has died."""
+    """Record that these tags' source has died, on the segments whose pressure they give."""
     with workspace.database.writing() as connection:
         note_for_tags(connection, names, OFFLINE, "pressure")

@@ -53,6 +53,10 @@ class ReadingReceipt:
 def save_reading_file(
     workspace: Workspace, segment_id: str, sent: SentFile, upload: ReadingUpload
 ) -> ReadingReceipt:
+    """Read a historian's export and store its readings in a segment, or preview them.
+
+    The file is recorded as an upload, which can be undone.
+    """
     highest = stored_definition(workspace, segment_id).highest_real_pressure_mpa
     opened = open_file(
         workspace, segment_id, _READINGS, sent.content, upload.options, upload.delivery
@@ -72,6 +76,7 @@ def save_reading_file(
 def save_posted_readings(
     workspace: Workspace, segment_id: str, document: Any, upload: ReadingUpload
 ) -> ReadingReceipt:
+    """Check readings posted as JSON and store them in a segment, or preview them."""
     highest = stored_definition(workspace, segment_id).highest_real_pressure_mpa
     raw = posted_readings(document, upload.options)
     return _save(workspace, segment_id, raw, sift(raw, highest, upload.may_replace), upload, None)
@@ -130,7 +135,10 @@ def apply_change(
     change: ReadingChange,
     recorder: Recorder | None = None,
 ) -> int | None:
-    """The upload's number, for a file. Sending a file again makes no new upload."""
+    """Write a planned change of readings, and return the upload's number if it is a file's.
+
+    Sending a file again makes no new upload.
+    """
     if recorder and not len(change.written) and (number := recorder.earlier(connection, segment)):
         return number
     number = uploads.next_number(connection, segment) if recorder else None
@@ -147,6 +155,7 @@ def apply_change(
 
 
 def first_readings(workspace: Workspace, segment_id: str, period: Period, count: int) -> Readings:
+    """Load the earliest `count` of a segment's readings in a period."""
     with workspace.reading(segment_id) as (connection, segment):
         return readings.first(connection, segment, period, count)
 
@@ -154,11 +163,16 @@ def first_readings(workspace: Workspace, segment_id: str, period: Period, count:
 def history_of(
     workspace: Workspace, segment_id: str, period: Period
 ) -> tuple[Definition, Readings]:
+    """Load a segment's definition, and all its readings in a period."""
     with workspace.reading(segment_id) as (connection, segment):
         return definition_of(segment.definition), readings.load(connection, segment, period)
 
 
 def remove_readings(workspace: Workspace, segment_id: str, period: Period) -> int:
+    """Delete a segment's readings in a period, and return their count.
+
+    A period with neither end is refused, so that a slip cannot delete everything.
+    """
     if period == Period():
         raise refusal("from", "Give from, to or both, so that a slip cannot delete everything.")
     with workspace.writing(segment_id) as (connection, segment):

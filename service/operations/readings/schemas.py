@@ -24,10 +24,13 @@ VALUE_TYPES = ["number", "string", "object", "null"]
 
 
 def anything(description: str, types: list[str], default: Any) -> f.Field:
+    """Make a field that accepts any JSON value. `types` only go into the API's description."""
     return fields.Raw(**f.options(description, default, type=types))
 
 
 class PostedReadingSchema(f.RequestSchema):
+    """The JSON of one reading: its time, pressure, temperature and quality."""
+
     time = f.text("ISO 8601; UTC unless it has an offset, or timezone is given.")
     pressure = anything("A status word, an object or null is skipped.", VALUE_TYPES, f.REQUIRED)
     temperature = anything("Anything but a number counts as missing.", VALUE_TYPES, None)
@@ -35,7 +38,10 @@ class PostedReadingSchema(f.RequestSchema):
 
 
 class ReadingList(f.BoundedList):
-    """Only a reading that looks wrong goes through its schema, which would be slow for all."""
+    """A field for a long list of readings, which checks only their shape.
+
+    Only a reading that looks wrong goes through its schema, which would be slow for all.
+    """
 
     def _items(self, value: list[Any], *_: Any, **__: Any) -> list[dict[str, Any]]:
         assert isinstance(self.inner, fields.Nested)
@@ -50,6 +56,8 @@ class ReadingList(f.BoundedList):
 
 
 class ReadingsRequest(f.RequestSchema):
+    """The request that posts a batch of readings to one segment."""
+
     readings = ReadingList(
         fields.Nested(PostedReadingSchema),
         0,
@@ -64,6 +72,7 @@ _SCHEMA = ReadingsRequest()
 
 
 def posted_readings(document: Any, options: ReadingOptions) -> RawReadings:
+    """Convert posted JSON to readings in UTC, MPa and °C, skipping those of bad quality."""
     body = _SCHEMA.load(document)
     items, warnings = body["readings"], list[Caution]()
     times, skips = posted_times(items, options, warnings), Skips(np.arange(len(items)))
@@ -83,6 +92,7 @@ def posted_readings(document: Any, options: ReadingOptions) -> RawReadings:
 def posted_times(
     items: list[dict[str, Any]], options: ReadingOptions, warnings: list[Caution]
 ) -> Array:
+    """Parse posted readings' times as UTC microseconds, refusing all if one is unreadable."""
     stamps = [item["time"] for item in items]
     clock = read_times([stamps], options.date_order, options.timezone)
     if (is_unreadable := np.isnan(clock.shown)).any():
@@ -93,11 +103,13 @@ def posted_times(
 
 
 def skip_bad_quality(items: list[dict[str, Any]], options: ReadingOptions, skips: Skips) -> None:
+    """Note in `skips` the posted readings whose quality flag is not good."""
     flags = ["" if (flag := item.get("quality")) is None else str(flag) for item in items]
     skips.skip("bad_quality", ~good_rows(flags, options.good_quality), flags)
 
 
 def stated_unit(body: dict[str, Any], quantity: str, options: ReadingOptions) -> Unit | None:
+    """Return a quantity's unit from the body or the query, refusing two that differ."""
     name = f"{quantity}_unit"
     in_query, in_body = getattr(options, name), body.get(name)
     if in_query and in_body and in_query != in_body:
@@ -107,4 +119,5 @@ def stated_unit(body: dict[str, Any], quantity: str, options: ReadingOptions) ->
 
 
 def posted_numbers(items: list[dict[str, Any]], key: str, options: ReadingOptions) -> Array:
+    """Collect one field of every posted reading as numbers, with NaN where it is none."""
     return floats([posted_number(item.get(key), options.decimal) for item in items])

@@ -21,7 +21,7 @@ _CRITERIA = CriteriaRequest()
 
 
 def is_built_in(criteria_id: str) -> bool:
-    """However the regulation's name is spelled."""
+    """Tell whether an id names the built-in 49 CFR 195 criteria, however it is spelled."""
     return bool(
         re.fullmatch(r"(us)?(49)?cfr195(452(h4?)?)?", re.sub(r"[\W_]", "", criteria_id.lower()))
     )
@@ -36,6 +36,7 @@ def _is_for_gas(criteria_id: str) -> bool:
 def criteria_named(
     connection: sa.Connection | None, criteria_id: str, field: str = "criteria"
 ) -> Criteria:
+    """Return the built-in or stored criteria that a request names, or refuse its `field`."""
     if is_built_in(criteria_id):
         return CFR_195
     stored = all_criteria(connection).all() if connection else {}
@@ -51,11 +52,13 @@ def criteria_named(
 
 
 def criteria_of(document: Any) -> Criteria:
+    """Validate a JSON set of repair criteria, and build its rules."""
     criteria: Criteria = _CRITERIA.load(document)
     return criteria
 
 
 def list_criteria(workspace: Workspace) -> dict[str, Criteria]:
+    """Return every set of repair criteria by id, the built-in ones first."""
     with workspace.database.reading() as connection:
         stored = all_criteria(connection).all()
     return {BUILT_IN_ID: CFR_195, GAS_ID: CFR_192} | {
@@ -64,6 +67,7 @@ def list_criteria(workspace: Workspace) -> dict[str, Criteria]:
 
 
 def find_criteria(workspace: Workspace, criteria_id: str) -> Criteria:
+    """Return the built-in or stored repair criteria with this id, or refuse with a 404."""
     with workspace.database.reading() as connection:
         if _is_for_gas(criteria_id):
             return criteria_named(connection, criteria_id)
@@ -75,6 +79,10 @@ def find_criteria(workspace: Workspace, criteria_id: str) -> Criteria:
 
 
 def save_criteria(workspace: Workspace, criteria_id: str, document: Any) -> tuple[Criteria, bool]:
+    """Store a user's repair criteria, and return them with whether the id is new.
+
+    Each segment that uses them is marked as changed.
+    """
     _check_own(criteria_id)
     criteria = criteria_of(document)
     with workspace.database.writing() as connection:
@@ -92,6 +100,7 @@ def save_criteria(workspace: Workspace, criteria_id: str, document: Any) -> tupl
 
 
 def remove_criteria(workspace: Workspace, criteria_id: str) -> None:
+    """Delete a user's repair criteria, refusing with a 409 while a segment uses them."""
     _check_own(criteria_id)
     with workspace.database.writing() as connection:
         if users := segments.with_criteria(connection, criteria_id):

@@ -90,23 +90,26 @@ def _described(connection: sa.Connection, segment: StoredSegment) -> Segment:
 
 
 def find_segment(workspace: Workspace, segment_id: str) -> Segment:
+    """Return a segment's definition and the extent of its readings, or refuse with a 404."""
     with workspace.reading(segment_id) as (connection, segment):
         return _described(connection, segment)
 
 
 def page_of_segments(workspace: Workspace, offset: int, limit: int) -> tuple[list[Segment], int]:
-    """Segments in the order of their ids, and how many there are in all."""
+    """List a page of segments in the order of their ids, with how many there are in all."""
     with workspace.database.reading() as connection:
         found, total = segments.page(connection, offset, limit)
         return [_described(connection, segment) for segment in found], total
 
 
 def segment_ids(workspace: Workspace) -> list[str]:
+    """List the ids of all stored segments, in order."""
     with workspace.database.reading() as connection:
         return segments.ids(connection)
 
 
 def stored_definition(workspace: Workspace, segment_id: str) -> Definition:
+    """Load a segment's definition as objects: its pipe, strength, limits and the rest."""
     with workspace.reading(segment_id) as (_, segment):
         return definition_of(segment.definition)
 
@@ -114,7 +117,7 @@ def stored_definition(workspace: Workspace, segment_id: str) -> Definition:
 def save_segment(
     workspace: Workspace, segment_id: str, document: Any, may_replace: bool = True
 ) -> tuple[Segment, bool]:
-    """The segment, and whether it is new."""
+    """Create a segment or replace its definition, and return it with whether it is new."""
     check_id(segment_id, "segment_id")
     document = with_strength(document)
     definition = definition_of(document)
@@ -144,7 +147,7 @@ def save_segment(
 
 
 def _check_shared_tags(connection: sa.Connection, named: dict[str, Any]) -> None:
-    """A tag measures one thing, in one unit."""
+    """Refuse a tag that another segment has for another quantity, or in another unit."""
     own = {named[quantity].strip(): quantity for quantity in UNIT_FINDERS if quantity in named}
     for tag, quantity, other, unit in tags.routes(connection, list(own)) if own else []:
         message = f"Segment {other!r} has this tag for its {quantity}."
@@ -158,12 +161,13 @@ def _check_shared_tags(connection: sa.Connection, named: dict[str, Any]) -> None
 def page_of_events(
     workspace: Workspace, segment_id: str, offset: int, limit: int
 ) -> tuple[list[Event], int]:
-    """The newest first, and how many there are in all."""
+    """List a page of the changes to a segment, newest first, with their total."""
     with workspace.reading(segment_id) as (connection, segment):
         return events.page(connection, segment, offset, limit)
 
 
 def remove_segment(workspace: Workspace, segment_id: str) -> None:
+    """Delete a segment with all that is stored for it, such as readings and inspections."""
     with workspace.writing(segment_id) as (connection, segment):
         segments.delete(connection, segment)
 
@@ -171,6 +175,7 @@ def remove_segment(workspace: Workspace, segment_id: str) -> None:
 def save_coupons(
     workspace: Workspace, segment_id: str, sent: SentFile, upload: CouponUpload
 ) -> CouponReceipt:
+    """Read a laboratory's file and make its coupons the segment's strength, or preview it."""
     opened = open_file(
         workspace, segment_id, _COUPONS, sent.content, upload.options, upload.delivery
     )

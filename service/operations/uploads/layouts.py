@@ -23,6 +23,8 @@ _OF_ONE_FILE = ("run",)
 
 @dataclass(frozen=True)
 class FileKind:
+    """A kind of upload, such as readings: its parameters, and how its bytes become a table."""
+
     name: str
     schema: Schema
     """Of the parameters on how to read it."""
@@ -42,6 +44,7 @@ class OpenedFile:
 
     @property
     def notes(self) -> list[Caution]:
+        """Return a warning that names the remembered answers that were used, if any."""
         if not self.recalled:
             return []
         answers = ", ".join(f"{name}={value}" for name, value in self.recalled.items())
@@ -52,7 +55,10 @@ class OpenedFile:
         ]
 
     def remember(self, connection: sa.Connection, segment: StoredSegment | None) -> None:
-        """If that was asked for. Call it in the transaction that stores the file."""
+        """Store the answers for the next file with this header, if that was asked for.
+
+        Call it in the transaction that stores the file.
+        """
         if self.delivery.remember and not self.delivery.dry_run:
             kept = self.kind.schema.fields.keys() - _OF_ONE_FILE
             answers = {
@@ -69,6 +75,7 @@ def open_file(
     options: TableOptions,
     delivery: Delivery,
 ) -> OpenedFile:
+    """Read an upload into a table, and recall the answers remembered for its header."""
     known = [
         each for each in list_layouts(workspace, segment_id, is_all=False) if each.kind == kind.name
     ]
@@ -106,7 +113,10 @@ def _header_of(table: Table) -> list[str]:
 def _table_and_layout(
     kind: FileKind, content: bytes, options: TableOptions, known: list[Layout]
 ) -> tuple[Table, Layout | None]:
-    """It may take a remembered sheet or encoding to see the header at all."""
+    """Read a file into a table, and find the remembered layout that has its header.
+
+    It may take a remembered sheet or encoding to see the header at all.
+    """
     for layout in known:
         opening = {
             name: layout.parameters.get(name)
@@ -123,19 +133,23 @@ def _table_and_layout(
 
 
 def list_layouts(workspace: Workspace, segment_id: str | None, is_all: bool) -> list[Layout]:
-    """Those that hold for the segment; with none, those that are shared, or all."""
+    """List the remembered layouts that hold for a segment: its own, then the shared ones.
+
+    With no segment it lists the shared ones, and with `is_all` those of every segment.
+    """
     with workspace.database.reading() as connection:
         segment = segments.find(connection, segment_id) if segment_id else None
         return layouts.listed(connection, segment, is_all)
 
 
 def share_layout(workspace: Workspace, layout_id: str) -> Layout:
-    """A copy that holds for every segment with none of its own."""
+    """Copy a remembered layout so that it holds for every segment with none of its own."""
     with workspace.database.writing() as connection:
         layout = layouts.find(connection, layout_id)
         return layouts.put(connection, None, layout.kind, layout.header, layout.parameters)
 
 
 def forget_layout(workspace: Workspace, layout_id: str) -> None:
+    """Delete the remembered answers with this id, or refuse with a 404."""
     with workspace.database.writing() as connection:
         layouts.delete(connection, layouts.find(connection, layout_id))

@@ -30,6 +30,8 @@ _PREVIEW_ROWS = 10
 
 @dataclass(frozen=True)
 class SentFile:
+    """An uploaded file's bytes, and its name if it came with one."""
+
     content: bytes
     name: str | None = None
 
@@ -71,6 +73,8 @@ class Preview:
         table: Table | None,
         kinds: list[KindReading] | None = None,
     ) -> "Preview":
+        """Build a preview from named arrays: their first rows, and their extremes."""
+
         def row(places: Mapping[str, Any]) -> dict[str, Any]:
             cells = {name: values[name][place].item() for name, place in places.items()}
             return cells | ({"time": iso(cells["time"])} if "time" in cells else {})
@@ -91,7 +95,7 @@ class Preview:
 
 
 class Recorder:
-    """Hashes and packs a file before any lock is taken, and then records it."""
+    """The maker of an upload's record, which hashes and packs the file before any lock."""
 
     def __init__(
         self, kind: UploadKind, sent: SentFile, delivery: Delivery, how: FileReading
@@ -107,11 +111,12 @@ class Recorder:
         }
 
     def earlier(self, connection: sa.Connection, segment: StoredSegment) -> int | None:
-        """The upload of this very file, read the same way, if there is one."""
+        """Return the number of an upload of this very file, read the same way, if any."""
         found = uploads.with_digest(connection, segment, self.sha256)
         return next((u.number for u in found if u.about["file"] == self.about["file"]), None)
 
     def upload(self, number: int, stored: int, day: date | None = None) -> StoredUpload:
+        """Build the record to store, with the time now and the count of items `stored`."""
         now = datetime.now(UTC).isoformat(timespec="seconds").replace("+00:00", "Z")
         own = {"time": now, "stored": stored, "inspection_date": day and day.isoformat()}
         return StoredUpload(number, self.kind, self.sha256, self.about | own)
@@ -125,24 +130,30 @@ def _described(upload: StoredUpload) -> Upload:
 def page_of_uploads(
     workspace: Workspace, segment_id: str, offset: int, limit: int
 ) -> tuple[list[Upload], int]:
+    """List a page of a segment's uploads, newest first, with how many there are in all."""
     with workspace.reading(segment_id) as (connection, segment):
         found, total = uploads.page(connection, segment, offset, limit)
     return list(map(_described, found)), total
 
 
 def find_upload(workspace: Workspace, segment_id: str, number: int) -> Upload:
+    """Return the record of a segment's upload, or refuse with a 404 if it is gone."""
     with workspace.reading(segment_id) as (connection, segment):
         return _described(uploads.find(connection, segment, number))
 
 
 def original_file(workspace: Workspace, segment_id: str, number: int) -> SentFile:
+    """Return an upload's bytes and name exactly as they were sent."""
     with workspace.reading(segment_id) as (connection, segment):
         name = uploads.find(connection, segment, number).about["name"]
         return SentFile(uploads.content_of(connection, segment, number), name)
 
 
 def undo_upload(workspace: Workspace, segment_id: str, number: int) -> None:
-    """Removes what it added, and restores what it replaced."""
+    """Remove what an upload added, and restore what it replaced.
+
+    It is refused with a 409 where a later write stands in the way.
+    """
     with workspace.writing(segment_id) as (connection, segment):
         upload = uploads.find(connection, segment, number)
         undo = {

@@ -15,7 +15,7 @@ MOST_ALERTS = 50_000
 
 
 def add(connection: sa.Connection, segment_id: str, document: dict[str, Any]) -> None:
-    """The oldest make room, sent or not."""
+    """Insert an alert that is due to be sent now. The oldest make room, sent or not."""
     values = {"segment_id": segment_id, "document": document, "attempts": 0, "send_at_us": now_us()}
     key = connection.execute(alerts.insert().values(values).returning(alerts.c.key)).scalar_one()
     gone = connection.execute(alerts.delete().where(alerts.c.key <= key - MOST_ALERTS)).rowcount
@@ -23,7 +23,7 @@ def add(connection: sa.Connection, segment_id: str, document: dict[str, Any]) ->
 
 
 def counts(connection: sa.Connection) -> tuple[int, int]:
-    """Of all, and of those not yet accepted."""
+    """Count all the alerts that are kept, and those that the webhook has not yet accepted."""
     query = sa.select(sa.func.count(alerts.c.key), sa.func.count(alerts.c.send_at_us))
     kept, waiting = connection.execute(query).one()
     return kept, waiting
@@ -32,6 +32,7 @@ def counts(connection: sa.Connection) -> tuple[int, int]:
 def page(
     connection: sa.Connection, segment_id: str | None, before: int | None, limit: int
 ) -> Sequence[sa.Row[Any]]:
+    """Fetch alerts newest first, below the key `before`, for one segment or for all."""
     query = sa.select(alerts).order_by(alerts.c.key.desc()).limit(limit)
     if segment_id is not None:
         query = query.where(alerts.c.segment_id == segment_id)
@@ -39,6 +40,7 @@ def page(
 
 
 def first_to_send(connection: sa.Connection, *, lock: bool = False) -> sa.Row[Any] | None:
+    """Fetch the alert that has been due longest. With `lock`, pass over those locked."""
     query = (
         sa.select(alerts)
         .where(alerts.c.send_at_us <= now_us())
@@ -49,14 +51,14 @@ def first_to_send(connection: sa.Connection, *, lock: bool = False) -> sa.Row[An
 
 
 def plan_attempt(connection: sa.Connection, key: int, attempts: int, seconds: float | None) -> None:
-    """With no `seconds`, the alert was accepted."""
+    """Schedule an alert's next attempt in `seconds`, or with None mark it as accepted."""
     send_at = None if seconds is None else now_us() + int(seconds * 1e6)
     is_open = (alerts.c.key == key) & alerts.c.send_at_us.is_not(None)
     connection.execute(alerts.update().where(is_open).values(attempts=attempts, send_at_us=send_at))
 
 
 def own_secret(connection: sa.Connection) -> str:
-    """Made on first use."""
+    """Return the database's secret for signing alerts, making it on first use."""
     insert_if_absent(
         connection,
         secrets,

@@ -24,13 +24,14 @@ class Event:
 
 
 def add(connection: sa.Connection, segment: StoredSegment, event: Event) -> None:
+    """Append an event to a segment's record of changes."""
     connection.execute(events.insert().values(segment_key=segment.key, document=event))
 
 
 def page(
     connection: sa.Connection, segment: StoredSegment, offset: int, limit: int
 ) -> tuple[list[Event], int]:
-    """The newest first, and how many there are in all."""
+    """Fetch a page of a segment's events, newest first, with how many there are in all."""
     mine = events.c.segment_key == segment.key
     query = sa.select(events.c.document).where(mine).order_by(events.c.key.desc())
     found = connection.scalars(query.offset(offset).limit(limit))

@@ -14,19 +14,24 @@ MOST_SEEN_TAGS = 10_000
 
 
 def dropped_of(connection: sa.Connection, segment: StoredSegment) -> DroppedValues | None:
+    """Fetch a segment's tally of values that were sent and not stored, if it has one."""
     mine = dropped.c.segment_key == segment.key
     document = connection.scalar(sa.select(dropped.c.document).where(mine))
     return typed(DroppedValues, document) if document else None
 
 
 def put_dropped(connection: sa.Connection, segment: StoredSegment, tally: DroppedValues) -> None:
+    """Replace a segment's tally of values not stored, and mark its status as due."""
     connection.execute(dropped.delete().where(dropped.c.segment_key == segment.key))
     connection.execute(dropped.insert().values(segment_key=segment.key, document=tally))
     mark_readings_changed(connection, segment, 0)
 
 
 def record_seen_tags(connection: sa.Connection, rows: Sequence[dict[str, Any]]) -> None:
-    """The tags that were seen longest ago make room."""
+    """Record unknown tags' last values, and add to their counts.
+
+    The tags that were seen longest ago make room.
+    """
     insert = upsert(connection, seen_tags)
     latest = {
         "last_value": insert.excluded.last_value,
@@ -43,7 +48,7 @@ def record_seen_tags(connection: sa.Connection, rows: Sequence[dict[str, Any]]) 
 def unassigned_tags(
     connection: sa.Connection, containing: str, offset: int, limit: int
 ) -> tuple[Sequence[sa.Row[Any]], int]:
-    """In the order of their names, and how many there are in all."""
+    """Fetch a page of the seen tags that no segment has, by name, with their total."""
     chosen = seen_tags.c.tag.not_in(sa.select(tags.c.tag)) & seen_tags.c.tag.icontains(
         containing.replace("\0", ""), autoescape=True
     )
@@ -53,10 +58,12 @@ def unassigned_tags(
 
 
 def subscribed_topics(connection: sa.Connection, listener: str) -> list[str]:
+    """Fetch the MQTT topics that a listener is on record as subscribed to."""
     query = sa.select(subscriptions.c.topics).where(subscriptions.c.listener == listener)
     return list(connection.scalar(query) or [])
 
 
 def put_subscribed_topics(connection: sa.Connection, listener: str, topics: list[str]) -> None:
+    """Replace the record of the MQTT topics that a listener is subscribed to."""
     connection.execute(subscriptions.delete().where(subscriptions.c.listener == listener))
     connection.execute(subscriptions.insert().values(listener=listener, topics=topics))

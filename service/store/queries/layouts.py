@@ -30,7 +30,10 @@ def put(
     header: list[str],
     parameters: dict[str, str],
 ) -> Layout:
-    """In place of any for the same segment, kind and header."""
+    """Store answers for a header, in place of any for the same segment, kind and header.
+
+    With no segment, all segments share them.
+    """
     segment_id = segment.id if segment else None
     layout_id = hashlib.sha256(repr((segment_id, kind, header)).encode()).hexdigest()[:16]
     layout = Layout(layout_id, kind, header, parameters, segment_id)
@@ -45,7 +48,7 @@ def put(
 def listed(
     connection: sa.Connection, segment: StoredSegment | None, is_all: bool = False
 ) -> list[Layout]:
-    """The segment's own, and then the shared ones; or those of all segments."""
+    """Fetch a segment's own layouts and then the shared ones, or with `is_all` every one."""
     query = sa.select(layouts.c.document).order_by(layouts.c.segment_key.nulls_last(), layouts.c.id)
     if not is_all:
         query = query.where(
@@ -56,6 +59,7 @@ def listed(
 
 
 def find(connection: sa.Connection, layout_id: str) -> Layout:
+    """Fetch the remembered layout with this id, or refuse with a 404."""
     query = sa.select(layouts.c.document).where(layouts.c.id == layout_id.replace("\x00", "?"))
     if (document := connection.scalar(query)) is None:
         raise RefusalError(404, f"There is no layout {shortened(layout_id)!r}.")
@@ -63,4 +67,5 @@ def find(connection: sa.Connection, layout_id: str) -> Layout:
 
 
 def delete(connection: sa.Connection, layout: Layout) -> None:
+    """Delete a remembered layout's row."""
     connection.execute(layouts.delete().where(layouts.c.id == layout.id))

@@ -22,7 +22,7 @@ _SCAN_ROWS = 500_000
 
 @dataclass(frozen=True, eq=False)
 class ReadingChange:
-    """What storing a batch would do."""
+    """What storing a batch of readings would write and replace."""
 
     written: Readings
     replaced: Readings
@@ -32,16 +32,19 @@ class ReadingChange:
 
     @property
     def duplicates(self) -> int:
+        """Count the batch's readings that are stored already, just as they were sent."""
         return self.known_times.size - len(self.replaced)
 
 
 def first(
     connection: sa.Connection, segment: StoredSegment, period: Period, count: int
 ) -> Readings:
+    """Fetch the earliest `count` of a segment's readings in a period."""
     return bulk.select(connection, segment.key, period.start, period.end, count)
 
 
 def load(connection: sa.Connection, segment: StoredSegment, period: Period) -> Readings:
+    """Fetch all of a segment's readings in a period, refusing more than fit in memory."""
     found = first(connection, segment, period, MAX_STORED_READINGS_AT_ONCE + 1)
     if len(found) > MAX_STORED_READINGS_AT_ONCE:
         limit = f"{MAX_STORED_READINGS_AT_ONCE:,}"
@@ -50,6 +53,7 @@ def load(connection: sa.Connection, segment: StoredSegment, period: Period) -> R
 
 
 def time_span(connection: sa.Connection, segment: StoredSegment) -> tuple[int | None, int | None]:
+    """Fetch the times of a segment's first and last readings, which are None if it has none."""
     times = sa.select(table.c.time_us).where(table.c.segment_key == segment.key).limit(1)
     earliest, latest = (
         times.order_by(order) for order in (table.c.time_us, table.c.time_us.desc())
@@ -60,7 +64,11 @@ def time_span(connection: sa.Connection, segment: StoredSegment) -> tuple[int | 
 def plan(
     connection: sa.Connection, segment: StoredSegment, batch: ReadingBatch, replace: bool
 ) -> ReadingChange:
-    """A temperature for a reading that had none is added, never a conflict."""
+    """Work out what storing a batch would change, without writing anything.
+
+    Another value at a stored time is refused with a 409, unless `replace`. A temperature for a
+    reading that had none is added, never a conflict.
+    """
     sent = batch.readings
     stored = stored_at(connection, segment, sent.time_us)
     is_new, is_other = np.isnan(stored.pressure_mpa), differ(sent, stored)
@@ -96,6 +104,7 @@ def exchange(
 
 
 def delete(connection: sa.Connection, segment: StoredSegment, period: Period) -> int:
+    """Delete a segment's readings in a period, mend its summaries, and return the count."""
     start, end = (sa.literal(time, sa.BigInteger) for time in (period.start, period.end))
     within = _of(segment) & (table.c.time_us >= start) & (table.c.time_us < end)
     if count := connection.execute(table.delete().where(within)).rowcount:
@@ -109,7 +118,7 @@ def _of(segment: StoredSegment) -> sa.ColumnElement[bool]:
 
 
 def stored_at(connection: sa.Connection, segment: StoredSegment, times: Array) -> Readings:
-    """What is stored at each of the ascending `times`; NaN where nothing is."""
+    """Fetch the reading stored at each of the ascending `times`, with NaN where none is."""
     result = Readings(times, np.full_like(times, np.nan), np.full_like(times, np.nan))
     done = 0
     while done < times.size:

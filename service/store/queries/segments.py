@@ -14,6 +14,11 @@ from service.store.tables import metadata, rankings, segments, tags
 
 @dataclass(frozen=True)
 class StoredSegment:
+    """A segment's row in the database, with its definition as JSON.
+
+    `revision` is a token that every write changes. `basis` is one that readings leave alone.
+    """
+
     key: int
     id: str
     definition: dict[str, Any]
@@ -41,11 +46,15 @@ _COUNT_READINGS = _REVISE.values(reading_count=segments.c.reading_count + sa.bin
 
 
 def now_us() -> int:
+    """Return the time now, in microseconds since 1970 UTC."""
     return time.time_ns() // 1000
 
 
 def find(connection: sa.Connection, segment_id: str, *, lock: bool = False) -> StoredSegment:
-    """Every writer takes the `lock` first, so writes to one segment never interleave."""
+    """Fetch a segment's row by its id, or refuse with a 404.
+
+    Every writer takes the `lock` first, so writes to one segment never interleave.
+    """
     query = _SEGMENTS.where(segments.c.id == segment_id)
     locked = query.with_for_update() if lock else query
     # PostgreSQL takes no NUL even as a value to compare.
@@ -55,22 +64,24 @@ def find(connection: sa.Connection, segment_id: str, *, lock: bool = False) -> S
 
 
 def page(connection: sa.Connection, offset: int, limit: int) -> tuple[list[StoredSegment], int]:
-    """Segments in the order of their ids, and how many there are in all."""
+    """Fetch a page of segments in the order of their ids, with how many there are in all."""
     rows = connection.execute(_SEGMENTS.order_by("id").offset(offset).limit(limit))
     found = [StoredSegment(*row) for row in rows]
     return found, connection.execute(sa.select(sa.func.count(segments.c.key))).scalar_one()
 
 
 def ids(connection: sa.Connection) -> list[str]:
+    """Fetch the ids of all segments, in order."""
     return list(connection.scalars(sa.select(segments.c.id).order_by("id")))
 
 
 def upsert(connection: sa.Connection, table: sa.Table) -> Any:
-    """An insert that can be told what to do on a conflict."""
+    """Start an INSERT that takes an ON CONFLICT clause, in the connection's dialect."""
     return (sqlite.insert if connection.dialect.name == "sqlite" else postgresql.insert)(table)
 
 
 def insert_if_absent(connection: sa.Connection, table: sa.Table, **values: Any) -> bool:
+    """Insert a row unless its key is taken, and return whether it was inserted."""
     statement = upsert(connection, table).values(**values).on_conflict_do_nothing()
     return connection.execute(statement.returning(sa.literal(1))).first() is not None
 
@@ -78,7 +89,7 @@ def insert_if_absent(connection: sa.Connection, table: sa.Table, **values: Any) 
 def put(
     connection: sa.Connection, segment_id: str, definition: dict[str, Any]
 ) -> dict[str, Any] | None:
-    """Creates the segment, or replaces its definition and gives the one before."""
+    """Store a segment's definition and tags. Return the earlier definition, or None if new."""
     tokens = {"revision": secrets.token_hex(16), "basis": secrets.token_hex(16)}
     values = {"definition": definition, "reading_count": 0, "refresh_at_us": now_us(), **tokens}
     is_new = insert_if_absent(connection, segments, id=segment_id, **values)
@@ -97,12 +108,17 @@ def put(
 
 
 def mark_changed(connection: sa.Connection, segment: StoredSegment, **changes: Any) -> None:
-    """For any change but one of readings."""
+    """Give a segment a new revision and basis, and drop its stored rankings.
+
+    Call it for any change but one of readings. The status becomes due, and `changes` are columns to
+    set.
+    """
     connection.execute(rankings.delete().where(rankings.c.segment_key == segment.key))
     connection.execute(_REVISE.values(basis=secrets.token_hex(16), **changes), _revision(segment))
 
 
 def mark_readings_changed(connection: sa.Connection, segment: StoredSegment, added: int) -> None:
+    """Give a segment a new revision, add to its count of readings, and make its status due."""
     connection.execute(_COUNT_READINGS, _revision(segment) | {"added": added})
 
 
@@ -111,6 +127,7 @@ def _revision(segment: StoredSegment) -> dict[str, object]:
 
 
 def delete(connection: sa.Connection, segment: StoredSegment) -> None:
+    """Delete a segment's row, and its rows in every table that has a `segment_key`."""
     for table in metadata.sorted_tables:
         if "segment_key" in table.c:
             connection.execute(table.delete().where(table.c.segment_key == segment.key))
@@ -118,7 +135,7 @@ def delete(connection: sa.Connection, segment: StoredSegment) -> None:
 
 
 def with_criteria(connection: sa.Connection, criteria_id: str) -> list[StoredSegment]:
-    """Those whose assumptions name this set of criteria, locked."""
+    """Fetch and lock the segments whose assumptions name this set of criteria."""
     named = segments.c.definition[("assumptions", "criteria")].as_string() == criteria_id
     query = _SEGMENTS.where(named).order_by("id").with_for_update()
     return [StoredSegment(*row) for row in connection.execute(query)]

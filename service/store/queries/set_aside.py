@@ -16,6 +16,10 @@ _CHECKED_EVERY, _SMALL_BYTES = 100, 2**15
 def add(
     connection: sa.Connection, time_us: int, about: dict[str, Any], payload: bytes, is_minor: bool
 ) -> None:
+    """Keep a message that was not stored in full.
+
+    When room runs out, the minor ones are dropped first, and the oldest among them.
+    """
     insert = table.insert().values(time_us=time_us, about=about, payload=payload, is_minor=is_minor)
     key = connection.execute(insert.returning(table.c.key)).scalar_one()
     if key % _CHECKED_EVERY == 0 or len(payload) > _SMALL_BYTES:
@@ -37,24 +41,28 @@ def _make_room(connection: sa.Connection) -> None:
 
 
 def count(connection: sa.Connection) -> int:
+    """Count the messages that are set aside."""
     return connection.execute(sa.select(sa.func.count(table.c.key))).scalar_one()
 
 
 def next_after(connection: sa.Connection, key: int) -> sa.Row[Any] | None:
+    """Fetch the oldest set-aside message whose key is above `key`, if there is one."""
     query = sa.select(table).where(table.c.key > key).order_by(table.c.key).limit(1)
     return connection.execute(query).first()
 
 
 def settle(connection: sa.Connection, key: int, about: dict[str, Any] | None) -> None:
-    """With no `about`, nothing of the message is left to store."""
+    """Update a message's record after a replay, or with no `about` delete the message."""
     statement = table.update().values(about=about) if about else table.delete()
     connection.execute(statement.where(table.c.key == key))
 
 
 def page(connection: sa.Connection, before: int | None, limit: int) -> Sequence[sa.Row[Any]]:
+    """Fetch set-aside messages newest first, below the key `before`."""
     query = sa.select(table).order_by(table.c.key.desc()).limit(limit)
     return connection.execute(query if before is None else query.where(table.c.key < before)).all()
 
 
 def clear(connection: sa.Connection) -> None:
+    """Delete every set-aside message."""
     connection.execute(table.delete())

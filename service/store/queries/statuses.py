@@ -15,7 +15,7 @@ _LONGEST_WAIT_US = 15 * 60 * 10**6
 
 
 def _states() -> sa.Subquery:
-    """Each segment with the state that the fleet shows."""
+    """Build the subquery of each segment with the state that the fleet shows."""
     is_doubtful = (statuses.c.state == "ok") & (
         segments.c.refresh_at_us < now_us() - _LONGEST_WAIT_US
     )
@@ -25,6 +25,7 @@ def _states() -> sa.Subquery:
 
 
 def find(connection: sa.Connection, segment: StoredSegment) -> dict[str, Any] | None:
+    """Fetch the document of a segment's stored status, or None if it has none yet."""
     found: dict[str, Any] | None = connection.scalar(
         sa.select(statuses.c.document).where(statuses.c.segment_key == segment.key)
     )
@@ -32,7 +33,7 @@ def find(connection: sa.Connection, segment: StoredSegment) -> dict[str, Any] | 
 
 
 def put(connection: sa.Connection, segment: StoredSegment, document: dict[str, Any]) -> None:
-    """The caller holds the segment's lock."""
+    """Store a segment's status in place of its last. The caller holds the segment's lock."""
     values = {
         "state": document["status"]["state"],
         "annual_probability": document["status"]["annual_failure_probability"],
@@ -46,6 +47,7 @@ def put(connection: sa.Connection, segment: StoredSegment, document: dict[str, A
 
 
 def is_due(connection: sa.Connection, segment: StoredSegment) -> bool:
+    """Tell whether the time to work out a segment's status again has come."""
     return bool(
         connection.scalar(
             sa.select(segments.c.refresh_at_us <= now_us()).where(segments.c.key == segment.key)
@@ -54,6 +56,7 @@ def is_due(connection: sa.Connection, segment: StoredSegment) -> bool:
 
 
 def plan_refresh(connection: sa.Connection, segment: StoredSegment, time_us: int) -> None:
+    """Set when a segment's status is next due, and release any worker's claim on it."""
     connection.execute(
         segments.update()
         .where(segments.c.key == segment.key)
@@ -62,7 +65,7 @@ def plan_refresh(connection: sa.Connection, segment: StoredSegment, time_us: int
 
 
 def page(connection: sa.Connection, state: str | None, offset: int, limit: int) -> Sequence[Any]:
-    """Worst first: each segment's id, state, time of its next refresh, and stored document."""
+    """Fetch each segment's id, state, next refresh and stored status, worst first."""
     shown = _states().c
     severity = sa.case({name: place for place, name in enumerate(WORST_FIRST)}, value=shown.state)
     query = (
@@ -74,13 +77,14 @@ def page(connection: sa.Connection, state: str | None, offset: int, limit: int) 
 
 
 def counts(connection: sa.Connection) -> dict[str, int]:
+    """Count the segments in each state, worst state first, zeros included."""
     state = _states().c.state
     rows = connection.execute(sa.select(state, sa.func.count()).group_by(state))
     return dict.fromkeys(map(str, WORST_FIRST), 0) | {row[0]: row[1] for row in rows}
 
 
 def backlog(connection: sa.Connection) -> tuple[int, float]:
-    """How many statuses are due, and for how many seconds the first has been."""
+    """Return how many statuses are due, and for how many seconds the first has been."""
     now = now_us()
     query = sa.select(sa.func.count(), sa.func.min(segments.c.refresh_at_us)).where(
         segments.c.refresh_at_us <= now
@@ -90,6 +94,7 @@ def backlog(connection: sa.Connection) -> tuple[int, float]:
 
 
 def unclaimed(connection: sa.Connection, due_by_us: int, most: int) -> list[int]:
+    """Fetch the keys of segments due by a time that no worker has claimed, longest due first."""
     is_free = (segments.c.refresh_at_us <= due_by_us) & (segments.c.claimed_until_us <= now_us())
     return list(
         connection.scalars(
@@ -99,7 +104,10 @@ def unclaimed(connection: sa.Connection, due_by_us: int, most: int) -> list[int]
 
 
 def claim(connection: sa.Connection, keys: list[int], seconds: float) -> list[str]:
-    """The ids of those that nobody else has claimed or is writing to."""
+    """Claim segments for a worker for `seconds`, and return the ids of those that it got.
+
+    It gets none that another has claimed or is writing to.
+    """
     now = now_us()
     free = (
         sa.select(segments.c.key)
@@ -115,7 +123,7 @@ def claim(connection: sa.Connection, keys: list[int], seconds: float) -> list[st
 
 
 def postpone(connection: sa.Connection, segment_id: str, seconds: float) -> None:
-    """Gives up a claim, so that the segment is swept up again after so long."""
+    """Give up a claim, so that the segment is swept up again after `seconds`."""
     until = now_us() + int(seconds * 1e6)
     connection.execute(
         segments.update().where(segments.c.id == segment_id).values(claimed_until_us=until)

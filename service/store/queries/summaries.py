@@ -40,7 +40,7 @@ class _Node(NamedTuple):
 def summary_of(
     connection: sa.Connection, segment: StoredSegment, start: int, end: int
 ) -> Summary | None:
-    """Of the readings with start ≤ time < end. None if there are none."""
+    """Summarise a segment's readings with start ≤ time < end, or return None if it has none."""
     parts: list[Summary] = []
     for part in _parts(connection, segment, start, end):
         parts.append(part)
@@ -67,7 +67,10 @@ def _summarised(chunk: Readings) -> Summary:
 def follow(
     connection: sa.Connection, segment: StoredSegment, removed_times: Array, added_times: Array
 ) -> None:
-    """After a write. `segment` is as it was before."""
+    """Update the tree after a write: drop the summaries that it touched, and mend some.
+
+    `segment` is as it was before the write.
+    """
     before = segment.reading_count
     after = before + added_times.size - removed_times.size
     if max(before, after) <= SHORT_HISTORY:
@@ -87,6 +90,7 @@ def follow(
 def follow_deletion(
     connection: sa.Connection, segment: StoredSegment, start: int, end: int
 ) -> None:
+    """Update the tree after a period's readings were deleted, or drop it if few are left."""
     for node in _nodes(connection, segment, start, end):
         _drop(connection, segment, node)
     if not is_long(connection, segment, -FOREVER, FOREVER):
@@ -96,6 +100,7 @@ def follow_deletion(
 
 
 def is_long(connection: sa.Connection, segment: StoredSegment, start: int, end: int) -> bool:
+    """Tell whether a period holds more than `SHORT_HISTORY` of a segment's readings."""
     within = (readings.c.time_us >= sa.literal(start, sa.BigInteger)) & (
         readings.c.time_us < sa.literal(end, sa.BigInteger)
     )
@@ -107,6 +112,7 @@ def is_long(connection: sa.Connection, segment: StoredSegment, start: int, end: 
 
 
 def needs_mending(connection: sa.Connection, segment: StoredSegment) -> bool:
+    """Tell whether a long history's tree lacks a single root, or leaves many readings out."""
     if segment.reading_count <= SHORT_HISTORY:
         return False
     cover = _cover(_nodes(connection, segment), -FOREVER, FOREVER)
@@ -114,7 +120,7 @@ def needs_mending(connection: sa.Connection, segment: StoredSegment) -> bool:
 
 
 def mend(connection: sa.Connection, segment: StoredSegment, most_readings: int) -> bool:
-    """Summarise about so many of the readings that are in no summary. True if none is left."""
+    """Summarise about `most_readings` of those in no summary, and tell whether none is left."""
     nodes = _nodes(connection, segment)
     cover = _cover(nodes, -FOREVER, FOREVER)
     small = {
@@ -158,7 +164,7 @@ def _grow_branches(connection: sa.Connection, segment: StoredSegment) -> None:
 
 
 def _cover(nodes: list[_Node], start: int, end: int) -> list[_Node]:
-    """The widest nodes within the period that do not overlap."""
+    """Choose the widest nodes within the period that do not overlap."""
     chosen = []
     for node in sorted(nodes, key=lambda node: (node.start_us, -node.end_us)):
         if start <= node.start_us and node.end_us <= end:
@@ -188,7 +194,7 @@ _NODES = (
 def _nodes(
     connection: sa.Connection, segment: StoredSegment, start: int = -FOREVER, end: int = FOREVER
 ) -> list[_Node]:
-    """Those that overlap the period."""
+    """Fetch the nodes that overlap the period, without their content."""
     return [
         _Node(*row)
         for row in connection.execute(_NODES, {"key": segment.key, "start": start, "end": end})

@@ -16,7 +16,10 @@ _NAMED_AT_MOST = 500
 
 
 def routes(connection: sa.Connection, names: Sequence[str] | None = None) -> Sequence[Any]:
-    """Each tag, quantity, segment id and unit, in the order in which segments must be locked."""
+    """Fetch each tag with its quantity, segment id and unit, in the segments' locking order.
+
+    `names` narrows the query only while they are few, so other tags may come too.
+    """
     query = sa.select(tags.c.tag, tags.c.quantity, segments.c.id, tags.c.unit).join(
         segments, segments.c.key == tags.c.segment_key
     )
@@ -26,13 +29,14 @@ def routes(connection: sa.Connection, names: Sequence[str] | None = None) -> Seq
 
 
 def silence_limits(connection: sa.Connection) -> Sequence[Any]:
-    """Each tag, with its segment's `silent_hours` or None."""
+    """Fetch each tag, with its segment's `silent_hours` or None."""
     hours = segments.c.definition[("limits", "silent_hours")].as_float()
     query = sa.select(tags.c.tag, hours).join(segments, segments.c.key == tags.c.segment_key)
     return connection.execute(query).all()
 
 
 def delete_temperatures(connection: sa.Connection, segment: StoredSegment, period: Period) -> None:
+    """Delete the temperatures that came by a segment's tag in a period."""
     start, end = (sa.literal(time, sa.BigInteger) for time in (period.start, period.end))
     within = (temperatures.c.time_us >= start) & (temperatures.c.time_us < end)
     connection.execute(
@@ -43,7 +47,10 @@ def delete_temperatures(connection: sa.Connection, segment: StoredSegment, perio
 def temperatures_around(
     connection: sa.Connection, segment: StoredSegment, start: int, end: int
 ) -> tuple[Array, Array]:
-    """Times and values from `start` to `end`, both included, and the nearest on either side."""
+    """Fetch the times and values of a segment's tagged temperatures from `start` to `end`.
+
+    Both ends are included, and so is the nearest temperature on either side.
+    """
     time = temperatures.c.time_us
     own = sa.select(time, temperatures.c.temperature_c).where(
         temperatures.c.segment_key == segment.key
@@ -66,6 +73,7 @@ def put_temperatures(
     values: Array,
     replaced_times: Array,
 ) -> None:
+    """Insert a segment's tagged temperatures, after deleting those at `replaced_times`."""
     if replaced_times.size:
         own = (temperatures.c.segment_key == segment.key) & (
             temperatures.c.time_us == sa.bindparam("time")

@@ -16,6 +16,8 @@ from service.store.tables import rewrites, uploads
 
 @dataclass(frozen=True)
 class StoredUpload:
+    """An upload's row: its number in the segment, kind, digest and other facts, not its bytes."""
+
     number: int
     kind: str
     sha256: str
@@ -30,12 +32,14 @@ class ReadingUndo:
     replaced: Readings
 
     def packed(self) -> bytes:
+        """Serialise it as compressed arrays, for the upload's `undo` column."""
         # Steps between times repeat, and so pack to almost nothing.
         steps = np.diff(self.time_us.astype(np.int64), prepend=0)
         return pack_arrays({"steps": steps, **vars(self.replaced)})
 
     @classmethod
     def unpacked(cls, content: bytes) -> "ReadingUndo":
+        """Restore it from the bytes that `packed` made."""
         arrays = unpack_arrays(content)
         return cls(np.cumsum(arrays.pop("steps")).astype(float), Readings(**arrays))
 
@@ -60,12 +64,13 @@ _SELECT = sa.select(*uploads.c["number", "kind", "sha256", "about"]).order_by(
 def page(
     connection: sa.Connection, segment: StoredSegment, offset: int, limit: int
 ) -> tuple[list[StoredUpload], int]:
-    """The newest first, and how many there are in all."""
+    """Fetch a page of a segment's uploads, newest first, with how many there are in all."""
     found = _listed(connection, _SELECT.where(_live(segment)).offset(offset).limit(limit))
     return found, connection.execute(sa.select(sa.func.count()).where(_live(segment))).scalar_one()
 
 
 def find(connection: sa.Connection, segment: StoredSegment, number: int) -> StoredUpload:
+    """Fetch an upload by its number, refusing with a 404 one that is missing or undone."""
     if not (found := _listed(connection, _SELECT.where(_one(segment, number)))):
         raise RefusalError(404, f"The segment has no upload {number}, or it was undone.")
     return found[0]
@@ -74,7 +79,7 @@ def find(connection: sa.Connection, segment: StoredSegment, number: int) -> Stor
 def after(
     connection: sa.Connection, segment: StoredSegment, upload: StoredUpload
 ) -> list[StoredUpload]:
-    """Later ones of the same kind."""
+    """Fetch the later uploads of the same kind that are not undone, newest first."""
     is_later = (uploads.c.kind == upload.kind) & (uploads.c.number > upload.number)
     return _listed(connection, _SELECT.where(_live(segment) & is_later))
 
@@ -82,10 +87,12 @@ def after(
 def with_digest(
     connection: sa.Connection, segment: StoredSegment, sha256: str
 ) -> list[StoredUpload]:
+    """Fetch a segment's uploads of the file with this SHA-256 that are not undone."""
     return _listed(connection, _SELECT.where(_live(segment) & (uploads.c.sha256 == sha256)))
 
 
 def next_number(connection: sa.Connection, segment: StoredSegment) -> int:
+    """Return the number for a segment's next upload. Undone uploads' numbers are not reused."""
     query = sa.select(sa.func.max(uploads.c.number)).where(uploads.c.segment_key == segment.key)
     return (connection.scalar(query) or 0) + 1
 
@@ -98,6 +105,7 @@ def add(
     undo: bytes,
     times: Array | None = None,
 ) -> None:
+    """Insert an upload, with its packed bytes, its data for undoing, and its span of times."""
     span = (
         {}
         if times is None or not times.size
@@ -108,12 +116,14 @@ def add(
 
 
 def content_of(connection: sa.Connection, segment: StoredSegment, number: int) -> bytes:
+    """Fetch and decompress an upload's original bytes."""
     return unpack(
         connection.execute(sa.select(uploads.c.content).where(_one(segment, number))).scalar_one()
     )
 
 
 def undo_of(connection: sa.Connection, segment: StoredSegment, number: int) -> bytes:
+    """Fetch the packed record of what an upload wrote and replaced, for undoing it."""
     undo: bytes = connection.execute(
         sa.select(uploads.c.undo).where(_one(segment, number))
     ).scalar_one()
@@ -121,6 +131,7 @@ def undo_of(connection: sa.Connection, segment: StoredSegment, number: int) -> b
 
 
 def mark_undone(connection: sa.Connection, segment: StoredSegment, number: int) -> None:
+    """Mark an upload as undone, and drop its bytes and its notes of rewrites."""
     gone = {"is_undone": True, "undo": None, "content": None}
     connection.execute(uploads.update().where(_one(segment, number)).values(gone))
     is_its = (rewrites.c.upload == number) | (rewrites.c.later_upload == number)
@@ -130,7 +141,10 @@ def mark_undone(connection: sa.Connection, segment: StoredSegment, number: int) 
 def note_rewrites(
     connection: sa.Connection, segment: StoredSegment, times: Array, later_upload: int | None
 ) -> None:
-    """`times`, ascending, were sent by a later write, whether or not it changed them."""
+    """Note the uploads whose readings a later write sent again, which bars undoing them.
+
+    `times`, ascending, are those that it sent, whether or not it changed them.
+    """
     if not times.size:
         return
     first, last = (sa.literal(int(time), sa.BigInteger) for time in (times[0], times[-1]))
@@ -154,7 +168,10 @@ def note_rewrites(
 def latest_rewrite(
     connection: sa.Connection, segment: StoredSegment, number: int
 ) -> tuple[int | None, int] | None:
-    """The later upload, or None for posted readings, and the first time that it shares."""
+    """Find the last write that sent an upload's readings again, if any did.
+
+    Returns that upload's number, or None for posted readings, and the first time that they share.
+    """
     query = sa.select(rewrites.c.later_upload, rewrites.c.time_us).order_by(rewrites.c.key.desc())
     row = connection.execute(
         query.where(rewrites.c.segment_key == segment.key, rewrites.c.upload == number)
@@ -163,6 +180,6 @@ def latest_rewrite(
 
 
 def first_of_each_inspection(connection: sa.Connection, segment: StoredSegment) -> dict[str, int]:
-    """By the inspection's date, the number of the first upload of it."""
+    """Map each inspection's date to the number of the first upload of it."""
     found = _listed(connection, _SELECT.where(_live(segment) & (uploads.c.kind == "inspection")))
     return {upload.about["inspection_date"]: upload.number for upload in found}

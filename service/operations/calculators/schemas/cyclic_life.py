@@ -27,6 +27,8 @@ def _size(description: str, default: Any = None) -> f.Field:
 
 
 class NotchSchema(f.RequestSchema):
+    """The JSON of a stress raiser: a scratch, pit, dent or weld, or a bare factor."""
+
     kind = f.choice("Which of appendix Д's formulas to use.", tuple(_NOTCHES), None)
     concentration_factor = f.number("Your own elastic factor, in place of all else.", 1, 100, None)
     depth_mm = _size("Of a scratch, pit or dent, or of a weld's undercut.")
@@ -41,6 +43,7 @@ class NotchSchema(f.RequestSchema):
     ovality = f.number("(Dmax − Dmin)/D at a weld.", 0, 0.1, None)
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Build the notch of the named kind, refusing sizes that are missing or foreign."""
         if data.keys() == {"concentration_factor"}:
             return data["concentration_factor"]
         require("kind" in data, "kind", "Give it, or only concentration_factor.")
@@ -55,6 +58,8 @@ class NotchSchema(f.RequestSchema):
 
 
 class SteelSchema(f.RequestSchema):
+    """The JSON of a steel's strength and ductility, from a tensile test."""
+
     builds = life.Steel
     yield_mpa = f.number("Yield strength.", 100, 2000)
     tensile_mpa = f.number("Tensile strength.", 100, 2500)
@@ -64,12 +69,16 @@ class SteelSchema(f.RequestSchema):
 
 
 class NotchStrainSchema(f.RequestSchema):
+    """The JSON of the strains at a notch's root, at the top and the bottom of a cycle."""
+
     builds = life.NotchStrain
     max = f.number("True strain at the top of the cycle.", 0, 1)
     min = f.number("At its bottom.", -1, 1, 0.0)
 
 
 class CrackedSpecimenSchema(f.RequestSchema):
+    """The JSON of a cracked specimen's size, and the force that broke it."""
+
     builds = life.CrackedSpecimen
     thickness_mm = _size("Gross thickness.", f.REQUIRED)
     width_mm = _size("Width.", f.REQUIRED)
@@ -78,6 +87,8 @@ class CrackedSpecimenSchema(f.RequestSchema):
 
 
 class NotchRequest(CyclicRequest):
+    """The request for the life under pressure cycles until a notch cracks."""
+
     notch = f.nested("Its kind and size.", NotchSchema)
     steel = f.nested("From a tensile test.", SteelSchema)
     notch_strain = f.nested("In place of Neuber's rule.", NotchStrainSchema, None)
@@ -91,12 +102,16 @@ class NotchRequest(CyclicRequest):
 
 
 class CrackResistanceRequest(CyclicRequest):
+    """The request for the allowable and critical crack depths, and the life between them."""
+
     steel = f.nested("From a tensile test.", SteelSchema)
     specimen = f.nested("A cracked specimen pulled to failure.", CrackedSpecimenSchema)
     crack_depth_mm = _size("Of a crack found in the pipe; the allowable depth by default.")
 
 
 class OutlookRequest(CyclicRequest):
+    """The base of requests that give reliability by year under pressure cycles."""
+
     years = f.integer("How far to give the reliability.", 0, 500, DEFAULT_YEARS)
     required_reliability = f.number(
         "For life_at_reliability_years.", 0.5, 1 - 1e-7, DEFAULT_RELIABILITY
@@ -104,6 +119,8 @@ class OutlookRequest(CyclicRequest):
 
 
 class CrackSchema(f.RequestSchema):
+    """The JSON of a surface crack to be grown, whose depth and length may be uncertain."""
+
     builds = life.Crack
     depth_mm = uncertain_number("Depth now.", 0.01, 200)
     length_mm = uncertain_number("Whole length on the surface.", 0.01, 10_000, None)
@@ -112,12 +129,16 @@ class CrackSchema(f.RequestSchema):
 
 
 class ParisSchema(f.RequestSchema):
+    """The JSON of the two constants in Paris' law of crack growth."""
+
     builds = life.Paris
     c = uncertain_number("In da/dN = c·ΔKᵐ, with metres and MPa√m.", 1e-20, 1e-5)
     m = f.number("The exponent.", 1.5, 6)
 
 
 class CrackGrowthRequest(OutlookRequest):
+    """The request to grow a surface crack by Paris' law until it fails."""
+
     crack = f.nested("A semi-elliptical surface crack.", CrackSchema)
     paris = f.nested("By default BS 7910's simple law in air.", ParisSchema, None)
     toughness_mpa_sqrt_m = uncertain_number("Fracture toughness.", 5, 1000)
@@ -126,6 +147,8 @@ class CrackGrowthRequest(OutlookRequest):
 
 
 class SnCurveSchema(f.RequestSchema):
+    """The JSON of an S–N curve's constants and its Weibull scatter."""
+
     builds = life.FatigueCurve
     c = f.number("In the median life N = c/Sᵐ, with S the stress range in MPa.", 1e3, 1e100)
     m = f.number("The slope.", 1, 30)
@@ -133,6 +156,8 @@ class SnCurveSchema(f.RequestSchema):
 
 
 class FatigueTestSchema(f.RequestSchema):
+    """The JSON of one fatigue specimen's result: its stress range and its cycles."""
+
     builds = life.FatigueTest
     stress_range_mpa = f.number("Twice the amplitude.", 1, 5000)
     cycles = f.number("Until it cracked, or the test stopped.", 1, 1e12)
@@ -140,6 +165,8 @@ class FatigueTestSchema(f.RequestSchema):
 
 
 class FatigueRequest(OutlookRequest):
+    """The request for the probability of a fatigue crack, by Miner's sum on an S–N curve."""
+
     curve = f.nested("An S–N curve's constants.", SnCurveSchema, None)
     weld_class = f.choice("A weld's curve from DNV-RP-C203, in their place.", WeldClass, None)
     specimens = f.objects("Results to fit one to.", FatigueTestSchema, 1, 10_000, None)
@@ -149,4 +176,6 @@ class FatigueRequest(OutlookRequest):
 
 
 class CycleRequest(f.CalculationSchema):
+    """The request to count the cycles in a series by rainflow."""
+
     values = f.series("In any one unit, in time order; null is a gap.", MAX_READINGS, gaps=True)

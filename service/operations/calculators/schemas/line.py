@@ -18,6 +18,8 @@ def _durations(description: str, longest: float) -> f.Field:
 
 
 class FailureSchema(f.RequestSchema):
+    """The JSON of one entry in a failure log: its time, hours of repair and cause."""
+
     builds = line.Failure
     time_us = instant("When it failed: a date or a time.", "time", f.REQUIRED)
     repair_hours = f.number("Until service resumed.", 0, 1e5, None)
@@ -25,6 +27,8 @@ class FailureSchema(f.RequestSchema):
 
 
 class FailureStatisticsRequest(f.CalculationSchema):
+    """The request for a line's failure rates and availability, from uptimes or a dated log."""
+
     length_km = f.number("Of the line, for rates per 1,000 km.", 0.001, 1e7, None)
     uptimes_days = _durations("Times in operation, each ended by a failure.", 1e6)
     repair_hours = _durations("One for each uptime.", 1e5)
@@ -37,6 +41,7 @@ class FailureStatisticsRequest(f.CalculationSchema):
     seed = f.seed()
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Gather either the uptimes or the dated failures into one `log`."""
         plain = f.taken(data, "uptimes_days", "repair_hours", "running_days")
         dated = f.taken(data, "failures", "start_us", "end_us")
         require(
@@ -52,6 +57,8 @@ class FailureStatisticsRequest(f.CalculationSchema):
 
 
 class StrainCriterionSchema(f.RequestSchema):
+    """The JSON of a strain in an earthquake, and the limit at which the pipe fails."""
+
     builds = line.StrainCriterion
     name = f.text("Such as wrinkling.", None)
     strain = uncertain_number("In the earthquake; negative in compression.", -100, 100)
@@ -59,6 +66,8 @@ class StrainCriterionSchema(f.RequestSchema):
 
 
 class EarthquakeSchema(f.RequestSchema):
+    """The JSON of a class of earthquake: its return period, and how it fails the pipe."""
+
     builds = line.Earthquake
     name = f.text("The class's name.", None)
     return_period_years = f.number("Mean time between such earthquakes.", 0.01, 1e9)
@@ -67,11 +76,15 @@ class EarthquakeSchema(f.RequestSchema):
 
 
 class SeismicRequest(f.CalculationSchema):
+    """The request for the risk of failure by earthquakes over a service life."""
+
     years = f.number("The service life.", 0, 1000)
     events = f.objects("Classes of earthquake that do not overlap.", EarthquakeSchema, 1, 100)
 
 
 class HydrotestRequest(f.CalculationSchema):
+    """The request to plan a hydrotest's pressure, or to judge a test that was held."""
+
     pipe = objects.pipe()
     minus_tolerance_mm = f.number("The mill's tolerance on the wall.", 0, 20, 0.8)
     seamless = f.flag("Seamless pipe is tested to 80% of SMYS, other pipe to 95%.", False)

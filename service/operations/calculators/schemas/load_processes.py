@@ -14,6 +14,8 @@ from service.schemas import objects
 
 
 class TimedHistorySchema(objects.HistorySchema):
+    """The JSON of a history of pressures or stresses that must state its duration."""
+
     duration_days = duration_days()
 
     def build(self, data: dict[str, Any]) -> Any:
@@ -21,6 +23,8 @@ class TimedHistorySchema(objects.HistorySchema):
 
 
 class OverloadRequest(HistorySource):
+    """The request for the probability that stress ever passes strength in a period."""
+
     pipe = objects.pipe(None)
     defect = objects.defect()
     strength = objects.strength(None)
@@ -28,6 +32,7 @@ class OverloadRequest(HistorySource):
     years = f.number("The period ahead.", 1e-4, 1000, 1.0)
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Require a posted history or a stored segment, and flatten the history's fields."""
         data = super().build(data)
         history = data.pop("history", {})
         require(bool(history) != ("stored" in data), "history", "Give either it or segment_id.")
@@ -36,6 +41,8 @@ class OverloadRequest(HistorySource):
 
 
 class LoadHistoriesRequest(f.CalculationSchema):
+    """The request for synthetic pressure histories with the spectrum of a real one."""
+
     history = f.nested("The history whose spectrum to follow.", TimedPressureSchema)
     count = f.integer("How many histories.", 1, 1000, 1)
     size = f.integer("Readings in each; as many as were given by default.", 2, MAX_VALUES, None)

@@ -14,10 +14,13 @@ from service.schemas.times import PeriodSchema
 
 
 def duration_days() -> f.Field:
+    """Make the required field for the days that a history's readings cover."""
     return f.number("The time that the readings cover.", 1e-4, 40_000)
 
 
 class TimedPressureSchema(f.RequestSchema):
+    """The JSON of evenly spaced pressures, with their unit and the days that they cover."""
+
     pressure = f.series("Evenly spaced readings; null is a gap.", MAX_READINGS, gaps=True)
     pressure_unit = f.pressure_unit_name("Gauge MPa by default.")
     duration_days = duration_days()
@@ -29,18 +32,21 @@ class TimedPressureSchema(f.RequestSchema):
 
 @dataclass(frozen=True)
 class StoredHistory:
-    """The readings that a request refers to. The operation loads them."""
+    """A request's reference to a period of a segment's readings, which the operation loads."""
 
     segment_id: str
     period: Period
 
 
 class HistorySource(PeriodSchema, f.CalculationSchema):
+    """The base of requests that may name a stored segment and a period for their loads."""
+
     segment_id = f.text(
         "A stored segment: its readings, and whatever else is not given.", None, 100
     )
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Replace `segment_id`, `from` and `to` with one `StoredHistory`, under `stored`."""
         data = super().build(data)
         period = data.pop("period")
         if segment_id := data.pop("segment_id", None):
@@ -50,6 +56,8 @@ class HistorySource(PeriodSchema, f.CalculationSchema):
 
 
 class CyclicRequest(HistorySource):
+    """The base of requests with pressure cycles: constant, posted, or of a stored segment."""
+
     pipe = objects.pipe(None)
     max_pressure_mpa = f.number("Top of each constant cycle.", 0.001, 200, None)
     min_pressure_mpa = f.number("Bottom of each; zero by default.", 0, 200, None)
@@ -57,6 +65,7 @@ class CyclicRequest(HistorySource):
     history = f.nested("In place of constant cycles.", TimedPressureSchema, None)
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Require exactly one source of cycles, and build `loads` unless it is stored."""
         data = super().build(data)
         history = data.pop("history", None)
         top = data.pop("max_pressure_mpa", None)

@@ -9,6 +9,8 @@ from service.schemas.uncertain import uncertain_number
 
 
 class LiftSchema(f.RequestSchema):
+    """The JSON of a lifting scheme: the hooks' heights and spacings, and the pipe's loads."""
+
     builds = Lift
     heights_m = f.items(
         "How far each hook lifts the pipe, in order along it.",
@@ -28,6 +30,8 @@ class LiftSchema(f.RequestSchema):
 
 
 class SensitivitySchema(f.RequestSchema):
+    """The JSON of one random input to a stress model: its scatter, and its effect on stress."""
+
     builds = Sensitivity
     name = f.text("What the input is.", None, longest=80)
     mpa_per_unit = f.number("Change of stress for one unit of the input.", -1e9, 1e9)
@@ -35,12 +39,16 @@ class SensitivitySchema(f.RequestSchema):
 
 
 class LinearStressSchema(f.RequestSchema):
+    """The JSON of a stress from the user's own model, linearised in its inputs."""
+
     builds = LinearStress
     mean_mpa = f.number("Stress at the mean inputs.", 0, 10_000)
     sensitivities = f.objects("Independent normal inputs.", SensitivitySchema, 0, 50, None)
 
 
 class OverhaulRequest(f.CalculationSchema):
+    """The request for the reliability of a pipe while it is lifted for overhaul."""
+
     pipe = objects.pipe(None)
     strength = objects.strength()
     lift = f.nested("The lifting scheme. Needs pipe.", LiftSchema, None)

@@ -12,6 +12,8 @@ _MAX_VARIABLES, _LONGEST_NAME = 30, 100
 
 
 class VariablesField(fields.Field[Any]):
+    """A field that loads a JSON object of uncertain inputs by name."""
+
     variable = uncertain_number("A variable.", -1e15, 1e15)
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
@@ -28,6 +30,8 @@ class VariablesField(fields.Field[Any]):
 
 
 class PlanRequest(f.CalculationSchema):
+    """The request for the Gauss nodes at which users are to run their own model."""
+
     variables = VariablesField(
         **f.options(
             "Independent inputs by name. Their order sets the order of the runs.",
@@ -40,6 +44,8 @@ class PlanRequest(f.CalculationSchema):
 
 
 class ResultsRequest(PlanRequest):
+    """The request for the statistics of a model's outputs at the planned nodes."""
+
     outputs = f.series("Your model's result for each run, in the plan's order.", MAX_RUNS)
     limit = f.number("The output at which it fails.", -f.LARGEST, f.LARGEST, None)
     fails = f.choice("On which side of the limit.", Side, "above")

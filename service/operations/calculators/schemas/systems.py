@@ -15,13 +15,18 @@ _REFERENCE = {"allOf": [{"$ref": "#/components/schemas/Block"}]}
 
 
 class BlockField(fields.Field[Any]):
-    """One schema serves every depth; a nested field would build a new one for each."""
+    """A field that loads one block of a reliability block diagram, recursively.
+
+    One schema serves every depth; a nested field would build a new one for each.
+    """
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         return _BLOCK.load(value)
 
 
 class SystemField(BlockField):
+    """A field that loads a whole block diagram, once its size and depth are within limits."""
+
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         level, count = [value], 1
         for _depth in range(MAX_DEPTH):
@@ -48,16 +53,22 @@ def _blocks(description: str, default: Any = None) -> f.Field:
 
 
 class VotingSchema(f.RequestSchema):
+    """The JSON of a k-out-of-n group: its blocks, and how many of them must work."""
+
     k = f.integer("How many must work.", 1, _MAX_IN_GROUP)
     blocks = _blocks("All that there are.", f.REQUIRED)
 
 
 class WeibullLifeSchema(f.RequestSchema):
+    """The JSON of a part's Weibull life: its shape, and its scale in years."""
+
     shape = f.number("Above 1 the part wears out.", 0.1, 100)
     scale_years = f.number("The age by which 63% have failed.", 1e-6, 1e15)
 
 
 class BlockSchema(f.RequestSchema):
+    """The JSON of one block in a reliability diagram: a single part, or a group of blocks."""
+
     name = f.text("Your own name for it.", None)
     series = _blocks("All must work.")
     parallel = _blocks("One must work; all run at once.")
@@ -89,6 +100,8 @@ def _years() -> f.Field:
 
 
 class SystemRequest(f.CalculationSchema):
+    """The request for the reliability of a block diagram over a period."""
+
     years = _years()
     system = SystemField(
         **f.options("A group of blocks, or one element.", f.REQUIRED, **_REFERENCE)
@@ -97,12 +110,16 @@ class SystemRequest(f.CalculationSchema):
 
 
 class SubsystemSchema(f.RequestSchema):
+    """The JSON of a part that gets a share of a reliability target."""
+
     builds = line.Subsystem
     name = f.text("Your own name for it.", None)
     rate_per_year = f.number("Its present failure rate.", 0, 1e6, None)
 
 
 class AllocationRequest(f.CalculationSchema):
+    """The request to share a system's reliability target among parts in series."""
+
     years = _years()
     target = f.number("The whole system's reliability over the period.", 1e-6, 1 - 1e-15)
     elements = f.objects("Parts in series.", SubsystemSchema, 1, MAX_BLOCKS)

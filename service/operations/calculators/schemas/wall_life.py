@@ -19,6 +19,8 @@ def _nominals() -> f.Field:
 
 
 class SurveySchema(f.RequestSchema):
+    """The JSON of an earlier survey of wall thickness, with the pipe's age then."""
+
     builds = Survey
     age_years = f.number("The pipe's age then.", 0.01, 200)
     thickness_readings_mm = _readings(f.REQUIRED)
@@ -26,12 +28,16 @@ class SurveySchema(f.RequestSchema):
 
 
 class FailuresSchema(f.RequestSchema):
+    """The JSON of a line's count of leaks from wear, and of its pipes and fittings."""
+
     builds = Failures
     count = f.integer("Leaks from wear so far.", 0, 10**6)
     elements = f.integer("Pipes and fittings in the line.", 1, 10**8)
 
 
 class WallRequest(f.CalculationSchema):
+    """The request for the remaining life of a thinning wall, by OST 153-39.4-010-2002."""
+
     pipe = objects.pipe()
     pressure_mpa = f.number("Working pressure.", 0.001, 100)
     age_years = f.number("The pipe's age at the latest survey.", 0.01, 200)
@@ -66,5 +72,6 @@ class WallRequest(f.CalculationSchema):
     )
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Gather the fields on the conditions of service into one `service`."""
         service = f.taken(data, *Service.__dataclass_fields__)
         return data | {"service": Service(**service)}
