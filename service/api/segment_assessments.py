@@ -58,6 +58,7 @@ class ReportQuery(AssessmentQuery):
     units = paging.units()
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Separate the report's units from the question to assess."""
         return {"units": data.pop("units", None), "question": super().build(data)}
 
 

@@ -148,6 +148,7 @@ class AssumptionsRequest(AssumptionFields):
     )
 
     def build(self, data: dict[str, Any]) -> Assumptions:
+        """Build the assumptions, refusing now any that a forecast would refuse later."""
         assumptions = Assumptions(data)
         assumptions.forecast_settings()
         return assumptions

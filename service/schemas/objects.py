@@ -116,6 +116,7 @@ class HistorySchema(f.RequestSchema):
     duration_days = f.number("The time that the readings cover.", 1e-4, 40_000, None)
 
     def build(self, data: dict[str, Any]) -> History:
+        """Convert the readings to MPa and °C, and build the `History`."""
         unit = data.get("pressure_unit")
         require(
             "stress_mpa" not in data or unit is None or unit.name == "MPa",

@@ -20,6 +20,7 @@ class RepairRequest(f.RequestSchema):
     note = f.text("Your own.", None, longest=2000)
 
     def build(self, data: dict[str, Any]) -> RecordedRepair:
+        """Build the repair, with its note and the inspection whose odometer it uses."""
         day = data.pop("inspection_date", None)
         note = data.pop("note", None)
         return RecordedRepair(Repair(**data), day, note)
@@ -59,4 +60,5 @@ class CriteriaRequest(f.RequestSchema):
     reinspect_within_years = f.number("The longest interval between inspections.", 1, 50, None)
 
     def build(self, data: dict[str, Any]) -> Criteria:
+        """Build the `Criteria`, with its rules as a tuple so that it is immutable."""
         return Criteria(rules=tuple(data.pop("rules")), **data)

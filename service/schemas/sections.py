@@ -38,6 +38,7 @@ class SectionRequest(f.RequestSchema):
     strength = objects.strength(None)
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Build the section, refusing one that has no strength."""
         require("strength" in data, "strength", "Give it, or the pipe's grade.")
         return super().build(data)
 

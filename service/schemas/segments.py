@@ -44,6 +44,7 @@ class TagsRequest(f.RequestSchema):
     temperature_unit = f.temperature_unit_name("The same, for the temperature.")
 
     def build(self, data: dict[str, Any]) -> dict[str, Any]:
+        """Refuse a blank tag, or one tag for both quantities, and keep the plain values."""
         for quantity in ("pressure", "temperature"):
             require(data.get(quantity, "tag").strip(), quantity, "Must not be blank.")
         is_shared = "pressure" in data and data["pressure"] == data.get("temperature")

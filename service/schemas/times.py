@@ -90,6 +90,7 @@ class PeriodSchema(f.RequestSchema):
     end = instant("Take readings before this time, exclusive.", "to")
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Replace the two ends with one `period`, refusing an end not after the start."""
         period = Period(**f.taken(data, "start", "end"))
         require(period.start < period.end, "to", "Must be later than from.")
         return data | {"period": period}

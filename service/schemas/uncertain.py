@@ -21,6 +21,7 @@ class RandomInputSchema(f.RequestSchema):
     law = f.choice("Gumbel is the distribution of maxima.", LawName, "normal")
 
     def build(self, data: dict[str, Any]) -> Uncertain:
+        """Build the distribution. A range is ±3 deviations, or a uniform one's ends."""
         law = data.pop("law")
         if data.keys() == {"mean", "std"}:
             return uncertain(data["mean"], data["std"], law)

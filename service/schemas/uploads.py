@@ -118,6 +118,7 @@ class ReadingQuery(ReadingFileQuery, DeliveryFields):
     on_conflict = f.choice("For another value at a stored time.", ("error", "replace"), "error")
 
     def build(self, data: dict[str, Any]) -> ReadingUpload:
+        """Sort the parameters into how to read, whether to overwrite, and the delivery."""
         delivery = self.delivery(data)
         may_replace = data.pop("on_conflict") == "replace"
         return ReadingUpload(ReadingOptions(**data), may_replace, delivery)
@@ -138,6 +139,7 @@ class CouponQuery(CouponFileQuery, DeliveryFields):
     law = f.choice("By default the law of the segment's earlier coupons.", StrengthLaw, None)
 
     def build(self, data: dict[str, Any]) -> CouponUpload:
+        """Sort the parameters into how to read, the distribution to fit, and the delivery."""
         delivery = self.delivery(data)
         law = data.pop("law", None)
         return CouponUpload(CouponOptions(**data), law, delivery)

@@ -54,6 +54,7 @@ class TaggedQuery(TaggedFileQuery, DeliveryFields):
     on_conflict = f.choice("For another value at a stored time.", ("error", "replace"), "error")
 
     def build(self, data: dict[str, Any]) -> ReadingUpload:
+        """Sort the parameters into how to read, whether to overwrite, and the delivery."""
         delivery = self.delivery(data)
         may_replace = data.pop("on_conflict") == "replace"
         return ReadingUpload(ReadingOptions(**data), may_replace, delivery)

@@ -19,6 +19,7 @@ class TimedHistorySchema(objects.HistorySchema):
     duration_days = duration_days()
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Return the history and its duration as two arguments of the calculation."""
         return {"duration_days": data.pop("duration_days"), "history": super().build(data)}
 
 
@@ -49,5 +50,6 @@ class LoadHistoriesRequest(f.CalculationSchema):
     seed = f.seed()
 
     def build(self, data: dict[str, Any]) -> Any:
+        """Flatten the history's pressures and duration into the calculation's arguments."""
         history = data.pop("history")
         return data | history

@@ -26,6 +26,7 @@ class TimedPressureSchema(f.RequestSchema):
     duration_days = duration_days()
 
     def build(self, data: dict[str, Any]) -> dict[str, Any]:
+        """Convert the pressures to MPa, and return them with their duration."""
         pressure = f.converted(data["pressure"], data.get("pressure_unit"))
         return {"pressure_mpa": pressure, "duration_days": data["duration_days"]}
 

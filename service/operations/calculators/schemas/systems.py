@@ -80,6 +80,7 @@ class BlockSchema(f.RequestSchema):
     failure_probability = f.number("The same, but precise when it is small.", 0, 1, None)
 
     def build(self, data: dict[str, Any]) -> line.Element | line.Group:
+        """Build a part or a group from the one field that says which it is."""
         name = data.pop("name", None)
         require(len(data) == 1, "", f"Give exactly one of: {', '.join(list(self.fields)[1:])}.")
         ((kind, value),) = data.items()
