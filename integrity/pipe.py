@@ -58,8 +58,12 @@ class Pipe:
     def required(self, name: str, instead: str = "") -> float:
         """An optional figure that the calculation at hand cannot do without."""
         if (value := getattr(self, name)) is None:
-            others = ["pipe.grade"] * (name != "maop_mpa") + [instead] * bool(instead)
-            raise InputError(f"pipe.{name}", f"Needed here. Give {', or '.join(['it', *others])}.")
+            ways = ["it"]
+            if name != "maop_mpa":
+                ways.append("pipe.grade")
+            if instead:
+                ways.append(instead)
+            raise InputError(f"pipe.{name}", f"Needed here. Give {', or '.join(ways)}.")
         return float(value)
 
     def ceiling_over(self, highest_mpa: float) -> float | None:

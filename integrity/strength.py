@@ -88,7 +88,11 @@ class Strength:
         if law == "kde":
             fitted, _ = fit_density(samples, series=False, lower=0)
         else:
-            fitted = GramCharlier.fit(samples) if law == "gram_charlier" else _plain(law, mean, std)
+            fitted = (
+                GramCharlier.fit(samples)
+                if law == "gram_charlier"
+                else _normal_or_lognormal(law, mean, std)
+            )
         return cls(law, fitted, mean, std, samples)
 
     @classmethod
@@ -113,7 +117,7 @@ class Strength:
                 "law",
                 "Only gram_charlier takes skewness, excess_kurtosis, min and max.",
             )
-            return cls(law, _plain(law, mean_mpa, std_mpa), mean_mpa, std_mpa)
+            return cls(law, _normal_or_lognormal(law, mean_mpa, std_mpa), mean_mpa, std_mpa)
         if min_mpa is None or max_mpa is None:
             missing = "min" if min_mpa is None else "max"
             raise InputError(missing, "The Gram–Charlier distribution needs both min and max.")
@@ -138,7 +142,7 @@ class Strength:
         _check_size(normative_mpa, "normative_mpa")
         _check_scatter(1, cov, "cov")
         mean = normative_mpa / (1 - NORMATIVE_FRACTILE * cov)
-        return cls(law, _plain(law, mean, cov * mean), mean, cov * mean)
+        return cls(law, _normal_or_lognormal(law, mean, cov * mean), mean, cov * mean)
 
     @property
     def open_tail(self) -> Lognormal:
@@ -224,7 +228,7 @@ class Strength:
         return found
 
 
-def _plain(law: StrengthLaw, mean: float, std: float) -> Law:
+def _normal_or_lognormal(law: StrengthLaw, mean: float, std: float) -> Law:
     require(
         law in ("normal", "lognormal"), "law", f"The {law} law cannot be built from these fields."
     )

@@ -8,11 +8,11 @@ from kde.arrays import Array, floats
 
 
 @dataclass(frozen=True, eq=False)
-class Quintic:
+class QuinticSpline:
     """The spline through a function and its first two derivatives.
 
     >>> x = np.array([0.0, 2.0])
-    >>> floats(Quintic.through(x, x**5, 5 * x**4, 20 * x**3).with_slope(floats(1))).tolist()
+    >>> floats(QuinticSpline.through(x, x**5, 5 * x**4, 20 * x**3).with_slope(floats(1))).tolist()
     [1.0, 5.0]
     """
 
@@ -21,7 +21,7 @@ class Quintic:
     """By falling power, and by interval."""
 
     @classmethod
-    def through(cls, nodes: Array, value: Array, slope: Array, bend: Array) -> "Quintic":
+    def through(cls, nodes: Array, value: Array, slope: Array, bend: Array) -> "QuinticSpline":
         step = np.diff(nodes)
         # How far the parabola from each left node misses the right one, each as a slope.
         in_value = np.diff(value) / step - slope[:-1] - bend[:-1] * step / 2

@@ -11,7 +11,7 @@ from kde.arrays import Array, chunks, finite_sample, floats, normal_cdf, normal_
 from kde.bandwidth import Bandwidth, select_bandwidth
 from kde.cells import Cells
 from kde.empirical import Empirical
-from kde.hermite import Quintic
+from kde.hermite import QuinticSpline
 from kde.lattice import kernel_sums
 from kde.law import BODY_REACH, FULL_REACH, Law
 from kde.quadrature import moments_of, panel_nodes, subdivided
@@ -123,7 +123,7 @@ class KernelDensity(Law):
         return 0.0 if is_out_of_reach else float(self._uncut(floats(self.lower))[1])
 
     @cached_property
-    def _log_odds(self) -> Quintic:
+    def _log_odds(self) -> QuinticSpline:
         nodes = self._with_tails(subdivided(self._body, _NODES_PER_BANDWIDTH))
         pdf, pdf_slope, cdf, sf = self._at_nodes(nodes)
         rise, fall = pdf / cdf, pdf / sf
@@ -131,7 +131,7 @@ class KernelDensity(Law):
         # Next to a wide gap, a vanishing bend times the squared step would still make a bulge.
         starts_gap = np.flatnonzero(np.diff(nodes) > _GAP_BANDWIDTHS * self.bandwidth)
         bend[starts_gap] = bend[starts_gap + 1] = 0
-        return Quintic.through(nodes, np.log(cdf) - np.log(sf), rise + fall, bend)
+        return QuinticSpline.through(nodes, np.log(cdf) - np.log(sf), rise + fall, bend)
 
     def _uncut(self, x: Array) -> tuple[Array, Array, Array]:
         spline = self._log_odds

@@ -11,7 +11,7 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from integrity.assessment.resampling import CouponDraws, ReadingDraws
+from integrity.assessment.resampling import CouponBootstrap, ReadingBootstrap
 from integrity.assessment.stress_record import StressRecord
 from integrity.findings import require
 from integrity.strength import Strength
@@ -48,7 +48,7 @@ class Confidence:
 
 
 @dataclass(frozen=True)
-class Estimates:
+class PointEstimates:
     """The results that the intervals are for."""
 
     probabilities: Sequence[float]
@@ -58,15 +58,20 @@ class Estimates:
     open_tail: float
 
 
-def intervals(
-    level: float, strength: Strength, record: StressRecord, law: Law, point: Estimates, seed: int
+def confidence_intervals(
+    level: float,
+    strength: Strength,
+    record: StressRecord,
+    law: Law,
+    point: PointEstimates,
+    seed: int,
 ) -> tuple[list[Interval], Confidence]:
     """`law` is that of the safety factor. Every interval is widened to hold its own estimate."""
     low, high = CONFIDENCE_RANGE
     require(low <= level <= high, "confidence", f"Must be between {low} and {high}.")
     rng = np.random.default_rng(seed)
-    readings = ReadingDraws.of(record.governing_mpa, record.weights, RESAMPLES, rng)
-    coupons = CouponDraws.of(strength, RESAMPLES, rng)
+    readings = ReadingBootstrap.of(record.governing_mpa, record.weights, RESAMPLES, rng)
+    coupons = CouponBootstrap.of(strength, RESAMPLES, rng)
     factors = _factors(law, point)
     loads = factors[:, None] * readings.stresses
     by_coupons = floats([coupons.cdf(row) @ readings.weights[0] for row in loads]).T
@@ -115,7 +120,7 @@ def intervals(
     )
 
 
-def _factors(law: Law, point: Estimates) -> Array:
+def _factors(law: Law, point: PointEstimates) -> Array:
     """Safety factors at which to tabulate: dense where the law is, and well past its ends."""
     body = np.maximum(np.append(law.ppf(_BODY_LEVELS), point.quantiles), 1e-6)
     outside = [body.min() * np.exp(-_STRETCHES), body.max() * np.exp(_STRETCHES)]

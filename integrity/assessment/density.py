@@ -40,7 +40,7 @@ def estimate_density(values: ArrayLike, lower: float = -math.inf) -> Density:
     sample = floats(values)
     require(sample.min() >= lower, "lower", f"The values go down to {sample.min():g}.")
     law, bandwidth = fit_series(sample, "values", lower)
-    warnings = rule_warnings(bandwidth)
+    warnings = bandwidth_warnings(bandwidth)
     distinct, counts = np.unique(sample, return_counts=True)
     if (
         bandwidth.value
@@ -56,7 +56,7 @@ def estimate_density(values: ArrayLike, lower: float = -math.inf) -> Density:
     return Density(bandwidth.value, sample.size, curve_of(law), warnings)
 
 
-def rule_warnings(bandwidth: Bandwidth) -> list[Caution]:
+def bandwidth_warnings(bandwidth: Bandwidth) -> list[Caution]:
     rules = [
         (
             bandwidth.value == 0,
@@ -103,5 +103,5 @@ def extend_sample(
         return Sample(strength.law.rvs(size, seed), strength.law_name, strength.warnings(), seed)
     if strength is None and values is not None:
         law, bandwidth = fit_series(values, "values")
-        return Sample(law.rvs(size, seed), "kde", rule_warnings(bandwidth), seed)
+        return Sample(law.rvs(size, seed), "kde", bandwidth_warnings(bandwidth), seed)
     raise InputError("strength", "Give either strength or values.")

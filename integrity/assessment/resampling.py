@@ -25,7 +25,7 @@ def _cells(values: Array, count: int) -> tuple[Indices, Array]:
 
 
 @dataclass(frozen=True, eq=False)
-class ReadingDraws:
+class ReadingBootstrap:
     """A circular block bootstrap, as the weight of each stress cell in each draw."""
 
     stresses: Array
@@ -37,7 +37,7 @@ class ReadingDraws:
     @classmethod
     def of(
         cls, stresses: Array, durations: Array | None, draws: int, rng: np.random.Generator
-    ) -> "ReadingDraws":
+    ) -> "ReadingBootstrap":
         labels, means = _cells(stresses, _STRESS_CELLS)
         groups = min(stresses.size, _MAX_GROUPS)
         group_of = np.arange(stresses.size) * groups // stresses.size
@@ -45,7 +45,7 @@ class ReadingDraws:
             group_of * means.size + labels, durations, minlength=groups * means.size
         )
         counts = counts.reshape(groups, -1)
-        memory = _memory(counts @ means / counts.sum(axis=1))
+        memory = _autocorrelation_time(counts @ means / counts.sum(axis=1))
         ideal = (1.5 * groups * (memory - 1 / memory) ** 2 / 4) ** (1 / 3)
         length = max(1, min(math.ceil(1.5 * ideal), groups // _LEAST_BLOCKS))
         blocks = round(groups / length)
@@ -61,7 +61,7 @@ class ReadingDraws:
         return cls(means, weights / weights.sum(axis=1, keepdims=True), widening, block_length)
 
 
-def _memory(series: Array) -> float:
+def _autocorrelation_time(series: Array) -> float:
     """How many readings are worth one independent one: 1 + 2Σρ, up to the first negative ρ."""
     centred = series - series.mean()
     covariance = np.correlate(centred, centred, "full")[series.size - 1 :]
@@ -74,7 +74,7 @@ def _memory(series: Array) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class CouponDraws:
+class CouponBootstrap:
     """A strength law for each draw, with open tails.
 
     A plain bootstrap never sees steel weaker than the weakest coupon, and its laws shrink. So each
@@ -88,7 +88,7 @@ class CouponDraws:
     shapes: "_Shapes | None" = None
 
     @classmethod
-    def of(cls, strength: Strength, draws: int, rng: np.random.Generator) -> "CouponDraws":
+    def of(cls, strength: Strength, draws: int, rng: np.random.Generator) -> "CouponBootstrap":
         mean, std = strength.mean_mpa, strength.std_mpa
         if strength.samples_mpa is None:
             return cls(np.full(draws + 1, mean), np.full(draws + 1, std), strength.law)
@@ -104,8 +104,8 @@ class CouponDraws:
         means = np.maximum(mean - std * centre * stretch, mean / 10)
         return cls(means, std * stretch, None, strength.law_name == "lognormal", shapes)
 
-    def central(self) -> "CouponDraws":
-        shapes = self.shapes and _Shapes(self.shapes.reach, self.shapes.log_cdf[:1])
+    def central(self) -> "CouponBootstrap":
+        shapes = _Shapes(self.shapes.reach, self.shapes.log_cdf[:1]) if self.shapes else None
         return replace(self, mean=self.mean[:1], std=self.std[:1], shapes=shapes)
 
     def cdf(self, stresses: Array) -> Array:

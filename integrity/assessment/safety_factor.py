@@ -13,8 +13,8 @@ import numpy as np
 from integrity import messages
 from integrity.assessment import checks
 from integrity.assessment.at_defect import record_of
-from integrity.assessment.confidence import Confidence, Estimates, intervals
-from integrity.assessment.density import rule_warnings
+from integrity.assessment.confidence import Confidence, PointEstimates, confidence_intervals
+from integrity.assessment.density import bandwidth_warnings
 from integrity.assessment.open_strength import open_strength
 from integrity.assessment.predictive import LoadLaw, LoadModel, Predictive, reliability_index
 from integrity.assessment.stress import ReadingCounts
@@ -153,25 +153,29 @@ def assess_record(
     weights = record.weights
     factor = record.concentration_factor
     stress_law, bandwidth = record.fit(governing)
-    law: Law = (ratio := Ratio(strength.law, stress_law))
+    ratio = Ratio(strength.law, stress_law)
+    # `law` is exact in the tails. `body` gives the curve and the usual quantiles for far less.
+    law: Law
     if options.method == "generator":
-        law = _generated_law(strength, record, options.seed)
-    scatter = strength.std_mpa / strength.mean_mpa
-    body = (law is ratio and RatioTable.of(strength.law, stress_law, scatter)) or law
+        law = body = _generated_law(strength, record, options.seed)
+    else:
+        table = RatioTable.of(strength.law, stress_law, strength.std_mpa / strength.mean_mpa)
+        law = ratio
+        body = ratio if table is None else table
     first, last, *values = body.ppf([CURVE_TAILS[0], _CURVE_TOP, *probabilities]).tolist()
     if body is not law and not all(LEAST_LEVEL <= p <= _CURVE_TOP for p in probabilities):
         values = law.ppf(probabilities).tolist()
     failure = float(ratio.cdf(1.0))
     open_tail = float(Ratio(strength.open_tail, stress_law).cdf(1.0))
     below = float(law.cdf(threshold))
-    quantiles, trust = list(map(Quantile, probabilities, values)), None
+    quantiles, confidence = list(map(Quantile, probabilities, values)), None
     if options.confidence is not None:
-        point = Estimates(probabilities, values, threshold, below, open_tail)
-        ends, trust = intervals(
+        point = PointEstimates(probabilities, values, threshold, below, open_tail)
+        ends, confidence = confidence_intervals(
             options.confidence,
             strength,
             record,
-            body if law is ratio else ratio,
+            ratio if options.method == "generator" else body,
             point,
             options.seed,
         )
@@ -203,11 +207,11 @@ def assess_record(
             *strength.tail_warnings(failure, open_tail),
             *strength.warnings(),
             *_history_warnings(record, strength),
-            *rule_warnings(bandwidth),
+            *bandwidth_warnings(bandwidth),
         ],
         method=options.method,
         seed=options.seed,
-        confidence=trust,
+        confidence=confidence,
         predictive=predictive,
     )
 

@@ -89,10 +89,11 @@ def conditions_for(
     peak_pressure_mpa = inputs.peak_pressure_mpa
     defaults: dict[str, Any] = {}
 
-    def given(value: Any, name: str, default: Any) -> Any:
+    def value_or_default(value: Any, name: str, default: Any) -> Any:
         if value is None:
             defaults[name] = _described(default)
-        return default if value is None else value
+            return default
+        return value
 
     require(not (safety_class and target_probability), "safety_class", "Give it, or a probability.")
     if strength is None:
@@ -101,7 +102,7 @@ def conditions_for(
         defaults["strength"] = {"normative_mpa": smys, "cov": _STRENGTH_COV, "law": "lognormal"}
     if peak_pressure_mpa is None:
         maop = pipe.required("maop_mpa", "peak_pressure_mpa")
-        peak_pressure_mpa = given(None, "peak_pressure_mpa", maop)
+        peak_pressure_mpa = value_or_default(None, "peak_pressure_mpa", maop)
     peak_stress = mean_of(peak_pressure_mpa) * pipe.hoop_stress_per_mpa
     require(
         peak_stress < IMPOSSIBLE_STRENGTH_MULTIPLE * strength.mean_mpa,
@@ -117,13 +118,15 @@ def conditions_for(
     target = TARGETS[safety_class] if safety_class else target_probability
     return Conditions(
         model,
-        given(inputs.sizing, "sizing", Sizing()),
-        given(inputs.depth_growth_mm_per_year, "depth_growth_mm_per_year", DEFAULT_GROWTH),
+        value_or_default(inputs.sizing, "sizing", Sizing()),
+        value_or_default(
+            inputs.depth_growth_mm_per_year, "depth_growth_mm_per_year", DEFAULT_GROWTH
+        ),
         strength,
         peak_pressure_mpa,
-        given(inputs.model_error, "model_error", MODEL_ERRORS[model]),
-        given(inputs.years, "years", DEFAULT_YEARS),
-        given(target, "target_probability", TARGETS["medium"]),
+        value_or_default(inputs.model_error, "model_error", MODEL_ERRORS[model]),
+        value_or_default(inputs.years, "years", DEFAULT_YEARS),
+        value_or_default(target, "target_probability", TARGETS["medium"]),
         defaults,
         inputs.survived_pressure_mpa,
     )

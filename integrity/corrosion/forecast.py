@@ -18,7 +18,7 @@ from integrity.corrosion.conditions import (
 )
 from integrity.corrosion.demand import Demand, demand_of
 from integrity.corrosion.growth import Deviation, GrowingDefects, annual
-from integrity.corrosion.survival import Survivor
+from integrity.corrosion.survival import ProofTestedDefect
 from integrity.defect import Defect
 from integrity.findings import Caution, InputError, require
 from integrity.messages import say
@@ -104,56 +104,62 @@ def forecast(
         target_probability,
         survived_pressure_mpa,
     )
-    given = conditions_for(pipe, defect.model, strength, inputs)
+    conditions = conditions_for(pipe, defect.model, strength, inputs)
     x, z = defect.depth_mm / wall, defect.length_mm**2 / (diameter * wall)
     outlook = _with_credit if survived_pressure_mpa else _without_credit
-    leaks, bursts, failure, loads = outlook(given, wall, diameter / wall, x, z)
+    leaks, bursts, failure, loads = outlook(conditions, wall, diameter / wall, x, z)
     yearly = annual(failure)
-    pressures = mean_of(given.peak_pressure) * loads
+    pressures = mean_of(conditions.peak_pressure) * loads
     columns = floats([leaks, bursts, failure, yearly, pressures]).T.tolist()
     rows = [
         ForecastYear(year, leak, burst, either, rate, pressure if pressure > 0 else None)
         for year, (leak, burst, either, rate, pressure) in enumerate(columns)
     ]
-    past = np.flatnonzero(yearly > given.target)
-    warnings = given.warnings()
+    past = np.flatnonzero(yearly > conditions.target)
+    warnings = conditions.warnings()
     if is_too_deep(x).any():
         warnings.insert(0, Caution("out_of_range", "Over 80% of the wall is gone: repair it now."))
     first = int(past[0]) if past.size else None
     return Forecast(
-        rows, given.target, first, rows[0].max_pressure_mpa, given.model, given.defaults, warnings
+        rows,
+        conditions.target,
+        first,
+        rows[0].max_pressure_mpa,
+        conditions.model,
+        conditions.defaults,
+        warnings,
     )
 
 
 def _without_credit(
-    given: Conditions, wall: float, slenderness: float, x: float, z: float
+    conditions: Conditions, wall: float, slenderness: float, x: float, z: float
 ) -> tuple[Array, ...]:
     """By year: leak, burst, either, and the greatest safe factor on the pressure."""
-    demand = demand_of(given.model, given.peak_pressure, given.model_error, given.strength.law)
+    demand = demand_of(
+        conditions.model, conditions.peak_pressure, conditions.model_error, conditions.strength.law
+    )
     growing = GrowingDefects(
-        Deviation(given, wall, 1), given.model, slenderness, floats([x]), floats([z])
+        Deviation(conditions, wall, 1), conditions.model, slenderness, floats([x]), floats([z])
     )
     burst, failure = (rows[0] for rows in growing.burst_and_failure(demand))
-    return growing.leak[0], burst, failure, _greatest_loads(growing, demand, given.target)
+    return growing.leak[0], burst, failure, _greatest_loads(growing, demand, conditions.target)
 
 
 def _with_credit(
-    given: Conditions, wall: float, slenderness: float, x: float, z: float
+    conditions: Conditions, wall: float, slenderness: float, x: float, z: float
 ) -> tuple[Array, ...]:
     """The same. Each load costs far more here, so they come from a table, to the safe side."""
-    survivor = Survivor(given, wall, slenderness, x, z)
+    tested = ProofTestedDefect(conditions, wall, slenderness, x, z)
     # The credit ends at the pressure that was held, so that is one of the table's.
-    held = math.log((given.survived_mpa or 1) / mean_of(given.peak_pressure))
+    held = math.log((conditions.survived_mpa or 1) / mean_of(conditions.peak_pressure))
     logs = held + np.concatenate([[-6, -3, -2, -1.5], np.linspace(-1, 1, 41), [1.5, 2, 3]])
-    worst = floats(
-        [np.maximum.accumulate(annual(survivor.probabilities(load)[2])) for load in logs]
-    )
-    loads = np.zeros(given.years + 1)
+    worst = floats([np.maximum.accumulate(annual(tested.probabilities(load)[2])) for load in logs])
+    loads = np.zeros(conditions.years + 1)
     for year, column in enumerate(np.maximum.accumulate(worst).T):
-        if passed := int(np.searchsorted(column, given.target, side="right")):
+        if passed := int(np.searchsorted(column, conditions.target, side="right")):
             near = slice(passed - 1, passed + 1)
-            loads[year] = math.exp(np.interp(given.target, column[near], logs[near]))
-    return *survivor.probabilities(), loads
+            loads[year] = math.exp(np.interp(conditions.target, column[near], logs[near]))
+    return *tested.probabilities(), loads
 
 
 def _greatest_loads(growing: GrowingDefects, demand: Demand, target: float) -> Array:

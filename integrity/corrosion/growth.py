@@ -158,7 +158,7 @@ class GrowingDefects:
     @cached_property
     def leak(self) -> Array:
         """By defect and year."""
-        return _tidy(self.deviation.at(LEAK_DEPTH - np.minimum(self.x, 1)))
+        return _as_cumulative(self.deviation.at(LEAK_DEPTH - np.minimum(self.x, 1)))
 
     @cached_property
     def _depths(self) -> Array:
@@ -187,7 +187,7 @@ class GrowingDefects:
 
     def _by_year(self, critical: Array) -> tuple[Array, Array]:
         burst = self._burst(critical)
-        return _tidy(burst), _tidy(burst + (1 - critical[:, -1:]) * self.leak)
+        return _as_cumulative(burst), _as_cumulative(burst + (1 - critical[:, -1:]) * self.leak)
 
     def outcomes(self, demand: Demand, log_load: Array | float = 0.0) -> Outcomes:
         """Splits the probability of failure into leaks and ruptures.
@@ -219,7 +219,7 @@ class GrowingDefects:
         return floats(critical[:, :1] + np.diff(critical) @ self.deviation.in_cells[:, :1])
 
 
-def _tidy(by_year: Array) -> Array:
+def _as_cumulative(by_year: Array) -> Array:
     return np.maximum.accumulate(np.minimum(by_year, 1) * (by_year > _NEGLIGIBLE), axis=-1)
 
 

@@ -18,13 +18,13 @@ _PRESSURE_NODES = 5
 
 
 @dataclass(frozen=True, eq=False)
-class Survivor:
+class ProofTestedDefect:
     """For each true depth, the steels and model errors that would have burst are ruled out.
 
     What is left is summed over the depths. Holding pressure says nothing of the 80% limit.
     """
 
-    given: Conditions
+    conditions: Conditions
     wall_mm: float
     slenderness: float
     x: float
@@ -33,7 +33,7 @@ class Survivor:
     @cached_property
     def _depth_cells(self) -> tuple[Array, Array]:
         """True depths and their weights. One border lies at the leak depth."""
-        if not (std := self.given.sizing.std_of_wall):
+        if not (std := self.conditions.sizing.std_of_wall):
             return floats([self.x]), np.ones(1)
         step = 14 * std / _DEPTH_CELLS
         first = np.floor((self.x - 7 * std - LEAK_DEPTH) / step)
@@ -43,19 +43,21 @@ class Survivor:
     @cached_property
     def _exact(self) -> GrowingDefects:
         depths = self._depth_cells[0]
-        deviation = Deviation(replace(self.given, sizing=Sizing(0)), self.wall_mm, 16)
+        deviation = Deviation(replace(self.conditions, sizing=Sizing(0)), self.wall_mm, 16)
         return GrowingDefects(
-            deviation, self.given.model, self.slenderness, depths, np.full(depths.size, self.z)
+            deviation, self.conditions.model, self.slenderness, depths, np.full(depths.size, self.z)
         )
 
     @cached_property
     def _demand(self) -> Demand:
-        return demand_of(self.given.model, 1.0, self.given.model_error, self.given.strength.law)
+        return demand_of(
+            self.conditions.model, 1.0, self.conditions.model_error, self.conditions.strength.law
+        )
 
     @cached_property
     def _ruled_out(self) -> Array:
         critical = self._exact.critical(
-            self._demand, float(np.log(self.given.survived_mpa or 1e-9))
+            self._demand, float(np.log(self.conditions.survived_mpa or 1e-9))
         )
         found = critical[:, np.abs(self._exact.deviation.edges).argmin(), None]
         message = "By its size, the defect could hardly have held that. Check both."
@@ -67,7 +69,7 @@ class Survivor:
 
         The peak pressure is multiplied by exp(`log_load`).
         """
-        peak, exact, ruled_out = self.given.peak_pressure, self._exact, self._ruled_out
+        peak, exact, ruled_out = self.conditions.peak_pressure, self._exact, self._ruled_out
         nodes = mapped_rule(peak, _PRESSURE_NODES) if isinstance(peak, Law) else ([peak], [1.0])
         critical = floats(
             sum(

@@ -92,7 +92,7 @@ class CrackGrowth:
 
 
 @dataclass(frozen=True, eq=False)
-class _Model:
+class _GrowthModel:
     pipe: Pipe
     crack: Crack
     m: float
@@ -103,7 +103,7 @@ class _Model:
         return self.pipe.hoop_stress_per_mpa / (1 if self.crack.orientation == "axial" else 2)
 
     @cached_property
-    def drive(self) -> float:
+    def stress_range_sum(self) -> float:
         """Σ Δσᵐ in a year."""
         return float(self.loads.per_year @ (self.per_mpa * self.loads.ranges_mpa) ** self.m)
 
@@ -144,7 +144,7 @@ class _Model:
         return path, fracture, collapse
 
     def years(self, exposure: Array, x: Mapping[str, Array]) -> Array:
-        rate = np.maximum(x["c"], 0) * np.maximum(x["load"], 0) ** self.m * self.drive
+        rate = np.maximum(x["c"], 0) * np.maximum(x["load"], 0) ** self.m * self.stress_range_sum
         return floats(np.minimum(exposure / np.maximum(rate, 1e-60), _NEVER_YEARS))
 
     def margins(self, x: Mapping[str, Array]) -> Array:
@@ -176,14 +176,14 @@ def crack_growth_life(
         "It goes through the wall.",
     )
     law = paris or Paris()
-    model = _Model(pipe, crack, law.m, loads)
+    model = _GrowthModel(pipe, crack, law.m, loads)
     inputs = {"depth": crack.depth_mm, "length": crack.length_mm or 0.0, "c": law.c}
     inputs |= {"toughness": toughness_mpa_sqrt_m, "load": load_factor}
     means = {name: floats([mean_of(value)]) for name, value in inputs.items()}
     path, fracture, collapse = model.path(means, _STEPS)
     usage = np.maximum(fracture, collapse)
     end = path.at_limit(usage)
-    life = _or_never(float(model.years(end.exposure, means)[0]))
+    life = _infinite_if_never(float(model.years(end.exposure, means)[0]))
     steps = np.flatnonzero(path.exposure[:, 0] < end.exposure[0])[:: _STEPS // 40]
     shown = CrackPath(
         *(
@@ -197,7 +197,7 @@ def crack_growth_life(
     at_reliability = outlook = None
     if any(isinstance(value, Law) for value in inputs.values()):
         lives = Lifetimes.sampled(LimitState(inputs, model.margins), seed)
-        at_reliability = finite(_or_never(lives.life_at(required_reliability)))
+        at_reliability = finite(_infinite_if_never(lives.life_at(required_reliability)))
         outlook = by_year(*lives.failed_by(np.arange(years + 1.0)))
     peak, count = model.per_mpa * loads.max_pressure_mpa * mean_of(load_factor), loads.cycles_in(1)
     governing: Mode | None = None if life == math.inf else "depth"
@@ -212,7 +212,7 @@ def crack_growth_life(
         years=outlook,
         max_stress_mpa=peak,
         equivalent_stress_range_mpa=mean_of(load_factor)
-        * (model.drive / (count or 1)) ** (1 / law.m),
+        * (model.stress_range_sum / (count or 1)) ** (1 / law.m),
         growth=GrowthCurve(
             model.years(shown.exposure, means),
             1000 * shown.depth,
@@ -225,12 +225,12 @@ def crack_growth_life(
     )
 
 
-def _or_never(years: float) -> float:
+def _infinite_if_never(years: float) -> float:
     return math.inf if years >= _NEVER_YEARS else years
 
 
 def _warnings(
-    model: _Model, governing: Mode | None, life: float, paris: Paris | None
+    model: _GrowthModel, governing: Mode | None, life: float, paris: Paris | None
 ) -> list[Caution]:
     found = []
     if life == 0:

@@ -35,10 +35,12 @@ def without_gaps(values: ArrayLike, field: str) -> tuple[Array, list[Caution]]:
     series = floats(values)
     known = series[~np.isnan(series)]
     require(known.size, field, "There are no readings.")
+    if known.size == series.size:
+        return known, []
     message = (
         f"{counted(series.size - known.size, 'reading')} missing: cycles in the gaps are not seen."
     )
-    return known, [Caution("gaps", message)] * (known.size < series.size)
+    return known, [Caution("gaps", message)]
 
 
 def extract(series: Array) -> tuple[Array, Array, Array]:

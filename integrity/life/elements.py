@@ -18,7 +18,7 @@ _STRAIGHT = 1e4  # a bend's radius, in diameters
 
 
 @dataclass(frozen=True)
-class Element:
+class WallElement:
     """A kind of element, by its nominal thickness and its bend."""
 
     nominal_mm: float
@@ -33,7 +33,7 @@ class Element:
     @classmethod
     def of(
         cls, pipe: Pipe, service: Service, nominal_mm: float, rejection_mm: float | None
-    ) -> "Element":
+    ) -> "WallElement":
         diameter, pressure = pipe.outside_diameter_mm, service.pressure_mpa
         factors = thickness.factors_of(pipe, service)
         by_standard = thickness.rejection_thickness(diameter, pressure, factors)
@@ -60,7 +60,7 @@ def elements_of(
     survey: Survey,
     bend_radii_diameters: ArrayLike | None,
     rejection_mm: float | None,
-) -> list[Element]:
+) -> list[WallElement]:
     """All wear alike as shares of their own walls, so each takes the whole survey's scatter."""
     nominals, shares = (
         survey.nominals(pipe.wall_thickness_mm),
@@ -84,7 +84,7 @@ def elements_of(
     probable = float(shares.mean() - 2 * shares.std(ddof=1))
     return [
         replace(
-            Element.of(
+            WallElement.of(
                 pipe, replace(service, bend_radius_diameters=kind.imag), kind.real, rejection_mm
             ),
             reading_count=count,

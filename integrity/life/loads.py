@@ -58,10 +58,10 @@ class Loads:
         cls, pressure_mpa: ArrayLike, duration_days: float, *cautions: Caution
     ) -> "Loads":
         """The history repeats, so it is counted from peak round to peak. Shutdowns count."""
-        given = History(pressure_mpa).loads
-        series, warnings = without_gaps(given, "pressure")
+        pressures = History(pressure_mpa).loads
+        series, warnings = without_gaps(pressures, "pressure")
         require(series.size >= 3, "pressure", "Cycles need at least three readings.")
-        days, top = duration_days * series.size / given.size, int(series.argmax())
+        days, top = duration_days * series.size / pressures.size, int(series.argmax())
         closed = np.maximum(np.concatenate([series[top:], series[: top + 1]]), 0)
         ranges, means, counts = extract(closed)
         if (hours := 24 * days / series.size) > 1.001 * _LONGEST_INTERVAL_HOURS:
@@ -116,5 +116,7 @@ class Loads:
         return years * float(self.per_year.sum()) if years < np.inf else np.inf
 
     def cautions(self, life_years: float) -> list[Caution]:
+        if life_years != np.inf:
+            return list(self.warnings)
         message = "These cycles do no damage, so this mechanism sets no limit."
-        return [Caution("no_damage", message)] * (life_years == np.inf) + list(self.warnings)
+        return [Caution("no_damage", message), *self.warnings]

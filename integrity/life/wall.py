@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from integrity import messages
 from integrity.findings import Caution, require
 from integrity.life import thickness, wear
-from integrity.life.elements import Element, elements_of
+from integrity.life.elements import WallElement, elements_of
 from integrity.life.thickness import Service, ThicknessFactors
 from integrity.life.wear import Failures, Survey, Wear
 from integrity.messages import say
@@ -100,7 +100,7 @@ def wall_life(
         is_alone = nominal_thickness_mm is None and bend_radii_diameters is None
         require(not earlier_surveys, "thickness_readings_mm", "Needed with earlier_surveys.")
         require(is_alone, "thickness_readings_mm", "Needed with a nominal or a radius for each.")
-        worst = Element.of(pipe, service, nominal, rejection_thickness_mm)
+        worst = WallElement.of(pipe, service, nominal, rejection_thickness_mm)
         elements, allowable = [worst], worst.allowable_wear
         mean_wear = _assumed_wear(nominal, worst.design_mm, age_years, rate, failures, warnings)
     else:
@@ -140,6 +140,9 @@ def wall_life(
     if lives and life == math.inf:
         warnings.append(Caution("no_wear", "There is no wear, so thinning sets no limit."))
     is_too_thin = life == 0 or (least is None and nominal * (1 - mean_wear) <= rejection)
+    allowable_pressure = None
+    if least is not None:
+        allowable_pressure = thickness.allowable_pressure(diameter, least, factors)
     return WallLife(
         life_years=0.0 if is_too_thin else finite(life),
         governing=min(lives, key=lives.__getitem__) if life < math.inf else None,
@@ -147,7 +150,7 @@ def wall_life(
         design_thickness_mm=design,
         rejection_thickness_mm=rejection,
         minimum_probable_thickness_mm=least,
-        allowable_pressure_mpa=least and thickness.allowable_pressure(diameter, least, factors),
+        allowable_pressure_mpa=allowable_pressure,
         corrosion_rate_mm_per_year=rate,
         life_by_minimum_thickness_years=finite(lives.get("minimum_thickness")),
         gamma_life_years=finite(lives.get("gamma_life")),
@@ -166,7 +169,9 @@ def wall_life(
     )
 
 
-def _wear_of(shares: Array, elements: list[Element], initial_std: float, exponent: float) -> Wear:
+def _wear_of(
+    shares: Array, elements: list[WallElement], initial_std: float, exponent: float
+) -> Wear:
     """Eqs. 8.6 to 8.9, from each reading over its own nominal thickness."""
     allowables = np.repeat(
         [each.allowable_wear for each in elements], [each.reading_count for each in elements]
@@ -181,7 +186,7 @@ def _wear_of(shares: Array, elements: list[Element], initial_std: float, exponen
     )
 
 
-def _checked_readings(shares: Array, element: Element, initial_std: float) -> list[Caution]:
+def _checked_readings(shares: Array, element: WallElement, initial_std: float) -> list[Caution]:
     """Its messages scale all readings to that element's wall."""
     nominal, rejection = element.nominal_mm, element.rejection_mm
     values = shares * nominal
@@ -202,7 +207,7 @@ def _checked_readings(shares: Array, element: Element, initial_std: float) -> li
         messages.size(worst, ".3g"),
         messages.size(mean, ".3g"),
     )
-    verdict = " That spot is under the rejection thickness." * bool(values.min() <= rejection)
+    verdict = " That spot is under the rejection thickness." if values.min() <= rejection else ""
     require(
         worst <= initial_std * nominal,
         field,

@@ -54,6 +54,6 @@ def allocate(
     for part, weight in zip(elements, weights, strict=True):
         rate = allowed * weight / total
         is_met = None if part.rate_per_year is None else part.rate_per_year <= rate
-        odds = math.exp(-rate * years), -math.expm1(-rate * years)
-        shares.append(Share(part.name, weight / total, *odds, rate, is_met))
+        chances = math.exp(-rate * years), -math.expm1(-rate * years)
+        shares.append(Share(part.name, weight / total, *chances, rate, is_met))
     return Allocation(shares, allowed, [], method)

@@ -73,7 +73,8 @@ class FailureLog:
         )
         stopped = np.maximum(np.append(times, end), restored)
         spans = (stopped - restored) / DAY_US
-        uptimes, known = spans[start_us is None : -1], repairs[~np.isnan(repairs)]
+        first = 1 if start_us is None else 0
+        uptimes, known = spans[first:-1], repairs[~np.isnan(repairs)]
         return cls(
             uptimes, known, float(spans[-1]), (times - start) / DAY_US, dated, (restored, stopped)
         )

@@ -84,7 +84,7 @@ def failure_statistics(
         availability=availability if count or log.dated else 1.0,
         failures_per_year=count / years,
         failures_per_year_interval=Interval(low, high),
-        failures_per_1000_km_year=per_km and per_km * count / years,
+        failures_per_1000_km_year=per_km * count / years if per_km else None,
         failures_per_1000_km_year_interval=Interval(per_km * low, per_km * high)
         if per_km
         else None,
@@ -163,7 +163,9 @@ def _warnings(log: FailureLog, zeros: int, exponential: LifetimeFit | None) -> l
         message = f"{counted(zeros, 'uptime')} of zero counted in the rates, but not in the fits."
         found.append(Caution("zero_uptimes", message))
     # Laplace's test: at a constant rate, failures fall evenly over the time in operation.
-    places = np.cumsum(log.uptimes_days)[: None if log.running_days else -1] / log.exposure_days
+    places = np.cumsum(log.uptimes_days) / log.exposure_days
+    if not log.running_days:  # the last failure only ends the record
+        places = places[:-1]
     if (
         places.size >= MIN_FITTED
         and abs(z := (places.mean() - 0.5) * math.sqrt(12 * places.size)) > 2.58

@@ -85,7 +85,8 @@ def hydrotest(
         require(
             top > 0, "rise_m", "The test pressure cannot lift water so high. Split the section."
         )
-        allowed = allowed and min(allowed, top / _LEAST_MARGIN)
+        if allowed is not None:
+            allowed = min(allowed, top / _LEAST_MARGIN)
         warnings += _top_warnings(pipe, top, achieved or pressure)
     if (water_start_c, water_end_c, measured_change_mpa) != (None,) * 3:
         if water_start_c is None or water_end_c is None:

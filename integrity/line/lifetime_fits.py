@@ -64,7 +64,8 @@ def _statistics(logs: Array, shapes_of: Callable[[Array, int], Array]) -> Array:
 def fit_lifetimes(days: Array, running_days: float, is_weibull: bool, seed: int) -> LifetimeFit:
     """Time still running counts in the fit, but cannot in the test."""
     shapes_of = _weibull_shapes if is_weibull else _unit_shapes
-    logs = np.log(np.append(days, [running_days] * (running_days > 0)))[None]
+    times = np.append(days, running_days) if running_days > 0 else days
+    logs = np.log(times)[None]
     shape = shapes_of(logs, days.size)
     statistic = float(_statistics(logs[:, : days.size], shapes_of)[0])
     # In logarithms both laws only shift and scale, so one standard sample serves any parameters.

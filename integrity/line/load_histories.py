@@ -62,13 +62,16 @@ def simulate_histories(
     seed: int = 0,
 ) -> LoadHistories:
     """`size` is the readings in each history; by default as many as were given."""
-    given = History(pressure_mpa).loads
-    known = np.flatnonzero(~np.isnan(given))
+    pressures = History(pressure_mpa).loads
+    known = np.flatnonzero(~np.isnan(pressures))
     require(
         known.size >= MIN_READINGS, "history", f"A spectrum needs {MIN_READINGS} or more readings."
     )
-    series, size = np.interp(np.arange(given.size), known, given[known]), size or given.size
-    mean, std, step = float(series.mean()), float(series.std()), duration_days / given.size
+    series, size = (
+        np.interp(np.arange(pressures.size), known, pressures[known]),
+        size or pressures.size,
+    )
+    mean, std, step = float(series.mean()), float(series.std()), duration_days / pressures.size
     require(std > 1e-9 * abs(mean) + 1e-12, "history", "It never changes, so it has no spectrum.")
     require(
         count * size <= MAX_VALUES, "count", f"count × size is over the limit of {MAX_VALUES:,}."
@@ -95,7 +98,7 @@ def simulate_histories(
             floats(step * np.arange(shown)), correlation[:shown], _covariance(drawn, shown)
         ),
         Spectrum(np.interp(levels, shares, frequencies) / (2 * np.pi * step), levels),
-        _warnings(given.size - known.size, mean + std * drawn.min() < min(series.min(), 0)),
+        _warnings(pressures.size - known.size, mean + std * drawn.min() < min(series.min(), 0)),
         seed,
     )
 

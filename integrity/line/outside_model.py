@@ -11,7 +11,7 @@ from scipy.interpolate import BarycentricInterpolator
 
 from integrity.findings import Caution, require
 from integrity.reliability import LimitState, Uncertain, importance_sampling
-from integrity.reliability.nodes import Rule, gauss_rule, product_rule
+from integrity.reliability.nodes import QuadratureRule, gauss_rule, product_rule
 from kde import Law
 from kde.arrays import Array, floats, normal_cdf
 
@@ -56,7 +56,7 @@ class RunSummary:
     method: str = "interpolation_polynomials"
 
 
-def _rules(variables: Mapping[str, Uncertain], nodes: int) -> dict[str, Rule]:
+def _rules(variables: Mapping[str, Uncertain], nodes: int) -> dict[str, QuadratureRule]:
     random = sum(isinstance(value, Law) for value in variables.values())
     require(random, "variables", "At least one must be random.")
     require(
@@ -109,14 +109,18 @@ def summarise_runs(
         sampled = importance_sampling(state, seed, 0.01, 50_000)
         failure, error = sampled.failure_probability, sampled.standard_error
         normal = float(normal_cdf(-(weights @ margins) / std))
-    message = "The limit lies beyond every output, so the probability is an extrapolation."
-    warnings = [Caution("extrapolated", message)] * bool(margins.min() * margins.max() > 0)
+    warnings = []
+    if margins.min() * margins.max() > 0:
+        message = "The limit lies beyond every output, so the probability is an extrapolation."
+        warnings.append(Caution("extrapolated", message))
     return RunSummary(
         mean, std, skewness, kurtosis, failure, error, normal, at_nodes, warnings, seed
     )
 
 
-def _interpolated(rules: Mapping[str, Rule], values: Array, x: Mapping[str, Array]) -> Array:
+def _interpolated(
+    rules: Mapping[str, QuadratureRule], values: Array, x: Mapping[str, Array]
+) -> Array:
     """Lagrange's polynomial, contracted one variable at a time."""
     bases = [
         BarycentricInterpolator(nodes, np.eye(nodes.size), rng=0)(x[name])

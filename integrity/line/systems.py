@@ -15,7 +15,7 @@ from kde.arrays import Array, floats
 
 GroupKind = Literal["series", "parallel", "standby", "k_of_n"]
 SeriesFormula = Literal["product", "chain"]
-Odds = tuple[Array, Array]
+SurvivalAndFailure = tuple[Array, Array]
 _STANDBY_STEPS = 2048
 _STANDBY_TOLERANCE = 3e-3  # between two grids; the finer errs by about a third of it
 
@@ -74,29 +74,33 @@ def system_reliability(
     """The chain formula, 1/H = Σ 1/Hᵢ − (N − 1), approximates a series of correlated parts."""
     results: dict[str, BlockResult] = {}
 
-    def evaluate(block: Element | Group, path: str, times: Array) -> Odds:
+    def evaluate(block: Element | Group, path: str, times: Array) -> SurvivalAndFailure:
         if isinstance(block, Element):
-            odds = _element(block, path, times)
+            chances = _element(block, path, times)
         elif block.kind == "standby" and times.size == 1:
-            coarse, odds = (
+            coarse, chances = (
                 evaluate(block, path, np.linspace(0, years, steps + 1))
                 for steps in (_STANDBY_STEPS // 2, _STANDBY_STEPS)
             )
-            ends = floats([coarse[0][-1], coarse[1][-1]]), floats([odds[0][-1], odds[1][-1]])
+            ends = floats([coarse[0][-1], coarse[1][-1]]), floats([chances[0][-1], chances[1][-1]])
             is_settled = np.allclose(*ends, rtol=_STANDBY_TOLERANCE, atol=1e-15)
             require(is_settled, path, "Its parts change too fast for this period. Shorten years.")
-            odds = odds[0][-1:], odds[1][-1:]
+            chances = chances[0][-1:], chances[1][-1:]
         else:
-            inner = f"{path}.{block.kind}" + ".blocks" * (block.kind == "k_of_n")
+            inner = f"{path}.{block.kind}"
+            if block.kind == "k_of_n":
+                inner += ".blocks"
             parts = [evaluate(part, f"{inner}.{i}", times) for i, part in enumerate(block.blocks)]
-            odds = _combined(block, parts, series_formula)
-        results[path] = BlockResult(path, block.name, *(min(float(p[-1]), 1) for p in odds))
-        return odds
+            chances = _combined(block, parts, series_formula)
+        results[path] = BlockResult(path, block.name, *(min(float(p[-1]), 1) for p in chances))
+        return chances
 
     evaluate(system, "system", floats([years]))
     whole = results.pop("system")
-    message = "For independent parts the chain formula gives more than the exact product does."
-    warnings = [Caution("chain_formula", message)] * (series_formula == "chain")
+    warnings = []
+    if series_formula == "chain":
+        message = "For independent parts the chain formula gives more than the exact product does."
+        warnings.append(Caution("chain_formula", message))
     return SystemReliability(
         whole.reliability,
         whole.failure_probability,
@@ -106,7 +110,7 @@ def system_reliability(
     )
 
 
-def _element(element: Element, path: str, times: Array) -> Odds:
+def _element(element: Element, path: str, times: Array) -> SurvivalAndFailure:
     if element.rate_per_year is not None:
         hazard = element.rate_per_year * times
     elif element.weibull_shape and element.weibull_scale_years:
@@ -122,7 +126,9 @@ def _element(element: Element, path: str, times: Array) -> Odds:
     return np.exp(-hazard), -np.expm1(-hazard)
 
 
-def _combined(group: Group, parts: list[Odds], formula: SeriesFormula) -> Odds:
+def _combined(
+    group: Group, parts: list[SurvivalAndFailure], formula: SeriesFormula
+) -> SurvivalAndFailure:
     if group.kind == "standby":
         return reduce(_followed_by, parts)
     if group.kind == "series" and formula == "chain":
@@ -139,7 +145,7 @@ def _combined(group: Group, parts: list[Odds], formula: SeriesFormula) -> Odds:
     return working[needed:].sum(axis=0), working[:needed].sum(axis=0)
 
 
-def _followed_by(first: Odds, spare: Odds) -> Odds:
+def _followed_by(first: SurvivalAndFailure, spare: SurvivalAndFailure) -> SurvivalAndFailure:
     """The sum of two lives, on an even grid of times from zero."""
     survival, failure = first
     ending = np.maximum(np.where(failure[1:] < 0.5, np.diff(failure), -np.diff(survival)), 0)

@@ -20,7 +20,7 @@ _SLOPES = np.concatenate([[-0.003, -0.01, -0.03], np.geomspace(4e-4, 0.1, 18)])
 
 
 @dataclass(frozen=True, eq=False)
-class Blocks:
+class TimeBlocks:
     length_us: Array
     """One value."""
     high_time_us: Array
@@ -37,7 +37,7 @@ class Blocks:
         return Readings(self.high_time_us, self.high_pressure_mpa, self.high_temperature_c)
 
     @classmethod
-    def of(cls, readings: Readings, length_us: float) -> "Blocks":
+    def of(cls, readings: Readings, length_us: float) -> "TimeBlocks":
         starts = starts_of(readings.time_us, length_us)
         pressure, temperature = readings.pressure_mpa, readings.temperature_c
         if starts.size == len(readings):
@@ -73,7 +73,7 @@ class Blocks:
         )
 
     @classmethod
-    def joined(cls, parts: Sequence["Blocks"], length_us: float) -> "Blocks":
+    def joined(cls, parts: Sequence["TimeBlocks"], length_us: float) -> "TimeBlocks":
         """In blocks of `length_us`, or of the parts' own if those are longer."""
         length = max(length_us, *(float(part.length_us[0]) for part in parts))
         parts = [part.sifted(length) if part.length_us[0] < length else part for part in parts]
@@ -101,7 +101,7 @@ class Blocks:
             *means,
         )
 
-    def sifted(self, length_us: float) -> "Blocks":
+    def sifted(self, length_us: float) -> "TimeBlocks":
         """With only the highs that blocks of this length need."""
         starts = starts_of(self.high_time_us, length_us)
         highs = _highs(self.highs, length_us, starts, tops_of(self.high_pressure_mpa, starts))
@@ -112,7 +112,7 @@ class Blocks:
             high_temperature_c=highs.temperature_c,
         )
 
-    def at_temperature(self, temperature_c: float) -> "Blocks":
+    def at_temperature(self, temperature_c: float) -> "TimeBlocks":
         return replace(
             self,
             high_temperature_c=np.full_like(self.high_time_us, temperature_c),

@@ -16,7 +16,7 @@ _LONGEST_KEPT = 32
 
 
 @dataclass(frozen=True, eq=False)
-class Lengths:
+class LengthHistogram:
     """How often each length came up, and the longest with the pressure and time at their start."""
 
     lengths: Array
@@ -26,14 +26,14 @@ class Lengths:
     longest_time_us: Array
 
     @classmethod
-    def of(cls, lengths: Array, pressure_mpa: Array, time_us: Array) -> "Lengths":
+    def of(cls, lengths: Array, pressure_mpa: Array, time_us: Array) -> "LengthHistogram":
         if lengths.size and lengths.min() == lengths.max():
             first = lengths[:1]
             return cls(first, floats([lengths.size]), first, pressure_mpa[:1], time_us[:1])
         return cls._condensed(lengths, np.ones(lengths.size), lengths, pressure_mpa, time_us)
 
     @classmethod
-    def joined(cls, parts: Sequence["Lengths"]) -> "Lengths":
+    def joined(cls, parts: Sequence["LengthHistogram"]) -> "LengthHistogram":
         return cls._condensed(
             *(np.concatenate([getattr(part, name) for part in parts]) for name in vars(parts[0]))
         )
@@ -41,7 +41,7 @@ class Lengths:
     @classmethod
     def _condensed(
         cls, lengths: Array, counts: Array, longest: Array, pressure: Array, time: Array
-    ) -> "Lengths":
+    ) -> "LengthHistogram":
         cells = (np.log2(lengths) * _CELLS_IN_OCTAVE).astype(np.int64)
         totals = np.bincount(cells, counts)
         means = np.bincount(cells, counts * lengths)[totals > 0] / totals[totals > 0]
@@ -62,7 +62,7 @@ class Lengths:
         )
 
 
-def gaps_between(readings: Readings) -> Lengths:
+def gaps_between(readings: Readings) -> LengthHistogram:
     """Tally the gaps between three or more timed readings, in microseconds.
 
     Readings that share a time count as one.
@@ -74,21 +74,21 @@ def gaps_between(readings: Readings) -> Lengths:
         pressures = pressures[rows]
         is_timed = times.size > 1 and np.isfinite(times).all()
         require(is_timed, "time_us", "Each reading needs a time, and not all the same one.")
-    return Lengths.of(np.diff(times), pressures[:-1], times[:-1])
+    return LengthHistogram.of(np.diff(times), pressures[:-1], times[:-1])
 
 
-def usual_gap_us(gaps: Lengths) -> float:
+def usual_gap_us(gaps: LengthHistogram) -> float:
     return gaps.length_at(USUAL_GAP_LEVEL) if gaps.counts.size else 1.0
 
 
-def covered_days(gaps: Lengths, weighting: Weighting) -> float:
+def covered_days(gaps: LengthHistogram, weighting: Weighting) -> float:
     """The time for which the readings stood. The last stands for the usual gap."""
     usual = usual_gap_us(gaps)
     held = weighting.held_us(np.append(gaps.lengths, usual), usual)
     return float(held @ np.append(gaps.counts, 1)) / DAY_US
 
 
-def outage_days(gaps: Lengths, weighting: Weighting) -> float:
+def outage_days(gaps: LengthHistogram, weighting: Weighting) -> float:
     """Return the days between the first reading and the last that `covered_days` leaves out."""
     held = weighting.held_us(gaps.lengths, usual_gap_us(gaps))
     return float((gaps.lengths - held) @ gaps.counts) / DAY_US

@@ -8,8 +8,8 @@ from typing import Any, get_type_hints
 import numpy as np
 
 from integrity.history import Readings
-from integrity.loads.blocks import Blocks, block_length_us
-from integrity.loads.lengths import Lengths, covered_days, runs_in
+from integrity.loads.blocks import TimeBlocks, block_length_us
+from integrity.loads.lengths import LengthHistogram, covered_days, runs_in
 from integrity.loads.tally import Tally
 from integrity.loads.weighting import Weighting
 from kde.arrays import Array, floats
@@ -19,7 +19,7 @@ _HIGHEST_KEPT = 101  # enough to find the wild readings
 
 
 @dataclass(frozen=True)
-class Ends:
+class SummaryEnds:
     """What joining needs to know of the two ends. Temperatures are the nearest known, or NaN."""
 
     count: float
@@ -44,13 +44,13 @@ class Ends:
 class Summary:
     """The last reading is in no tally yet: how long it stood is only known from the next."""
 
-    ends: Ends
+    ends: SummaryEnds
     by_pressure: Tally
     by_both: Tally
     """Empty with no temperatures."""
-    blocks: Blocks
-    gaps: Lengths
-    runs: Lengths
+    blocks: TimeBlocks
+    gaps: LengthHistogram
+    runs: LengthHistogram
     highest_mpa: Array
     """Descending."""
 
@@ -81,9 +81,9 @@ class Summary:
         if 0 < known.size < size:
             temperature = floats(np.interp(np.arange(size), known, temperature[known]))
         gaps = np.diff(times)
-        gap_lengths = Lengths.of(gaps, pressure[:-1], times[:-1])
+        gap_lengths = LengthHistogram.of(gaps, pressure[:-1], times[:-1])
         run_lengths, run_pressures, run_times = runs_in(readings)
-        ends = Ends(
+        ends = SummaryEnds(
             count=size,
             first_us=times[0],
             first_mpa=pressure[0],
@@ -105,9 +105,9 @@ class Summary:
             ends,
             Tally.of(pressure[:-1], np.zeros(size - 1), gaps),
             Tally.of(pressure[with_both], temperature[with_both], gaps[with_both]),
-            Blocks.of(Readings(times, pressure, temperature), _block_length(gap_lengths)),
+            TimeBlocks.of(Readings(times, pressure, temperature), _block_length(gap_lengths)),
             gap_lengths,
-            Lengths.of(run_lengths, run_pressures, run_times),
+            LengthHistogram.of(run_lengths, run_pressures, run_times),
             _highest(pressure),
         )
 
@@ -128,9 +128,11 @@ class Summary:
                 across = floats(
                     [[ends.last_run + part.ends.first_run], [ends.last_mpa], [ends.last_run_us]]
                 )
-                runs.append(Lengths(floats([]), floats([]), *across))
+                runs.append(LengthHistogram(floats([]), floats([]), *across))
             ends = _joined_ends(ends, part.ends)
-        gaps = Lengths.joined([*(part.gaps for part in parts), Lengths.of(seams, pressure, times)])
+        gaps = LengthHistogram.joined(
+            [*(part.gaps for part in parts), LengthHistogram.of(seams, pressure, times)]
+        )
         by_pressure = [
             *(part.by_pressure for part in parts),
             Tally.of(pressure, 0 * pressure, seams),
@@ -142,9 +144,9 @@ class Summary:
             ends,
             Tally.stacked(by_pressure),
             Tally.stacked(by_both),
-            Blocks.joined([part.blocks for part in parts], _block_length(gaps)),
+            TimeBlocks.joined([part.blocks for part in parts], _block_length(gaps)),
             gaps,
-            Lengths.joined(runs),
+            LengthHistogram.joined(runs),
             _highest(np.concatenate([part.highest_mpa for part in parts])),
         )
 
@@ -178,7 +180,7 @@ def _highest(pressures: Array) -> Array:
     return np.sort(np.partition(pressures, rest)[rest:])[::-1]
 
 
-def _block_length(gaps: Lengths) -> float:
+def _block_length(gaps: LengthHistogram) -> float:
     """A longer history that holds this one seldom needs shorter blocks."""
     return block_length_us(covered_days(gaps, Weighting()))
 
@@ -204,7 +206,7 @@ def _with_temperatures(parts: Sequence[Summary]) -> Sequence[Summary]:
     return filled
 
 
-def _joined_ends(first: Ends, second: Ends) -> Ends:
+def _joined_ends(first: SummaryEnds, second: SummaryEnds) -> SummaryEnds:
     is_held = first.last_mpa == second.first_mpa
     is_all_first, is_all_second = (
         is_held and side.first_run == side.count for side in (first, second)
@@ -221,13 +223,14 @@ def _joined_ends(first: Ends, second: Ends) -> Ends:
         first_us=first.first_us,
         first_mpa=first.first_mpa,
         first_c=first.first_c,
-        first_run=first.first_run + is_all_first * second.first_run,
-        last_run=second.last_run + is_all_second * first.last_run,
+        first_run=first.first_run + (second.first_run if is_all_first else 0),
+        last_run=second.last_run + (first.last_run if is_all_second else 0),
         last_run_us=first.last_run_us if is_all_second else second.last_run_us,
         hottest_c=max(first.hottest_c, second.hottest_c),
         missing_temperatures=first.missing_temperatures + second.missing_temperatures,
-        missing_at_start=first.missing_at_start + is_first_blank * second.missing_at_start,
-        missing_at_end=second.missing_at_end + is_second_blank * first.missing_at_end,
+        missing_at_start=first.missing_at_start
+        + (second.missing_at_start if is_first_blank else 0),
+        missing_at_end=second.missing_at_end + (first.missing_at_end if is_second_blank else 0),
         longest_missing_at_seam=max(
             first.longest_missing_at_seam, second.longest_missing_at_seam, at_seam
         ),

@@ -139,8 +139,12 @@ def assess_overhaul(
         "strength.law",
         "Under ten distinct coupons give no smooth kde law. Choose another law.",
     )
-    load = stress or (pipe and lift and LiftedPipe(pipe, lift))
-    if not load:
+    load: LiftedPipe | LinearStress
+    if stress is not None:
+        load = stress
+    elif pipe is not None and lift is not None:
+        load = LiftedPipe(pipe, lift)
+    else:
         raise InputError("pipe", "Needed to find the stress of a lift.")
     lifted = load.at_means() if isinstance(load, LiftedPipe) else None
 
@@ -153,10 +157,10 @@ def assess_overhaul(
     target = None if target_index is None else Target(target_index, result.index >= target_index)
     unsolved: list[Caution] = []
     if strength.is_cut:
-        with _left_null("failure_probability_open_tail", unsolved):
+        with _null_if_refused("failure_probability_open_tail", unsolved):
             open_tail = solve(strength.open_tail, load).failure_probability
     if target and isinstance(load, LiftedPipe):
-        with _left_null("max_height_scale", unsolved):
+        with _null_if_refused("max_height_scale", unsolved):
             target = _with_scale(
                 target,
                 load,
@@ -189,7 +193,7 @@ def assess_overhaul(
 
 
 @contextmanager
-def _left_null(field: str, warnings: list[Caution]) -> Iterator[None]:
+def _null_if_refused(field: str, warnings: list[Caution]) -> Iterator[None]:
     """A figure beside the result that cannot be found does not sink the result."""
     try:
         yield

@@ -137,7 +137,7 @@ def _length(vectors: Array) -> Array:
     return np.sqrt(_dot(vectors, vectors))
 
 
-def described(
+def reliability_result(
     state: LimitState, found: DesignPoints, index: float, standard_error: float | None = None
 ) -> Reliability:
     """A result, with what the design points tell of the inputs."""

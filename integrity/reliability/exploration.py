@@ -1,6 +1,6 @@
 """Looking all around for failure, where a search from the median would find only the nearest.
 
-Subset simulation (Au and Beck): a crowd of points is driven toward failure in steps, each keeping
+Subset simulation (Au and Beck): a sample of points is driven toward failure in steps, each keeping
 the quarter of it with the least margin. It needs no gradient, and follows every valley at once.
 """
 
@@ -20,7 +20,7 @@ _SAME_REGION = 1.5  # in standard deviations
 
 
 @dataclass(frozen=True, eq=False)
-class Exploration:
+class SubsetSample:
     points: Array
     """In standard normal space, spread over the rare event as its probability is. May be empty."""
     probability: float
@@ -43,23 +43,23 @@ class Exploration:
         )
 
 
-def explore(
-    state: LimitState, median_fails: bool, rng: np.random.Generator, crowd: int
-) -> Exploration:
+def subset_simulation(
+    state: LimitState, median_fails: bool, rng: np.random.Generator, sample_size: int
+) -> SubsetSample:
     """The rare event is failure, or survival where the median fails."""
 
     def distance(u: Array) -> Array:
         return floats(state.at_normal(u).min(axis=1) * (-1 if median_fails else 1))
 
-    points = rng.normal(size=(crowd, len(state.laws)))
+    points = rng.normal(size=(sample_size, len(state.laws)))
     margins, probability, stride = distance(points), 1.0, 0.6
     for _ in range(_MOST_STEPS):
         level = float(np.quantile(margins, _KEPT_SHARE))
         if level < 0:
             break
         kept = np.flatnonzero(margins <= level)
-        probability *= kept.size / crowd
-        chosen = np.resize(rng.permutation(kept), crowd)
+        probability *= kept.size / sample_size
+        chosen = np.resize(rng.permutation(kept), sample_size)
         points, margins = points[chosen], margins[chosen]
         for _move in range(_MOVES):
             # This step leaves the normal law as it is, so only the margin decides on it.
@@ -68,4 +68,4 @@ def explore(
             is_taken = found <= level
             points[is_taken], margins[is_taken] = moved[is_taken], found[is_taken]
             stride = min(stride * math.exp(is_taken.mean() - 0.4), 0.95)
-    return Exploration(points[margins < 0], probability * float(np.mean(margins < 0)))
+    return SubsetSample(points[margins < 0], probability * float(np.mean(margins < 0)))

@@ -8,12 +8,12 @@ from scipy import special
 
 from integrity.reliability.design_points import (
     DesignPoints,
-    described,
     find_design_points,
     out_of_reach_index,
+    reliability_result,
 )
 from integrity.reliability.limit_state import ConvergenceError, LimitState, Reliability
-from integrity.reliability.sampling import checked
+from integrity.reliability.sampling import confirm_by_sampling
 from kde.arrays import Array, normal_ppf
 
 
@@ -31,8 +31,8 @@ def form(state: LimitState, *, confirm: bool = True) -> Reliability:
     found = find_design_points(state)
     if not found.is_converged.all():
         raise ConvergenceError("FORM found no design point; importance_sampling does not need one")
-    result = described(state, found, _union_index(found))
-    return checked(state, found, result) if confirm else result
+    result = reliability_result(state, found, _union_index(found))
+    return confirm_by_sampling(state, found, result) if confirm else result
 
 
 def _union_index(found: DesignPoints) -> float:

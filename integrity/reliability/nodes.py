@@ -10,10 +10,10 @@ from integrity.reliability.variables import Uniform
 from kde import Law
 from kde.arrays import Array, floats
 
-Rule = tuple[Array, Array]
+QuadratureRule = tuple[Array, Array]
 
 
-def mapped_rule(law: Law, count: int) -> Rule:
+def mapped_rule(law: Law, count: int) -> QuadratureRule:
     """Gauss–Legendre for a uniform law; for any other, Gauss–Hermite at equal probabilities."""
     if isinstance(law, Uniform):
         roots, weights = special.roots_legendre(count)
@@ -22,14 +22,14 @@ def mapped_rule(law: Law, count: int) -> Rule:
     return law.from_normal(roots), weights / weights.sum()
 
 
-def product_rule(rules: Sequence[Rule]) -> Rule:
+def product_rule(rules: Sequence[QuadratureRule]) -> QuadratureRule:
     """Every combination of nodes, one in each row, with the last variable varying fastest."""
     grids = np.meshgrid(*(nodes for nodes, _ in rules), indexing="ij")
     weights = reduce(np.multiply.outer, (weights for _, weights in rules))
     return np.stack([grid.ravel() for grid in grids], axis=1), floats(weights).ravel()
 
 
-def gauss_rule(law: Law, count: int) -> Rule:
+def gauss_rule(law: Law, count: int) -> QuadratureRule:
     """The law's own Gauss rule, exact for polynomials up to degree 2·count − 1.
 
     Stieltjes' procedure on a fine mapped rule, then Golub and Welsch's eigenvalues.

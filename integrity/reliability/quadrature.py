@@ -4,11 +4,15 @@ import math
 
 import numpy as np
 
-from integrity.reliability.design_points import described, find_design_points, out_of_reach_index
+from integrity.reliability.design_points import (
+    find_design_points,
+    out_of_reach_index,
+    reliability_result,
+)
 from integrity.reliability.fosm import linearise
 from integrity.reliability.limit_state import ConvergenceError, LimitState, Reliability, index_of
 from integrity.reliability.nodes import mapped_rule, product_rule
-from integrity.reliability.sampling import checked
+from integrity.reliability.sampling import confirm_by_sampling
 from kde.arrays import Array
 
 MAX_INPUTS = 7
@@ -27,7 +31,7 @@ def quadrature(state: LimitState, pivot: str | None = None) -> Reliability:
         raise ConvergenceError(f"quadrature takes at most {MAX_INPUTS} random inputs")
     found = find_design_points(state)
     if not found.indices.size:
-        return checked(state, found, Reliability(out_of_reach_index(found)))
+        return confirm_by_sampling(state, found, Reliability(out_of_reach_index(found)))
     if pivot is None:
         shares = linearise(state).variance_shares
         pivot = max(shares, key=shares.__getitem__)
@@ -35,7 +39,7 @@ def quadrature(state: LimitState, pivot: str | None = None) -> Reliability:
     index, rougher = (_index(state, pivot, nodes) for nodes in (count, count - 1))
     if not (math.isfinite(index) and abs(index - rougher) < _INDEX_TOLERANCE):
         raise ConvergenceError("the Gauss nodes do not resolve failure; use importance_sampling")
-    return checked(state, found, described(state, found, index))
+    return confirm_by_sampling(state, found, reliability_result(state, found, index))
 
 
 def _index(state: LimitState, pivot: str, count: int) -> float:

@@ -8,12 +8,12 @@ from scipy import special
 
 from integrity.reliability.design_points import (
     DesignPoints,
-    described,
     find_design_points,
     mode_weights,
     out_of_reach_index,
+    reliability_result,
 )
-from integrity.reliability.exploration import explore
+from integrity.reliability.exploration import subset_simulation
 from integrity.reliability.limit_state import ConvergenceError, LimitState, Reliability
 from kde.arrays import Array, floats
 
@@ -21,7 +21,7 @@ MAX_SAMPLES = 200_000
 _FIRST_BATCH = 1000
 _MAX_BATCH = 20_000
 _WORST_RELATIVE_ERROR = 0.25
-_CROWD_RANGE = (200, 2000)
+_SUBSET_SIZE_RANGE = (200, 2000)
 _CHECK_ERROR, _CHECK_SAMPLES = 0.06, 10_000
 _AGREEMENT = 1.7  # with the sample's own error, that keeps within a factor of two
 # Some draws are twice as wide, to find failures that lie away from every centre.
@@ -35,15 +35,15 @@ def importance_sampling(
 
     Where the median fails, survival is the rare event, and that is what is estimated.
     """
-    return sampled(state, find_design_points(state), seed, relative_error, max_samples)
+    return sample_around(state, find_design_points(state), seed, relative_error, max_samples)
 
 
-def sampled(
+def sample_around(
     state: LimitState, found: DesignPoints, seed: int, relative_error: float, max_samples: int
 ) -> Reliability:
     rng = np.random.default_rng(seed)
-    crowd = int(np.clip(relative_error**-2, *_CROWD_RANGE))
-    explored = explore(state, found.median_fails, rng, crowd)
+    sample_size = int(np.clip(relative_error**-2, *_SUBSET_SIZE_RANGE))
+    explored = subset_simulation(state, found.median_fails, rng, sample_size)
     if not (found.indices.size or explored.probability):
         return Reliability(out_of_reach_index(found))
     centres, shares = _mixture(found, *explored.centres())
@@ -73,22 +73,22 @@ def sampled(
         raise ConvergenceError(f"{drawn:,} samples held too few failures for an estimate")
     log_rare = min(math.log(total / drawn) + log_scale, -1e-12)
     index = float(special.ndtri_exp(log_rare)) * (1 if found.median_fails else -1)
-    return described(state, found, index, error * math.exp(log_rare))
+    return reliability_result(state, found, index, error * math.exp(log_rare))
 
 
 def _mixture(found: DesignPoints, regions: Array, region_shares: Array) -> tuple[Array, Array]:
     """Centres to sample around, and the share of the draws for each."""
     count = min(found.indices.size, 1) if found.median_fails else found.indices.size
     shares = np.ones(count) if count < 2 else 0.8 * mode_weights(found) + 0.2 / count
-    region_shares = np.sqrt(region_shares)  # a small crowd tells the shares only roughly
+    region_shares = np.sqrt(region_shares)  # a small sample tells the shares only roughly
     shares = np.concatenate([shares, region_shares / max(region_shares.sum(), 1)])
     return np.vstack([found.points[:count], regions]), floats(shares / shares.sum())
 
 
-def checked(state: LimitState, found: DesignPoints, result: Reliability) -> Reliability:
+def confirm_by_sampling(state: LimitState, found: DesignPoints, result: Reliability) -> Reliability:
     """`result` if a quick sample agrees. If not, the less safe of the two, marked unconfirmed."""
     try:
-        check = sampled(state, found, 0, _CHECK_ERROR, _CHECK_SAMPLES)
+        check = sample_around(state, found, 0, _CHECK_ERROR, _CHECK_SAMPLES)
     except ConvergenceError:
         return replace(result, is_confirmed=False)
     ours, theirs = (float(special.log_ndtr(-abs(r.index))) for r in (result, check))
