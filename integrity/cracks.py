@@ -33,7 +33,10 @@ _NEWTON_STEPS = 8
 
 @dataclass(frozen=True, eq=False)
 class CrackedWall:
-    """Each is one value, or one for each crack."""
+    """The pipe and steel around axial cracks, which CorLAS needs to rate them.
+
+    Each array holds one value, or one for each crack.
+    """
 
     diameter_mm: float
     wall_mm: Array
@@ -44,7 +47,9 @@ class CrackedWall:
     def failure_pressures(
         self, depth_mm: Array, length_mm: Array, is_ellipse: ArrayLike = False
     ) -> tuple[Array, Array]:
-        """By plastic collapse, and by tearing: the lesser counts. Up to 80% of the wall.
+        """Return the pressures, in MPa, at which each crack fails by collapse and by tearing.
+
+        The lesser of the two counts. The model holds up to 80% of the wall.
 
         p = (2t/D)·σ·(1 − A)/(1 − A/M), where σ is the flow stress or that at which J is critical.
         """
@@ -56,7 +61,7 @@ class CrackedWall:
         return per_stress * flow, per_stress * self._tearing_stress(depth_mm, length_mm)
 
     def _tearing_stress(self, depth_mm: Array, length_mm: Array) -> Array:
-        """Solves Q·F·a·(πσ²/E + f₃·εₚ·σ) = J, with J the Charpy energy over its area."""
+        """Solve Q·F·a·(πσ²/E + f₃·εₚ·σ) = J for σ, with J the Charpy energy over its area."""
         aspect = np.minimum(depth_mm / length_mm, 0.5)
         angle = np.pi * depth_mm / (2 * self.wall_mm)
         surface = np.tan(angle) / angle * (1 - 2 * aspect) + 2 * aspect
@@ -76,11 +81,12 @@ class CrackedWall:
 
 
 def tensile_or_usual(smys_mpa: ArrayLike, smts_mpa: ArrayLike) -> Array:
-    """Where it is NaN, that of the grade with such a yield strength."""
+    """Return the tensile strength, or where it is NaN the usual one for that yield strength."""
     return np.where(np.isnan(smts_mpa), usual_tensile_mpa(floats(smys_mpa)), smts_mpa)
 
 
 def default_toughness_warning() -> Caution:
+    """Build the warning that cracks were rated at the default Charpy energy."""
     message = (
         f"No toughness was given, so cracks are rated at a Charpy energy of {BODY_CHARPY_J:.1f} J "
         "(13 ft·lb). That is too much for a seam, or a line where cracks have failed. Give "
@@ -91,6 +97,8 @@ def default_toughness_warning() -> Caution:
 
 @dataclass(frozen=True)
 class AxialCrack:
+    """A surface crack along the pipe, by its greatest depth, its length and its profile's shape."""
+
     depth_mm: float
     length_mm: float
     shape: Shape = "rectangle"
@@ -99,7 +107,10 @@ class AxialCrack:
 
 @dataclass(frozen=True)
 class CrackPressure:
-    """Its pressures are null past 80% of the wall."""
+    """One crack's failure pressure, safe pressure and urgency.
+
+    The pressures are null for a crack past 80% of the wall.
+    """
 
     name: str | None
     depth_of_wall: float
@@ -111,7 +122,7 @@ class CrackPressure:
 
 @dataclass(frozen=True)
 class CrackPressures:
-    """In the order in which they were sent."""
+    """The rating of each axial crack, in the order sent, with the steel properties used."""
 
     cracks: list[CrackPressure]
     charpy_j: float
@@ -123,7 +134,11 @@ class CrackPressures:
 def crack_pressures(
     pipe: Pipe, cracks: Sequence[AxialCrack], charpy_j: float | None = None
 ) -> CrackPressures:
-    """A crack that is too deep is flagged, and does not stop the rest."""
+    """Rate axial cracks by CorLAS: the failure pressure, safe pressure and urgency of each.
+
+    A crack past 80% of the wall is flagged, and does not stop the rest. With no Charpy energy, the
+    default for a pipe's body is taken.
+    """
     wall, smys = pipe.wall_thickness_mm, pipe.required("smys_mpa")
     depths, lengths = floats([(crack.depth_mm, crack.length_mm) for crack in cracks]).T
     message = say("It goes through the {} wall.", messages.size(wall))

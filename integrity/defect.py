@@ -18,7 +18,9 @@ DEPTH_ROUNDING = 1e-9  # so that a depth typed as exactly 80% of the wall counts
 
 
 def area_and_bulging(model: DefectModel, length_parameter: ArrayLike) -> tuple[Array, Array]:
-    """A/x, the share of the depth that counts as lost area, and the bulging factor M.
+    """Return a model's area factor A/x and its bulging (Folias) factor M for a defect's length.
+
+    The area factor is the share of depth × length that counts as lost.
 
     `length_parameter` is z = L²/(Dt). Sources: ASME B31G and DNV-RP-F101.
 
@@ -38,7 +40,10 @@ def area_and_bulging(model: DefectModel, length_parameter: ArrayLike) -> tuple[A
 def concentration_factor(
     model: DefectModel, relative_depth: ArrayLike, length_parameter: ArrayLike
 ) -> Array:
-    """ψ = (1 − A/M)/(1 − A), for x = depth/t up to `MAX_RELATIVE_DEPTH`.
+    """Return ψ, the hoop stress at a metal-loss defect over that in sound pipe.
+
+    ψ = (1 − A/M)/(1 − A). `relative_depth` is depth/t, up to `MAX_RELATIVE_DEPTH`, and
+    `length_parameter` is L²/(Dt).
 
     >>> round(float(concentration_factor("modified_b31g", 0.5, 300**2 / (1420 * 20))), 5)
     1.30913
@@ -50,7 +55,12 @@ def concentration_factor(
 
 @dataclass(frozen=True)
 class Defect:
-    """Either a size with its `model`, or a `concentration_factor` from elsewhere."""
+    """A metal-loss defect, which raises the stress in the wall around it.
+
+    Give its greatest depth and its axial length with the `model` that rates them, or else a
+    `concentration_factor` of 1 or more from elsewhere. The models hold to 80% of the wall, and
+    `dnv` to 85%.
+    """
 
     depth_mm: float | None = None
     length_mm: float | None = None
@@ -72,7 +82,10 @@ class Defect:
             require(size is None or size >= 0, name, "Must not be negative.")
 
     def concentration_in(self, pipe: Pipe) -> float:
-        """ψ in this pipe. A depth outside the model's range is refused."""
+        """Return the defect's stress concentration factor ψ in this pipe.
+
+        A depth outside the model's range is refused.
+        """
         if self.depth_mm is None or self.length_mm is None:
             return self.concentration_factor or 1.0
         wall = pipe.wall_thickness_mm

@@ -5,7 +5,10 @@ from typing import Annotated
 
 
 class InputError(ValueError):
-    """An input that cannot give a trustworthy result. `field` is its dotted path."""
+    """The refusal of an input that cannot give a trustworthy result.
+
+    `field` is the input's dotted path, and `message` says how to mend it.
+    """
 
     def __init__(self, field: str, message: str) -> None:
         super().__init__(f"{field}: {message}" if field else message)
@@ -14,20 +17,21 @@ class InputError(ValueError):
 
 
 def require(condition: object, field: str, message: str) -> None:
+    """Raise an `InputError` with this field and message unless the condition holds."""
     if not condition:
         raise InputError(field, message)
 
 
 @dataclass(frozen=True)
 class Caution:
-    """Something to know before relying on a result."""
+    """A warning that comes with a result: something to know before relying on it."""
 
     code: Annotated[str, "Stable: safe for programs to test."]
     message: str
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
-    """The number with its noun.
+    """Write a count with its noun, in the singular or the plural.
 
     >>> counted(1, "reading"), counted(1200, "reading")
     ('1 reading', '1,200 readings')

@@ -42,7 +42,8 @@ _LOOKALIKES = str.maketrans("КХАВ", "KXAB")
 
 
 def strengths_of(grade: str) -> tuple[float, float]:
-    """
+    """Look up a steel grade's SMYS and SMTS, in MPa, however its name is spelled.
+
     >>> strengths_of("API 5L X-52"), strengths_of("L360M"), strengths_of("К52")
     ((360.0, 460.0), (360.0, 460.0), (353.0, 510.0))
     >>> {strengths_of(name)[0] for name in ("Gr B", "Gr.B", "API 5L Grade B PSL-2", "L245/B")}
@@ -59,6 +60,6 @@ def strengths_of(grade: str) -> tuple[float, float]:
 
 
 def usual_tensile_mpa(smys_mpa: Array) -> Array:
-    """The SMTS that API 5L gives a steel of this SMYS, between its grades too."""
+    """Return the SMTS that API 5L gives a steel of this SMYS, interpolating between grades."""
     yields, tensiles = zip(*_API_5L.values(), strict=True)
     return floats(np.maximum(np.interp(smys_mpa, yields, tensiles), smys_mpa))

@@ -22,7 +22,9 @@ VACUUM_MPA = -ATMOSPHERE_MPA * (1 + 1e-9)
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """Readings in time order: pressures with optional temperatures, or stresses. NaN is a gap.
+    """A pipe's loads in time order: pressures with optional temperatures, or stresses.
+
+    Pressures are gauge, and NaN marks a missing reading.
 
     With `time_us`, each reading counts for as long as it stood; `weights` say so directly.
     `duration_days` is the time that readings with no times cover.
@@ -74,25 +76,30 @@ class History:
 
     @property
     def loads(self) -> Array:
-        """The pressures or the stresses, whichever were given."""
+        """Return the pressures or the stresses, whichever were given, in MPa."""
         return np.asarray(self.pressure_mpa if self.stress_mpa is None else self.stress_mpa, float)
 
     def place_of(self, index: int) -> str:
-        """Where a user finds this reading."""
+        """Say where a user finds a reading: "at" its time, or with no times "at index" so many."""
         return f"at index {index}" if self.time_us is None else f"at {iso(self.time_us[index])}"
 
     @property
     def load_kind(self) -> QuantityKind:
+        """Tell whether the loads are pressures or stresses, for the units of messages."""
         return "pressure" if self.stress_mpa is None else "stress"
 
     @property
     def load_name(self) -> str:
+        """Return the name of the API field that holds the loads, for error messages."""
         return "pressure" if self.stress_mpa is None else "stress_mpa"
 
 
 @dataclass(frozen=True, eq=False)
 class Readings:
-    """Readings with their times, in microseconds since 1970 UTC. A temperature may be NaN."""
+    """Timed pressure and temperature readings, as three arrays of one length.
+
+    Times are in microseconds since 1970 UTC. A missing temperature is NaN.
+    """
 
     time_us: Array
     pressure_mpa: Array
@@ -105,10 +112,11 @@ class Readings:
         return self.time_us.size
 
     def untimed(self) -> "Readings":
-        """For readings that only have an order."""
+        """Return a copy whose times are all NaN, for readings that only have an order."""
         return Readings(np.full(len(self), np.nan), self.pressure_mpa, self.temperature_c)
 
     def history(self) -> History:
+        """Convert the readings to a `History`, keeping their times if those rise throughout."""
         has_temperatures = not np.isnan(self.temperature_c).all()
         temperatures = self.temperature_c if has_temperatures else None
         times = self.time_us if (np.diff(self.time_us) > 0).all() else None
@@ -136,20 +144,24 @@ class Readings:
 
 
 def differ(first: Readings, second: Readings) -> Mask:
-    """Beyond the rounding of a change of unit. A missing temperature contradicts none."""
+    """Mark the rows at which two sets of readings disagree in pressure or temperature.
+
+    The rounding of a change of unit is no difference, and a missing temperature contradicts none.
+    """
     pressures = np.abs(first.pressure_mpa - second.pressure_mpa)
     temperatures = np.abs(first.temperature_c - second.temperature_c)
     return np.asarray((pressures > 1e-9) | (temperatures > 1e-9))
 
 
 def impossible_temperatures(temperature_c: Array) -> Mask:
+    """Mark the temperatures outside `TEMPERATURE_RANGE_C`, which no pipeline can have."""
     return (temperature_c < TEMPERATURE_RANGE_C[0]) | (temperature_c > TEMPERATURE_RANGE_C[1])
 
 
 def refuse_readings(
     impossible: Mask, values: Array, field: str, kind: QuantityKind, reason: str
 ) -> None:
-    """Refuse a series that holds impossible readings, naming the first."""
+    """Raise an `InputError` if any reading is marked impossible, naming the first."""
     if not impossible.any():
         return
     first = int(impossible.argmax())
@@ -168,20 +180,26 @@ def refuse_readings(
 
 
 def moment(microseconds: float) -> datetime:
+    """Convert microseconds since 1970 to a datetime in UTC."""
     return EPOCH + timedelta(microseconds=int(microseconds))
 
 
 def iso(time: float) -> str:
+    """Write microseconds since 1970 as an ISO 8601 time in UTC, ending in Z."""
     return moment(time).isoformat().replace("+00:00", "Z")
 
 
 def midnight_us(day: date) -> int:
+    """Return the start of a day in UTC, in microseconds since 1970."""
     return (day - EPOCH.date()).days * DAY_US
 
 
 @dataclass(frozen=True)
 class Period:
-    """From `start`, inclusive, to `end`, exclusive, in microseconds."""
+    """A span of time from `start`, inclusive, to `end`, exclusive; by default all time.
+
+    Both are in microseconds since 1970.
+    """
 
     start: int = -FOREVER_US
     end: int = FOREVER_US

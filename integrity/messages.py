@@ -18,7 +18,10 @@ _SI_NAMES = {
 
 @dataclass(frozen=True)
 class Quantity:
-    """A value in SI, with the format that it is written in there."""
+    """A number in a message, with its kind, so that it can be shown in the reader's units.
+
+    The value is in SI, and `form` is the format that it is written in there.
+    """
 
     kind: QuantityKind
     value: float
@@ -29,7 +32,10 @@ class Quantity:
 
 
 class Message(str):
-    """A sentence in SI that keeps its `parts`. They survive `+`, but not an f-string."""
+    """A string in SI units that keeps its quantities in `parts`, to be shown in other units.
+
+    The parts survive `+`, but not an f-string.
+    """
 
     parts: tuple[str | Quantity, ...]
 
@@ -50,7 +56,9 @@ class Message(str):
 
 
 def say(template: str, *values: object) -> str:
-    """The template with a value in each pair of braces. Users' text goes in as a value.
+    """Fill each pair of braces in a template with a value, keeping quantities convertible.
+
+    Users' text goes in as a value, never into the template.
 
     >>> say("It holds {} at {:.0%}.", pressure(6.8954), 0.3)
     'It holds 6.895 MPa at 30%.'
@@ -67,30 +75,36 @@ def say(template: str, *values: object) -> str:
 
 
 def joined(sentences: Iterable[str], separator: str = " ") -> str:
-    """`str.join` for messages. Empty ones are left out."""
+    """Join sentences as `str.join` does, but keep their quantities and skip empty ones."""
     parts = [part for sentence in sentences if sentence for part in (separator, sentence)]
     return Message(*parts[1:])
 
 
 def pressure(mpa: float, form: str = ".4g") -> Quantity:
+    """Mark a value in MPa as a pressure, for a message to show in the reader's unit."""
     return Quantity("pressure", float(mpa), form)
 
 
 def stress(mpa: float, form: str = ".4g") -> Quantity:
+    """Mark a value in MPa as a stress or strength, for a message to show in the reader's unit."""
     return Quantity("stress", float(mpa), form)
 
 
 def size(mm: float, form: str = "g") -> Quantity:
+    """Mark a value in mm as a wall or defect size, for a message to show in the reader's unit."""
     return Quantity("size", float(mm), form)
 
 
 def distance(m: float, form: str = ",.1f") -> Quantity:
+    """Mark a value in metres as a distance, for a message to show in the reader's unit."""
     return Quantity("distance", float(m), form)
 
 
 def temperature(celsius: float, form: str = ".0f") -> Quantity:
+    """Mark a value in °C as a temperature, for a message to show in the reader's unit."""
     return Quantity("temperature", float(celsius), form)
 
 
 def rate(mm_per_year: float, form: str = ".2g") -> Quantity:
+    """Mark a value in mm a year as a growth rate, for a message to show in the reader's unit."""
     return Quantity("rate", float(mm_per_year), form)

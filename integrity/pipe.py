@@ -16,7 +16,10 @@ PROTECTED_SHARE_OF_MAOP = 1.1  # to which 49 CFR 195.406 has protection hold a s
 
 @dataclass(frozen=True)
 class Pipe:
-    """A `tie_in_temperature_c` marks the pipe as restrained along its axis.
+    """A pipe's size, steel and pressure limits.
+
+    A `tie_in_temperature_c` marks the pipe as restrained along its axis, so that temperature adds
+    stress. `design_factor` is the safe pressure over the burst pressure.
 
     A `grade` supplies whichever of `smys_mpa` and `smts_mpa` is not given.
     """
@@ -56,7 +59,10 @@ class Pipe:
             require(is_possible, "maop_mpa", "Its stress is over twice the SMYS. Check the unit.")
 
     def required(self, name: str, instead: str = "") -> float:
-        """An optional figure that the calculation at hand cannot do without."""
+        """Return the optional field of this name, or raise an `InputError` if it is not set.
+
+        `instead` names another input that the error may suggest.
+        """
         if (value := getattr(self, name)) is None:
             ways = ["it"]
             if name != "maop_mpa":
@@ -67,13 +73,13 @@ class Pipe:
         return float(value)
 
     def ceiling_over(self, highest_mpa: float) -> float | None:
-        """The pressure ceiling, unless the highest reading shows it to be wrong."""
+        """Return the pressure ceiling, or None if none is set or the highest reading passes it."""
         ceiling = self.pressure_ceiling_mpa
         return ceiling if ceiling and highest_mpa <= ceiling * (1 + 1e-6) else None
 
     @property
     def hoop_stress_per_mpa(self) -> float:
-        """Barlow's formula on the outside diameter: σ₀/p = D/(2t).
+        """Return the hoop stress that 1 MPa of pressure causes, by Barlow's formula: D/(2t).
 
         >>> Pipe(1420, 20).hoop_stress_per_mpa
         35.5

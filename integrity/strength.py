@@ -27,7 +27,7 @@ _NEGLIGIBLE_PROBABILITY = 1e-12
 
 @dataclass(frozen=True)
 class GoodnessOfFit:
-    """The greatest gap between the coupons' distribution and the fitted law."""
+    """A test of the fitted strength distribution, by its greatest gap from the coupons' own."""
 
     statistic: Annotated[float, "Kolmogorov–Smirnov distance."]
     critical_value: Annotated[float, "Lilliefors' 5% point; a guide for all but the normal one."]
@@ -36,7 +36,10 @@ class GoodnessOfFit:
 
 @dataclass(frozen=True)
 class StrengthSummary:
-    """The fitted strength law. Moments are those of the coupons, or as given."""
+    """The distribution of yield strength that the result rests on.
+
+    Its moments are those of the coupons, or as given.
+    """
 
     law: StrengthLaw
     mean_mpa: float
@@ -52,7 +55,10 @@ class StrengthSummary:
 
 @dataclass(frozen=True, eq=False)
 class Strength:
-    """Build one with `from_samples`, `from_moments` or `from_normative`."""
+    """The yield strength of a pipe's steel, as a probability distribution.
+
+    Build one with `from_samples`, `from_moments` or `from_normative`.
+    """
 
     law_name: StrengthLaw
     law: Law
@@ -62,6 +68,7 @@ class Strength:
 
     @classmethod
     def from_samples(cls, samples_mpa: ArrayLike, law: StrengthLaw = "gram_charlier") -> "Strength":
+        """Fit a distribution to the yield strengths of five or more test coupons, in MPa."""
         samples = floats(samples_mpa)
         require(
             samples.ndim == 1 and samples.size >= MIN_COUPONS,
@@ -107,6 +114,11 @@ class Strength:
         min_mpa: float | None = None,
         max_mpa: float | None = None,
     ) -> "Strength":
+        """Build the distribution from its mean and standard deviation, in MPa.
+
+        It is normal by default. With a shape or bounds it is Gram–Charlier, which needs both
+        bounds.
+        """
         _check_size(mean_mpa, "mean")
         _check_scatter(mean_mpa, std_mpa, "std")
         has_shape = (skewness, excess_kurtosis, min_mpa, max_mpa) != (None,) * 4
@@ -134,7 +146,9 @@ class Strength:
     def from_normative(
         cls, normative_mpa: float, cov: float, law: StrengthLaw = "normal"
     ) -> "Strength":
-        """The normative value is the 5% fractile: mean = R/(1 − 1.64·cov).
+        """Build the distribution from a specified strength R, taken as its 5% fractile.
+
+        `cov` is std/mean, so the mean is R/(1 − 1.64·cov).
 
         >>> round(Strength.from_normative(589, 0.1).mean_mpa, 2)
         704.55
@@ -146,16 +160,17 @@ class Strength:
 
     @property
     def open_tail(self) -> Lognormal:
-        """An unbounded law of the same mean and standard deviation."""
+        """Return a lognormal distribution of the same mean and std, which has no cut-off."""
         return Lognormal(self.mean_mpa, self.std_mpa)
 
     @property
     def is_cut(self) -> bool:
-        """Whether the law ends at, or just below, the weakest coupon."""
+        """Tell whether the distribution ends at, or just below, the weakest coupon."""
         return self.law_name in ("gram_charlier", "kde")
 
     @cached_property
     def goodness_of_fit(self) -> GoodnessOfFit | None:
+        """Test the distribution against the coupons (Kolmogorov–Smirnov); None with no coupons."""
         if self.samples_mpa is None:
             return None
         values, counts = np.unique(self.samples_mpa, return_counts=True)
@@ -168,6 +183,7 @@ class Strength:
         return GoodnessOfFit(float(distance), critical, bool(distance <= critical))
 
     def summary(self) -> StrengthSummary:
+        """Describe the distribution for a reply: its moments, bounds, fit and curve."""
         shape: tuple[float | None, ...] = (None,) * 4
         span = None
         if isinstance(law := self.law, GramCharlier):
@@ -190,7 +206,10 @@ class Strength:
         )
 
     def tail_warnings(self, failure: float, open_tail: float) -> list[Caution]:
-        """Given a failure probability by this law, and by its `open_tail`."""
+        """Warn if cutting the distribution at the weakest coupon understates a probability.
+
+        The arguments are the failure probability by this distribution, and by its `open_tail`.
+        """
         matters = open_tail >= _NEGLIGIBLE_PROBABILITY or failure == 0
         if not (self.is_cut and matters and open_tail > 2 * failure):
             return []
@@ -202,6 +221,7 @@ class Strength:
         return [Caution("failure_probability_understated", message)]
 
     def warnings(self) -> list[Caution]:
+        """Warn of few coupons, a clipped or poor fit, or a strength unusual for pipe steel."""
         found = []
         if self.samples_mpa is not None and self.samples_mpa.size < ENOUGH_COUPONS:
             message = (

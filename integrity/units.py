@@ -16,12 +16,14 @@ PSI_MPA = 0.006894757293168361
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit of measure, with the scale and offset that convert it to gauge MPa, mm or °C."""
+
     name: str
     scale: float
     offset: float = 0.0
 
     def convert(self, values: ArrayLike) -> Array:
-        """To MPa, mm or °C."""
+        """Convert values in this unit to gauge MPa, mm or °C."""
         with np.errstate(over="ignore"):
             return floats(values) * self.scale + self.offset
 
@@ -80,7 +82,7 @@ def _key(spelling: str) -> str:
 
 
 def pressure_unit(spelling: str) -> Unit | None:
-    """The unit of pressure or stress with this spelling, if there is one.
+    """Look up a unit of pressure or stress by its spelling; None if it is unknown.
 
     >>> pressure_unit("bara").convert([11.01325]).round(9).tolist()
     [1.0]
@@ -89,7 +91,8 @@ def pressure_unit(spelling: str) -> Unit | None:
 
 
 def temperature_unit(spelling: str) -> Unit | None:
-    """
+    """Look up a unit of temperature by its spelling; None if it is unknown.
+
     >>> temperature_unit("°F").convert([212]).round(9).tolist()
     [100.0]
     """
@@ -97,4 +100,5 @@ def temperature_unit(spelling: str) -> Unit | None:
 
 
 def length_unit(spelling: str) -> Unit | None:
+    """Look up a unit of length by its spelling; None if it is unknown."""
     return _LENGTHS.get(_key(spelling))

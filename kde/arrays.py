@@ -15,10 +15,12 @@ _CHUNK_ELEMENTS = 15_000
 
 
 def floats(values: ArrayLike) -> Array:
+    """Convert a number or a sequence to a float64 array, without copying one that already is."""
     return np.asarray(values, dtype=np.float64)
 
 
 def finite_sample(values: ArrayLike) -> Array:
+    """Convert values to a flat float array, refusing an empty one, NaN and infinity."""
     sample = floats(values)
     if sample.ndim != 1 or sample.size == 0:
         raise ValueError("A sample must be a non-empty list of numbers.")
@@ -28,28 +30,31 @@ def finite_sample(values: ArrayLike) -> Array:
 
 
 def chunks(rows: int, row_size: int) -> Iterator[slice]:
-    """Slices that split `rows` so that each work array stays small."""
+    """Split `rows` rows of `row_size` elements into slices that each fit the CPU's cache."""
     step = max(1, _CHUNK_ELEMENTS // max(row_size, 1))
     return (slice(start, start + step) for start in range(0, rows, step))
 
 
 def run_lengths(starts: Indices, total: int) -> Indices:
-    """The sizes of the consecutive runs that begin at `starts`, among `total` values."""
+    """Return the sizes of the consecutive runs that begin at `starts`, among `total` values."""
     return np.concatenate((starts[1:], [total])) - starts
 
 
 def normal_pdf(u: ArrayLike) -> Array:
+    """Return the standard normal density φ(u)."""
     return floats(np.exp(-0.5 * np.square(floats(u))) / np.sqrt(2 * np.pi))
 
 
 def normal_cdf(u: ArrayLike) -> Array:
+    """Return the standard normal distribution function Φ(u)."""
     return floats(special.ndtr(u))
 
 
 def normal_ppf(probability: ArrayLike) -> Array:
+    """Return the standard normal quantile Φ⁻¹(probability)."""
     return floats(special.ndtri(probability))
 
 
 def finite(value: float | None) -> float | None:
-    """None in place of an infinite result."""
+    """Return the value, or None if it is infinite or NaN, which JSON cannot hold."""
     return value if value is not None and np.isfinite(value) else None

@@ -16,7 +16,10 @@ _RESOLUTION = 1e-11  # of the values' size; below it a double cannot trace a ker
 
 @dataclass(frozen=True)
 class Bandwidth:
-    """A bandwidth and the rules that shaped it. Zero stands for the empirical law."""
+    """A kernel bandwidth, with what the rules for measured data did in choosing it.
+
+    A `value` of zero means that there were too few distinct values to smooth.
+    """
 
     value: float
     held: int = 0
@@ -28,11 +31,40 @@ class Bandwidth:
 
 
 def select_bandwidth(values: ArrayLike, *, series: bool = True) -> Bandwidth:
-    """Maximise the leave-one-out likelihood of Gaussian kernels.
+    """Choose the bandwidth of Gaussian kernels that maximises the leave-one-out likelihood.
 
-    In a `series`, a run of one value counts once. Pass False where order means nothing.
+    Rules for measured data keep it sound. Isolated values have no say, and with rounded values it
+    is at least half the median step between them.
 
-    >>> round(select_bandwidth([1, 2, 4, 7, 8, 9, 11, 14, 15, 19]).value, 1)
+    Parameters
+    ----------
+    values : array_like
+        The sample, in any unit. Every value must be finite.
+    series : bool
+        Whether the values are in time order, so that a run of one value counts once. Pass False
+        where order means nothing.
+
+    Returns
+    -------
+    Bandwidth
+        Its `value` is in the sample's unit, and is zero with under ten distinct values.
+
+    References
+    ----------
+    Syzrantsev, Novoselov and Golofast, "Calculation of the safety factor in pipelines with
+    corrosion defects", eq. 7.
+
+    Examples
+    --------
+    A search over a grid of bandwidths finds the same maximum.
+
+    >>> x = np.array([1, 2, 4, 7, 8, 9, 11, 14, 15, 19])
+    >>> round(select_bandwidth(x).value, 1)
+    4.8
+    >>> def likelihood(h):
+    ...     kernels = np.exp(-0.5 * ((x[:, None] - x) / h) ** 2)
+    ...     return np.log((kernels.sum(axis=1) - 1) / h).sum()
+    >>> max(range(10, 100), key=lambda tenths: likelihood(tenths / 10)) / 10
     4.8
     """
     sample = finite_sample(values)
@@ -73,7 +105,7 @@ def _nearest_distances(gaps: Array) -> Array:
 
 
 def _rule_of_thumb(ordered: Array) -> float:
-    """Silverman's robust rule, 0.9·min(std, IQR/1.34)·n^(−1/5)."""
+    """Return Silverman's robust bandwidth, 0.9·min(std, IQR/1.34)·n^(−1/5)."""
     last = ordered.size - 1
     quartile_spread = float(ordered[last - last // 4] - ordered[last // 4]) / 1.34
     mean = ordered.mean()
@@ -83,7 +115,10 @@ def _rule_of_thumb(ordered: Array) -> float:
 
 
 def select_for_counts(values: Array, counts: Array, cell_width: float) -> Bandwidth:
-    """The same for values that each stand for `counts` others, within `cell_width` of them."""
+    """Choose a bandwidth as `select_bandwidth` does, for values that are already binned.
+
+    Each value stands for `counts` readings that lie within `cell_width` of it.
+    """
     ordered, rows = np.unique(values[counts > 0], return_inverse=True)
     counts = floats(np.bincount(rows, counts[counts > 0]))
     if ordered.size < MIN_DISTINCT:

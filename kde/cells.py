@@ -13,13 +13,15 @@ from kde.arrays import Array, Indices, chunks, floats, run_lengths
 
 @dataclass(frozen=True)
 class Cells:
+    """A sample in narrow bins: the total weight, mean and variance of each occupied bin."""
+
     weight: Array
     mean: Array
     variance: Array
 
     @classmethod
     def of(cls, ordered: Array, width: float) -> "Cells":
-        """Bin values that are in ascending order."""
+        """Bin values that are in ascending order into bins of this width."""
         starts = _bin_starts(ordered, width)
         counts = run_lengths(starts, ordered.size)
         mean = ordered[starts]
@@ -34,10 +36,11 @@ class Cells:
 
     @classmethod
     def weighted(cls, ordered: Array, weights: Array, width: float) -> "Cells":
+        """Bin values that are in ascending order, each counting by its weight."""
         return cls(weights, ordered, np.zeros_like(ordered)).merged(width)
 
     def merged(self, width: float) -> "Cells":
-        """The same values in wider bins."""
+        """Merge neighbouring bins into bins of this width, keeping weight, mean and variance."""
         starts = _bin_starts(self.mean, width)
         weight = np.add.reduceat(self.weight, starts)
         mean = np.add.reduceat(self.weight * self.mean, starts) / weight
@@ -46,7 +49,7 @@ class Cells:
         return Cells(weight, mean, variance)
 
     def most_within(self, distance: float) -> int:
-        """The greatest number of cells that any stretch of this length holds."""
+        """Return the greatest number of cells that any stretch of this length holds."""
         ends = self.mean.searchsorted(self.mean + distance, "right")
         return int((ends - np.arange(self.mean.size)).max())
 

@@ -16,7 +16,9 @@ _AREA_TOLERANCE = 2e-3
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """Density and distribution function at ascending, not always evenly spaced, points.
+    """A distribution to plot: its density and distribution function at ascending points.
+
+    The points are not always evenly spaced.
 
     Where the law has spikes too narrow to draw, `pdf` is its mean density around each point.
     """
@@ -27,7 +29,35 @@ class Curve:
 
 
 def curve_of(law: Law, span: tuple[float, float] | None = None) -> Curve:
-    """Points over `span`, or the law's body, with more of them wherever the density has detail."""
+    """Tabulate a distribution for plotting, with more points wherever its density has detail.
+
+    Parameters
+    ----------
+    law : Law
+        The distribution.
+    span : tuple of float, optional
+        The first and last point, in the distribution's unit. By default they are its 0.001% and
+        99.99% quantiles. An `Empirical` is always drawn over all its values.
+
+    Returns
+    -------
+    Curve
+        From 101 to 1,024 points. They are added until the trapezoid rule on `pdf` is within 0.002
+        of `cdf`; where that takes too many, `pdf` is the mean density around each point.
+
+    References
+    ----------
+    The refinement is pipemargin's own, and follows no publication.
+
+    Examples
+    --------
+    The standard normal density peaks at 1/√(2π).
+
+    >>> from kde import Normal
+    >>> curve = curve_of(Normal(0, 1), (-1, 1))
+    >>> curve.x.size, round(float(curve.pdf.max()), 4)
+    (101, 0.3989)
+    """
     if isinstance(law, Empirical):
         low, high = law.values[0], law.values[-1]
         margin = 0.05 * ((high - low) or abs(high) or 1)

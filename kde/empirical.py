@@ -12,7 +12,9 @@ from kde.quadrature import moments_of
 
 @dataclass(frozen=True, eq=False)
 class Empirical(Law):
-    """Point masses. There is no density, so `pdf` is zero.
+    """The distribution of a sample as it stands, with a point mass on each distinct value.
+
+    There is no density, so `pdf` is zero.
 
     >>> Empirical.of([4, 4, 4, 7]).cdf([3, 4, 7]).tolist()
     [0.0, 0.75, 1.0]
@@ -23,6 +25,7 @@ class Empirical(Law):
 
     @classmethod
     def of(cls, sample: ArrayLike, weights: Array | None = None) -> "Empirical":
+        """Build the distribution of a sample, in which each value counts once or by its weight."""
         if weights is not None:
             values, groups = np.unique(finite_sample(sample), return_inverse=True)
             return cls(values, floats(np.bincount(groups, weights)))
@@ -31,6 +34,7 @@ class Empirical(Law):
 
     @property
     def masses(self) -> Array:
+        """Return the probability of each distinct value."""
         return floats(self.counts / self.counts.sum())
 
     @property

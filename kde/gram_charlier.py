@@ -13,7 +13,10 @@ from kde.quadrature import moments_of, panel_nodes
 
 
 def sample_moments(values: ArrayLike) -> tuple[float, float, float, float]:
-    """Mean, standard deviation, skewness and excess kurtosis, each sum divided by m − 1."""
+    """Return a sample's mean, standard deviation, skewness and excess kurtosis.
+
+    Each sum is divided by one less than the sample's size.
+    """
     sample = finite_sample(values)
     if sample.min() == sample.max():
         raise ValueError("A law cannot be fitted to values that are all equal.")
@@ -25,7 +28,9 @@ def sample_moments(values: ArrayLike) -> tuple[float, float, float, float]:
 
 @dataclass(frozen=True)
 class GramCharlier(Law):
-    """Density ∝ φ(u)[1 + g₁(u³ − 3u)/6 + g₂(u⁴ − 6u² + 3)/24] on [lower, upper].
+    """A normal distribution corrected for skewness and kurtosis, and cut to [lower, upper].
+
+    Its density is proportional to φ(u)[1 + g₁(u³ − 3u)/6 + g₂(u⁴ − 6u² + 3)/24].
 
     Here u = (x − mean)/std. `mean` and `std` are the series' parameters; `moments()` gives those
     of the cut law. Where the series is negative it is clipped to zero.
@@ -50,12 +55,13 @@ class GramCharlier(Law):
 
     @classmethod
     def fit(cls, values: ArrayLike) -> "GramCharlier":
+        """Fit the distribution to a sample's four moments, and cut it at the sample's extremes."""
         sample = finite_sample(values)
         return cls(*sample_moments(sample), float(sample.min()), float(sample.max()))
 
     @property
     def is_clipped(self) -> bool:
-        """Whether the series is negative somewhere between the bounds."""
+        """Tell whether the series is negative, and so set to zero, somewhere between the bounds."""
         return self._pieces != [self._range]
 
     def pdf(self, x: ArrayLike) -> Array:

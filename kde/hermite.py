@@ -9,7 +9,7 @@ from kde.arrays import Array, floats
 
 @dataclass(frozen=True, eq=False)
 class QuinticSpline:
-    """The spline through a function and its first two derivatives.
+    """A piecewise quintic that matches a function and its first two derivatives at nodes.
 
     >>> x = np.array([0.0, 2.0])
     >>> floats(QuinticSpline.through(x, x**5, 5 * x**4, 20 * x**3).with_slope(floats(1))).tolist()
@@ -22,6 +22,7 @@ class QuinticSpline:
 
     @classmethod
     def through(cls, nodes: Array, value: Array, slope: Array, bend: Array) -> "QuinticSpline":
+        """Build the spline from the value, slope and second derivative at ascending nodes."""
         step = np.diff(nodes)
         # How far the parabola from each left node misses the right one, each as a slope.
         in_value = np.diff(value) / step - slope[:-1] - bend[:-1] * step / 2
@@ -38,7 +39,7 @@ class QuinticSpline:
         return cls(nodes, floats(terms))
 
     def with_slope(self, x: Array) -> tuple[Array, Array]:
-        """The value and the slope at points between the first node and the last."""
+        """Return the spline's value and slope at points between the first node and the last."""
         interval = self.nodes[1:-1].searchsorted(x, "right")
         offset = x - self.nodes[interval]
         slope, *terms = self.terms.take(interval, axis=1)

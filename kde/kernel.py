@@ -27,7 +27,9 @@ _MARGIN = math.ceil(BODY_REACH)
 
 @dataclass(frozen=True, eq=False)
 class KernelDensity(Law):
-    """f(x) = Σ φ((x − xᵢ)/h) / (nh), with any mass below `lower` normalised away.
+    """A smooth distribution fitted to a sample, as a sum of Gaussian kernels of width h.
+
+    f(x) = Σ φ((x − xᵢ)/h) / (nh), with any mass below `lower` normalised away.
 
     The log-odds of the distribution function are tabulated once. They are nearly quadratic in
     both tails, so a spline keeps its relative accuracy there.
@@ -48,6 +50,7 @@ class KernelDensity(Law):
         lower: float = -math.inf,
         weights: Array | None = None,
     ) -> "KernelDensity":
+        """Build the density of a sample at a given bandwidth, optionally with positive weights."""
         sample = finite_sample(values)
         order = None if weights is None else np.argsort(sample, kind="stable")
         ordered = np.sort(sample) if order is None else sample[order]
@@ -87,7 +90,7 @@ class KernelDensity(Law):
         return np.append(self.lower, knots[knots > self.lower]) if knots[0] < self.lower else knots
 
     def point_masses(self, widest: float) -> tuple[Array, Array]:
-        """Points at most `widest` apart that stand for the law, with their probabilities."""
+        """Approximate the distribution by points about `widest` apart, and their probabilities."""
         parts = min(max(math.ceil(self.bandwidth / widest), 1), 64)
         edges = subdivided(self.knots(), parts)
         points = (edges[1:] + edges[:-1]) / 2
@@ -144,7 +147,7 @@ class KernelDensity(Law):
         return pdf * (x == inside), cdf * (x >= inside), sf * (x <= inside)
 
     def _at_nodes(self, nodes: Array) -> Array:
-        """As `_summed`. Among many kernels a convolution gives the same for far less."""
+        """Return what `_summed` does, but by a faster convolution where there are many kernels."""
         means = self.cells.mean
         if not means.size > _MANY_CELLS or means[-1] - means[0] > _WIDEST_LATTICE * self.bandwidth:
             return floats(self._summed(nodes))
@@ -157,7 +160,7 @@ class KernelDensity(Law):
         return sums
 
     def _summed(self, x: Array) -> tuple[Array, Array, Array, Array]:
-        """pdf, its slope, cdf and sf, unnormalised, summed over the kernels around each point."""
+        """Sum the kernels around each point into an unnormalised pdf, its slope, cdf and sf."""
         cells, count = self.cells, self.cells.mean.size
         scale = 1 / np.sqrt(self.bandwidth**2 + cells.variance)
         before = np.concatenate([[0], np.cumsum(cells.weight)])
@@ -192,9 +195,39 @@ def fit_density(
     lower: float = -math.inf,
     weights: Array | None = None,
 ) -> tuple[Law, Bandwidth]:
-    """The kernel density at the likeliest bandwidth, or the empirical law where there is none.
+    """Fit a Gaussian kernel density to a sample, at the bandwidth that `select_bandwidth` chooses.
 
-    Positive `weights` shape the law, but have no say in the bandwidth.
+    Parameters
+    ----------
+    values : array_like
+        The sample, in any unit. Every value must be finite.
+    series : bool
+        Whether the values are in time order, so that a run of one value counts once in choosing
+        the bandwidth.
+    lower : float
+        A bound that no value is under, such as 0. Mass below it is normalised away.
+    weights : ndarray, optional
+        A positive weight for each value. Weights shape the density, but not the bandwidth.
+
+    Returns
+    -------
+    law : Law
+        A `KernelDensity`, or with under ten distinct values an `Empirical`.
+    bandwidth : Bandwidth
+        The bandwidth, and the rules that shaped it.
+
+    References
+    ----------
+    Syzrantsev, Novoselov and Golofast, "Calculation of the safety factor in pipelines with
+    corrosion defects".
+
+    Examples
+    --------
+    A symmetric sample has its median in the middle.
+
+    >>> law, bandwidth = fit_density([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11])
+    >>> round(float(law.ppf(0.5)), 6)
+    6.0
     """
     bandwidth = select_bandwidth(values, series=series)
     if bandwidth.value == 0:

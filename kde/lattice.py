@@ -24,7 +24,7 @@ _KERNELS = np.array(
 
 
 def kernel_sums(cells: Cells, bandwidth: float, nodes: Array) -> Array:
-    """pdf, its slope, cdf and sf, unnormalised.
+    """Sum the cells' kernels at each node into an unnormalised pdf, its slope, cdf and sf.
 
     The nodes lie near cells, and whole half bandwidths from the first cell.
     """

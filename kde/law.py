@@ -14,49 +14,56 @@ _NEWTON_STEPS = 12
 
 
 class Law(ABC):
-    """A frozen law of one variable. Every method takes a number or an array."""
+    """A frozen probability distribution of one variable, in the manner of `scipy.stats`.
+
+    Its methods take a number or an array.
+    """
 
     @abstractmethod
-    def pdf(self, x: ArrayLike) -> Array: ...
+    def pdf(self, x: ArrayLike) -> Array:
+        """Return the probability density at x."""
 
     @abstractmethod
-    def cdf(self, x: ArrayLike) -> Array: ...
+    def cdf(self, x: ArrayLike) -> Array:
+        """Return the probability of a value at or below x."""
 
     @abstractmethod
     def knots(self, reach: float = BODY_REACH) -> Array:
-        """Points between which the density is smooth, out to `reach` normal deviations."""
+        """Return points between which the density is smooth, out to `reach` normal deviations."""
 
     @abstractmethod
     def moments(self) -> tuple[float, float]:
-        """The mean and the standard deviation."""
+        """Return the mean and the standard deviation."""
 
     def sf(self, x: ArrayLike) -> Array:
+        """Return the probability of a value above x."""
         return 1 - self.cdf(x)
 
     def pdf_and_cdf(self, x: Array) -> tuple[Array, Array]:
-        """Both at once, for laws that can share the work."""
+        """Return `pdf` and `cdf` at x together, which some distributions do in one pass."""
         return self.pdf(x), self.cdf(x)
 
     def pdf_and_sf(self, x: Array) -> tuple[Array, Array]:
+        """Return `pdf` and `sf` at x together, which some distributions do in one pass."""
         return self.pdf(x), self.sf(x)
 
     def ppf(self, probability: ArrayLike) -> Array:
-        """The least x whose cdf reaches `probability`."""
+        """Return the quantile: the least x whose `cdf` reaches `probability`."""
         wanted = checked_probability(probability)
         grid = self.knots(FULL_REACH if wanted.min(initial=1) < 1e-15 else BODY_REACH)
         return self._invert(wanted.ravel(), grid).reshape(wanted.shape)
 
     def from_normal(self, u: ArrayLike) -> Array:
-        """The value that has the same probability as the standard normal `u`."""
+        """Map a standard normal value `u` to this distribution's value of the same probability."""
         return self.ppf(normal_cdf(np.minimum(floats(u), 8.0)))
 
     def rvs(self, size: int, seed: int | np.random.Generator = 0) -> Array:
-        """Draw by inverting the distribution function."""
+        """Draw `size` random values, by inverting the distribution function."""
         uniform = np.random.default_rng(seed).random(size)
         return self.ppf(np.maximum(uniform, 2.0**-53))
 
     def _invert(self, wanted: Array, grid: Array) -> Array:
-        """Newton's method on the log-odds, inside a bracket that bisection falls back on."""
+        """Find quantiles by Newton's method on the log-odds, falling back on bisection."""
         levels = np.maximum.accumulate(self.pdf_and_cdf(grid)[1])
         above = np.clip(np.searchsorted(levels, wanted), 1, grid.size - 1)
         low, high = grid[above - 1], grid[above]
@@ -87,6 +94,7 @@ class Law(ABC):
 
 
 def checked_probability(probability: ArrayLike) -> Array:
+    """Convert probabilities to an array, refusing any that is not between 0 and 1."""
     wanted = floats(probability)
     if not ((wanted >= 0) & (wanted <= 1)).all():
         raise ValueError("A probability must lie between 0 and 1.")
@@ -95,7 +103,7 @@ def checked_probability(probability: ArrayLike) -> Array:
 
 @cache
 def normal_knots(reach: float) -> Array:
-    """Standard normal values one apart, and two apart in the far tails."""
+    """Return standard normal values from −`reach` to `reach`: one apart, and two in the tails."""
     side = np.concatenate([np.arange(0.5, min(reach, 9)), np.arange(10.0, reach, 2)])
     side = np.append(side[side < reach], reach)
     knots = np.concatenate([-side[::-1], side])

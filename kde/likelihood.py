@@ -45,17 +45,19 @@ class _Sample:
         return None if self.counts is None else np.append(0, np.cumsum(self.counts))
 
     def count_before(self, places: Indices) -> Array:
+        """Return how many readings come before each of these indices."""
         passed = self._running_counts
         return floats(places if passed is None else passed[places])
 
     def evenly_ranked(self, size: int) -> Array:
+        """Pick about `size` values at evenly spaced ranks."""
         if (passed := self._running_counts) is None:
             return self.values[:: max(1, self.values.size // size)]
         ranks = (np.arange(size) + 0.5) * passed[-1] / size
         return floats(self.values[passed.searchsorted(ranks) - 1])
 
     def cells(self, width: float) -> Cells:
-        """After one pass over the values, their number costs nothing more."""
+        """Bin the values at this width, from running sums so that their number costs nothing."""
         if width < _NARROWEST_SUMMED:
             if self.counts is None:
                 return Cells.of(self.values, width)
@@ -76,7 +78,10 @@ class _Sample:
 
 
 def best_bandwidth(ordered: Array, least: float, counts: Array | None = None) -> float:
-    """The h ≥ `least` with the highest J, for values in ascending order."""
+    """Find the bandwidth, `least` or more, of the highest leave-one-out likelihood.
+
+    The values are in ascending order, and each stands for `counts` readings if those are given.
+    """
     span = float(ordered[-1] - ordered[0])
     scaled = ordered - ordered[0]
     scaled /= span
@@ -100,7 +105,7 @@ def best_bandwidth(ordered: Array, least: float, counts: Array | None = None) ->
 
 
 def _scan(sample: _Sample, lowest: float) -> tuple[Array, Array, Array]:
-    """J and its slope at falling bandwidths, √2 apart."""
+    """Return bandwidths that fall by √2 at a time, with the likelihood J and its slope at each."""
     widths: list[float] = []
     scores: list[float] = []
     slopes: list[float] = []
@@ -122,7 +127,7 @@ def _scan(sample: _Sample, lowest: float) -> tuple[Array, Array, Array]:
 
 
 def _has_finer_structure(sample: _Sample, width: float, lowest: float) -> bool:
-    """Whether J for box kernels on some evenly ranked values turns up again below `width`."""
+    """Tell whether J rises again below `width`, by box kernels on some evenly ranked values."""
     values, probes = sample.values, sample.evenly_ranked(250)
     octaves = max(1, math.ceil(math.log2(width / lowest)))
     radii = width * (lowest / width) ** (np.arange(octaves + 1)[:, None] / octaves)
@@ -133,7 +138,7 @@ def _has_finer_structure(sample: _Sample, width: float, lowest: float) -> bool:
 
 
 def _refine(sample: _Sample, width: float, lowest: float) -> tuple[float, float]:
-    """J and h at the maximum next to `width`, by Newton's steps that shrink when they turn back."""
+    """Return J and h at the maximum next to `width`, by Newton's steps that shrink on turning."""
     cells_for = before = 0.0
     longest = _LONGEST_STEP
     for _ in range(200):
@@ -156,7 +161,7 @@ def _refine(sample: _Sample, width: float, lowest: float) -> tuple[float, float]
 
 
 def _criterion(cells: Cells, widths: Array, reach: float, with_bend: bool = True) -> Array:
-    """J less a constant, and its first two derivatives by ln h, at each of `widths`."""
+    """Return J less a constant, and its first two derivatives by ln h, at each of `widths`."""
     count = cells.mean.size
     side = min(cells.most_within(reach * widths[0]), count - 1)
     # Single precision is ample for kernels, in units of the first bandwidth, and twice as fast.
@@ -200,7 +205,7 @@ def _criterion(cells: Cells, widths: Array, reach: float, with_bend: bool = True
 
 
 def _neighbours(values: Array, side: int, beyond: float, kind: type[np.floating]) -> Array:
-    """A view with a column for each value: itself in row `side`, and its neighbours around it."""
+    """View the values with a column for each: itself in row `side`, amid its neighbours."""
     padded = np.full(values.size + 2 * side, beyond, kind)
     padded[side : side + values.size] = values
     return np.ndarray((2 * side + 1, values.size), kind, padded, strides=padded.strides * 2)

@@ -13,7 +13,7 @@ from kde.law import BODY_REACH, Law, checked_probability, normal_knots
 
 @dataclass(frozen=True)
 class MomentLaw(Law):
-    """A law set by two moments, with a closed form for its map from the standard normal."""
+    """The base of distributions that are set by their mean and standard deviation."""
 
     mean: float
     std: float
@@ -23,7 +23,8 @@ class MomentLaw(Law):
             raise ValueError("A law needs a finite mean and a positive standard deviation.")
 
     @abstractmethod
-    def from_normal(self, u: ArrayLike) -> Array: ...
+    def from_normal(self, u: ArrayLike) -> Array:
+        """Map a standard normal value to this distribution's, in closed form."""
 
     def ppf(self, probability: ArrayLike) -> Array:
         return self.from_normal(normal_ppf(checked_probability(probability)))
@@ -37,7 +38,8 @@ class MomentLaw(Law):
 
 @dataclass(frozen=True)
 class Normal(MomentLaw):
-    """
+    """The normal (Gaussian) distribution of this mean and standard deviation.
+
     >>> float(Normal(420, 40).cdf(420))
     0.5
     """
@@ -57,7 +59,8 @@ class Normal(MomentLaw):
 
 @dataclass(frozen=True)
 class Lognormal(MomentLaw):
-    """
+    """The lognormal distribution, set by its own mean and standard deviation, not its logarithm's.
+
     >>> round(float(Lognormal(5, 3.75).ppf(0.5)), 9)
     4.0
     """
@@ -69,10 +72,12 @@ class Lognormal(MomentLaw):
 
     @property
     def log_std(self) -> float:
+        """Return the standard deviation of the variable's natural logarithm."""
         return math.sqrt(math.log1p((self.std / self.mean) ** 2))
 
     @property
     def log_mean(self) -> float:
+        """Return the mean of the variable's natural logarithm."""
         return math.log(self.mean) - self.log_std**2 / 2
 
     def pdf(self, x: ArrayLike) -> Array:

@@ -17,7 +17,9 @@ _SCALES = np.exp(np.linspace(-1.6, 1.0, 19))  # times the mean excess
 
 @dataclass(frozen=True, eq=False)
 class ParetoTail:
-    """Generalised Pareto laws, P(Y > y) = (1 + ξy/σ)^(−1/ξ), averaged over their posterior.
+    """The distribution of excesses over a threshold, as a mixture of generalised Pareto laws.
+
+    Each has P(Y > y) = (1 + ξy/σ)^(−1/ξ), and weighs as much as its posterior probability.
 
     The prior on ln σ is flat.
     """
@@ -28,7 +30,10 @@ class ParetoTail:
 
     @classmethod
     def fit(cls, excesses: Array, counts: Array, expected_shape: float) -> "ParetoTail":
-        """An excess may count in part."""
+        """Weigh a grid of shapes and scales by the excesses, with a prior around the shape.
+
+        `counts` says how much each excess counts, which may be a fraction.
+        """
         count = counts.sum()
         shapes = np.repeat(_SHAPES, _SCALES.size)
         scales = np.tile(_SCALES * (excesses @ counts) / count, _SHAPES.size)
@@ -46,15 +51,17 @@ class ParetoTail:
 
     @property
     def scale(self) -> float:
+        """Return the posterior mean of the scale σ."""
         return float(self.weights @ self.scales)
 
     def sf(self, excesses: Array) -> Array:
+        """Return the probability of passing the threshold by more than each excess."""
         base = np.maximum(1 + np.outer(excesses, self.shapes / self.scales), 1e-12)
         return floats(np.exp(np.log(base) / -self.shapes) @ self.weights)
 
 
 def expected_shape(series: Array) -> float:
-    """The shape that the top of a series has at the depth to which we fit it.
+    """Estimate the Pareto shape of a series' top tenth from its autocorrelation, as a prior.
 
     A normal or a mildly skewed tail tends to shape 0 only far out of reach. Its top tenth acts like
     −0.1 to −0.2, and a prior centred on 0 overstates its risk tenfold. Memory lowers the shape

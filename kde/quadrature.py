@@ -11,7 +11,7 @@ _TO_WEIGHTS = np.array([np.zeros(NODES_PER_PANEL), _WEIGHTS / 2])
 
 
 def panel_nodes(left: Array, right: Array) -> tuple[Array, Array]:
-    """Nodes and weights for each panel, along a new last axis."""
+    """Return four Gauss–Legendre nodes and weights for each interval, along a new last axis."""
     # Matrix products, because broadcasting over so short an axis is several times slower.
     panels = np.empty((left.size, 2))
     panels[:, 0], panels[:, 1] = left.ravel(), (right - left).ravel()
@@ -20,12 +20,12 @@ def panel_nodes(left: Array, right: Array) -> tuple[Array, Array]:
 
 
 def subdivided(edges: Array, parts: int) -> Array:
-    """The edges with every interval cut into equal parts."""
+    """Cut every interval between the edges into equal parts, and return all the edges."""
     inner = edges[:-1, None] + np.diff(edges)[:, None] * (np.arange(parts) / parts)
     return np.append(inner.ravel(), edges[-1])
 
 
 def moments_of(nodes: Array, masses: Array) -> tuple[float, float]:
-    """Mean and standard deviation of point masses."""
+    """Return the mean and standard deviation of values that have these probabilities."""
     mean = float(np.average(nodes, weights=masses))
     return mean, float(np.sqrt(np.average((nodes - mean) ** 2, weights=masses)))

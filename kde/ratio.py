@@ -20,7 +20,9 @@ _PLATEAU_MARGIN = 1e-7
 
 @dataclass(frozen=True, eq=False)
 class Ratio(Law):
-    """The law of s/σ for a positive σ: P(s/σ < k) = ∫ f_s(s) P(σ > s/k) ds.
+    """The distribution of one independent variable over another, such as strength over stress.
+
+    For a numerator s and a positive denominator σ, P(s/σ < k) = ∫ f_s(s) P(σ > s/k) ds.
 
     Any mass of s below zero counts as a ratio of zero.
 
@@ -36,7 +38,7 @@ class Ratio(Law):
         return self.pdf_and_cdf(floats(x))[0]
 
     def cdf(self, x: ArrayLike) -> Array:
-        """Keeps its relative accuracy far into the lower tail."""
+        """Return the probability of a ratio at or below x, accurately far into the lower tail."""
         ratios = floats(x)
         if self._has_atoms:
             return self.pdf_and_cdf(ratios)[1]
@@ -61,13 +63,14 @@ class Ratio(Law):
         return np.where(wanted <= self._mass_at_zero, 0.0, quantiles)
 
     def knots(self, reach: float = BODY_REACH) -> Array:
-        """A geometric grid over the possible ratios."""
+        """Return a geometric grid over the possible ratios."""
         top, bottom = self._knots
         least = max(top[0], 1e-9 * top[-1]) / bottom[-1]
         greatest = top[-1] / max(bottom[0], 1e-9 * bottom[-1])
         return floats(np.exp(np.linspace(np.log(least), np.log(greatest) + 1e-9, 24)))
 
     def moments(self) -> tuple[float, float]:
+        """Raise ValueError, since a ratio may have no mean or standard deviation."""
         raise ValueError("A ratio may have no moments: use its quantiles.")
 
     @property
@@ -97,7 +100,7 @@ class Ratio(Law):
         return (pdf * top.values / k**2) @ top.masses, sf @ top.masses
 
     def _over_panels(self, ratios: Array) -> tuple[Array, Array]:
-        """Panels end at the knots of both laws, so the integrand is smooth on each."""
+        """Integrate the pdf and cdf over panels that end at both laws' knots, so each is smooth."""
         top, bottom = self._knots
         first = np.searchsorted(bottom, top[0] / ratios)
         window = int((np.searchsorted(bottom, top[-1] / ratios) - first).max(initial=0))

@@ -24,12 +24,14 @@ _NEGLIGIBLE = 1e-10
 
 @dataclass(frozen=True, eq=False)
 class RatioTable(Law):
+    """A ratio's distribution function, tabulated once: a fast `Ratio` for all but the far tails."""
+
     log_ratios: Array
     levels: Array
 
     @classmethod
     def of(cls, numerator: Law, denominator: Law, scatter: float) -> "RatioTable | None":
-        """The table, or None where none of a fair size is fine enough.
+        """Tabulate numerator/denominator, or return None if no table of a fair size will do.
 
         `scatter` is the numerator's std/mean.
         """
@@ -74,7 +76,7 @@ class RatioTable(Law):
         return (after - before) / (2 * half * x), at
 
     def ppf(self, probability: ArrayLike) -> Array:
-        """Between two entries the law is taken as lognormal."""
+        """Return quantiles, taking the distribution as lognormal between two entries."""
         wanted = checked_probability(probability)
         # On a flat stretch, aiming just under the level gives the stretch's lower end.
         wanted = wanted * (1 - 1e-7 * (1 - wanted))
@@ -90,4 +92,5 @@ class RatioTable(Law):
         return floats(np.exp(self.log_ratios))
 
     def moments(self) -> tuple[float, float]:
+        """Raise ValueError, since a ratio may have no mean or standard deviation."""
         raise ValueError("A ratio may have no moments: use its quantiles.")

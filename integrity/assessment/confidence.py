@@ -27,7 +27,7 @@ _SCORE_LIMIT = 37.0
 
 @dataclass(frozen=True)
 class Interval:
-    """Bounds at the requested confidence."""
+    """A confidence interval: its lower and upper bounds at the requested level."""
 
     lower: float
     upper: float
@@ -35,7 +35,10 @@ class Interval:
 
 @dataclass(frozen=True)
 class Confidence:
-    """How far the data can be trusted. The stress model itself is taken as exact."""
+    """The uncertainty that comes from having only so many coupons and readings.
+
+    The stress model itself is taken as exact.
+    """
 
     level: float
     probability_below_threshold: Interval
@@ -49,7 +52,7 @@ class Confidence:
 
 @dataclass(frozen=True)
 class PointEstimates:
-    """The results that the intervals are for."""
+    """An assessment's quantiles and probabilities, around which confidence intervals are put."""
 
     probabilities: Sequence[float]
     quantiles: Sequence[float]
@@ -66,7 +69,10 @@ def confidence_intervals(
     point: PointEstimates,
     seed: int,
 ) -> tuple[list[Interval], Confidence]:
-    """`law` is that of the safety factor. Every interval is widened to hold its own estimate."""
+    """Bootstrap an interval for each quantile of the safety factor, and for its probabilities.
+
+    `law` is that of the safety factor. Every interval is widened to hold its own estimate.
+    """
     low, high = CONFIDENCE_RANGE
     require(low <= level <= high, "confidence", f"Must be between {low} and {high}.")
     rng = np.random.default_rng(seed)
@@ -78,7 +84,7 @@ def confidence_intervals(
     by_readings = readings.weights @ coupons.central().cdf(loads.ravel())[0].reshape(loads.shape).T
 
     def bounds(from_coupons: Array, from_readings: Array) -> Array:
-        """Row 0 of each is the data as they are."""
+        """Add both sources' deviations, and return the bounds. Row 0 is the data as they are."""
         # Correlated readings show less than their true scatter, and resamples less again: twice
         # the resamples' bias is taken off. The median, since a lone spike would drag the mean.
         deviations = from_readings[1:] - from_readings[0]
@@ -121,7 +127,7 @@ def confidence_intervals(
 
 
 def _factors(law: Law, point: PointEstimates) -> Array:
-    """Safety factors at which to tabulate: dense where the law is, and well past its ends."""
+    """Choose safety factors at which to tabulate: dense where the law is, and past its ends."""
     body = np.maximum(np.append(law.ppf(_BODY_LEVELS), point.quantiles), 1e-6)
     outside = [body.min() * np.exp(-_STRETCHES), body.max() * np.exp(_STRETCHES)]
     across = np.geomspace(body.min(), body.max(), 12)

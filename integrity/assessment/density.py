@@ -18,7 +18,10 @@ _DOMINANT_SHARE = 0.2
 
 @dataclass(frozen=True)
 class Density:
-    """A kernel density at the bandwidth of greatest leave-one-out likelihood."""
+    """A smooth distribution fitted to the values sent, by Gaussian kernels.
+
+    The bandwidth is that of the greatest leave-one-out likelihood.
+    """
 
     bandwidth: Annotated[float, "In the values' unit. Zero means the empirical distribution."]
     count: int
@@ -30,6 +33,7 @@ class Density:
 def fit_series(
     values: ArrayLike, field: str, lower: float = -math.inf, weights: Array | None = None
 ) -> tuple[Law, Bandwidth]:
+    """Fit a kernel density as `fit_density` does, but refuse with an `InputError` on `field`."""
     try:
         return fit_density(values, lower=lower, weights=weights)
     except ValueError as error:
@@ -37,6 +41,10 @@ def fit_series(
 
 
 def estimate_density(values: ArrayLike, lower: float = -math.inf) -> Density:
+    """Fit a kernel density to any values, and return its curve with warnings about the data.
+
+    No mass lies below `lower`.
+    """
     sample = floats(values)
     require(sample.min() >= lower, "lower", f"The values go down to {sample.min():g}.")
     law, bandwidth = fit_series(sample, "values", lower)
@@ -57,6 +65,7 @@ def estimate_density(values: ArrayLike, lower: float = -math.inf) -> Density:
 
 
 def bandwidth_warnings(bandwidth: Bandwidth) -> list[Caution]:
+    """Warn of each rule that shaped a bandwidth: few, rounded, repeated or isolated values."""
     rules = [
         (
             bandwidth.value == 0,
@@ -86,7 +95,7 @@ def bandwidth_warnings(bandwidth: Bandwidth) -> list[Caution]:
 
 @dataclass(frozen=True)
 class Sample:
-    """Synthetic values drawn from a fitted law."""
+    """Synthetic values, drawn at random from a fitted distribution."""
 
     values: Annotated[Array, "In MPa for a strength, otherwise in the unit of the values sent."]
     law: str
@@ -98,7 +107,7 @@ class Sample:
 def extend_sample(
     size: int, seed: int, strength: Strength | None = None, values: Array | None = None
 ) -> Sample:
-    """Draws from a strength distribution, or from the kernel density of any values."""
+    """Draw `size` synthetic values from a strength, or from the kernel density of `values`."""
     if strength is not None and values is None:
         return Sample(strength.law.rvs(size, seed), strength.law_name, strength.warnings(), seed)
     if strength is None and values is not None:

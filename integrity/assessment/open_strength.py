@@ -21,6 +21,8 @@ _STRAY_CHANCE = 0.01
 
 @dataclass(frozen=True, eq=False)
 class OpenStrength:
+    """A distribution of yield strength that allows for steel weaker than any coupon tested."""
+
     cdf: Callable[[Array], Array]
     median_mpa: float
     scatter: float
@@ -28,7 +30,11 @@ class OpenStrength:
 
 
 def open_strength(strength: Strength, as_if_coupons: int | None = None) -> OpenStrength:
-    """With `as_if_coupons`, the law that so many would give, were they like those at hand."""
+    """Widen a strength distribution to allow for few coupons, and for weaker untested steel.
+
+    With `as_if_coupons`, return the one that so many coupons would give, were they like those at
+    hand.
+    """
     if strength.samples_mpa is not None:
         return _from_coupons(
             np.log(strength.samples_mpa), as_if_coupons or strength.samples_mpa.size
@@ -43,7 +49,7 @@ def open_strength(strength: Strength, as_if_coupons: int | None = None) -> OpenS
 
 
 def _from_coupons(logs: Array, count: int) -> OpenStrength:
-    """Student's predictive law for the logarithm of strength, but for the prior on its scatter."""
+    """Build Student's predictive law for the logarithm of strength, with a prior on its scatter."""
     centre = float(logs.mean())
     seen = float(logs.std(ddof=1))
     scatters, weights = _scatter_posterior(seen, count)

@@ -26,14 +26,20 @@ _EXCESSES = np.expm1(np.linspace(0, 6.5, 40))
 
 
 def window_us(days: float) -> float:
-    """A day, or for a short history the half, quarter and so on that gives enough of them."""
+    """Choose the window within which high loads count as one peak, for a history of so many days.
+
+    It is a day, or for a short history the half, quarter and so on that gives 100 windows.
+    """
     halvings = math.ceil(math.log2(_ENOUGH_WINDOWS / days)) if days < _ENOUGH_WINDOWS else 0
     return DAY_US / 2.0**halvings
 
 
 @dataclass(frozen=True, eq=False)
 class LoadPeaks:
-    """High loads come in runs, so a peak is a load that tops all others for a day or two around."""
+    """The peaks of a load history, with a Pareto tail for peaks higher than any seen.
+
+    High loads come in runs, so a peak is a load that tops all others for a day or two around.
+    """
 
     peaks: Array
     """Descending."""
@@ -46,7 +52,10 @@ class LoadPeaks:
     def of(
         cls, time_us: Array, highs: Array, origin_us: float, window: float, days: float | None
     ) -> "LoadPeaks":
-        """From the highest loads of short blocks. Windows count from `origin_us`."""
+        """Find the peaks among the highest loads of short blocks of time.
+
+        Windows of `window` microseconds count from `origin_us`.
+        """
         labels = np.floor((time_us - origin_us) / window)
         window_highs = np.maximum.reduceat(highs, np.flatnonzero(np.diff(labels, prepend=-np.inf)))
         peaks, shares = _declustered(time_us / window, highs)
@@ -58,20 +67,22 @@ class LoadPeaks:
 
     @cached_property
     def fitted(self) -> float:
-        """So many of the highest peaks shape the tail. The next one down is its threshold."""
+        """Return how many of the highest peaks the tail is fitted to."""
         least, most = _FITTED_RANGE
         return float(min(max(self.window_highs.size / 10, least), most, self.passed[-1] - 1))
 
     @property
     def highest(self) -> float:
+        """Return the highest load that was seen."""
         return float(self.peaks[0])
 
     def ranked(self, rank: float) -> float:
-        """The level of the peak that has so many above it."""
+        """Return the level of the peak that has `rank` peaks above it."""
         return float(np.interp(rank + 1, self.passed[1:], self.peaks))
 
     @cached_property
     def threshold(self) -> float:
+        """Return the level at which the tail starts: that of the highest peak not fitted."""
         return self.ranked(self.fitted)
 
     @cached_property
@@ -87,23 +98,23 @@ class LoadPeaks:
 
     @property
     def tail_levels(self) -> Array:
-        """From the threshold to where the tail ends for all purposes. Empty if there is none."""
+        """Return the levels at which the tail is tabulated, from the threshold up; or none."""
         return self._tail[0] if self._tail else floats([])
 
     def tail_share(self, levels: Array) -> Array:
-        """Of the fitted peaks, the share that pass each level at or above the threshold."""
+        """Return the share of the fitted peaks that pass each level, from the threshold up."""
         if not self._tail:
             return np.zeros_like(levels)
         return floats(np.exp(np.interp(levels, *self._tail, left=-np.inf, right=-np.inf)))
 
     def yearly_rate(self, levels: Array) -> Array:
-        """Peaks above each level in a year: by the tail, and never fewer than were seen."""
+        """Return how many peaks a year pass each level: by the tail, and no fewer than seen."""
         assert self.days is not None
         seen = self.passed[np.searchsorted(-self.peaks, -levels)]
         return np.maximum(seen, self.fitted * self.tail_share(levels)) * (DAYS_PER_YEAR / self.days)
 
     def next_high(self) -> float:
-        """The median of the next record, or of a year's highest load if that is higher."""
+        """Predict the median of the next record load, or of a year's highest if that is higher."""
         if not (self._tail and self.days):
             return self.highest
         levels, logs = self._tail
@@ -113,7 +124,7 @@ class LoadPeaks:
 
 
 def _declustered(windows: Array, highs: Array) -> tuple[Array, Array]:
-    """The peaks, and how much each counts. Of equal loads, the first is the peak."""
+    """Return the peaks, and how much each counts. Of equal loads, the first is the peak."""
     # Sparse readings are neighbours however far apart they are.
     places = np.cumsum(np.minimum(np.diff(windows, prepend=windows[0]), 1))
     padded = np.concatenate([[-np.inf], highs, [-np.inf]])

@@ -22,7 +22,7 @@ _LOG_REACH = 20.0
 
 
 def reliability_index(failure_probability: float) -> float | None:
-    """β = −Φ⁻¹(P), or None where that is infinite.
+    """Convert a failure probability to the reliability index β = −Φ⁻¹(P); None if infinite.
 
     >>> round(reliability_index(0.001), 4)
     3.0902
@@ -32,7 +32,7 @@ def reliability_index(failure_probability: float) -> float | None:
 
 @dataclass(frozen=True)
 class PredictiveQuantile:
-    """The real safety factor is below `value` with this probability."""
+    """A quantile to decide on: the real safety factor is below `value` with this probability."""
 
     probability: float
     value: float
@@ -40,7 +40,10 @@ class PredictiveQuantile:
 
 @dataclass(frozen=True)
 class Predictive:
-    """The figures to decide on. They allow for few coupons, weaker steel and higher loads."""
+    """The safety factor's quantiles and failure probabilities to decide on.
+
+    They allow for few coupons, for steel weaker than any tested, and for loads above any seen.
+    """
 
     quantiles: list[PredictiveQuantile]
     probability_below_threshold: float
@@ -58,7 +61,7 @@ class Predictive:
 
 @dataclass(frozen=True)
 class LoadLimits:
-    """Stresses at which the tail of the loads may end."""
+    """The stresses at the pipe's pressure limits, at which the tail of the loads may be cut."""
 
     ceiling_mpa: float | None = None
     """At the pressure that the user says cannot be passed."""
@@ -69,14 +72,14 @@ class LoadLimits:
 
 @dataclass(frozen=True, eq=False)
 class LoadLaw:
-    """Stresses in ascending order, each with its probability."""
+    """A discrete distribution of stress: ascending values in MPa, each with its probability."""
 
     stresses: Array
     masses: Array
 
     @classmethod
     def of(cls, stresses: Array, weights: Array | None, scatter: float) -> "LoadLaw":
-        """The readings as they stand, in cells far narrower than the strength's `scatter`."""
+        """Bin weighted stresses into cells far narrower than the strength's `scatter`."""
         logs = np.log(stresses)
         low = logs.min()
         width = max(scatter / _CELLS_IN_SCATTER, (logs.max() - low) / _MOST_CELLS)
@@ -87,19 +90,24 @@ class LoadLaw:
         return cls(sums[is_used] / masses[is_used], masses[is_used] / masses.sum())
 
     def passing(self, levels: Array) -> Array:
-        """The probability of a stress above each level."""
+        """Return the probability of a stress above each level."""
         from_top = np.append(np.cumsum(self.masses[::-1])[::-1], 0)
         return floats(from_top[np.searchsorted(self.stresses, levels, side="right")])
 
     def held_to(self, highest: float | None) -> "LoadLaw":
-        """A higher load stops at this one."""
+        """Cap the stresses at `highest`, if that is given."""
         return self if highest is None else LoadLaw(np.minimum(self.stresses, highest), self.masses)
 
     def failure_probability(self, strength: OpenStrength) -> float:
+        """Return the probability that the stress exceeds the strength."""
         return min(float(strength.cdf(self.stresses) @ self.masses), 1.0)
 
     def factor_quantiles(self, strength: OpenStrength, probabilities: Sequence[float]) -> Array:
-        """On the scale of normal scores the law of ln(factor) is nearly straight, so secants do."""
+        """Return the quantiles of the safety factor, strength/stress, at these probabilities.
+
+        On the scale of normal scores the law of ln(factor) is nearly straight, so secants find
+        them.
+        """
         wanted = special.ndtri(probabilities)
 
         def scores(log_factors: Array) -> Array:
@@ -132,7 +140,7 @@ class LoadLaw:
 
 @dataclass(frozen=True, eq=False)
 class LoadModel:
-    """The loads that were seen, with a tail for those that were not."""
+    """The stresses seen, a tail for higher ones, and the strength: all that `Predictive` needs."""
 
     seen: LoadLaw
     peaks: LoadPeaks
@@ -151,6 +159,10 @@ class LoadModel:
         share: float,
         limits: LoadLimits,
     ) -> "LoadModel":
+        """Build the model from weighted stresses and their peaks.
+
+        `share` is the part of the time under load that was spent above the peaks' threshold.
+        """
         # A value that stood for months is one peak, and says little of how long the next will last.
         share = min(share, 2 * peaks.fitted / peaks.window_highs.size, 0.25)
         return cls(LoadLaw.of(stresses, weights, strength.scatter), peaks, share, strength, limits)
@@ -183,18 +195,24 @@ class LoadModel:
         )
 
     def at_any_moment(self) -> LoadLaw:
+        """Return the distribution of the stress at one moment taken at random."""
         return self._law(self._passing)
 
     def highest_within(self, years: float) -> LoadLaw:
-        """The load starts under a level, and then no peak passes it."""
+        """Return the distribution of the highest stress in so many years.
+
+        It stays under a level if the load starts under it, and then no peak passes it.
+        """
         some_peak = -np.expm1(-years * self.peaks.yearly_rate(self._steps[1]))
         return self._law(self._passing + (1 - self._passing) * some_peak)
 
     @cached_property
     def within_a_year(self) -> LoadLaw:
+        """Return the distribution of the highest stress in one year."""
         return self.highest_within(1)
 
     def figures(self, probabilities: Sequence[float], threshold: float) -> Predictive:
+        """Compute the predictive quantiles of the safety factor, and the failure probabilities."""
         law = self.at_any_moment()
         strength = self.strength
         values = law.factor_quantiles(strength, probabilities).tolist()

@@ -17,7 +17,7 @@ _TABLE_POINTS = 400
 
 
 def _cells(values: Array, count: int) -> tuple[Indices, Array]:
-    """Each value's cell, and the cells' means. Only occupied cells exist."""
+    """Bin values, and return each value's cell and the cells' means. Only occupied cells exist."""
     places = ((values - values.min()) * (count / (np.ptp(values) or 1))).astype(np.int64)
     is_occupied = np.bincount(places) > 0
     labels = (np.cumsum(is_occupied) - 1)[places]
@@ -26,7 +26,10 @@ def _cells(values: Array, count: int) -> tuple[Indices, Array]:
 
 @dataclass(frozen=True, eq=False)
 class ReadingBootstrap:
-    """A circular block bootstrap, as the weight of each stress cell in each draw."""
+    """Resamples of the readings, each as the weight that it gives to each cell of stress.
+
+    They come from a circular block bootstrap, which keeps the readings' autocorrelation.
+    """
 
     stresses: Array
     weights: Array
@@ -38,6 +41,7 @@ class ReadingBootstrap:
     def of(
         cls, stresses: Array, durations: Array | None, draws: int, rng: np.random.Generator
     ) -> "ReadingBootstrap":
+        """Resample the stresses `draws` times, in blocks as long as their correlation needs."""
         labels, means = _cells(stresses, _STRESS_CELLS)
         groups = min(stresses.size, _MAX_GROUPS)
         group_of = np.arange(stresses.size) * groups // stresses.size
@@ -62,7 +66,7 @@ class ReadingBootstrap:
 
 
 def _autocorrelation_time(series: Array) -> float:
-    """How many readings are worth one independent one: 1 + 2Σρ, up to the first negative ρ."""
+    """Return how many readings are worth one independent one: 1 + 2Σρ, to the first negative ρ."""
     centred = series - series.mean()
     covariance = np.correlate(centred, centred, "full")[series.size - 1 :]
     if covariance[0] <= 1e-18 * series.size:
@@ -75,7 +79,7 @@ def _autocorrelation_time(series: Array) -> float:
 
 @dataclass(frozen=True, eq=False)
 class CouponBootstrap:
-    """A strength law for each draw, with open tails.
+    """Resamples of the coupons, each as a strength distribution with open tails.
 
     A plain bootstrap never sees steel weaker than the weakest coupon, and its laws shrink. So each
     draw is smoothed, and its error in mean and std is turned the other way (the bootstrap-t).
@@ -89,6 +93,7 @@ class CouponBootstrap:
 
     @classmethod
     def of(cls, strength: Strength, draws: int, rng: np.random.Generator) -> "CouponBootstrap":
+        """Resample the coupons `draws` times. With no coupons, every draw is the given law."""
         mean, std = strength.mean_mpa, strength.std_mpa
         if strength.samples_mpa is None:
             return cls(np.full(draws + 1, mean), np.full(draws + 1, std), strength.law)
@@ -105,11 +110,12 @@ class CouponBootstrap:
         return cls(means, std * stretch, None, strength.law_name == "lognormal", shapes)
 
     def central(self) -> "CouponBootstrap":
+        """Keep only row 0, the distribution of the coupons as they are."""
         shapes = _Shapes(self.shapes.reach, self.shapes.log_cdf[:1]) if self.shapes else None
         return replace(self, mean=self.mean[:1], std=self.std[:1], shapes=shapes)
 
     def cdf(self, stresses: Array) -> Array:
-        """By draw and stress."""
+        """Return the probability that the strength is below each stress, with a row per draw."""
         if self.exact_law:
             return np.broadcast_to(self.exact_law.cdf(stresses), (self.mean.size, stresses.size))
         if self.is_lognormal:
@@ -118,6 +124,7 @@ class CouponBootstrap:
         return self.shapes.cdf(u) if self.shapes else normal_cdf(u)
 
     def open_tail_cdf(self, stresses: Array) -> Array:
+        """Return what `cdf` does, for a lognormal strength of each draw's mean and std."""
         spread = np.sqrt(np.log1p((self.std / self.mean) ** 2))[:, None]
         return normal_cdf(np.log(stresses / self.mean[:, None]) / spread + spread / 2)
 
@@ -133,6 +140,7 @@ class _Shapes:
     def of(
         cls, values: Array, weights: Array, centre: Array, variance: Array, size: int
     ) -> "_Shapes":
+        """Smooth each draw's weighted coupons by Gaussian kernels, and standardise the result."""
         width = 1.06 * size**-0.2
         reach = float(np.abs(values).max()) + 12 * width
         grid = np.linspace(-reach, reach, _TABLE_POINTS)

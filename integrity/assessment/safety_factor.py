@@ -43,7 +43,7 @@ _IMPLAUSIBLE_SAFETY_FACTOR = 50
 
 @dataclass(frozen=True)
 class Quantile:
-    """The safety factor is below `value` with this probability."""
+    """A quantile of the safety factor, which is below `value` with this probability."""
 
     probability: float
     value: float
@@ -53,7 +53,7 @@ class Quantile:
 
 @dataclass(frozen=True)
 class SafetyFactor:
-    """The distribution of strength/stress for one reading taken at random."""
+    """The distribution of the safety factor, strength/stress, for one reading taken at random."""
 
     quantiles: list[Quantile]
     threshold: float
@@ -63,7 +63,7 @@ class SafetyFactor:
 
 @dataclass(frozen=True)
 class StressSummary:
-    """The stress at the defect, over the readings in use."""
+    """The distribution of the stress at the defect, over the readings taken under load."""
 
     concentration_factor: Annotated[float | None, "Null where stresses were given directly."]
     bandwidth_mpa: Annotated[float, "Zero means the empirical distribution."]
@@ -75,7 +75,11 @@ class StressSummary:
 
 @dataclass(frozen=True)
 class Assessment:
-    """How safe the pipe is. Decide on `predictive`: the other figures are the paper's."""
+    """The safety factor and failure probability of a pipe under its history of loads.
+
+    Decide on `predictive`. The other figures follow Syzrantsev, Novoselov and Golofast, and do not
+    allow for few coupons or for loads above any seen.
+    """
 
     safety_factor: SafetyFactor
     failure_probability: Annotated[float, "P(safety factor < 1) for one reading, not for a year."]
@@ -97,7 +101,7 @@ class Assessment:
 
 @dataclass(frozen=True)
 class AssessmentOptions:
-    """The keywords of `assess`."""
+    """The checked options of an assessment, as `assess` describes its keywords."""
 
     probabilities: tuple[float, ...] = DEFAULT_PROBABILITIES
     threshold: float = DEFAULT_THRESHOLD
@@ -118,6 +122,7 @@ class AssessmentOptions:
 
     @property
     def weighing(self) -> Weighting:
+        """Return `weighting` and `max_hold_hours` together, as a `Weighting`."""
         return Weighting(self.weighting, self.max_hold_hours)
 
 
@@ -135,7 +140,59 @@ def assess(
     weighting: WeightingName = "time",
     max_hold_hours: float | None = None,
 ) -> Assessment:
-    """The safety factor's distribution, its quantiles and the failure probability."""
+    """Compute the distribution of the safety factor, strength/stress, and the failure probability.
+
+    Each reading becomes a stress at the defect, and a kernel density is fitted to the stresses.
+    Then P(n < k) = ∫ f_s(s) P(σ > s/k) ds, for a strength s that is independent of the stress σ.
+
+    Parameters
+    ----------
+    history : History
+        Gauge pressures in MPa, with optional temperatures in °C; or stresses in MPa. Annual
+        probabilities need its times, or its `duration_days`.
+    strength : Strength
+        The steel's yield strength.
+    pipe : Pipe, optional
+        Needed to turn pressures into stresses.
+    defect : Defect, optional
+        Sound pipe by default. Leave it out for a history of stresses.
+    probabilities : sequence of float
+        The levels of the quantiles to return, each from 1e-12 to 0.999999.
+    threshold : float
+        The safety factor, above 0, for which `probability_below_threshold` is given.
+    method : {"integral", "generator"}
+        The integral above; or the paper's way, which draws a strength for each of 30 or more
+        readings.
+    confidence : float, optional
+        The level of bootstrap intervals to add, from 0.5 to 0.99.
+    seed : int
+        Seeds the generator and the bootstrap.
+    weighting : {"time", "count"}
+        Whether a reading counts for as long as it stood, or once.
+    max_hold_hours : float, optional
+        The longest that a reading stands, above 0. The rest of a gap is an outage.
+
+    Returns
+    -------
+    Assessment
+        Decide on `predictive`, which allows for few coupons and for loads above any seen.
+
+    References
+    ----------
+    Syzrantsev, Novoselov and Golofast, "Calculation of the safety factor in pipelines with
+    corrosion defects".
+
+    ASME B31G and DNV-RP-F101, for the stress at a defect.
+
+    Examples
+    --------
+    A steady 10 MPa stresses this pipe to 300 MPa. That is two standard deviations under the mean
+    strength, so the failure probability is Φ(−2), and the median safety factor is 400/300.
+
+    >>> result = assess(History([10.0] * 100), Strength.from_moments(400, 50), Pipe(600, 10))
+    >>> round(result.failure_probability, 5), round(result.safety_factor.quantiles[-1].value, 3)
+    (0.02275, 1.333)
+    """
     options = AssessmentOptions(
         tuple(probabilities), threshold, method, confidence, seed, weighting, max_hold_hours
     )
@@ -146,7 +203,7 @@ def assess(
 def assess_record(
     record: StressRecord, strength: Strength, pipe: Pipe | None, options: AssessmentOptions
 ) -> Assessment:
-    """As `assess`, once the loads are stresses at the defect."""
+    """Assess the safety factor as `assess` does, from loads already converted to stresses."""
     probabilities = options.probabilities
     threshold = options.threshold
     governing = record.governing_mpa
@@ -217,6 +274,7 @@ def assess_record(
 
 
 def load_warnings(record: StressRecord, model: LoadModel) -> list[Caution]:
+    """Collect the warnings about a load history: its own, a rising trend and a short period."""
     found = list(record.warnings)
     if risen := record.risen:
         latest = LoadLaw.of(risen.stresses_mpa, risen.weights, model.strength.scatter)
@@ -225,7 +283,7 @@ def load_warnings(record: StressRecord, model: LoadModel) -> list[Caution]:
 
 
 def _generated_law(strength: Strength, record: StressRecord, seed: int) -> Law:
-    """The paper's route: one drawn strength for each reading, and kernels over the ratios."""
+    """Draw one strength for each reading and fit kernels to the ratios, as the paper does."""
     stresses = record.governing_mpa
     if record.weights is not None:
         shares = np.cumsum(record.weights) / record.weights.sum()

@@ -21,7 +21,7 @@ NEVER_LOADED = "Every reading is zero or less: the line was never under load."
 
 @dataclass(frozen=True)
 class ReadingCounts:
-    """What became of the readings."""
+    """The number of readings in all, and how many were used, idle or missing."""
 
     total: int
     used: int
@@ -30,7 +30,7 @@ class ReadingCounts:
 
 
 def von_mises(hoop_mpa: ArrayLike, axial_mpa: ArrayLike) -> Array:
-    """√(σₕ² − σₕσₗ + σₗ²), in MPa.
+    """Combine hoop and axial stress into the von Mises stress √(σₕ² − σₕσₗ + σₗ²), in MPa.
 
     >>> float(von_mises(300, -500))
     700.0
@@ -40,7 +40,9 @@ def von_mises(hoop_mpa: ArrayLike, axial_mpa: ArrayLike) -> Array:
 
 
 def restrained_axial_stress(nominal_hoop_mpa: ArrayLike, warming_k: ArrayLike) -> Array:
-    """σₗ = νσ₀ − Eα(T − T_tie), in MPa, tension positive.
+    """Return the axial stress in a pipe that cannot lengthen, in MPa, with tension positive.
+
+    σₗ = νσ₀ − Eα(T − T_tie), where `warming_k` is T − T_tie.
 
     >>> round(float(restrained_axial_stress(100, 10)), 2)
     5.28
@@ -50,13 +52,17 @@ def restrained_axial_stress(nominal_hoop_mpa: ArrayLike, warming_k: ArrayLike) -
 
 
 def restrained_stress(nominal_hoop_mpa: Array, factor: float, warming_k: Array) -> Array:
-    """The greater of the hoop stress at the defect and the combined stress."""
+    """Return the governing stress at a defect in restrained pipe, in MPa.
+
+    That is the greater of the hoop stress times the concentration `factor`, and the von Mises
+    stress.
+    """
     hoop = factor * nominal_hoop_mpa
     return np.maximum(hoop, von_mises(hoop, restrained_axial_stress(nominal_hoop_mpa, warming_k)))
 
 
 def highest_real_pressure(pipe: Pipe, defect: Defect | None, mean_strength_mpa: float) -> float:
-    """Above this pressure the stress is over three times the mean strength."""
+    """Return the highest credible pressure: that whose stress is three times the mean strength."""
     factor = defect.concentration_in(pipe) if defect else 1.0
     return IMPOSSIBLE_STRENGTH_MULTIPLE * mean_strength_mpa / (factor * pipe.hoop_stress_per_mpa)
 
@@ -64,7 +70,7 @@ def highest_real_pressure(pipe: Pipe, defect: Defect | None, mean_strength_mpa: 
 def refuse_impossible(
     history: History, pipe: Pipe | None, defect: Defect | None, mean_strength_mpa: float
 ) -> None:
-    """Refuses a history with a load that cannot be real, and names the first by its index."""
+    """Raise an `InputError` if a history holds a load that cannot be real, naming the first."""
     loads = history.loads
     field = f"history.{history.load_name}"
     if history.stress_mpa is not None:
@@ -88,6 +94,10 @@ def _too_high(mean_strength_mpa: float) -> str:
 
 
 def impossible_reading(named: str, mean_strength_mpa: float, is_thermal: bool) -> InputError:
+    """Build the error for a reading whose stress is over three times the mean strength.
+
+    It blames the temperature if `is_thermal`, and otherwise the pressure.
+    """
     message = say("The reading of {} cannot be real: {}.", named, _too_high(mean_strength_mpa))
     if is_thermal:
         return InputError(
@@ -97,17 +107,22 @@ def impossible_reading(named: str, mean_strength_mpa: float, is_thermal: bool) -
 
 
 def wild_count(descending: Array, total: int, stress_per_load: float) -> int:
-    """How many of the highest loads stand over twice as high as a line that is itself working."""
+    """Count the wild loads: the few highest that are over twice as high as all the rest.
+
+    The rest must themselves show a line under load, or a short run after a shutdown would count.
+    """
     top = descending[: most_wild(total) + 1]
     is_step = (top[:-1] > 2 * top[1:]) & (top[1:] * stress_per_load > _LEAST_WORKING_STRESS_MPA)
     return int(np.flatnonzero(is_step)[-1]) + 1 if is_step.any() else 0
 
 
 def most_wild(total: int) -> int:
+    """Return how many of so many readings may count as wild: one in twenty, and 100 at most."""
     return min(max(total // 20, 1), 100) if total >= 5 else 0
 
 
 def wild_warning(count: int, highest: Quantity, place: str, next_mpa: float) -> Caution:
+    """Build the warning that some readings stood far above all others, and counted as real."""
     message = say(
         "{}, up to {} {}, stood far above all others ({} at most), and counted as real. Delete "
         "any that is an error code.",
@@ -120,6 +135,7 @@ def wild_warning(count: int, highest: Quantity, place: str, next_mpa: float) -> 
 
 
 def idle_warning(counts: ReadingCounts, highest: Quantity) -> Caution:
+    """Build the warning that readings near zero counted as shutdown, and were left out."""
     message = say(
         "{} under {:.0%} of the highest ({}) counted as shutdown and left out.",
         counted(counts.idle, "reading"),
@@ -132,6 +148,7 @@ def idle_warning(counts: ReadingCounts, highest: Quantity) -> Caution:
 
 
 def temperature_warnings(pipe: Pipe, hottest_c: float | None, missing: int) -> list[Caution]:
+    """Warn of temperatures that are missing, unused, interpolated or above 120 °C."""
     is_restrained = pipe.tie_in_temperature_c is not None
     if hottest_c is None:
         message = "The pipe is restrained, but with no temperatures its thermal stress is left out."

@@ -19,7 +19,7 @@ from kde.kernel import KernelDensity
 
 @dataclass(frozen=True, eq=False)
 class RisenLoads:
-    """The latest period, where it stands out from the earlier ones."""
+    """The stresses of a history's latest period, where they stand above the earlier ones."""
 
     stresses_mpa: Array
     weights: Array | None
@@ -28,7 +28,10 @@ class RisenLoads:
 
 @dataclass(frozen=True, eq=False)
 class Grouping:
-    """For a record whose every stress is the mean of a cell of readings."""
+    """The binning of a record whose every stress is the mean of a cell of readings.
+
+    `runs` counts each cell's readings that did not repeat the one before, and `held` all that did.
+    """
 
     runs: Array
     held: int
@@ -37,6 +40,12 @@ class Grouping:
 
 @dataclass(frozen=True, eq=False)
 class StressRecord:
+    """A load history converted to stresses at one defect, with their weights and peaks.
+
+    `hoop_mpa` is None unless temperature makes the governing stress differ from the hoop stress.
+    `weights` is None where all stresses count alike.
+    """
+
     governing_mpa: Array
     hoop_mpa: Array | None
     weights: Array | None
@@ -49,7 +58,7 @@ class StressRecord:
     grouping: Grouping | None = None
 
     def fit(self, stresses: Array) -> tuple[Law, Bandwidth]:
-        """The kernel density of the governing stresses, or of the hoop stresses."""
+        """Fit a kernel density to the record's governing stresses, or to its hoop stresses."""
         if (cells := self.grouping) is None:
             return fit_series(stresses, "history", 0, self.weights)
         bandwidth = replace(
@@ -60,6 +69,7 @@ class StressRecord:
         return KernelDensity.of(stresses, bandwidth.value, 0, self.weights), bandwidth
 
     def load_model(self, strength: OpenStrength) -> LoadModel:
+        """Build the predictive model of these stresses against this strength."""
         excess = self.governing_mpa - self.peaks.threshold
         is_above = floats(excess > 1e-12 * self.peaks.threshold)
         if self.grouping:  # a cell that straddles the threshold counts in part

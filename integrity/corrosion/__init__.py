@@ -24,7 +24,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    """The names of `integrity.inspection` load on first use, since it imports this package."""
+    """Load the names of `integrity.inspection` on first use, since it imports this package."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module("integrity.inspection"), name)

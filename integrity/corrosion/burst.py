@@ -23,7 +23,7 @@ _HIGHEST_B31G_SMYS_MPA = 485  # X70
 
 @dataclass(frozen=True)
 class Profile:
-    """The deepest path along a defect."""
+    """A defect's river-bottom profile: its greatest depth at rising positions along the pipe."""
 
     positions_mm: ArrayLike
     depths_mm: ArrayLike
@@ -39,7 +39,10 @@ class Profile:
 
 @dataclass(frozen=True)
 class MetalLoss:
-    """A `profile` supplies the depth and the length where they are not given."""
+    """A metal-loss defect to be rated, by its greatest depth and axial length, or its profile.
+
+    A `profile` supplies the depth and the length where they are not given.
+    """
 
     depth_mm: float | None = None
     length_mm: float | None = None
@@ -53,6 +56,7 @@ class MetalLoss:
 
     @property
     def size_mm(self) -> tuple[float, float]:
+        """Return the depth and length to rate. The depth is never under the profile's deepest."""
         depth, length = self.depth_mm or 0.0, self.length_mm or 0.0
         if not self.profile:
             return depth, length
@@ -65,7 +69,7 @@ class MetalLoss:
 
 @dataclass(frozen=True)
 class ByModel:
-    """Null outside a model's range, or where it lacks an input."""
+    """One figure by each burst model. It is null outside a model's range, or without its inputs."""
 
     b31g: float | None = None
     modified_b31g: float | None = None
@@ -77,7 +81,7 @@ class ByModel:
 
 @dataclass(frozen=True)
 class DefectBurst:
-    """What one defect can bear."""
+    """One metal-loss defect's burst pressure, safe pressure and repair factor, by each model."""
 
     depth_mm: float
     length_mm: float
@@ -95,7 +99,7 @@ class DefectBurst:
 
 @dataclass(frozen=True)
 class PostedDefectBurst(DefectBurst):
-    """What one defect can bear."""
+    """The burst pressure, safe pressure and repair factor of one defect in the request."""
 
     name: str | None
     effective_span_mm: Annotated[list[float] | None, "The ends of the profile's weakest stretch."]
@@ -103,7 +107,7 @@ class PostedDefectBurst(DefectBurst):
 
 @dataclass(frozen=True)
 class BurstPressures:
-    """Defects in the order they were sent."""
+    """The rating of each metal-loss defect, in the order sent, with the steel properties used."""
 
     defects: list[PostedDefectBurst]
     smys_mpa: Annotated[float, "As given, or from the grade."]
@@ -121,7 +125,10 @@ def burst_pressures(
     depth_mm: Array,
     length_mm: Array,
 ) -> dict[str, Array]:
-    """By model; NaN outside its range, or where a strength is NaN."""
+    """Compute the defects' burst pressures in MPa by every model, keyed by the model's name.
+
+    A pressure is NaN outside its model's range, or where a strength that it needs is NaN.
+    """
     relative = depth_mm / wall_mm
     x, z = np.minimum(relative, 0.9), length_mm**2 / (diameter_mm * wall_mm)
     slenderness = diameter_mm / wall_mm
@@ -136,10 +143,12 @@ def burst_pressures(
 
 
 def is_too_deep(relative_depth: ArrayLike, model: str = "modified_b31g") -> np.ndarray:
+    """Mark the depths, as shares of the wall, that are past a burst model's range."""
     return floats(relative_depth) > models.DEPTH_RANGE[model] + DEPTH_ROUNDING
 
 
 def design_pressure(pipe: Pipe, wall_mm: float, smys_mpa: float) -> float:
+    """Return the design pressure of sound pipe, in MPa: (2t/D)·SMYS·design factor."""
     return 2 * wall_mm / pipe.outside_diameter_mm * smys_mpa * pipe.design_factor
 
 
@@ -152,6 +161,10 @@ def rated(
     burst_mpa: Mapping[str, float],
     offset_mpa: float = 0.0,
 ) -> DefectBurst:
+    """Derive one defect's safe pressures, repair factors and urgency from its burst pressures.
+
+    `offset_mpa` is how far the pressure at the defect is above the gauge's.
+    """
     burst = {model: value for model, value in burst_mpa.items() if not math.isnan(value)}
     safe = {model: value * pipe.design_factor for model, value in burst.items()}
     if "b31g" in safe:
@@ -168,7 +181,38 @@ def rated(
 
 
 def assess_burst(pipe: Pipe, defects: Sequence[MetalLoss]) -> BurstPressures:
-    """Every model for every defect. One that is too deep is flagged, and does not stop the rest."""
+    """Rate metal-loss defects: the burst pressure, safe pressure and repair factor by each model.
+
+    A defect that is too deep for a model is flagged, and does not stop the rest.
+
+    Parameters
+    ----------
+    pipe : Pipe
+        It needs `smys_mpa` or a `grade`. The models `dnv`, `pcorrc` and `shell92` also need
+        `smts_mpa`, and the repair factor needs `maop_mpa`.
+    defects : sequence of MetalLoss
+        Sizes in mm. The models hold to 80% of the wall, and `dnv` and `shell92` to 85%.
+
+    Returns
+    -------
+    BurstPressures
+        Its `defects` are in the order given, with pressures in MPa.
+
+    References
+    ----------
+    ASME B31G, plain and modified; DNV-RP-F101; Stephens and Leis (PCORRC); Ritchie and Last
+    (Shell-92); Kiefner and Vieth (RSTRENG). The formulas follow public implementations, not the
+    standards' own text.
+
+    Examples
+    --------
+    Here L²/(Dt) = 10, so B31G has M = 3 and A = 0.4. The burst pressure is
+    (2t/D)·1.1·SMYS·(1 − A)/(1 − A/M) = 19.8 × 9/13 MPa.
+
+    >>> result = assess_burst(Pipe(400, 10, smys_mpa=360), [MetalLoss(depth_mm=6, length_mm=200)])
+    >>> round(result.defects[0].burst_pressure_mpa.b31g, 3)
+    13.708
+    """
     smys, wall = pipe.required("smys_mpa"), pipe.wall_thickness_mm
     pairs = sum(np.size(d.profile.positions_mm) ** 2 // 2 for d in defects if d.profile)
     require(pairs <= MAX_PROFILE_PAIRS, "defects", "The profiles are too long. Send fewer at once.")
@@ -191,6 +235,7 @@ def assess_burst(pipe: Pipe, defects: Sequence[MetalLoss]) -> BurstPressures:
 
 
 def burst_warnings(pipe: Pipe, relative_depths: Array) -> list[Caution]:
+    """Warn of defects too deep to rate, a high grade, a MAOP above design, or a missing input."""
     found = []
     if deep := int(is_too_deep(relative_depths).sum()):
         message = f"{counted(deep, 'defect')} over 80% of the wall, past the models' range: urgent."

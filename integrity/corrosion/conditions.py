@@ -27,14 +27,15 @@ _STRENGTH_COV = 0.035
 
 @dataclass(frozen=True)
 class Sizing:
-    """The tool's depth is within ± this share of the wall, with this confidence."""
+    """An inspection tool's depth accuracy: ± this share of the wall, with this confidence."""
 
     depth_tolerance_of_wall: float = 0.1
     confidence: float = 0.8
 
     @property
     def std_of_wall(self) -> float:
-        """
+        """Return the standard deviation of the tool's normal depth error, as a share of the wall.
+
         >>> round(Sizing(0.1, 0.8).std_of_wall, 4)
         0.078
         """
@@ -43,6 +44,12 @@ class Sizing:
 
 @dataclass(frozen=True)
 class Conditions:
+    """All that a forecast assumes besides the pipe and the defect, with defaults filled in.
+
+    `growth` is in mm a year, `peak_pressure` in MPa, and `target` is a probability a year.
+    `defaults` lists what was not given.
+    """
+
     model: YieldModel
     sizing: Sizing
     growth: Uncertain
@@ -55,6 +62,7 @@ class Conditions:
     survived_mpa: float | None = None
 
     def warnings(self) -> list[Caution]:
+        """Warn if the growth rate is only the default, and pass on the strength's warnings."""
         if "depth_growth_mm_per_year" not in self.defaults:
             return self.strength.warnings()
         message = (
@@ -70,7 +78,7 @@ DefaultsUsed = Annotated[dict[str, Any], "Each input that was not given, and the
 
 @dataclass(frozen=True)
 class ForecastInputs:
-    """Named as in the API. Each that is None takes its default."""
+    """A forecast's options as the user gave them. Each that is None takes its default."""
 
     sizing: Sizing | None = None
     depth_growth_mm_per_year: Uncertain | None = None
@@ -85,6 +93,7 @@ class ForecastInputs:
 def conditions_for(
     pipe: Pipe, model: YieldModel, strength: Strength | None, inputs: ForecastInputs
 ) -> Conditions:
+    """Check a forecast's inputs and fill in their defaults, recording each default taken."""
     safety_class, target_probability = inputs.safety_class, inputs.target_probability
     peak_pressure_mpa = inputs.peak_pressure_mpa
     defaults: dict[str, Any] = {}

@@ -26,13 +26,18 @@ _DEPTH_KNOTS, _DEPTH_ROWS, _DEPTH_COLUMNS = 17, 401, 800
 
 @dataclass(frozen=True, eq=False)
 class Demand:
-    """ln P(ln Q > start + i·step) for each i, in one row or in one for each depth up to 80%."""
+    """The tabulated distribution of Q = pressure / (model error × flow stress).
+
+    A defect bursts when Q exceeds (2t/D)/ψ. The table holds ln P(ln Q > start + i·step) for each i,
+    in one row or in one for each depth up to 80%.
+    """
 
     start: float
     step: float
     log_exceedance: Array
 
     def exceeds(self, log_level: Array, depth_of_wall: Array) -> Array:
+        """Return the probability that ln Q exceeds each level, for a defect of that depth."""
         rows, width = self.log_exceedance.shape
         table = self.log_exceedance.ravel()
         place = np.clip((log_level - self.start) / self.step, 0, width - 1.000001)
@@ -44,6 +49,7 @@ class Demand:
         return floats(np.exp(below + share * (table[index + 1] - below)))
 
     def scaled(self, factor: float) -> "Demand":
+        """Return the distribution for a pressure that is `factor` times as high."""
         return replace(self, start=self.start + math.log(factor))
 
 
@@ -56,13 +62,13 @@ class _Factor:
     addend: float = 0.0
 
     def logs(self) -> Array:
-        """Its logarithm at −REACH, −1, 0, 1 and REACH normal deviations."""
+        """Return the factor's logarithm at −REACH, −1, 0, 1 and REACH normal deviations."""
         values = self.scale * from_normal(self.value, [-_REACH, -1, 0, 1, _REACH]) + self.addend
         median = max(values[2], 1e-9)
         return np.log(np.clip(values, median / _WIDEST_RATIO, median * _WIDEST_RATIO))
 
     def cells(self, step: float) -> tuple[float, Array]:
-        """The first cell's centre and each cell's mass. One cell is centred on the median."""
+        """Bin the logarithm around its median: return the first cell's centre, and the masses."""
         low, _, median, _, high = self.logs()
         if not isinstance(self.value, Law):
             return median, np.ones(1)
@@ -81,7 +87,10 @@ def demand_of(
     strength: Law,
     steel_share: float = 1.0,
 ) -> Demand:
-    """The steel's strength is `steel_share` times `strength`."""
+    """Tabulate the distribution of pressure / (model error × flow stress).
+
+    The steel's yield strength is `steel_share` times `strength`.
+    """
     from scipy.interpolate import make_interp_spline  # slow to load
 
     if not isinstance(error, DepthError):

@@ -32,7 +32,10 @@ _LOG_LOAD_RANGE = 8.0
 
 @dataclass(frozen=True)
 class ForecastYear:
-    """Probabilities are of having failed by this year, unless named annual."""
+    """One year of a defect's forecast: its failure probabilities, and the pressure it can bear.
+
+    Probabilities are of having failed by this year, unless named annual.
+    """
 
     year: int
     leak_probability: Annotated[
@@ -57,7 +60,10 @@ class ForecastYear:
 
 @dataclass(frozen=True)
 class Forecast:
-    """A defect's future, from year 0, when it was measured."""
+    """A corrosion defect's failure probability year by year, and when it passes the target.
+
+    Year 0 is when the defect was measured.
+    """
 
     years: list[ForecastYear]
     target_probability: Annotated[float, "A year."]
@@ -83,7 +89,58 @@ def forecast(
     target_probability: float | None = None,
     survived_pressure_mpa: float | None = None,
 ) -> Forecast:
-    """The keywords are named as in the API. Each that is left out takes its default."""
+    """Forecast a corrosion defect's probability of failure, year by year as it deepens.
+
+    Its depth in year t is the measured depth + sizing error + rate·t. It fails by reaching 80% of
+    the wall, or by bursting. An input of the type `float or Law` is drawn once for all years.
+
+    Parameters
+    ----------
+    pipe : Pipe
+        It needs `smys_mpa` unless `strength` is given, and `maop_mpa` unless `peak_pressure_mpa`
+        is.
+    defect : Defect
+        The measured depth and length in mm, with the model `modified_b31g` or `b31g`.
+    strength : Strength, optional
+        By default lognormal, with SMYS as its 5% fractile and a scatter of 3.5%.
+    sizing : Sizing, optional
+        The tool's depth accuracy: by default ±10% of the wall with 80% confidence.
+    depth_growth_mm_per_year : float or Law, optional
+        From 0 to 20. The default, a Weibull distribution of 0.08 ± 0.06, is an assumption.
+    peak_pressure_mpa : float or Law, optional
+        The highest pressure of the whole period, up to 200. By default the MAOP.
+    model_error : float or Law, optional
+        True over predicted burst pressure, from 0.1 to 5. The default changes with depth, and is
+        fitted to published burst tests.
+    years : int, optional
+        How far to forecast: up to 100, and 30 by default.
+    safety_class : {"low", "medium", "high"}, optional
+        Sets the target to 1e-3, 1e-4 or 1e-5 a year. The default is medium.
+    target_probability : float, optional
+        Your own target a year, from 1e-9 to 0.5, in place of the class.
+    survived_pressure_mpa : float, optional
+        A pressure that the defect has held, which rules out the weakest steels.
+
+    Returns
+    -------
+    Forecast
+        Repair before `first_year_past_target`, or keep under `max_pressure_mpa`. `defaults` lists
+        each default that was taken.
+
+    References
+    ----------
+    ASME B31G, plain and modified, for the burst pressure.
+
+    Examples
+    --------
+    This defect is expected to be 70% deep in year 10, and the tool reads over 10% too shallow one
+    time in ten. In year 15 it is expected to be 80% deep.
+
+    >>> pipe = Pipe(600, 10, grade="X52", maop_mpa=5)
+    >>> years = forecast(pipe, Defect(5, 100), depth_growth_mm_per_year=0.2).years
+    >>> [round(years[year].past_80_percent_probability, 3) for year in (10, 15)]
+    [0.1, 0.5]
+    """
     if defect.depth_mm is None or defect.length_mm is None:
         raise InputError("defect.depth_mm", "A forecast needs depth_mm and length_mm.")
     if defect.model == "dnv":
@@ -134,7 +191,7 @@ def forecast(
 def _without_credit(
     conditions: Conditions, wall: float, slenderness: float, x: float, z: float
 ) -> tuple[Array, ...]:
-    """By year: leak, burst, either, and the greatest safe factor on the pressure."""
+    """Return by year P(80% deep), P(burst), P(either), and the greatest safe factor on pressure."""
     demand = demand_of(
         conditions.model, conditions.peak_pressure, conditions.model_error, conditions.strength.law
     )
@@ -148,7 +205,10 @@ def _without_credit(
 def _with_credit(
     conditions: Conditions, wall: float, slenderness: float, x: float, z: float
 ) -> tuple[Array, ...]:
-    """The same. Each load costs far more here, so they come from a table, to the safe side."""
+    """Return what `_without_credit` does, for a defect that is known to have held a pressure.
+
+    Each load costs far more here, so the factors come from a table, to the safe side.
+    """
     tested = ProofTestedDefect(conditions, wall, slenderness, x, z)
     # The credit ends at the pressure that was held, so that is one of the table's.
     held = math.log((conditions.survived_mpa or 1) / mean_of(conditions.peak_pressure))
@@ -163,7 +223,7 @@ def _with_credit(
 
 
 def _greatest_loads(growing: GrowingDefects, demand: Demand, target: float) -> Array:
-    """Bisect the factor on the pressure, for all years at once. Zero where none will do."""
+    """Bisect the greatest factor on the pressure that meets the target, by year; zero if none."""
     count = growing.leak.size
     low, step = np.full((count, 1), -_LOG_LOAD_RANGE), _LOG_LOAD_RANGE
     for _ in range(16):

@@ -30,7 +30,10 @@ _LAST_DEPTHS, _LAST_MIDDLES = floats([0.9, 0.99]), floats([0.85, 0.95, 1.0])
 
 @dataclass(frozen=True, eq=False)
 class Deviation:
-    """P(sizing error + growth ≥ y) by year and by y, a share of the wall."""
+    """The distribution, by year, of true depth less measured depth: sizing error plus growth.
+
+    It gives P(deviation ≥ y), with y a share of the wall.
+    """
 
     conditions: Conditions
     wall_mm: float
@@ -52,6 +55,7 @@ class Deviation:
 
     @cached_property
     def edges(self) -> Array:
+        """Return the deviations that bound the cells, from −100% to 80% of the wall."""
         return self._points[: self._steps_to_leak + 1 : self.steps_in_cell]
 
     @cached_property
@@ -60,14 +64,14 @@ class Deviation:
 
     @cached_property
     def in_cells(self) -> Array:
-        """Averaged over each cell, by cell and year."""
+        """Return P(deviation ≥ y) averaged over each cell of y, by cell and year."""
         table = self._table if self._is_convolved else self._without_convolution(self._middles)
         middles = np.sqrt(table[:, 1:] * table[:, :-1]) if self._is_convolved else table
         by_cell = middles[:, : self._steps_to_leak].reshape(len(table), -1, self.steps_in_cell)
         return floats(by_cell.mean(axis=2).T)
 
     def at(self, deviations: Array) -> Array:
-        """By deviation and year."""
+        """Return the probability of reaching each of these deviations, by deviation and year."""
         if not self._is_convolved:
             return self._without_convolution(deviations - DEPTH_ROUNDING).T
         places = np.clip((deviations - _LEAST_DEVIATION) / self._step, 0, self._points.size - 1.001)
@@ -83,7 +87,7 @@ class Deviation:
         return isinstance(self.conditions.growth, Law) and self.conditions.sizing.std_of_wall > 0
 
     def _without_convolution(self, y: Array) -> Array:
-        """Where only one of the two is random."""
+        """Return P(deviation ≥ y) by year, where only the sizing or only the growth is random."""
         growth, std = self.conditions.growth, self.conditions.sizing.std_of_wall
         years = np.arange(self.conditions.years + 1.0)[:, None]
         if isinstance(growth, Law):
@@ -91,7 +95,7 @@ class Deviation:
         return normal_cdf((growth * years / self.wall_mm - y) / max(std, 1e-15))
 
     def _grown(self, growth: Law, y: Array, year: float) -> Array:
-        """A negative rate counts as none: metal does not come back."""
+        """Return P(growth ≥ y) by a year. A negative rate counts as no growth."""
         result = floats(y <= 0)
         if year:
             result[y > 0] = growth.sf(y[y > 0] * self.wall_mm / year)
@@ -116,7 +120,10 @@ class Deviation:
 
 @dataclass(frozen=True, eq=False)
 class Outcomes:
-    """By defect and year. The last three exclude each other, and end with product outside."""
+    """The probabilities of each way of having failed, by defect and year.
+
+    The last three exclude each other, and in each of them product escapes.
+    """
 
     burst: Array
     """At no more than 80% of the wall."""
@@ -129,7 +136,10 @@ class Outcomes:
     rupture: Array
 
     def given_no_burst(self, gone: Array) -> "Outcomes":
-        """`gone` is the chance that it would have burst under a pressure that it held."""
+        """Condition the probabilities on the defect's having held a pressure.
+
+        `gone` is the probability that it would have burst under that pressure.
+        """
 
         def lessened(chances: Array) -> Array:
             return floats(np.maximum(chances - gone, 0) / (1 - gone))
@@ -147,7 +157,10 @@ class Outcomes:
 
 @dataclass(frozen=True, eq=False)
 class GrowingDefects:
-    """Defects that share one law of deviation, with x = depth/t and z = length²/(Dt) for each."""
+    """Corroding defects that share one sizing error and growth rate, to be forecast together.
+
+    Each has x = depth/t and z = length²/(Dt). `slenderness` is D/t.
+    """
 
     deviation: Deviation
     model: DefectModel
@@ -157,7 +170,7 @@ class GrowingDefects:
 
     @cached_property
     def leak(self) -> Array:
-        """By defect and year."""
+        """Return the probability of having reached 80% of the wall, by defect and year."""
         return _as_cumulative(self.deviation.at(LEAK_DEPTH - np.minimum(self.x, 1)))
 
     @cached_property
@@ -171,7 +184,7 @@ class GrowingDefects:
         )
 
     def critical(self, demand: Demand, log_load: Array | float = 0.0) -> Array:
-        """By defect and deviation, the probability that it bursts at that depth or before."""
+        """Return the probability of bursting at or before each depth, by defect and deviation."""
         found = demand.exceeds(self._log_capacity - log_load, self._depths)
         # A model error that changes with depth must not make a deeper defect stronger.
         return np.maximum.accumulate(found, axis=-1) if len(demand.log_exceedance) > 1 else found
@@ -179,7 +192,11 @@ class GrowingDefects:
     def burst_and_failure(
         self, demand: Demand, log_load: Array | float = 0.0
     ) -> tuple[Array, Array]:
-        """With the pressure multiplied by exp(`log_load`). Burst is at no more than leak depth."""
+        """Return P(burst) and P(burst or 80% deep), by defect and year.
+
+        The pressure is multiplied by exp(`log_load`). A burst counts at no more than 80% of the
+        wall.
+        """
         return self._by_year(self.critical(demand, log_load))
 
     def _burst(self, critical: Array) -> Array:
@@ -190,7 +207,7 @@ class GrowingDefects:
         return _as_cumulative(burst), _as_cumulative(burst + (1 - critical[:, -1:]) * self.leak)
 
     def outcomes(self, demand: Demand, log_load: Array | float = 0.0) -> Outcomes:
-        """Splits the probability of failure into leaks and ruptures.
+        """Split the probability of failure into pinholes, short bursts and ruptures.
 
         A burst is a rupture if a slit of the defect's length would run: hoop stress times the
         bulging factor passes the flow stress (Kiefner et al.). Both go with a weak steel and a high
@@ -215,6 +232,7 @@ class GrowingDefects:
         return Outcomes(burst, failure, (1 - last[:, -1:]) * reached[:, -1], opened, rupture)
 
     def burst_already(self, demand: Demand, log_load: Array | float) -> Array:
+        """Return each defect's probability of bursting in year 0, at exp(`log_load`) × the load."""
         critical = self.critical(demand, log_load)
         return floats(critical[:, :1] + np.diff(critical) @ self.deviation.in_cells[:, :1])
 
@@ -224,7 +242,7 @@ def _as_cumulative(by_year: Array) -> Array:
 
 
 def annual(cumulative: Array) -> Array:
-    """The probability of failing in each year, for a defect that has lasted until it.
+    """Convert cumulative failure probabilities to each year's, given survival until that year.
 
     >>> annual(np.array([0.5, 0.75, 1.0, 1.0])).tolist()
     [0.5, 0.5, 1.0, 1.0]

@@ -17,7 +17,7 @@ _FLOW_RULES = {"b31g": (1.1, 0.0), "modified_b31g": (1.0, 68.95)}
 
 
 def flow_rule(model: YieldModel) -> tuple[float, float]:
-    """The factor and the addend that turn a yield strength into the model's flow stress."""
+    """Return the factor and addend (MPa) that turn yield strength into a model's flow stress."""
     return _FLOW_RULES[model]
 
 
@@ -29,7 +29,9 @@ def b31g(
     z: Array,
     smts: ArrayLike = np.nan,
 ) -> Array:
-    """(2t/D)·flow stress/ψ, with `slenderness` = D/t and x ≤ 0.8. ASME B31G, plain or modified.
+    """Return the burst pressure by ASME B31G, plain or modified: (2t/D)·flow stress/ψ.
+
+    `slenderness` is D/t, and x ≤ 0.8.
 
     The flow stress is at most `smts`, where that is known.
 
@@ -46,25 +48,34 @@ def b31g(
 
 
 def dnv(slenderness: float | Array, smts: ArrayLike, x: Array, z: Array) -> Array:
-    """2t·SMTS/(D − t)/ψ, for x ≤ 0.85. DNV-RP-F101, with no safety or modelling factor."""
+    """Return the burst pressure by DNV-RP-F101: 2t·SMTS/(D − t)/ψ.
+
+    `slenderness` is D/t, and x ≤ 0.85. No safety or modelling factor is applied.
+    """
     return 2 * floats(smts) / (slenderness - 1) / concentration_factor("dnv", x, z)
 
 
 def pcorrc(slenderness: float | Array, smts: ArrayLike, x: Array, z: Array) -> Array:
-    """(2t/D)·SMTS·[1 − x(1 − exp(−0.157L/√(D(t − d)/2)))], for x ≤ 0.8. Stephens and Leis."""
+    """Return the burst pressure by PCORRC (Stephens and Leis).
+
+    It is (2t/D)·SMTS·[1 − x(1 − exp(−0.157L/√(D(t − d)/2)))], for x ≤ 0.8.
+    """
     reach = -np.expm1(-0.157 * np.sqrt(2 * z / (1 - x)))
     return floats(2 / slenderness * floats(smts) * (1 - x * reach))
 
 
 def shell92(slenderness: float | Array, smts: ArrayLike, x: Array, z: Array) -> Array:
-    """(1.8t/D)·SMTS·(1 − x)/(1 − x/√(1 + 0.805z)), for x ≤ 0.85. Ritchie and Last."""
+    """Return the burst pressure by Shell-92 (Ritchie and Last).
+
+    It is (1.8t/D)·SMTS·(1 − x)/(1 − x/√(1 + 0.805z)), for x ≤ 0.85.
+    """
     return floats(1.8 / slenderness * floats(smts) * (1 - x) / (1 - x / np.sqrt(1 + 0.805 * z)))
 
 
 def effective_area(
     diameter: float, wall: float, smys: float, positions: Array, depths: Array, smts: float = np.nan
 ) -> tuple[float, float, float]:
-    """The least modified-B31G pressure over every stretch of a profile, with its true lost area.
+    """Find a profile's weakest stretch, by modified B31G on each stretch's true lost area.
 
     Kiefner and Vieth's RSTRENG, for x ≤ 0.8. Returns that pressure, and the stretch's two ends.
     """

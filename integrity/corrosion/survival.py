@@ -19,7 +19,9 @@ _PRESSURE_NODES = 5
 
 @dataclass(frozen=True, eq=False)
 class ProofTestedDefect:
-    """For each true depth, the steels and model errors that would have burst are ruled out.
+    """A defect that is known to have held a pressure, which lowers its probability of bursting.
+
+    For each true depth, the steels and model errors that would have burst are ruled out.
 
     What is left is summed over the depths. Holding pressure says nothing of the 80% limit.
     """
@@ -65,7 +67,7 @@ class ProofTestedDefect:
         return found
 
     def probabilities(self, log_load: float = 0.0) -> tuple[Array, Array, Array]:
-        """The probabilities of leak, burst and either, by year.
+        """Return the probabilities of reaching 80% of the wall, of burst and of either, by year.
 
         The peak pressure is multiplied by exp(`log_load`).
         """

@@ -15,7 +15,7 @@ def _relative(depth_mm: float, pipe: Pipe) -> float:
 
 
 def _short_notch(depth: float, width: float, length: float, pipe: Pipe) -> float:
-    """1 + 3.57(b/d)(1.12 − 0.96b/l) / (1 − (b/t)(1 − 1.5b/l))."""
+    """Return a short notch's factor: 1 + 3.57(b/d)(1.12 − 0.96b/l) / (1 − (b/t)(1 − 1.5b/l))."""
     steepness = depth / length
     message = f"The formula holds only to a depth of {_DEEPEST_SHORT_NOTCH} of the length."
     require(steepness <= _DEEPEST_SHORT_NOTCH, "notch.depth_mm", message)
@@ -25,16 +25,22 @@ def _short_notch(depth: float, width: float, length: float, pipe: Pipe) -> float
 
 @dataclass(frozen=True)
 class Pit:
+    """A round corrosion pit, as a notch. Its depth may be up to 0.6 of its diameter."""
+
     depth_mm: float
     diameter_mm: float
 
     def factor(self, pipe: Pipe, pressure_mpa: float) -> float:
+        """Return the pit's elastic stress concentration factor. Pressure plays no part."""
         return _short_notch(self.depth_mm, self.diameter_mm, self.diameter_mm, pipe)
 
 
 @dataclass(frozen=True)
 class Scratch:
-    """Long unless `length_mm` is under ten widths."""
+    """A scratch or gouge, as a notch. Give the radius of its root, or its width.
+
+    It counts as long unless `length_mm` is under ten widths.
+    """
 
     depth_mm: float
     root_radius_mm: float | None = None
@@ -42,6 +48,7 @@ class Scratch:
     length_mm: float | None = None
 
     def factor(self, pipe: Pipe, pressure_mpa: float) -> float:
+        """Return the scratch's elastic stress concentration factor. Pressure plays no part."""
         depth, width, x = self.depth_mm, self.width_mm, _relative(self.depth_mm, pipe)
         if width and self.length_mm and self.length_mm < 10 * width:
             require(self.length_mm >= width, "notch.length_mm", "Must not be under the width.")
@@ -57,10 +64,13 @@ class Scratch:
 
 @dataclass(frozen=True)
 class Dent:
+    """A smooth dent, as a notch: under two walls deep, and 0.1 to 0.3 pipe diameters across."""
+
     depth_mm: float
     diameter_mm: float
 
     def factor(self, pipe: Pipe, pressure_mpa: float) -> float:
+        """Return the dent's elastic stress concentration factor. Pressure plays no part."""
         x, size = (
             self.depth_mm / pipe.wall_thickness_mm,
             self.diameter_mm / pipe.outside_diameter_mm,
@@ -73,7 +83,10 @@ class Dent:
 
 @dataclass(frozen=True)
 class Weld:
-    """A butt weld: the product of factors for its shape, its misalignment and any undercut."""
+    """A butt weld, as a notch: its cap's shape, its misalignment and any undercut.
+
+    `depth_mm` and `root_radius_mm` are the undercut's. `ovality` is (Dmax − Dmin)/D.
+    """
 
     width_mm: float
     height_mm: float
@@ -85,6 +98,10 @@ class Weld:
     root_radius_mm: float | None = None
 
     def factor(self, pipe: Pipe, pressure_mpa: float) -> float:
+        """Return the weld's elastic stress concentration factor at this pressure.
+
+        It is the product of factors for the shape, the misalignment and any undercut.
+        """
         wall = pipe.wall_thickness_mm
         bluntness = self.toe_radius_mm * (14 / self.width_mm + 1.7 / self.height_mm + 5 / wall)
         slenderness = pipe.outside_diameter_mm / 2 / wall

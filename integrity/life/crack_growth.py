@@ -35,7 +35,11 @@ _NEVER_YEARS = 1e15
 
 @dataclass(frozen=True)
 class Crack:
-    """With a `geometry_factor`, K = Y·σ·√(πa) and the length plays no part."""
+    """A surface crack that may grow, by its depth and its whole length on the surface.
+
+    Either size may be a distribution. With a `geometry_factor` Y in place of the length, K =
+    Y·σ·√(πa).
+    """
 
     depth_mm: Uncertain
     length_mm: Uncertain | None = None
@@ -51,7 +55,10 @@ class Crack:
 
 @dataclass(frozen=True)
 class Paris:
-    """da/dN = c·ΔKᵐ in metres and MPa√m. The default is BS 7910's simple law in air."""
+    """The constants of Paris' law of crack growth, da/dN = c·ΔKᵐ, in metres and MPa√m.
+
+    The default is BS 7910's simple law in air.
+    """
 
     c: Uncertain = 1.65e-11
     m: float = 3.0
@@ -64,7 +71,7 @@ class Paris:
 
 @dataclass(frozen=True, eq=False)
 class GrowthCurve:
-    """The crack at the mean inputs, from now until it fails."""
+    """The crack's size and stress intensity at the mean inputs, from now until it fails."""
 
     years: Array
     depth_mm: Array
@@ -74,7 +81,11 @@ class GrowthCurve:
 
 @dataclass(frozen=True)
 class CrackGrowth:
-    """The life at the mean inputs, and with uncertain ones the reliability over time."""
+    """The time until a crack that grows under pressure cycles fails.
+
+    The life is that at the mean inputs, and null if the crack does not grow. With uncertain inputs,
+    `years` gives the reliability over time.
+    """
 
     life_years: float | None
     cycles: float | None
@@ -100,14 +111,16 @@ class _GrowthModel:
 
     @property
     def per_mpa(self) -> float:
+        """Return the stress across the crack that 1 MPa of pressure causes."""
         return self.pipe.hoop_stress_per_mpa / (1 if self.crack.orientation == "axial" else 2)
 
     @cached_property
     def stress_range_sum(self) -> float:
-        """Σ Δσᵐ in a year."""
+        """Return Σ Δσᵐ over the cycles of one year."""
         return float(self.loads.per_year @ (self.per_mpa * self.loads.ranges_mpa) ** self.m)
 
     def intensities(self, a: Array, c: Array) -> tuple[Array, Array]:
+        """Return K/σ at the deepest point and at the surface, for depth a and half-length c."""
         if self.crack.geometry_factor:
             both = self.crack.geometry_factor * np.sqrt(np.pi * a)
             return both, both
@@ -118,6 +131,7 @@ class _GrowthModel:
 
     @property
     def flow_stress_mpa(self) -> float | None:
+        """Return modified B31G's flow stress, or None if the pipe has no SMYS."""
         if self.pipe.smys_mpa is None:
             return None
         return min(
@@ -125,7 +139,7 @@ class _GrowthModel:
         )
 
     def ligament_factor(self, path: CrackPath) -> Array:
-        """The stress in what is left under the crack, over the nominal one."""
+        """Return the stress in what is left under the crack, over the nominal one."""
         sizes = self.pipe.outside_diameter_mm / 1000, self.pipe.wall_thickness_mm / 1000
         if self.crack.length_mm is None:  # the shortest crack there can be
             return np.ones_like(path.depth)
@@ -133,7 +147,7 @@ class _GrowthModel:
         return factor(path.depth, path.half_length, *sizes)
 
     def path(self, x: Mapping[str, Array], steps: int) -> tuple[CrackPath, Array, Array]:
-        """The path, and the shares of the toughness and of the flow stress that the peak uses."""
+        """Grow the crack, and return its path with the shares of toughness and flow stress used."""
         last = FAILURE_DEPTH * self.pipe.wall_thickness_mm / 1000
         a = np.maximum(x["depth"], 1e-3) / 1000
         c = np.maximum(x["length"] / 2000, a / MAX_ASPECT)
@@ -144,10 +158,12 @@ class _GrowthModel:
         return path, fracture, collapse
 
     def years(self, exposure: Array, x: Mapping[str, Array]) -> Array:
+        """Convert a `CrackPath`'s exposure to years, for each case of the inputs `x`."""
         rate = np.maximum(x["c"], 0) * np.maximum(x["load"], 0) ** self.m * self.stress_range_sum
         return floats(np.minimum(exposure / np.maximum(rate, 1e-60), _NEVER_YEARS))
 
     def margins(self, x: Mapping[str, Array]) -> Array:
+        """Return each case's life, and then a smooth margin for each mode of failure."""
         path, fracture, collapse = self.path(x, _SAMPLED_STEPS)
         life = self.years(path.at_limit(np.maximum(fracture, collapse)).exposure, x)
         modes = [np.log(self.years(path.exposure[-1], x) + 1e-9), -np.log(fracture[0])]
@@ -168,7 +184,54 @@ def crack_growth_life(
     required_reliability: float = DEFAULT_RELIABILITY,
     seed: int = 0,
 ) -> CrackGrowth:
-    """Every cycle grows the crack: there is no threshold, and no retardation after overloads."""
+    """Compute the years until pressure cycles grow a surface crack to failure, by Paris' law.
+
+    The crack fails at 80% of the wall, by fracture, or by plastic collapse. Every cycle grows it:
+    there is no threshold, and no retardation after overloads.
+
+    Parameters
+    ----------
+    pipe : Pipe
+        Collapse is only checked if it has `smys_mpa` or a `grade`.
+    crack : Crack
+        Its sizes in mm. The depth must be under the wall, and at most the length.
+    loads : Loads
+        A year's pressure cycles, in MPa.
+    toughness_mpa_sqrt_m : float or Law
+        The fracture toughness, from 5 to 1,000 MPa√m.
+    paris : Paris, optional
+        The growth law, in metres and MPa√m. By default BS 7910's simple law in air.
+    load_factor : float or Law
+        Multiplies every stress, from 0.1 to 10.
+    years : int
+        How many years of reliability to tabulate, if some input is a distribution.
+    required_reliability : float
+        The probability, between 0 and 1, of reaching `life_at_reliability_years`.
+    seed : int
+        Seeds the sampling of uncertain inputs.
+
+    Returns
+    -------
+    CrackGrowth
+        `life_years` is at the mean inputs, and None if the crack does not grow.
+
+    References
+    ----------
+    Newman and Raju, "Stress-intensity factor equations for cracks in three-dimensional finite
+    bodies".
+
+    BS 7910, for the default growth law.
+
+    Examples
+    --------
+    With K = σ√(πa) and a range of 100 MPa, growing from 2 to 8 mm takes
+    2(0.002^−½ − 0.008^−½)/(1.65e-11·(100√π)³) = 243,400 cycles.
+
+    >>> loads = Loads.constant(5, 0, cycles_per_year=10_000)
+    >>> life = crack_growth_life(Pipe(400, 10), Crack(2, geometry_factor=1), loads, 100)
+    >>> round(life.life_years, 2), life.governing
+    (24.34, 'depth')
+    """
     loads.check_against(pipe)
     require(
         mean_of(crack.depth_mm) < pipe.wall_thickness_mm,

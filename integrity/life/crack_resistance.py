@@ -21,6 +21,8 @@ _SHAPE = np.polynomial.Polynomial([1.99, -0.41, 18.7, -38.48, 53.85])  # eq. 9.2
 
 @dataclass(frozen=True)
 class CrackedSpecimen:
+    """A tensile test of a flat specimen of the pipe's steel, cracked about halfway through."""
+
     thickness_mm: float
     width_mm: float
     crack_depth_mm: float
@@ -32,12 +34,13 @@ class CrackedSpecimen:
 
     @property
     def breaking_stress_mpa(self) -> float:
+        """Return the breaking force over the specimen's whole section, crack included."""
         return 1000 * self.breaking_force_kn / (self.width_mm * self.thickness_mm)
 
 
 @dataclass(frozen=True)
 class CrackResistanceWorking:
-    """Intermediate values, to check the result by hand."""
+    """Intermediate values of OST 153-39.4-010-2002, section 9.2, to check the result by hand."""
 
     specimen_stress_mpa: Annotated[float, "Eq. 9.13."]
     specimen_strength_ratio: Annotated[float, "Eq. 9.14."]
@@ -55,7 +58,7 @@ class CrackResistanceWorking:
 
 @dataclass(frozen=True)
 class CrackResistance:
-    """The time for a crack to grow to the critical depth."""
+    """A crack's allowable and critical depth, and the time that it takes to grow to the latter."""
 
     life_years: float | None
     cycles: Annotated[float, "Eq. 9.25."]
@@ -79,7 +82,41 @@ def crack_resistance_life(
     loads: Loads,
     crack_depth_mm: float | None = None,
 ) -> CrackResistance:
-    """With no crack found, one of the allowable depth is assumed."""
+    """Compute a crack's allowable and critical depth, and its life, from a cracked specimen's test.
+
+    Parameters
+    ----------
+    pipe : Pipe
+        Its diameter and wall. The hoop stress must stay under the steel's yield strength.
+    steel : Steel
+        The tensile test of uncracked steel.
+    specimen : CrackedSpecimen
+        The test of a specimen that was cracked to 40% to 60% of its thickness.
+    loads : Loads
+        A year's pressure cycles, in MPa.
+    crack_depth_mm : float, optional
+        The depth of the crack found, under the wall. With none, the allowable depth is assumed.
+
+    Returns
+    -------
+    CrackResistance
+        Depths in mm, and the years to the critical one. Its `limiting_pressure_mpa` is a burst
+        pressure, with no margin.
+
+    References
+    ----------
+    OST 153-39.4-010-2002, section 9.2.
+
+    Examples
+    --------
+    The specimen breaks at 200 MPa with a crack of 5 mm, so the toughness is 5·200·√0.005 MPa√m.
+
+    >>> steel = Steel(300, 500, uniform_reduction=0.2, reduction_of_area=0.6)
+    >>> specimen = CrackedSpecimen(10, 20, crack_depth_mm=5, breaking_force_kn=40)
+    >>> life = crack_resistance_life(Pipe(400, 10), steel, specimen, Loads.constant(8, 0, 100))
+    >>> round(life.toughness_mpa_sqrt_m, 2)
+    70.71
+    """
     wall, per_mpa = pipe.wall_thickness_mm, pipe.hoop_stress_per_mpa - 1
     hoop, m = per_mpa * loads.max_pressure_mpa, steel.hardening_exponent
     message = say(
@@ -93,11 +130,14 @@ def crack_resistance_life(
     toughness = 5 * specimen.breaking_stress_mpa * math.sqrt(specimen.crack_depth_mm / 1000)
 
     def strength_left(x: float) -> float:
-        """α(η)·(1 − η), with α from eq. 9.23."""
+        """Return the share of strength left at a relative depth η: α(η)·(1 − η), by eq. 9.23."""
         return (1 - 4 * x * (1 - x) * (1 - at_half)) * (1 - x)
 
     def depth_at(safety_factor: float) -> float:
-        """Eq. 9.17, in which Y(η) cancels. A brittle steel has several roots: the first counts."""
+        """Solve eq. 9.17 for the depth in mm that has this safety factor on toughness.
+
+        Y(η) cancels in it. A brittle steel has several roots: the first counts.
+        """
 
         def surplus(x: float) -> float:
             resistance = 0.4 * toughness * strength_left(x) / at_half

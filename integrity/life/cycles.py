@@ -14,7 +14,7 @@ from kde.arrays import Array, floats
 
 @dataclass(frozen=True)
 class CycleGroup:
-    """Cycles of one range."""
+    """The rainflow cycles that have one range, with their number and their mean level."""
 
     range: float
     count: Annotated[float, "A half cycle counts 0.5."]
@@ -23,7 +23,7 @@ class CycleGroup:
 
 @dataclass(frozen=True)
 class CycleCount:
-    """In the unit of the values sent, the least range first."""
+    """The rainflow cycles of a series, the least range first, in the unit of the values sent."""
 
     cycles: list[CycleGroup]
     total_count: float
@@ -32,6 +32,7 @@ class CycleCount:
 
 
 def without_gaps(values: ArrayLike, field: str) -> tuple[Array, list[Caution]]:
+    """Drop a series' NaN values, and return the rest with a warning if any was dropped."""
     series = floats(values)
     known = series[~np.isnan(series)]
     require(known.size, field, "There are no readings.")
@@ -44,7 +45,7 @@ def without_gaps(values: ArrayLike, field: str) -> tuple[Array, list[Caution]]:
 
 
 def extract(series: Array) -> tuple[Array, Array, Array]:
-    """The range, mean and count of each cycle."""
+    """Count a series with no NaN by rainflow, and return each cycle's range, mean and count."""
     # The library counts a flat series as a cycle of no range, and is slow to find turning points.
     moving = series[np.diff(series, prepend=np.nan) != 0]
     turns = moving[np.diff(np.sign(np.diff(moving)), prepend=0, append=0) != 0]
@@ -60,7 +61,28 @@ def extract(series: Array) -> tuple[Array, Array, Array]:
 
 
 def count_cycles(values: ArrayLike) -> CycleCount:
-    """NaN is a gap.
+    """Count a series' cycles by rainflow (ASTM E1049), skipping NaN.
+
+    Parameters
+    ----------
+    values : array_like
+        Pressures or stresses in time order, in any unit. NaN is a missing reading.
+
+    Returns
+    -------
+    CycleCount
+        The cycles grouped by range, the least first, in the values' unit. A half cycle counts 0.5.
+
+    References
+    ----------
+    ASTM E1049, rainflow counting.
+
+    Examples
+    --------
+    >>> [(c.range, c.count) for c in count_cycles([-2, 1, -3, 5, -1, 3, -4, 4, -2]).cycles]
+    [(3.0, 0.5), (4.0, 1.5), (6.0, 0.5), (8.0, 1.0), (9.0, 0.5)]
+
+    Ranges that differ only by the rounding of a subtraction are one group.
 
     >>> [(c.range, c.count) for c in count_cycles([0.1, 0.3, 0.1, 0.4, 0.2, 0.4]).cycles]
     [(0.2, 2.0), (0.3, 0.5)]

@@ -19,7 +19,7 @@ _STRAIGHT = 1e4  # a bend's radius, in diameters
 
 @dataclass(frozen=True)
 class WallElement:
-    """A kind of element, by its nominal thickness and its bend."""
+    """One kind of pipe or bend in a wall survey, with the thicknesses that it must keep."""
 
     nominal_mm: float
     factors: ThicknessFactors
@@ -34,6 +34,10 @@ class WallElement:
     def of(
         cls, pipe: Pipe, service: Service, nominal_mm: float, rejection_mm: float | None
     ) -> "WallElement":
+        """Compute the design and rejection thickness of an element of this nominal thickness.
+
+        A `rejection_mm` replaces the standard's.
+        """
         diameter, pressure = pipe.outside_diameter_mm, service.pressure_mpa
         factors = thickness.factors_of(pipe, service)
         by_standard = thickness.rejection_thickness(diameter, pressure, factors)
@@ -42,14 +46,15 @@ class WallElement:
 
     @property
     def allowable_wear(self) -> float:
-        """Eq. 8.4."""
+        """Return the share of the nominal wall that lies above the design thickness: eq. 8.4."""
         return 1 - self.design_mm / self.nominal_mm
 
     def rate(self, age_years: float) -> float:
+        """Return the mean rate of thinning since the pipe was new, in mm a year."""
         return max(round(self.nominal_mm - self.least_mm, 12), 0) / age_years
 
     def life_years(self, age_years: float) -> float:
-        """Until its least thickness is the rejection thickness."""
+        """Return the years until the least thickness wears down to the rejection thickness."""
         spare, rate = self.least_mm - self.rejection_mm, self.rate(age_years)
         return 0 if spare <= 0 else spare / rate if rate else math.inf
 
@@ -61,7 +66,10 @@ def elements_of(
     bend_radii_diameters: ArrayLike | None,
     rejection_mm: float | None,
 ) -> list[WallElement]:
-    """All wear alike as shares of their own walls, so each takes the whole survey's scatter."""
+    """Group a survey's readings by nominal thickness and bend, and find each kind's least wall.
+
+    All wear alike as shares of their own walls, so each takes the whole survey's scatter.
+    """
     nominals, shares = (
         survey.nominals(pipe.wall_thickness_mm),
         survey.shares(pipe.wall_thickness_mm),

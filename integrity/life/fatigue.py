@@ -21,7 +21,7 @@ _ENOUGH_BROKEN = 15
 
 @dataclass(frozen=True)
 class FatigueCurve:
-    """Half the specimens crack by N = c/Sᵐ cycles of the stress range S, in MPa."""
+    """A median S–N curve: half the specimens crack by N = c/Sᵐ cycles of a range of S MPa."""
 
     c: float
     m: float
@@ -30,6 +30,8 @@ class FatigueCurve:
 
 @dataclass(frozen=True)
 class FatigueTest:
+    """One specimen's fatigue test. A run-out is a test that was stopped before it cracked."""
+
     stress_range_mpa: float
     cycles: float
     is_runout: bool = False
@@ -37,7 +39,10 @@ class FatigueTest:
 
 @dataclass(frozen=True)
 class Fatigue:
-    """Until a crack forms. Lives are null where the cycles do no damage."""
+    """The time until pressure cycles start a crack, and the reliability year by year.
+
+    Lives are null where the cycles do no damage.
+    """
 
     life_years: Annotated[float | None, "The median, at this size."]
     life_at_reliability_years: float | None
@@ -53,7 +58,10 @@ class Fatigue:
 
 
 def fit_curve(tests: Sequence[FatigueTest]) -> FatigueCurve:
-    """Maximum likelihood, in which a run-out counts as having lasted at least so long."""
+    """Fit an S–N curve with Weibull scatter to fatigue tests, by maximum likelihood.
+
+    A run-out counts as having lasted at least so long.
+    """
     stress, life = np.log(floats([(t.stress_range_mpa, t.cycles) for t in tests]).reshape(-1, 2)).T
     is_broken = np.array([not test.is_runout for test in tests], dtype=bool)
     broken = int(is_broken.sum())
@@ -99,7 +107,54 @@ def fatigue_life(
     required_reliability: float = DEFAULT_RELIABILITY,
     weld_class: weld_curves.WeldClass | None = None,
 ) -> Fatigue:
-    """P(crack) = 1 − exp(−size_ratio·ln 2·Dᵏ), with D Miner's sum and k the Weibull shape."""
+    """Compute the years until pressure cycles start a crack, by Miner's sum on an S–N curve.
+
+    P(crack) = 1 − exp(−size_ratio·ln 2·Dᵏ), with D Miner's sum and k the Weibull shape. Give one
+    of `curve`, `specimens` and `weld_class`. Mean stress plays no part.
+
+    Parameters
+    ----------
+    pipe : Pipe
+        Its diameter and wall turn the pressure ranges into hoop stress ranges.
+    loads : Loads
+        A year's pressure cycles, in MPa.
+    curve : FatigueCurve, optional
+        The median S–N curve, with stress ranges in MPa.
+    specimens : sequence of FatigueTest
+        Tests to fit a curve to. Five or more must have cracked, at two or more stress levels.
+    concentration_factor : float
+        Multiplies the hoop stress, from 1 to 100.
+    size_ratio : float
+        The pipe's stressed area over a specimen's, from 1e-3 to 1e12.
+    endurance_range_mpa : float
+        Stress ranges up to this do no damage, from 0 to 2,000.
+    years : int
+        How many years of reliability to tabulate.
+    required_reliability : float
+        The probability, between 0 and 1, of reaching `life_at_reliability_years`.
+    weld_class : str, optional
+        A curve in air of DNV-RP-C203: C1, C2, D, E, F, F1, F3, G, W1, W2 or W3.
+
+    Returns
+    -------
+    Fatigue
+        `life_years` is the median, and None if the cycles do no damage.
+
+    References
+    ----------
+    A dissertation abstract on the structural reliability of pipeline systems
+    (in Russian).
+
+    DNV-RP-C203 (April 2016), table 2-1, for the weld classes.
+
+    Examples
+    --------
+    At a range of 100 MPa this curve gives 10¹²/100³ cycles, which is 100 years of them.
+
+    >>> loads = Loads.constant(5, 0, cycles_per_year=10_000)
+    >>> round(fatigue_life(Pipe(400, 10), loads, FatigueCurve(1e12, 3, 2)).life_years, 6)
+    100.0
+    """
     ways = sum(map(bool, (curve, specimens, weld_class)))
     require(ways == 1, "curve", "Give one of: curve; specimens; weld_class.")
     loads.check_against(pipe)

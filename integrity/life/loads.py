@@ -24,7 +24,7 @@ _STRONGEST_PIPE_MPA = 1000
 
 @dataclass(frozen=True)
 class LoadSummary:
-    """The cycles that the life rests on."""
+    """A summary of the pressure cycles from which the life was computed."""
 
     cycles_per_year: float
     max_pressure_mpa: float
@@ -34,7 +34,10 @@ class LoadSummary:
 
 @dataclass(frozen=True, eq=False)
 class Loads:
-    """For each kind of cycle, its range, its peak and how often it comes in a year."""
+    """A year's pressure cycles: each kind's range and peak, and how often it comes.
+
+    Build one with `constant`, `of_history` or `of_readings`.
+    """
 
     ranges_mpa: Array
     peaks_mpa: Array
@@ -47,6 +50,7 @@ class Loads:
     def constant(
         cls, max_pressure_mpa: float, min_pressure_mpa: float, cycles_per_year: float
     ) -> "Loads":
+        """Build the loads of equal cycles between two pressures."""
         require(min_pressure_mpa <= max_pressure_mpa, "min_pressure_mpa", "Is above the maximum.")
         swing = max_pressure_mpa - min_pressure_mpa
         return cls(
@@ -57,7 +61,11 @@ class Loads:
     def of_history(
         cls, pressure_mpa: ArrayLike, duration_days: float, *cautions: Caution
     ) -> "Loads":
-        """The history repeats, so it is counted from peak round to peak. Shutdowns count."""
+        """Count the cycles of evenly spaced pressures by rainflow, and scale them to a year.
+
+        The history is taken to repeat, so it is counted from peak round to peak. Shutdowns count,
+        and NaN values are left out of the duration.
+        """
         pressures = History(pressure_mpa).loads
         series, warnings = without_gaps(pressures, "pressure")
         require(series.size >= 3, "pressure", "Cycles need at least three readings.")
@@ -80,6 +88,10 @@ class Loads:
 
     @classmethod
     def of_readings(cls, readings: Readings) -> "Loads":
+        """Count the cycles of timed readings, and scale them to a year.
+
+        Outages are left out of the duration, as in `Readings.covered_days`, with a `gaps` warning.
+        """
         gaps = gaps_between(readings)
         days, lost = covered_days(gaps, Weighting()), outage_days(gaps, Weighting())
         cautions = []
@@ -92,6 +104,7 @@ class Loads:
         return cls.of_history(readings.pressure_mpa, days, *cautions)
 
     def check_against(self, pipe: Pipe, yield_mpa: float | None = None) -> None:
+        """Raise an `InputError` if the highest pressure is too high to be real in this pipe."""
         strength = yield_mpa or pipe.smys_mpa
         ceiling = IMPOSSIBLE_STRENGTH_MULTIPLE * strength if strength else _STRONGEST_PIPE_MPA
         stress = self.max_pressure_mpa * pipe.hoop_stress_per_mpa
@@ -107,15 +120,18 @@ class Loads:
         )
 
     def summary(self) -> LoadSummary:
+        """Describe the cycles for a reply: their number a year, highest pressure and range."""
         greatest = float(self.ranges_mpa.max(initial=0))
         return LoadSummary(
             float(self.per_year.sum()), self.max_pressure_mpa, greatest, self.duration_days
         )
 
     def cycles_in(self, years: float) -> float:
+        """Return the number of cycles, of all kinds, in so many years."""
         return years * float(self.per_year.sum()) if years < np.inf else np.inf
 
     def cautions(self, life_years: float) -> list[Caution]:
+        """Return the loads' own warnings, and `no_damage` if the life is infinite."""
         if life_years != np.inf:
             return list(self.warnings)
         message = "These cycles do no damage, so this mechanism sets no limit."

@@ -21,6 +21,8 @@ Loading = Literal["lesser", "soft", "hard"]
 
 @dataclass(frozen=True)
 class NotchStrain:
+    """The true strain at a notch's root at the top and the bottom of a cycle, as fractions."""
+
     max: float
     min: float = 0.0
 
@@ -30,7 +32,10 @@ class NotchStrain:
 
 @dataclass(frozen=True)
 class NotchWorking:
-    """Intermediate values. Stresses and strains are those of the most damaging cycle."""
+    """Intermediate values of OST 153-39.4-010-2002, section 9.1, to check the result by hand.
+
+    Stresses and strains are those of the most damaging cycle.
+    """
 
     max_hoop_stress_mpa: Annotated[float, "load_factor·p·(D − 2t)/(2t)."]
     min_hoop_stress_mpa: float
@@ -45,7 +50,10 @@ class NotchWorking:
 
 @dataclass(frozen=True)
 class NotchLife:
-    """Until a crack starts. Null where the strains stay under the endurance limit."""
+    """The time until pressure cycles start a crack at a notch, and optionally until it fails.
+
+    Lives are null where the strains stay under the endurance limit.
+    """
 
     life_years: float | None
     cycles: float | None
@@ -66,7 +74,10 @@ class NotchLife:
 
 
 def neuber_strain(elastic_stress_mpa: Array, steel: Steel) -> Array:
-    """σ·ε = σₑ²/E, on a curve that is elastic to yield and σ ∝ εᵐ beyond."""
+    """Convert the elastic stress at a notch to its true strain, by Neuber's rule σ·ε = σₑ²/E.
+
+    The steel is elastic up to yield, and has σ ∝ εᵐ beyond.
+    """
     ratio = elastic_stress_mpa / steel.yield_mpa
     plastic = ratio ** (2 / (1 + steel.hardening_exponent))
     return floats(np.maximum(ratio, plastic) * steel.yield_mpa / YOUNGS_MODULUS_MPA)
@@ -85,7 +96,55 @@ def notch_life(
     toughness_mpa_sqrt_m: float | None = None,
     crack_depth_mm: float | None = None,
 ) -> NotchLife:
-    """`notch` may be a concentration factor. Unequal cycles add by Miner's rule."""
+    """Compute the years until pressure cycles start a crack at a notch, by low-cycle fatigue.
+
+    Unequal cycles add by Miner's rule. The endurance limit is that of smooth steel: for a weld,
+    decide on `fatigue_life` with a `weld_class`.
+
+    Parameters
+    ----------
+    pipe : Pipe
+        Its diameter and wall.
+    notch : Pit, Scratch, Dent, Weld or float
+        The notch, with sizes in mm; or its elastic concentration factor, from 1 to 100.
+    steel : Steel
+        The tensile test. Its yield strength must be over 0.375 of its tensile strength.
+    loads : Loads
+        A year's pressure cycles, in MPa.
+    notch_strain : NotchStrain, optional
+        Your own strains at the notch, for constant cycles. By default Neuber's rule gives them.
+    loading : {"lesser", "soft", "hard"}
+        Whether the range of stress (soft) or of strain (hard) is constant, or the worse of them.
+    load_factor : float
+        Multiplies the pressure, from 1 to 2.
+    specimen : CrackedSpecimen, optional
+        Adds the years that the crack then grows, as in `crack_resistance_life`.
+    toughness_mpa_sqrt_m : float, optional
+        Adds them as in `crack_growth_life` instead, from 5 to 1,000 MPa√m.
+    crack_depth_mm : float, optional
+        The depth from which the crack grows. By default it is the notch's.
+
+    Returns
+    -------
+    NotchLife
+        `life_years` is until a crack starts, and None under the endurance limit. With a specimen
+        or a toughness, `total_life_years` is until failure.
+
+    References
+    ----------
+    OST 153-39.4-010-2002, section 9.1 and appendix Д.
+
+    Examples
+    --------
+    The strain amplitude is 0.01 above the endurance limit of 0.4·515 MPa/E, so hard loading takes
+    (0.8/4/0.01)² cycles.
+
+    >>> steel = Steel(300, 515, uniform_reduction=0.2, fracture_strain=0.8)
+    >>> loads, strain = Loads.constant(5, 0, 100), NotchStrain(0.011, -0.011)
+    >>> life = notch_life(Pipe(400, 10), 2.0, steel, loads, notch_strain=strain, loading="hard")
+    >>> round(life.cycles), round(life.life_years, 6)
+    (400, 4.0)
+    """
     loads.check_against(pipe, steel.yield_mpa)
     factor = notch if isinstance(notch, float | int) else notch.factor(pipe, loads.max_pressure_mpa)
     per_mpa = load_factor * (pipe.hoop_stress_per_mpa - 1)
@@ -163,7 +222,7 @@ def notch_life(
 def _high_cycle_warnings(
     pipe: Pipe, notch: Notch | float, loads: Loads, life: float
 ) -> list[Caution]:
-    """The standard's endurance limit is that of polished steel. Welds crack far below it."""
+    """Warn where the life rests on the endurance limit of polished steel, which welds lack."""
     if isinstance(notch, Weld):
         as_weld = fatigue_life(pipe, loads, weld_class="F").life_years
         if as_weld is None or as_weld >= life:

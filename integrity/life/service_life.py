@@ -11,7 +11,7 @@ DEFAULT_RELIABILITY = 0.99
 
 @dataclass(frozen=True)
 class ReliabilityYear:
-    """By the end of this year."""
+    """The probabilities of having lasted, and of having failed, by the end of one year."""
 
     year: int
     reliability: float
@@ -20,6 +20,7 @@ class ReliabilityYear:
 
 
 def by_year(failure: Array, errors: Array | None = None) -> list[ReliabilityYear]:
+    """Convert failure probabilities for years 0, 1, 2 and so on into the rows of a reply."""
     return [
         ReliabilityYear(year, 1 - p, p, None if errors is None else float(errors[year]))
         for year, p in enumerate(failure.tolist())

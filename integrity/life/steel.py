@@ -8,7 +8,11 @@ from integrity.findings import require
 
 @dataclass(frozen=True)
 class Steel:
-    """Reductions are fractions. `fracture_strain` may stand in for `reduction_of_area`."""
+    """A steel's strength and ductility, from a tensile test.
+
+    Reductions of area are fractions: `uniform_reduction` before necking, and `reduction_of_area` at
+    fracture. `fracture_strain` may stand in for the latter.
+    """
 
     yield_mpa: float
     tensile_mpa: float
@@ -25,13 +29,15 @@ class Steel:
 
     @property
     def hardening_exponent(self) -> float:
-        """Eq. 9.9: m = −ln(1 − ψ_B), which is also the uniform true strain."""
+        """Return m in σ ∝ εᵐ, by eq. 9.9: −ln(1 − ψ_B), which is also the uniform true strain."""
         return -math.log1p(-self.uniform_reduction)
 
     @property
     def final_strain(self) -> float:
+        """Return the true strain at fracture, as given or from the reduction of area."""
         return self.fracture_strain or -math.log1p(-(self.reduction_of_area or 0))
 
     @property
     def final_reduction(self) -> float:
+        """Return the reduction of area at fracture, as given or from the true strain."""
         return self.reduction_of_area or -math.expm1(-(self.fracture_strain or 0))

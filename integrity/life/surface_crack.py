@@ -13,7 +13,9 @@ Intensities = Callable[[Array, Array], tuple[Array, Array]]
 
 
 def newman_raju(a: Array, c: Array, wall: float | Array) -> tuple[Array, Array]:
-    """K/σ at the deepest point and at the surface, in a wide plate under tension.
+    """Return a surface crack's stress intensity per unit stress, at its deepest point and ends.
+
+    These are K/σ in √m, for a wide plate under tension.
 
     Newman and Raju, "Stress-intensity factor equations for cracks in three-dimensional finite
     bodies"; for a/c ≤ 2 and a/t ≤ 0.8. A small half-penny crack gives 0.66·√(πa):
@@ -35,12 +37,15 @@ def newman_raju(a: Array, c: Array, wall: float | Array) -> tuple[Array, Array]:
 
 
 def bulging(a: Array, c: Array, diameter: float, wall: float | Array) -> Array:
-    """(1 − a/(tM))/(1 − a/t), with Folias' M = √(1 + 3.2c²/(Dt)), for an axial crack."""
+    """Return the factor by which the wall's bulging raises the stress at an axial crack.
+
+    It is (1 − a/(tM))/(1 − a/t), with Folias' M = √(1 + 3.2c²/(Dt)).
+    """
     return floats((1 - a / wall / np.sqrt(1 + 3.2 * c * c / (diameter * wall))) / (1 - a / wall))
 
 
 def net_section(a: Array, c: Array, diameter: float, wall: float | Array) -> Array:
-    """The same for a circumferential crack: the axial stress over that which collapses the ring.
+    """Return the factor by which a circumferential crack lowers the axial stress at collapse.
 
     Kastner's local limit load, with the crack's half-angle β = 2c/D and η = 1 − a/t.
 
@@ -55,7 +60,10 @@ def net_section(a: Array, c: Array, diameter: float, wall: float | Array) -> Arr
 
 @dataclass(frozen=True, eq=False)
 class CrackPath:
-    """By step and case. The shape follows from Paris' exponent alone, whatever the loads."""
+    """The sizes that growing cracks pass through, by step and case, in metres.
+
+    The shape follows from Paris' exponent alone, whatever the loads.
+    """
 
     depth: Array
     half_length: Array
@@ -68,7 +76,10 @@ class CrackPath:
     def grown(
         cls, intensities: Intensities, a: Array, c: Array, last: float | Array, m: float, steps: int
     ) -> "CrackPath":
-        """Runge–Kutta steps in ln a, closer together near the end, where bulging sets in."""
+        """Grow cracks of depth `a` and half-length `c` to the depth `last`, by Paris' law.
+
+        The Runge–Kutta steps are in ln a, and closer together near the end, where bulging sets in.
+        """
         a = np.minimum(a, last)
 
         def slopes(share: float, log_c: Array) -> tuple[Array, Array]:
@@ -91,7 +102,7 @@ class CrackPath:
         return cls(*floats(rows).transpose(1, 0, 2))
 
     def at_limit(self, usage: Array) -> "CrackPath":
-        """One value for each case: where `usage` first reaches 1, or else the path's end."""
+        """Return each case's state where `usage` first reaches 1, or else at the path's end."""
         is_past, cases = usage >= 1, np.arange(usage.shape[1])
         after = np.where(is_past.any(axis=0), is_past.argmax(axis=0), len(is_past) - 1)
         before = np.maximum(after - 1, 0)

@@ -49,7 +49,10 @@ _PURPOSE_FACTORS = {
 
 @dataclass(frozen=True)
 class Service:
-    """What the pipe carries and how it was made. The defaults are the standard's most cautious."""
+    """A pipe's working pressure, fluid and category, which set the thickness that it needs.
+
+    The factors are those of OST 153-39.4-010-2002, and their defaults are its most cautious.
+    """
 
     pressure_mpa: float
     fluid: Fluid
@@ -62,16 +65,18 @@ class Service:
 
     @property
     def is_gas(self) -> bool:
+        """Tell whether the fluid is a gas. A liquefied gas counts as a liquid."""
         return self.fluid.endswith("_gas") and self.fluid != "liquefied_gas"
 
     @property
     def bend_factor(self) -> float:
+        """Return the factor on a bend's thickness: 1.3 at a radius of one diameter, 1 from two."""
         return float(np.interp(self.bend_radius_diameters or 2, [1, 2], [1.3, 1]))
 
 
 @dataclass(frozen=True)
 class ThicknessFactors:
-    """The figures behind both thicknesses."""
+    """The factors and resistances from which the design and rejection thickness follow."""
 
     bend_factor: Annotated[float, "α of eq. 4.1, and k of eq. 6.1."]
     fluid_factor: Annotated[float, "m₂ of section 4."]
@@ -84,6 +89,7 @@ class ThicknessFactors:
 
 
 def factors_of(pipe: Pipe, service: Service) -> ThicknessFactors:
+    """Look up the standard's factors for this pipe and service, and the resistances they give."""
     smys, smts = pipe.required("smys_mpa"), pipe.required("smts_mpa")
     fluid = _FLUID_FACTORS.get(service.fluid, _HAZARDOUS_GAS_FACTOR)
     ratio = smys / (smts * fluid)
@@ -115,7 +121,7 @@ def _purpose_factor(diameter_mm: float, service: Service) -> float:
 
 
 def design_thickness(diameter_mm: float, pressure_mpa: float, factors: ThicknessFactors) -> float:
-    """Eq. 6.1: γf·k·P·D / 2(R + 0.6·γf·P), in mm."""
+    """Return the wall that a new pipe needs, in mm: γf·k·P·D / 2(R + 0.6·γf·P), eq. 6.1."""
     load = factors.load_factor * pressure_mpa
     return (
         load
@@ -128,7 +134,10 @@ def design_thickness(diameter_mm: float, pressure_mpa: float, factors: Thickness
 def rejection_thickness(
     diameter_mm: float, pressure_mpa: float, factors: ThicknessFactors
 ) -> float:
-    """Eqs. 4.1 and 4.2: n·P·α·D / 2(R + n·P) with n = 1.2, in mm."""
+    """Return the wall at which a pipe must leave service, in mm.
+
+    Eqs. 4.1 and 4.2: n·P·α·D / 2(R + n·P), with n = 1.2.
+    """
     load = _OVERLOAD * pressure_mpa
     return (
         load * factors.bend_factor * diameter_mm / (2 * (factors.rejection_resistance_mpa + load))
@@ -136,6 +145,9 @@ def rejection_thickness(
 
 
 def allowable_pressure(diameter_mm: float, wall_mm: float, factors: ThicknessFactors) -> float:
-    """Eqs. 4.3 and 4.4: 2t·R / n(α·D − 2t), in MPa."""
+    """Return the pressure that a thinned wall may carry, in MPa.
+
+    Eqs. 4.3 and 4.4: 2t·R / n(α·D − 2t).
+    """
     bore = factors.bend_factor * diameter_mm - 2 * wall_mm
     return 2 * wall_mm * factors.rejection_resistance_mpa / (_OVERLOAD * bore)

@@ -24,7 +24,7 @@ Life = Annotated[float | None, "Null where it sets no limit, or lacks its inputs
 
 @dataclass(frozen=True)
 class ThicknessSummary:
-    """The latest survey."""
+    """Statistics of the wall thickness readings in the latest survey."""
 
     count: int
     mean_mm: float
@@ -34,7 +34,7 @@ class ThicknessSummary:
 
 @dataclass(frozen=True)
 class WallWorking:
-    """Intermediate values, to check the result by hand."""
+    """Intermediate values of OST 153-39.4-010-2002, to check the wall's life by hand."""
 
     factors: ThicknessFactors
     thickness: ThicknessSummary | None
@@ -46,7 +46,10 @@ class WallWorking:
 
 @dataclass(frozen=True)
 class WallLife:
-    """Years count from the latest survey."""
+    """The remaining life of a thinning wall, and the thicknesses that it must keep.
+
+    Years count from the latest survey.
+    """
 
     life_years: Annotated[float | None, "The least of the lives. Null where none sets a limit."]
     governing: Mechanism | None
@@ -86,10 +89,63 @@ def wall_life(
     nominal_thickness_mm: ArrayLike | None = None,
     bend_radii_diameters: ArrayLike | None = None,
 ) -> WallLife:
-    """The remaining life of a thinning wall, from a survey of its thickness.
+    """Compute the remaining life of a generally thinning wall, from a survey of its thickness.
 
-    The last two arguments hold a value for each reading. The thicknesses in the result are those of
-    the kind of element with the shortest life.
+    The life is the least of three: by the minimum thickness, by the statistics of wear (the gamma
+    life), and by the leaks so far. The worst wear may be at most three times the mean.
+
+    Parameters
+    ----------
+    pipe : Pipe
+        It needs `smys_mpa` and `smts_mpa`, or a `grade`.
+    service : Service
+        The working pressure, fluid and category.
+    age_years : float
+        The pipe's age at the latest survey, from 0.01 to 200.
+    thickness_readings_mm : array_like, optional
+        Ten or more readings of the latest survey.
+    earlier_surveys : sequence of Survey
+        Surveys at lower ages, to which the wear exponent is fitted.
+    wear_exponent : float, optional
+        m in wear = a·ageᵐ, from 0.2 to 5. With a single survey it is 1.
+    failures : Failures, optional
+        The leaks from wear so far, which add the life by failures.
+    corrosion_rate_mm_per_year : float, optional
+        An assumed rate, which goes with `failures` where there are no readings.
+    rejection_thickness_mm : float, optional
+        Your own least wall, in place of the standard's.
+    gamma : float
+        The probability of lasting the gamma life, from 0.9 to 0.99.
+    confidence : float
+        The confidence of that life's lower bound, from 0.8 to 0.99.
+    initial_std_of_wall : float
+        The scatter of the new pipe's wall, as a share of it, from 0.001 to 0.2.
+    degradation_per_year : float
+        The share of the allowable wear that is lost each year as the steel ages, from 0 to 0.5.
+    nominal_thickness_mm : array_like, optional
+        The nominal wall at each reading, where the survey covers thicker spools.
+    bend_radii_diameters : array_like, optional
+        The bend's radius at each reading, in pipe diameters, and NaN for straight pipe.
+
+    Returns
+    -------
+    WallLife
+        Years count from the latest survey. The thicknesses are those of the kind of element with
+        the shortest life.
+
+    References
+    ----------
+    OST 153-39.4-010-2002, sections 4 and 6 to 10.
+
+    Examples
+    --------
+    The pipe of the standard's example 1 is rejected at 1.2·10·273/(2·(201.6 + 12)) mm. Having lost
+    2 mm in 12 years, it has (8 − 7.669)·6 years left.
+
+    >>> pipe = Pipe(273, 10, smys_mpa=250, smts_mpa=420)
+    >>> life = wall_life(pipe, Service(10, "flammable_liquid", "II"), 12, [8.0] * 10)
+    >>> round(life.rejection_thickness_mm, 3), round(life.life_by_minimum_thickness_years, 2)
+    (7.669, 1.99)
     """
     diameter, nominal = pipe.outside_diameter_mm, pipe.wall_thickness_mm
     rate = corrosion_rate_mm_per_year
@@ -172,7 +228,7 @@ def wall_life(
 def _wear_of(
     shares: Array, elements: list[WallElement], initial_std: float, exponent: float
 ) -> Wear:
-    """Eqs. 8.6 to 8.9, from each reading over its own nominal thickness."""
+    """Compute the wear's statistics by eqs. 8.6 to 8.9, from readings over their nominal walls."""
     allowables = np.repeat(
         [each.allowable_wear for each in elements], [each.reading_count for each in elements]
     )
@@ -187,7 +243,7 @@ def _wear_of(
 
 
 def _checked_readings(shares: Array, element: WallElement, initial_std: float) -> list[Caution]:
-    """Its messages scale all readings to that element's wall."""
+    """Refuse impossible readings or uneven wear. Messages scale readings to the element's wall."""
     nominal, rejection = element.nominal_mm, element.rejection_mm
     values = shares * nominal
     field = "thickness_readings_mm"

@@ -19,6 +19,8 @@ _LONGEST_LIFE_YEARS = 1e5
 
 @dataclass(frozen=True)
 class Survey:
+    """The wall thickness readings, ten or more, that were taken at one age of the pipe."""
+
     age_years: float
     thickness_readings_mm: ArrayLike
     nominal_thickness_mm: ArrayLike | None = None
@@ -32,21 +34,22 @@ class Survey:
             require(is_paired, "nominal_thickness_mm", "Give one for each reading.")
 
     def nominals(self, pipes_mm: float) -> Array:
+        """Return each reading's nominal thickness: its own if given, or else the pipe's."""
         own = pipes_mm if self.nominal_thickness_mm is None else self.nominal_thickness_mm
         return np.broadcast_to(floats(own), np.shape(self.thickness_readings_mm))
 
     def shares(self, nominal_mm: float) -> Array:
-        """Each reading over its own nominal thickness."""
+        """Return each reading over its nominal thickness."""
         return floats(self.thickness_readings_mm) / self.nominals(nominal_mm)
 
     def mean_wear(self, nominal_mm: float) -> float:
-        """Eq. 8.6."""
+        """Return the mean share of the nominal wall that has been lost: eq. 8.6."""
         return round(1 - float(self.shares(nominal_mm).mean()), 12)
 
 
 @dataclass(frozen=True)
 class Failures:
-    """Leaks from wear so far, among all the line's pipes and fittings."""
+    """The `count` of leaks from wear so far, among a line's `elements`: its pipes and fittings."""
 
     count: int
     elements: int
@@ -54,7 +57,7 @@ class Failures:
 
 @dataclass(frozen=True)
 class Wear:
-    """Shares of the nominal wall, at the latest survey."""
+    """Statistics of the wall lost by the latest survey, as shares of the nominal wall."""
 
     allowable: Annotated[float, "[δ] = 1 − design thickness/nominal, on average: eq. 8.8."]
     mean: float
@@ -64,7 +67,7 @@ class Wear:
     allowable_std: Annotated[float, "S_t of eq. 8.9: how [δ] differs between the elements."] = 0.0
 
     def upper(self, count: int, confidence: float) -> "Wear":
-        """Eq. 8.19: one-sided bounds on the mean and the scatter."""
+        """Raise the mean and scatter to their one-sided bounds for `count` readings: eq. 8.19."""
         error = float(normal_ppf(confidence)) * self.std
         mean, std = (
             self.mean + error / math.sqrt(count - 2),
@@ -73,17 +76,20 @@ class Wear:
         return replace(self, mean=mean, std=std)
 
     def margin(self, growth: float = 1.0, steel_left: float = 1.0) -> float:
-        """The right side of eq. 8.23, with wear grown by this factor."""
+        """Return how many standard deviations the wear is under the allowable: eq. 8.23.
+
+        The wear is multiplied by `growth`, and the allowable wear by `steel_left`.
+        """
         spread = math.hypot(self.initial_std, self.allowable_std, self.std * growth)
         return (self.allowable * steel_left - self.mean * growth) / spread
 
     def gamma_quantile(self, gamma: float) -> float:
-        """U_Γ of eq. 8.18."""
+        """Return the margin at which reliability is `gamma` times today's: U_Γ of eq. 8.18."""
         return float(normal_ppf(max(gamma * float(normal_cdf(self.margin())), 1e-300)))
 
 
 def wear_exponent(surveys: Sequence[Survey], nominal_mm: float) -> float:
-    """The slope of log mean wear against log age."""
+    """Fit m in wear = a·ageᵐ to several surveys, as the slope of log wear against log age."""
     ages = floats([survey.age_years for survey in surveys])
     wears = floats([survey.mean_wear(nominal_mm) for survey in surveys])
     advice = "Give wear_exponent instead; the standard suggests 1."
@@ -95,7 +101,10 @@ def wear_exponent(surveys: Sequence[Survey], nominal_mm: float) -> float:
 
 
 def gamma_life(wear: Wear, age_years: float, gamma: float, degradation_per_year: float) -> float:
-    """Eq. 8.23, which with no degradation is eqs. 8.16 to 8.18. Infinite if nothing wears."""
+    """Return the further years that the wall lasts with probability `gamma`; infinite if no wear.
+
+    This is eq. 8.23, which with no degradation is eqs. 8.16 to 8.18.
+    """
     if wear.mean >= wear.allowable:
         return 0.0
     quantile, wear = wear.gamma_quantile(gamma), replace(wear, mean=max(wear.mean, 0))
@@ -110,7 +119,10 @@ def gamma_life(wear: Wear, age_years: float, gamma: float, degradation_per_year:
 
 
 def failure_quantiles(failures: Failures, gamma: float) -> tuple[float, float]:
-    """U₁₋α and U_γ(1−α), where α counts one failure more than were seen."""
+    """Return the normal quantiles U₁₋α and U_γ(1−α) that the life by failures needs.
+
+    α is the share of the elements that have failed, counting one failure more than were seen.
+    """
     lasting = 1 - (failures.count + 1) / failures.elements
     require(
         gamma * lasting > 0.5, "failures", "The method needs well under half the elements failed."
@@ -121,7 +133,7 @@ def failure_quantiles(failures: Failures, gamma: float) -> tuple[float, float]:
 def life_by_failures(
     allowable: float, mean_wear: float, age_years: float, failures: Failures, gamma: float
 ) -> float:
-    """Eq. 10.10.
+    """Return the remaining years, from the mean wear and the leaks so far: eq. 10.10.
 
     >>> round(life_by_failures(0.374, 0.2067, 12, Failures(0, 200), 0.95), 1)
     2.4

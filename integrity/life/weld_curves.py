@@ -33,12 +33,14 @@ WEIBULL_SHAPE = math.log10(math.log(0.5) / math.log1p(-_DESIGN_FAILURE)) / (2 * 
 
 
 def median_constant(weld: WeldClass) -> float:
-    """c in the median life N = c/S³."""
+    """Return c in a weld class's median life N = c/S³, with the stress range S in MPa."""
     return float(10 ** (_CURVES[weld][0] + 2 * _LOG_LIFE_STD))
 
 
 def effective_ranges(weld: WeldClass, ranges_mpa: Array, wall_mm: float) -> Array:
-    """Ranges that do the same damage on the one slope of 3, in a wall of 25 mm or less.
+    """Correct stress ranges for a weld curve's second slope, and for a wall over 25 mm.
+
+    The ranges returned do the same damage on the one slope of 3.
 
     >>> effective_ranges("D", floats([100, 52.64 / 8]), 10).round(2).tolist()
     [100.0, 1.64]

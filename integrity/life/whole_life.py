@@ -16,6 +16,8 @@ _OF_GROWTH = ("default_paris_law", "collapse_first", "fails_at_once", "over_allo
 
 @dataclass(frozen=True)
 class GrowthStage:
+    """The years from a crack's start at a notch until failure, with the warnings about them."""
+
     years: float | None
     """None where it does not grow."""
     warnings: list[Caution]
@@ -23,6 +25,8 @@ class GrowthStage:
 
 @dataclass(frozen=True)
 class CrackedNotch:
+    """A notch at which a crack has started, with the pipe, steel and loads that grow it."""
+
     pipe: Pipe
     notch: Notch | float
     steel: Steel
@@ -32,7 +36,7 @@ class CrackedNotch:
     def growth(
         self, specimen: CrackedSpecimen | None, toughness_mpa_sqrt_m: float | None
     ) -> GrowthStage:
-        """By section 9.2 from a specimen, or else by Paris' law from a toughness."""
+        """Compute the years to failure: by section 9.2 from a specimen, or else by Paris' law."""
         require(not (specimen and toughness_mpa_sqrt_m), "specimen", "Give it, or a toughness.")
         depth = self._depth_mm()
         if specimen:
@@ -52,7 +56,7 @@ class CrackedNotch:
         return GrowthStage(years, [each for each in warnings if each.code in _OF_GROWTH])
 
     def _depth_mm(self) -> float:
-        """The crack starts at the notch's root. A dent's depth is no wall lost."""
+        """Return the crack's first depth: as given, or the notch's. A dent's is no wall lost."""
         own = None if isinstance(self.notch, Dent) else getattr(self.notch, "depth_mm", None)
         if not (depth := self.crack_depth_mm or own):
             raise InputError("crack_depth_mm", "Needed: this notch has no depth in the wall.")

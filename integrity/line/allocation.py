@@ -12,13 +12,15 @@ AllocationMethod = Literal["weighted", "equal"]
 
 @dataclass(frozen=True)
 class Subsystem:
+    """A part in series that gets a share of a reliability target, with its present failure rate."""
+
     rate_per_year: float | None = None
     name: str | None = None
 
 
 @dataclass(frozen=True)
 class Share:
-    """What one part must reach."""
+    """The reliability and failure rate that one part must reach for the system's target."""
 
     name: str | None
     weight: float
@@ -30,7 +32,7 @@ class Share:
 
 @dataclass(frozen=True)
 class Allocation:
-    """The parts' reliabilities multiply to the target."""
+    """A reliability target shared among parts in series, whose reliabilities multiply to it."""
 
     elements: list[Share]
     allowed_rate_per_year: float
@@ -44,7 +46,32 @@ def allocate(
     years: float = 1.0,
     method: AllocationMethod = "weighted",
 ) -> Allocation:
-    """
+    """Share a system's reliability target among its parts in series.
+
+    Parameters
+    ----------
+    target : float
+        The whole system's reliability over the period, above 0 and below 1.
+    elements : sequence of Subsystem
+        The parts. Weighted shares need a present failure rate above zero for each.
+    years : float
+        The period, up to 1,000.
+    method : {"weighted", "equal"}
+        Whether each part may fail in proportion to its present rate, or all alike.
+
+    Returns
+    -------
+    Allocation
+        The reliability and the failure rate a year that each part must reach.
+
+    References
+    ----------
+    Rudachenko and Baikin, "Operational reliability of pipeline systems", eqs. 150 to 155.
+
+    Examples
+    --------
+    Each of four equal parts needs the fourth root of the target.
+
     >>> round(allocate(0.98, [Subsystem()] * 4, method="equal").elements[0].reliability, 3)
     0.995
     """

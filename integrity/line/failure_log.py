@@ -13,6 +13,8 @@ from kde.arrays import Array, floats
 
 @dataclass(frozen=True)
 class Failure:
+    """One failure in a dated log. Its time is in microseconds since 1970 UTC."""
+
     time_us: float
     repair_hours: float | None = None
     cause: str = "unknown"
@@ -20,7 +22,11 @@ class Failure:
 
 @dataclass(frozen=True, eq=False)
 class FailureLog:
-    """Each uptime ends in a failure; `running_days` have passed since the last with none."""
+    """A line's record of failures: the days that it ran before each, and the hours of repair.
+
+    Each uptime ends in a failure; `running_days` have passed since the last with none. Build one
+    with `of_uptimes` or `of_dates`.
+    """
 
     uptimes_days: Array
     repair_hours: Array
@@ -39,12 +45,14 @@ class FailureLog:
 
     @property
     def exposure_days(self) -> float:
+        """Return the whole time in operation, without the repairs."""
         return float(self.uptimes_days.sum()) + self.running_days
 
     @classmethod
     def of_uptimes(
         cls, uptimes_days: ArrayLike, repair_hours: ArrayLike = (), running_days: float = 0.0
     ) -> "FailureLog":
+        """Build the record from the days run before each failure, and any hours of repair."""
         uptimes, repairs = floats(uptimes_days), floats(repair_hours)
         # A record that opens with a failure has one repair more than it has uptimes.
         is_matched = repairs.size in (0, uptimes.size, uptimes.size + 1)
@@ -56,7 +64,10 @@ class FailureLog:
     def of_dates(
         cls, failures: Sequence[Failure], start_us: float | None = None, end_us: float | None = None
     ) -> "FailureLog":
-        """With no start the first failure only starts the clock; with no end the last stops it."""
+        """Build the record from dated failures between two times, in microseconds since 1970.
+
+        With no start the first failure only starts the clock; with no end the last stops it.
+        """
         dated = sorted(failures, key=lambda failure: failure.time_us)
         require(dated or None not in (start_us, end_us), "from", "An empty log needs from and to.")
         times = floats([failure.time_us for failure in dated])

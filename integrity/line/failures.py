@@ -18,7 +18,7 @@ from kde.arrays import Array, floats
 
 @dataclass(frozen=True)
 class FailureGroup:
-    """The failures of one cause, year or month."""
+    """The number, share and rate of the failures of one cause, year or month."""
 
     name: str
     count: int
@@ -28,7 +28,10 @@ class FailureGroup:
 
 @dataclass(frozen=True)
 class FailureStatistics:
-    """Rates are over the time in operation. What the record cannot show is null."""
+    """A line's failure rate, mean times and availability, with fits to its uptimes.
+
+    Rates are over the time in operation. What the record cannot show is null.
+    """
 
     failure_count: int
     operating_days: float
@@ -61,6 +64,41 @@ def failure_statistics(
     interval_ends_days: ArrayLike | None = None,
     seed: int = 0,
 ) -> FailureStatistics:
+    """Compute a line's failure rate, mean times and availability from its record of failures.
+
+    With five or more unequal uptimes, it also fits exponential and Weibull distributions to them.
+
+    Parameters
+    ----------
+    log : FailureLog
+        The uptimes in days, and the repairs in hours.
+    length_km : float, optional
+        The line's length, for rates per 1,000 km.
+    confidence : float
+        The level of the rates' exact Poisson intervals, from 0.5 to 0.999.
+    interval_ends_days : array_like, optional
+        The days from the record's start at which to fit `least_squares_decay_per_day`. By default
+        they are those of the failures.
+    seed : int
+        Seeds the simulation behind the fits' p-values.
+
+    Returns
+    -------
+    FailureStatistics
+        Rates are over the time in operation. What the record cannot show is None.
+
+    References
+    ----------
+    Rudachenko and Baikin, "Operational reliability of pipeline systems", chapter 3.
+
+    Examples
+    --------
+    This line runs 200 days on average, and then stands for one: an availability of 200/201.
+
+    >>> result = failure_statistics(FailureLog.of_uptimes([100, 200, 300], [24, 24, 24]))
+    >>> result.mean_time_between_failures_days, round(result.availability, 5)
+    (200.0, 0.99502)
+    """
     from statsmodels.stats.rates import confint_poisson  # slow to import, and needed only here
 
     count, years = log.uptimes_days.size, log.exposure_days / DAYS_PER_YEAR
@@ -101,7 +139,7 @@ def failure_statistics(
 
 
 def _least_squares(calendar_days: Array, ends: ArrayLike | None) -> float | None:
-    """Eq. 139: λ = −Σ t·ln P(t) / Σ t², at the ends of intervals, or else at each failure."""
+    """Fit λ = −Σ t·ln P(t) / Σ t² (eq. 139) at the ends of intervals, or else at each failure."""
     times = calendar_days if ends is None else floats(ends)
     left = calendar_days.size - np.searchsorted(calendar_days, times, side="right")
     times, shares = times[left > 0], left[left > 0] / calendar_days.size

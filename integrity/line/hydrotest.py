@@ -21,7 +21,10 @@ _WATER = Liquid(density_kg_m3=1000, gauge_elevation_m=0)
 
 @dataclass(frozen=True)
 class Hydrotest:
-    """Pressures are at the section's lowest point. What lacks its inputs is null."""
+    """The pressure of a hydrostatic test, what the test proves, and whether it shows a leak.
+
+    Pressures are at the section's lowest point. A figure that lacks its inputs is null.
+    """
 
     test_pressure_mpa: float
     test_stress_mpa: float
@@ -40,7 +43,9 @@ class Hydrotest:
 
 
 def thermal_pressure_change(pipe: Pipe, start_c: float, end_c: float) -> float:
-    """Δp = (βt − 2α)·Δt / (Dᵢ/(tE) + C), in MPa, for a pipe with no air in it.
+    """Return the change of pressure, in MPa, as the water in a closed pipe warms or cools.
+
+    Δp = (βt − 2α)·Δt / (Dᵢ/(tE) + C), for a pipe with no air in it.
 
     >>> round(thermal_pressure_change(Pipe(1020, 12), 10, 12), 3)
     0.179
@@ -63,6 +68,45 @@ def hydrotest(
     temperature_accuracy_c: float = 0.2,
     rise_m: float | None = None,
 ) -> Hydrotest:
+    """Compute a hydrostatic test's pressure, what the test proves, and whether it shows a leak.
+
+    The test stresses the thinnest allowed wall to 95% of SMYS. Pressures are at the lowest point.
+
+    Parameters
+    ----------
+    pipe : Pipe
+        It needs `smys_mpa` or a `grade`, and `maop_mpa` if an achieved pressure is given.
+    minus_tolerance_mm : float
+        The mill's tolerance on the wall, from 0 to under half of it.
+    seamless : bool
+        Whether the pipe is seamless, and so is tested to 80% of SMYS.
+    achieved_test_pressure_mpa : float, optional
+        The pressure that the test reached. If that falls short, so does the working pressure.
+    water_start_c, water_end_c : float, optional
+        The water's mean temperature as the hold began and ended, from 0 to 40.
+    measured_change_mpa : float, optional
+        The change of pressure over the hold, negative for a fall. It needs both temperatures.
+    temperature_accuracy_c : float
+        The error in the change of temperature, from 0 to 5.
+    rise_m : float, optional
+        The height of the section's highest point above its lowest, from 0 to 9,000.
+
+    Returns
+    -------
+    Hydrotest
+        Pressures in MPa. A figure that lacks its inputs is None.
+
+    References
+    ----------
+    Rudachenko and Baikin, "Operational reliability of pipeline systems", section 4.4.
+
+    Examples
+    --------
+    The thinnest wall is 10 mm on a bore of 1,000 mm, so the pressure is 2·0.95·360·10/1,000 MPa.
+
+    >>> round(hydrotest(Pipe(1020, 11, smys_mpa=360), minus_tolerance_mm=1).test_pressure_mpa, 6)
+    6.84
+    """
     wall = pipe.wall_thickness_mm - minus_tolerance_mm
     require(wall > pipe.wall_thickness_mm / 2, "minus_tolerance_mm", "Must be under half the wall.")
     stress = (0.8 if seamless else 0.95) * pipe.required("smys_mpa")
@@ -111,7 +155,7 @@ def hydrotest(
 
 
 def _top_warnings(pipe: Pipe, top_mpa: float, bottom_mpa: float) -> list[Caution]:
-    """With no MAOP given, it is the most that the bottom's pressure would prove."""
+    """Warn if the section's top saw under 1.1 times the MAOP, or with none, under the bottom."""
     if top_mpa >= (_LEAST_MARGIN * pipe.maop_mpa if pipe.maop_mpa else bottom_mpa):
         return []
     message = say(

@@ -16,7 +16,10 @@ _LARGEST_REPLICATE = 200  # the statistic's law has settled by this size
 
 @dataclass(frozen=True)
 class LifetimeFit:
-    """Survival is exp(−(t/scale)^shape), by maximum likelihood. The exponential has shape 1."""
+    """A distribution fitted to the times between failures, with a test of the fit.
+
+    Survival is exp(−(t/scale)^shape), by maximum likelihood. The exponential has shape 1.
+    """
 
     shape: float
     scale_days: float
@@ -27,7 +30,7 @@ class LifetimeFit:
 
 
 def _weibull_shapes(logs: Array, ended: int) -> Array:
-    """For each row, whose first `ended` times are failures and the rest still running."""
+    """Fit a Weibull shape to each row, whose first `ended` times are failures; the rest run on."""
     centred = logs - logs[:, :ended].mean(axis=1, keepdims=True)
     top = centred.max(axis=1, keepdims=True)
     shape = 1 / top  # never above the root
@@ -62,7 +65,10 @@ def _statistics(logs: Array, shapes_of: Callable[[Array, int], Array]) -> Array:
 
 
 def fit_lifetimes(days: Array, running_days: float, is_weibull: bool, seed: int) -> LifetimeFit:
-    """Time still running counts in the fit, but cannot in the test."""
+    """Fit a Weibull or an exponential distribution to uptimes, and test it by Anderson–Darling.
+
+    Time still running counts in the fit, but cannot in the test.
+    """
     shapes_of = _weibull_shapes if is_weibull else _unit_shapes
     times = np.append(days, running_days) if running_days > 0 else days
     logs = np.log(times)[None]

@@ -24,7 +24,7 @@ _SHOWN_POINTS = 200
 
 @dataclass(frozen=True, eq=False)
 class Correlation:
-    """The correlation function of the history given, and of those returned."""
+    """The autocorrelation, by lag, of the history given and of the synthetic ones."""
 
     lag_days: Array
     given: Array
@@ -33,7 +33,7 @@ class Correlation:
 
 @dataclass(frozen=True, eq=False)
 class Spectrum:
-    """The share of the variance below each frequency."""
+    """The cumulative spectrum of the history: the share of its variance below each frequency."""
 
     frequency_per_day: Array
     variance_share: Array
@@ -41,7 +41,7 @@ class Spectrum:
 
 @dataclass(frozen=True, eq=False)
 class LoadHistories:
-    """Synthetic Gaussian histories."""
+    """Synthetic Gaussian pressure histories, with the mean, scatter and spectrum of a given one."""
 
     pressures_mpa: Annotated[list[Array], "One list for each history, a reading every step_days."]
     step_days: float
@@ -61,7 +61,42 @@ def simulate_histories(
     size: int | None = None,
     seed: int = 0,
 ) -> LoadHistories:
-    """`size` is the readings in each history; by default as many as were given."""
+    """Draw synthetic Gaussian pressure histories with the mean, scatter and spectrum of a real one.
+
+    They imitate neither shutdowns nor surges.
+
+    Parameters
+    ----------
+    pressure_mpa : array_like
+        Thirty or more evenly spaced readings. NaN is filled by a straight line.
+    duration_days : float
+        The time that the readings cover, above 0.
+    count : int
+        How many histories to draw, from 1 to 1,000.
+    size : int, optional
+        The readings in each; by default as many as were given. count × size is 2,000,000 at most.
+    seed : int
+        Seeds the draws.
+
+    Returns
+    -------
+    LoadHistories
+        The histories in MPa, at the given one's spacing, with its spectrum and autocorrelation.
+
+    References
+    ----------
+    A dissertation abstract on the structural reliability of pipeline systems
+    (in Russian): the non-canonical expansion.
+
+    Examples
+    --------
+    A daily sine wave of 1 MPa has a standard deviation of 1/√2 MPa.
+
+    >>> pressures = 5 + np.sin(2 * np.pi * np.arange(240) / 24)
+    >>> result = simulate_histories(pressures, duration_days=10, count=2, size=48)
+    >>> [history.size for history in result.pressures_mpa], round(result.std_mpa, 4)
+    ([48, 48], 0.7071)
+    """
     pressures = History(pressure_mpa).loads
     known = np.flatnonzero(~np.isnan(pressures))
     require(
@@ -104,7 +139,7 @@ def simulate_histories(
 
 
 def _covariance(centred: Array, lags: int) -> Array:
-    """Averaged over the rows."""
+    """Return the autocovariance at the first `lags` lags, averaged over the rows."""
     size = centred.shape[1]
     padded = fft.next_fast_len(size + lags, real=True)
     power = (np.abs(fft.rfft(centred, padded)) ** 2).mean(axis=0)

@@ -22,7 +22,7 @@ _BATCH = 500
 
 @dataclass(frozen=True)
 class Run:
-    """One run of your model."""
+    """One run to make of your own model: the value of each variable, and the run's weight."""
 
     values: dict[str, float]
     weight: float
@@ -30,7 +30,10 @@ class Run:
 
 @dataclass(frozen=True)
 class Plan:
-    """Each variable's lowest node first, and the last variable varying fastest."""
+    """The runs to make of your own model, in the order in which to send their outputs.
+
+    Each variable's lowest node comes first, and the last variable varies fastest.
+    """
 
     points: list[Run]
     warnings: list[Caution]
@@ -39,7 +42,10 @@ class Plan:
 
 @dataclass(frozen=True)
 class RunSummary:
-    """The output's moments. The probabilities are of passing the limit, and null without one."""
+    """The moments of your model's output, and the probability that it passes the limit.
+
+    The probabilities are null if no limit was given.
+    """
 
     mean: float
     std: float
@@ -71,6 +77,36 @@ def _rules(variables: Mapping[str, Uncertain], nodes: int) -> dict[str, Quadratu
 
 
 def plan_runs(variables: Mapping[str, Uncertain], nodes: int = 3) -> Plan:
+    """List the inputs at which to run your own model, so that few runs give its statistics.
+
+    Pass the runs' outputs to `summarise_runs`.
+
+    Parameters
+    ----------
+    variables : mapping of str to float or Law
+        The model's independent inputs, in your own units. At least one must be a distribution.
+    nodes : int
+        The Gauss nodes for each random input, from 2 to 9. There may be 10,000 runs at most.
+
+    Returns
+    -------
+    Plan
+        Each run's values and weight. The last variable varies fastest.
+
+    References
+    ----------
+    A dissertation abstract on the structural reliability of pipeline systems
+    (in Russian): Chernetsky's method.
+
+    Examples
+    --------
+    A normal input has its three nodes at the mean and at ±√3 standard deviations.
+
+    >>> from kde import Normal
+    >>> plan = plan_runs({"load": Normal(10, 1)})
+    >>> [(round(run.values["load"], 3), round(run.weight, 3)) for run in plan.points]
+    [(8.268, 0.167), (10.0, 0.667), (11.732, 0.167)]
+    """
     points, weights = product_rule(list(_rules(variables, nodes).values()))
     rows = zip(points.tolist(), weights.tolist(), strict=True)
     return Plan([Run(dict(zip(variables, row, strict=True)), weight) for row, weight in rows], [])
@@ -84,7 +120,44 @@ def summarise_runs(
     fails: Side = "above",
     seed: int = 0,
 ) -> RunSummary:
-    """`outputs` are in the order of the plan for the same `variables` and `nodes`."""
+    """Compute the moments of your own model's output, and its probability of passing a limit.
+
+    Parameters
+    ----------
+    variables : mapping of str to float or Law
+        Those given to `plan_runs`, in the same order.
+    outputs : array_like
+        The model's output for each run, in the plan's order and in your own unit.
+    nodes : int
+        The number given to `plan_runs`.
+    limit : float, optional
+        The output at which the design fails.
+    fails : {"above", "below"}
+        The side of the limit on which it fails.
+    seed : int
+        Seeds the sampling of the polynomial through the outputs.
+
+    Returns
+    -------
+    RunSummary
+        The moments, in the outputs' unit. The probabilities are None with no limit.
+
+    References
+    ----------
+    A dissertation abstract on the structural reliability of pipeline systems
+    (in Russian): Chernetsky's method.
+
+    Examples
+    --------
+    The square of a standard normal variable has a mean of 1 and a standard deviation of √2.
+
+    >>> from kde import Normal
+    >>> variables = {"x": Normal(0, 1)}
+    >>> outputs = [run.values["x"] ** 2 for run in plan_runs(variables).points]
+    >>> summary = summarise_runs(variables, outputs)
+    >>> round(summary.mean, 4), round(summary.std, 4)
+    (1.0, 1.4142)
+    """
     rules, results = _rules(variables, nodes), floats(outputs)
     _, weights = product_rule(list(rules.values()))
     require(
@@ -121,7 +194,7 @@ def summarise_runs(
 def _interpolated(
     rules: Mapping[str, QuadratureRule], values: Array, x: Mapping[str, Array]
 ) -> Array:
-    """Lagrange's polynomial, contracted one variable at a time."""
+    """Evaluate Lagrange's polynomial through the values at `x`, one variable at a time."""
     bases = [
         BarycentricInterpolator(nodes, np.eye(nodes.size), rng=0)(x[name])
         for name, (nodes, _) in rules.items()

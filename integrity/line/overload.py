@@ -25,7 +25,7 @@ _ENOUGH_CROSSINGS = 20
 
 @dataclass(frozen=True)
 class PredictiveOverload:
-    """The figures to decide on. They allow for few coupons, and for weaker steel."""
+    """The probability of overload to decide on. It allows for few coupons and weaker steel."""
 
     failure_probability: float
     reliability_index: float | None
@@ -33,7 +33,10 @@ class PredictiveOverload:
 
 @dataclass(frozen=True)
 class Overload:
-    """Over the whole period, for loads that go on as in the history."""
+    """The probability that stress passes strength at some time in the period.
+
+    Loads are taken to go on as in the history.
+    """
 
     failure_probability: float
     failure_probability_open_tail: Annotated[float, "With an unbounded lognormal strength."]
@@ -57,7 +60,46 @@ def overload(
     defect: Defect | None = None,
     years: float = 1.0,
 ) -> Overload:
-    """The strength is drawn once, and meets the highest load of the period."""
+    """Compute the probability that stress passes strength at some time in the years ahead.
+
+    The strength is drawn once, and meets the period's highest load. That comes from a generalised
+    Pareto tail fitted to the history's peaks.
+
+    Parameters
+    ----------
+    history : History
+        Pressures or stresses in MPa, with 30 or more readings under load.
+    duration_days : float
+        The time that the readings cover, above 0. A history's own times take its place.
+    strength : Strength
+        The steel's yield strength.
+    pipe : Pipe, optional
+        Needed to turn pressures into stresses.
+    defect : Defect, optional
+        Sound pipe by default. Leave it out for a history of stresses.
+    years : float
+        The period ahead, up to 1,000.
+
+    Returns
+    -------
+    Overload
+        Decide on `predictive`, which allows for few coupons and for weaker steel.
+
+    References
+    ----------
+    A dissertation abstract on the structural reliability of pipeline systems
+    (in Russian), for the problem.
+    The model of peaks is pipemargin's own.
+
+    Examples
+    --------
+    A load that never changes is its own highest. This one is two standard deviations under the
+    mean strength, which gives Φ(−2) for any period.
+
+    >>> history, steel = History(stress_mpa=[300.0] * 365), Strength.from_moments(400, 50)
+    >>> round(overload(history, 365, steel, years=10).failure_probability, 5)
+    0.02275
+    """
     history = replace(history, duration_days=duration_days)
     record = record_of(history, pipe, defect, strength.mean_mpa, Weighting())
     stress, weights = record.governing_mpa, record.weights

@@ -17,7 +17,11 @@ _NODES = np.linspace(-12, 12, 4801)
 
 @dataclass(frozen=True)
 class StrainCriterion:
-    """Both in one unit. With a negative limit, failure is a strain below it: compression."""
+    """A strain that an earthquake causes, and the limit past which the pipe fails.
+
+    Both are in one unit, and either may be a distribution. With a negative limit, failure is a
+    strain below it: compression.
+    """
 
     strain: Uncertain
     limit: Uncertain
@@ -28,7 +32,10 @@ class StrainCriterion:
         require(limit and strain * limit >= 0, "limit", "Must have the same sign as the strain.")
 
     def failure_probability(self) -> float:
-        """Integrated over the narrower of the two, so that the other's law is smooth."""
+        """Return the probability that the strain passes the limit.
+
+        It is integrated over the narrower of the two, so that the other's law is smooth.
+        """
         low, high = (
             (self.limit, self.strain) if mean_of(self.limit) > 0 else (self.strain, self.limit)
         )
@@ -42,6 +49,11 @@ class StrainCriterion:
 
 @dataclass(frozen=True)
 class Earthquake:
+    """A class of earthquake: how often it comes, and how likely the pipe is to fail in it.
+
+    Give that `failure_probability`, or the strain `criteria` from which it follows.
+    """
+
     return_period_years: float
     failure_probability: float | None = None
     criteria: Sequence[StrainCriterion] = ()
@@ -54,7 +66,7 @@ class Earthquake:
 
 @dataclass(frozen=True)
 class CriterionResult:
-    """One strain criterion."""
+    """The probability that one strain passes its limit, given the earthquake."""
 
     name: str | None
     failure_probability: float
@@ -62,7 +74,7 @@ class CriterionResult:
 
 @dataclass(frozen=True)
 class EventRisk:
-    """One class of earthquake."""
+    """The risk from one class of earthquake: of failure in it, and of such a failure a year."""
 
     name: str | None
     failure_probability: Annotated[float, "Given the earthquake; of its worst criterion."]
@@ -72,7 +84,7 @@ class EventRisk:
 
 @dataclass(frozen=True)
 class SeismicRisk:
-    """Over the service life."""
+    """The probability that earthquakes break the pipe during its service life."""
 
     safety: Annotated[float, "exp(−years·risk_per_year)."]
     risk: Annotated[float, "The probability of failure."]
@@ -84,7 +96,31 @@ class SeismicRisk:
 
 
 def seismic_risk(years: float, events: Sequence[Earthquake]) -> SeismicRisk:
-    """One ground movement drives all of an event's strains, so its worst criterion governs.
+    """Compute the probability that earthquakes break a pipe during its service life.
+
+    Safety is exp(−years·Σ failure probability/return period). One ground movement drives all of an
+    event's strains, so its worst criterion governs.
+
+    Parameters
+    ----------
+    years : float
+        The service life, from 0 to 1,000.
+    events : sequence of Earthquake
+        The classes of earthquake, which come as independent Poisson streams.
+
+    Returns
+    -------
+    SeismicRisk
+        `risk` is the probability of failure, and `safety` that of none.
+
+    References
+    ----------
+    Bolotin's model of seismic risk, as given in a dissertation abstract on the structural
+    reliability of pipeline systems (in Russian).
+
+    Examples
+    --------
+    The dissertation's fault crossing has a safety of exp(−40·0.375/1,000).
 
     >>> round(seismic_risk(40, [Earthquake(200, 0), Earthquake(1000, 0.375)]).safety, 3)
     0.985

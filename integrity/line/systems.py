@@ -22,7 +22,10 @@ _STANDBY_TOLERANCE = 3e-3  # between two grids; the finer errs by about a third 
 
 @dataclass(frozen=True)
 class Element:
-    """Give a constant rate, a Weibull distribution, or one probability for the whole period."""
+    """A single part in a reliability block diagram.
+
+    Give a constant failure rate, a Weibull life, or one probability for the whole period.
+    """
 
     rate_per_year: float | None = None
     weibull_shape: float | None = None
@@ -34,7 +37,11 @@ class Element:
 
 @dataclass(frozen=True)
 class Group:
-    """`k` is how many blocks a k_of_n group needs. Standby spares do not age, and switch surely."""
+    """Blocks of a reliability block diagram in series, in parallel, on standby or as k of n.
+
+    `k` is how many blocks a k_of_n group needs. Standby spares do not age, and never fail to switch
+    in.
+    """
 
     kind: GroupKind
     blocks: Sequence["Element | Group"]
@@ -49,7 +56,7 @@ class Group:
 
 @dataclass(frozen=True)
 class BlockResult:
-    """One block on its own, over the whole period."""
+    """The reliability of one block of the system on its own, over the whole period."""
 
     path: Annotated[str, "Where it is in the request."]
     name: str | None
@@ -59,7 +66,7 @@ class BlockResult:
 
 @dataclass(frozen=True)
 class SystemReliability:
-    """The probability of lasting the period."""
+    """The probability that a system, and each block in it, lasts the period."""
 
     reliability: float
     failure_probability: float
@@ -71,7 +78,37 @@ class SystemReliability:
 def system_reliability(
     system: Element | Group, years: float = 1.0, series_formula: SeriesFormula = "product"
 ) -> SystemReliability:
-    """The chain formula, 1/H = Σ 1/Hᵢ − (N − 1), approximates a series of correlated parts."""
+    """Compute the probability that a system of independent, unrepaired parts lasts a period.
+
+    Parameters
+    ----------
+    system : Element or Group
+        The block diagram. Parts of a standby group need a rate or a Weibull life.
+    years : float
+        The period, above 0 and up to 1,000.
+    series_formula : {"product", "chain"}
+        The exact product; or 1/H = Σ 1/Hᵢ − (N − 1), which approximates correlated parts.
+
+    Returns
+    -------
+    SystemReliability
+        The reliability and failure probability of the whole, and of each block on its own.
+
+    References
+    ----------
+    Rudachenko and Baikin, "Operational reliability of pipeline systems".
+
+    A dissertation abstract on the structural reliability of pipeline systems
+    (in Russian): the chain formula.
+
+    Examples
+    --------
+    A pump with one spare, each failing once a year, lasts a year with probability e⁻¹(1 + 1).
+
+    >>> pump = Element(rate_per_year=1)
+    >>> round(system_reliability(Group("standby", [pump, pump])).reliability, 4)
+    0.7358
+    """
     results: dict[str, BlockResult] = {}
 
     def evaluate(block: Element | Group, path: str, times: Array) -> SurvivalAndFailure:
@@ -146,7 +183,7 @@ def _combined(
 
 
 def _followed_by(first: SurvivalAndFailure, spare: SurvivalAndFailure) -> SurvivalAndFailure:
-    """The sum of two lives, on an even grid of times from zero."""
+    """Combine a part and its spare, whose lives add, on an even grid of times from zero."""
     survival, failure = first
     ending = np.maximum(np.where(failure[1:] < 0.5, np.diff(failure), -np.diff(survival)), 0)
     lasts, fails = (

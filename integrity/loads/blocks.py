@@ -21,6 +21,12 @@ _SLOPES = np.concatenate([[-0.003, -0.01, -0.03], np.geomspace(4e-4, 0.1, 18)])
 
 @dataclass(frozen=True, eq=False)
 class TimeBlocks:
+    """A history cut into equal blocks of time, with each block's mean load and its highs.
+
+    The highs are the readings that may give the block's highest stress in some pipe. Peaks and
+    trends are found from these alone.
+    """
+
     length_us: Array
     """One value."""
     high_time_us: Array
@@ -34,10 +40,12 @@ class TimeBlocks:
 
     @property
     def highs(self) -> Readings:
+        """Return the readings that may be their block's highest stress."""
         return Readings(self.high_time_us, self.high_pressure_mpa, self.high_temperature_c)
 
     @classmethod
     def of(cls, readings: Readings, length_us: float) -> "TimeBlocks":
+        """Cut readings into blocks of this length, and keep each block's means and highs."""
         starts = starts_of(readings.time_us, length_us)
         pressure, temperature = readings.pressure_mpa, readings.temperature_c
         if starts.size == len(readings):
@@ -74,7 +82,7 @@ class TimeBlocks:
 
     @classmethod
     def joined(cls, parts: Sequence["TimeBlocks"], length_us: float) -> "TimeBlocks":
-        """In blocks of `length_us`, or of the parts' own if those are longer."""
+        """Join consecutive parts into blocks of `length_us`, or of their own length if longer."""
         length = max(length_us, *(float(part.length_us[0]) for part in parts))
         parts = [part.sifted(length) if part.length_us[0] < length else part for part in parts]
         # The blocks at the seams keep a few spare highs, which is cheaper than sifting them all.
@@ -102,7 +110,7 @@ class TimeBlocks:
         )
 
     def sifted(self, length_us: float) -> "TimeBlocks":
-        """With only the highs that blocks of this length need."""
+        """Drop the highs that blocks of this length do not need."""
         starts = starts_of(self.high_time_us, length_us)
         highs = _highs(self.highs, length_us, starts, tops_of(self.high_pressure_mpa, starts))
         return replace(
@@ -113,6 +121,7 @@ class TimeBlocks:
         )
 
     def at_temperature(self, temperature_c: float) -> "TimeBlocks":
+        """Return a copy in which every temperature is this one."""
         return replace(
             self,
             high_temperature_c=np.full_like(self.high_time_us, temperature_c),
@@ -121,17 +130,25 @@ class TimeBlocks:
 
 
 def block_length_us(days: float) -> float:
-    """A day at most. The lengths are halves of each other, so short blocks nest in longer ones."""
+    """Choose the block length that cuts so many days into about 4,096 blocks at most.
+
+    It is never over a day. The lengths are halves of each other, so short blocks nest in longer
+    ones.
+    """
     return DAY_US / 2.0 ** max(math.floor(math.log2(_MOST_BLOCKS / days)), 0)
 
 
 def starts_of(time_us: Array, length_us: float) -> Indices:
+    """Return the index of the first time in each occupied block of this length."""
     labels = np.floor(time_us / length_us)
     return np.flatnonzero(np.concatenate([[True], labels[1:] != labels[:-1]]))
 
 
 def _highs(readings: Readings, length_us: float, starts: Indices, tops: Indices) -> Readings:
-    """`tops` are the places of the blocks' highest pressures."""
+    """Pick the readings that may be a block's highest stress.
+
+    `tops` are the indices of the blocks' highest pressures.
+    """
     pressure, temperature = readings.pressure_mpa, readings.temperature_c
     is_high = np.zeros(len(readings), bool)
     is_high[tops] = True
@@ -146,7 +163,7 @@ def _highs(readings: Readings, length_us: float, starts: Indices, tops: Indices)
 
 
 def tops_of(values: Array, starts: Indices) -> Indices:
-    """Where each block first has its highest value."""
+    """Return the index at which each block, beginning at `starts`, first has its highest value."""
     if starts.size == values.size:
         return starts
     highest = np.repeat(np.maximum.reduceat(values, starts), run_lengths(starts, values.size))

@@ -17,7 +17,10 @@ _LONGEST_KEPT = 32
 
 @dataclass(frozen=True, eq=False)
 class LengthHistogram:
-    """How often each length came up, and the longest with the pressure and time at their start."""
+    """A histogram of lengths: of the gaps between readings, or of the runs of one value.
+
+    The longest few are also kept exactly, with the pressure and time at their start.
+    """
 
     lengths: Array
     counts: Array
@@ -27,6 +30,7 @@ class LengthHistogram:
 
     @classmethod
     def of(cls, lengths: Array, pressure_mpa: Array, time_us: Array) -> "LengthHistogram":
+        """Count positive lengths, each given with the pressure and the time at its start."""
         if lengths.size and lengths.min() == lengths.max():
             first = lengths[:1]
             return cls(first, floats([lengths.size]), first, pressure_mpa[:1], time_us[:1])
@@ -34,6 +38,7 @@ class LengthHistogram:
 
     @classmethod
     def joined(cls, parts: Sequence["LengthHistogram"]) -> "LengthHistogram":
+        """Add several histograms into one."""
         return cls._condensed(
             *(np.concatenate([getattr(part, name) for part in parts]) for name in vars(parts[0]))
         )
@@ -56,6 +61,7 @@ class LengthHistogram:
         )
 
     def length_at(self, level: float) -> float:
+        """Return the quantile of the lengths at this level, from 0 to 1."""
         passed = np.cumsum(self.counts)
         return float(
             self.lengths[np.searchsorted(passed, int(level * (passed[-1] - 1)), side="right")]
@@ -78,11 +84,15 @@ def gaps_between(readings: Readings) -> LengthHistogram:
 
 
 def usual_gap_us(gaps: LengthHistogram) -> float:
+    """Return the usual time between readings: the gaps' 90th percentile, in microseconds."""
     return gaps.length_at(USUAL_GAP_LEVEL) if gaps.counts.size else 1.0
 
 
 def covered_days(gaps: LengthHistogram, weighting: Weighting) -> float:
-    """The time for which the readings stood. The last stands for the usual gap."""
+    """Return the days that readings with these gaps cover, less outages.
+
+    The last reading stands for the usual gap.
+    """
     usual = usual_gap_us(gaps)
     held = weighting.held_us(np.append(gaps.lengths, usual), usual)
     return float(held @ np.append(gaps.counts, 1)) / DAY_US
@@ -95,7 +105,7 @@ def outage_days(gaps: LengthHistogram, weighting: Weighting) -> float:
 
 
 def runs_in(readings: Readings) -> tuple[Array, Array, Array]:
-    """The length, pressure and starting time of each run of one pressure."""
+    """Find the runs of one repeated pressure: the count, pressure and starting time of each."""
     pressure = readings.pressure_mpa
     edges = np.flatnonzero(np.concatenate([[True], pressure[1:] != pressure[:-1], [True]]))
     starts = edges[:-1]

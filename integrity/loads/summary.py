@@ -20,7 +20,10 @@ _HIGHEST_KEPT = 101  # enough to find the wild readings
 
 @dataclass(frozen=True)
 class SummaryEnds:
-    """What joining needs to know of the two ends. Temperatures are the nearest known, or NaN."""
+    """The first and last readings of a summary, and the counts that joining it to another needs.
+
+    Temperatures are the nearest known, or NaN.
+    """
 
     count: float
     first_us: float
@@ -42,7 +45,11 @@ class SummaryEnds:
 
 @dataclass(frozen=True, eq=False)
 class Summary:
-    """The last reading is in no tally yet: how long it stood is only known from the next."""
+    """A digest of a stretch of readings, which holds all that an assessment needs of them.
+
+    Summaries of consecutive stretches can be joined. The last reading is in no tally yet: how long
+    it stood is only known from the next.
+    """
 
     ends: SummaryEnds
     by_pressure: Tally
@@ -59,10 +66,11 @@ class Summary:
 
     @property
     def has_temperatures(self) -> bool:
+        """Tell whether any of the readings has a temperature."""
         return self.ends.missing_temperatures < self.ends.count
 
     def condensed(self) -> "Summary":
-        """In a space that does not grow with the number of readings."""
+        """Bin the tallies, so that the summary's size does not grow with the number of readings."""
         return replace(
             self,
             by_pressure=self.by_pressure.condensed(_PRESSURE_CELLS),
@@ -72,7 +80,10 @@ class Summary:
 
     @classmethod
     def of(cls, readings: Readings) -> "Summary":
-        """Exact until it is condensed: its tallies have a row for each reading."""
+        """Summarise readings that are in time order, interpolating missing temperatures.
+
+        The result is exact until it is condensed: its tallies have a row for each reading.
+        """
         times = readings.time_us
         pressure = readings.pressure_mpa
         size = len(readings)
@@ -113,7 +124,7 @@ class Summary:
 
     @classmethod
     def joined(cls, parts: Sequence["Summary"]) -> "Summary":
-        """Of consecutive stretches, in time order."""
+        """Join the summaries of consecutive stretches, given in time order, into one."""
         if len(parts) == 1:
             return parts[0]
         parts = _with_temperatures(parts)
@@ -151,6 +162,7 @@ class Summary:
         )
 
     def arrays(self) -> dict[str, Array]:
+        """Flatten the summary into named arrays, to be stored."""
         found = {"highest_mpa": self.highest_mpa}
         for name, part in vars(self).items():
             if is_dataclass(part):
@@ -159,6 +171,7 @@ class Summary:
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> "Summary":
+        """Rebuild a summary from the named arrays that `arrays` gave."""
         parts: dict[str, Any] = {}
         for name, kind in _PARTS.items():
             fields = {
@@ -181,12 +194,12 @@ def _highest(pressures: Array) -> Array:
 
 
 def _block_length(gaps: LengthHistogram) -> float:
-    """A longer history that holds this one seldom needs shorter blocks."""
+    """Choose the block length for this history; a longer one seldom needs shorter blocks."""
     return block_length_us(covered_days(gaps, Weighting()))
 
 
 def _with_temperatures(parts: Sequence[Summary]) -> Sequence[Summary]:
-    """A part with no temperatures takes the last before it, or else the first after it."""
+    """Give each part with no temperatures the last one before it, or else the first after it."""
     nearest = next((part.ends.first_c for part in parts if part.has_temperatures), None)
     if nearest is None:
         return parts

@@ -15,7 +15,9 @@ _GAP_CLASSES = 64
 
 @dataclass(frozen=True, eq=False)
 class Tally:
-    """A row holds the means of a cell's readings whose gaps are within a factor of two.
+    """A histogram of readings by pressure and temperature, with how long they stood.
+
+    A row holds the means of a cell's readings whose gaps are within a factor of two.
 
     Gaps are kept apart because only the whole history tells which of them are outages. Steps are
     powers of two, so the cells of one tally nest in those of another.
@@ -32,7 +34,7 @@ class Tally:
 
     @classmethod
     def of(cls, pressure: Array, temperature: Array, gaps_us: Array) -> "Tally":
-        """A row for each reading."""
+        """Build an exact tally, with a row for each reading and the gap that follows it."""
         runs = np.ones(pressure.size)
         runs[1:] = (pressure[1:] != pressure[:-1]) | (temperature[1:] != temperature[:-1])
         return cls(pressure, temperature, np.ones(pressure.size), runs, gaps_us, np.zeros(2))
@@ -44,6 +46,7 @@ class Tally:
 
     @classmethod
     def stacked(cls, parts: Sequence["Tally"]) -> "Tally":
+        """Put the rows of several tallies into one, without merging any."""
         columns = {
             name: np.concatenate([getattr(part, name) for part in parts])
             for name in vars(parts[0])
@@ -52,6 +55,7 @@ class Tally:
         return cls(**columns, steps=np.max([part.steps for part in parts], axis=0))
 
     def condensed(self, most_cells: int) -> "Tally":
+        """Merge the rows into at most so many cells of pressure and temperature."""
         if not self.count.size:
             return self
         steps = self._fitting_steps(most_cells)
@@ -81,7 +85,7 @@ class Tally:
         )
 
     def _fitting_steps(self, most_cells: int) -> Array:
-        """The axis with more occupied cells is coarsened until few enough are left."""
+        """Choose the cells' size, coarsening the axis with more cells until few enough are left."""
         top = 2.0 ** math.floor(math.log2(np.abs(self.pressure_mpa).max(initial=1e-6)))
         steps = np.maximum(self.steps, [top * _FINEST_PRESSURE, _FINEST_TEMPERATURE_C])
         cells = list(self._cells(steps))

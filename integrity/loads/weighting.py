@@ -23,27 +23,40 @@ _LEAST_WEIGHT = 1e-12
 
 @dataclass(frozen=True)
 class Weighting:
+    """The rule for how much each reading counts: by the time that it stood, or once.
+
+    With `max_hold_hours`, no reading stands for longer than that.
+    """
+
     name: WeightingName = "time"
     max_hold_hours: float | None = None
 
     def held_us(self, gaps_us: Array, usual_us: float) -> Array:
-        """How long the reading before each gap stood, if the long gaps were outages."""
+        """Return how long the reading before each gap stood, taking long gaps for outages.
+
+        A gap over five times the usual one counts as a usual one. With `max_hold_hours`, each gap
+        is cut to that instead.
+        """
         if self.max_hold_hours is not None:
             return np.minimum(gaps_us, self.max_hold_hours * HOUR_US)
         return np.where(gaps_us > LONG_GAP_FACTOR * usual_us, usual_us, gaps_us)
 
 
 def is_even(durations: Array) -> bool:
+    """Tell whether the durations are all within about 10% of each other."""
     return bool(durations.max() <= _EVEN_WITHIN**2 * durations.min())
 
 
 def positive(weights: Array) -> Array:
-    """A reading that stood for no time still happened, and may be the highest."""
+    """Raise zero weights to a tiny share of the greatest, so that no reading drops out.
+
+    A reading that stood for no time still happened, and may be the highest.
+    """
     return np.maximum(weights, _LEAST_WEIGHT * (weights.max() or 1))
 
 
 def less_safe(stresses: Array, first: Array, second: Array) -> Array | None:
-    """Weights under which each stress is passed as often as under the worse of two weightings.
+    """Combine two weightings, so that each stress is passed as often as under the worse one.
 
     None if the two tell much the same story.
     """
@@ -59,6 +72,7 @@ def less_safe(stresses: Array, first: Array, second: Array) -> Array | None:
 
 
 def gap_warning(count: int, longest_us: float, value_mpa: float, time_us: float) -> Caution:
+    """Build the warning that long gaps may be held values or outages, naming the longest."""
     message = say(
         "{} may be a held value or an outage, and that changes the result, so the less safe of "
         "the two was taken. The longest, of {:,.0f} hours, follows {} at {}. max_hold_hours "
@@ -72,6 +86,7 @@ def gap_warning(count: int, longest_us: float, value_mpa: float, time_us: float)
 
 
 def uneven_warning() -> Caution:
+    """Build the warning that unevenly spaced readings were each counted once."""
     message = (
         "The readings are unevenly spaced, and each counts once, so busy periods weigh too much. "
         "Leave weighting out to weigh them by time."

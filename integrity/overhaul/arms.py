@@ -17,7 +17,10 @@ LEFT, RIGHT = 0, 1
 
 @dataclass(frozen=True, eq=False)
 class Arms:
-    """`curvature` is by case and hook; the rest by side, case and hook."""
+    """The stretches of pipe that run left and right from each hook, in a solved lift.
+
+    `curvature` is by case and hook; the rest by side, case and hook.
+    """
 
     curvature: Array
     length: Array
@@ -26,7 +29,10 @@ class Arms:
 
 
 def solve_arms(weight: Array, spacings: Array, heights: Array) -> Arms:
-    """Newton's method on the three-moment equations."""
+    """Solve the shape of a pipe on taut hooks, by Newton's method on the three-moment equations.
+
+    `weight` is q/EI by case. `spacings` and `heights` have a row for each case.
+    """
     w, hooks = weight[:, None], np.arange(heights.shape[1])
     scale = np.sqrt(2 * w * heights.max(axis=1, keepdims=True))
     curvature = -np.sqrt(2 * w * heights) / hooks.size
@@ -48,7 +54,7 @@ def solve_arms(weight: Array, spacings: Array, heights: Array) -> Arms:
 
 
 def _arms_at(w: Array, spacings: Array, heights: Array, own: Array) -> tuple[Arms, Array, Array]:
-    """The arms, and how their slopes change with the curvature at either end."""
+    """Return the arms at these curvatures, and how their slopes change with those at either end."""
     root = np.sqrt(own * own + 6 * w * heights)
     lift_off = np.sqrt(np.where(own < 0, 2 * (root - own) / w, 12 * heights / (root + np.abs(own))))
     length = np.stack([lift_off, lift_off])
@@ -83,7 +89,7 @@ def _arms_at(w: Array, spacings: Array, heights: Array, own: Array) -> tuple[Arm
 
 
 def _touching(w: Array, gap: Array, heights: Array, ends: Array) -> tuple[Array, Array, Array]:
-    """For spans that touch at one point: both arms' lengths, the curvature there, and its give."""
+    """Solve spans that touch the ground at one point: the arms, the curvature there, its give."""
     low, high, left = np.zeros_like(gap), gap, gap / 2
     for iteration in range(100):
         reach = np.stack([left, gap - left])

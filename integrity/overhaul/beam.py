@@ -15,7 +15,10 @@ _SIDES = floats([-1, 1])[:, None, None]
 
 @dataclass(frozen=True, eq=False)
 class Beam:
-    """`weight` is q/EI by case. The rest are by case and hook; those of arms first by side."""
+    """The solved shape of a lifted pipe, for many cases at once, in metres.
+
+    `weight` is q/EI by case. The rest are by case and hook; those of arms first by side.
+    """
 
     weight: Array
     positions: Array
@@ -28,7 +31,10 @@ class Beam:
 
     @classmethod
     def lifted(cls, weight: Array, spacings_m: Array, heights_m: Array) -> "Beam":
-        """Let hooks go slack, or taut again, one at a time until none pushes and none is short."""
+        """Solve the shape of a pipe that hooks lift to these heights.
+
+        Hooks go slack, or taut again, one at a time until none pushes and none is short.
+        """
         cases, hooks = heights_m.shape
         positions = np.zeros((cases, hooks))
         positions[:, 1:] = np.cumsum(np.maximum(spacings_m, _LEAST_SPACING_M), axis=1)
@@ -52,13 +58,13 @@ class Beam:
         raise ConvergenceError("the hooks that carry the pipe were not found")
 
     def loads(self) -> Array:
-        """Hook loads over EI."""
+        """Return each hook's load over the stiffness EI, by case. A slack hook's is zero."""
         shear = (self.far_curvature - self.curvature) / self.length
         total = (shear + self.weight[:, None] * self.length / 2).sum(axis=0)
         return floats(total * self.is_taut)
 
     def shape_at(self, x: Array) -> tuple[Array, Array]:
-        """Height and curvature at points given by case."""
+        """Return the pipe's height and curvature at positions `x`, which have a row per case."""
         along = _SIDES[..., None] * (x[:, None] - self.positions[..., None])
         length, w = self.length[..., None], self.weight[:, None, None]
         is_on = (along >= 0) & (along <= length) & self.is_taut[..., None]
@@ -72,7 +78,7 @@ class Beam:
         return (height * is_on).sum(axis=(0, 2)) / arms, (curvature * is_on).sum(axis=(0, 2)) / arms
 
     def crests(self) -> tuple[Array, Array]:
-        """Where each arm sags most sharply, and its curvature there."""
+        """Return the position at which each arm sags most sharply, and its curvature there."""
         arch = self.weight[:, None] * self.length**2 / 2
         rise = self.far_curvature - self.curvature
         s = np.clip(0.5 + rise / (2 * arch), 0, 1)
@@ -80,7 +86,10 @@ class Beam:
         return self.positions + _SIDES * s * self.length, curvature
 
     def peak_curvatures(self) -> Array:
-        """By case: hogging at each hook, then sagging before, between and after the hooks."""
+        """Return, by case, the hogging at each hook, then the greatest sagging in each span.
+
+        The spans are those before, between and after the hooks.
+        """
         is_whole = self.is_taut.all()
         at_hooks = self.curvature if is_whole else self.shape_at(self.positions)[1]
         sagging = np.zeros((len(at_hooks), at_hooks.shape[1] + 1))

@@ -35,6 +35,8 @@ _STEEPEST_SLOPE = 0.25
 
 @dataclass(frozen=True)
 class Sensitivity:
+    """One random input of a `LinearStress`: the stress per unit of it, and its scatter."""
+
     mpa_per_unit: float
     std: float
     name: str | None = None
@@ -52,7 +54,7 @@ class LinearStress:
         require(is_distinct, "sensitivities", "Each needs a name of its own.")
 
     def inputs(self) -> dict[str, Uncertain]:
-        """Each input's contribution to the stress, in MPa."""
+        """Return each input's contribution to the stress, by name, as a distribution in MPa."""
         return {
             f"stress.sensitivities.{item.name or i}": uncertain(
                 0, abs(item.mpa_per_unit) * item.std
@@ -61,13 +63,14 @@ class LinearStress:
         }
 
     def stresses(self, values: Mapping[str, Array]) -> Array:
+        """Add the inputs' contributions to the mean stress, with a row for each case."""
         parts = (value for name, value in values.items() if name != "strength")
         return sum(parts, np.full_like(values["strength"], self.mean_mpa))[:, None]
 
 
 @dataclass(frozen=True)
 class Margin:
-    """Strength less stress, linearised at the mean inputs."""
+    """The margin of strength over stress, linearised at the mean inputs."""
 
     mean_mpa: float
     std_mpa: float
@@ -76,7 +79,7 @@ class Margin:
 
 @dataclass(frozen=True)
 class InputShare:
-    """How much one random input matters."""
+    """The share that one random input has in the margin's scatter and in the risk of failure."""
 
     name: str
     variance_share: Annotated[float, "Of the linearised margin."]
@@ -86,7 +89,7 @@ class InputShare:
 
 @dataclass(frozen=True)
 class Target:
-    """The verdict on target_index."""
+    """The verdict on the request's target_index, and how high the pipe may be lifted within it."""
 
     reliability_index: float
     is_met: bool
@@ -98,7 +101,7 @@ class Target:
 
 @dataclass(frozen=True)
 class Overhaul:
-    """How safe the pipe is while lifted."""
+    """The reliability index and the probability of yielding of a pipe lifted in an overhaul."""
 
     reliability_index: Annotated[float | None, "Null where failure is out of reach, or certain."]
     failure_probability: float
@@ -116,6 +119,7 @@ class Overhaul:
 
 
 def limit_state(strength: Law, load: LiftedPipe | LinearStress) -> LimitState:
+    """Build the limit state strength − stress, with a mode for each place that may yield."""
     inputs = (load.lift if isinstance(load, LiftedPipe) else load).inputs()
     return LimitState(
         {"strength": strength, **inputs}, lambda x: x["strength"][:, None] - load.stresses(x)
@@ -132,7 +136,46 @@ def assess_overhaul(
     target_index: float | None = None,
     seed: int = 0,
 ) -> Overhaul:
-    """The reliability index under either a `lift` of the `pipe`, or a given `stress`."""
+    """Compute the reliability index against yielding of a pipe that is lifted in an overhaul.
+
+    The margin is yield strength − stress. Give either a `lift` of the `pipe`, or a `stress`.
+
+    Parameters
+    ----------
+    strength : Strength
+        The steel's yield strength.
+    pipe : Pipe, optional
+        Needed with `lift`.
+    lift : Lift, optional
+        From 1 to 8 hooks, up to 10 m high and 0.5 to 500 m apart.
+    stress : LinearStress, optional
+        The stress from your own model, in MPa.
+    method : {"form", "fosm", "quadrature", "importance_sampling"}
+        The reliability method. `fosm` is the paper's, and may be optimistic.
+    target_index : float, optional
+        The least index that you accept, from 0 to 10.
+    seed : int
+        Seeds the sampling.
+
+    Returns
+    -------
+    Overhaul
+        The index, the failure probability and each input's share in them. With a lift and a
+        target, also the greatest factor on the heights that meets it.
+
+    References
+    ----------
+    Pichugin, Zyma and Vynnykov, "Determination of reliability of main pipeline during the
+    overhaul".
+
+    Examples
+    --------
+    A margin of 500 − 300 MPa, with a scatter of √(30² + 40²) = 50 MPa, has β = 4.
+
+    >>> stress = LinearStress(300, [Sensitivity(mpa_per_unit=4, std=10)])
+    >>> round(assess_overhaul(Strength.from_moments(500, 30), stress=stress).reliability_index, 3)
+    4.0
+    """
     require((lift is None) != (stress is None), "lift", "Give either lift or stress.")
     require(
         not isinstance(strength.law, Empirical),
@@ -194,7 +237,7 @@ def assess_overhaul(
 
 @contextmanager
 def _null_if_refused(field: str, warnings: list[Caution]) -> Iterator[None]:
-    """A figure beside the result that cannot be found does not sink the result."""
+    """Turn the refusal of a secondary figure into a warning, so that the main result stands."""
     try:
         yield
     except InputError as error:
@@ -255,7 +298,7 @@ def _result_warnings(result: Reliability, linear_index: float) -> list[Caution]:
 
 
 def _cross_check(state: LimitState, result: Reliability, seed: int) -> list[Caution]:
-    """First-order methods cannot see their own error; a small sample can."""
+    """Warn if a small sample disagrees with a first-order method, which cannot see its error."""
     try:
         sampled = reliability.importance_sampling(state, seed, 0.15, 4000).index
     except ConvergenceError:

@@ -22,7 +22,11 @@ GRAVITY_M_PER_S2 = 9.81
 
 @dataclass(frozen=True)
 class Lift:
-    """Hooks in order along the pipe. Heights are above the ground on which it lay."""
+    """A lifting scheme: the heights of 1 to 8 hooks in order along the pipe, and their spacings.
+
+    Heights are above the ground on which the pipe lay. The extra weight is that of coating and
+    product. Any value may be a distribution.
+    """
 
     heights_m: Sequence[Uncertain]
     spacings_m: Sequence[Uncertain] = ()
@@ -41,6 +45,7 @@ class Lift:
             require(all(mean_of(length) > 0 for length in lengths), name, "Must be positive.")
 
     def inputs(self) -> dict[str, Uncertain]:
+        """Return every input of the lift, under its dotted path in a request."""
         return {
             **{f"lift.heights_m.{i}": value for i, value in enumerate(self.heights_m)},
             **{f"lift.spacings_m.{i}": value for i, value in enumerate(self.spacings_m)},
@@ -51,7 +56,10 @@ class Lift:
 
 @dataclass(frozen=True, eq=False)
 class LiftCurves:
-    """Along the pipe, from the first hook. A sagging moment is positive."""
+    """The lifted pipe's height and bending moment along its length.
+
+    Distances count from the first hook. A sagging moment is positive.
+    """
 
     x_m: Array
     deflection_m: Array
@@ -60,7 +68,7 @@ class LiftCurves:
 
 @dataclass(frozen=True)
 class LiftResult:
-    """The lifted pipe at the mean inputs."""
+    """The hook loads, peak moment and peak stress of the lifted pipe, at the mean inputs."""
 
     weight_kn_per_m: float
     hook_positions_m: list[float]
@@ -75,7 +83,7 @@ class LiftResult:
 
 @dataclass(frozen=True)
 class LiftedPipe:
-    """A lift with all its heights multiplied by `scale`."""
+    """A pipe on a lifting scheme, whose heights are all multiplied by `scale`."""
 
     pipe: Pipe
     lift: Lift
@@ -83,6 +91,7 @@ class LiftedPipe:
 
     @property
     def stiffness_kn_m2(self) -> float:
+        """Return the pipe's bending stiffness EI."""
         outer = self.pipe.outside_diameter_mm
         inner = outer - 2 * self.pipe.wall_thickness_mm
         return YOUNGS_MODULUS_MPA * math.pi * (outer**4 - inner**4) / 64 * 1e-9
@@ -94,6 +103,7 @@ class LiftedPipe:
         return area_mm2 * STEEL_DENSITY_KG_PER_M3 * GRAVITY_M_PER_S2 * 1e-9
 
     def beam(self, values: Mapping[str, Array]) -> Beam:
+        """Solve the pipe's shape for each case of `values`, which are named as in `Lift.inputs`."""
         hooks = len(self.lift.heights_m)
         weight = self.steel_weight_kn_per_m + np.maximum(values["lift.extra_weight_kn_per_m"], 0)
         heights = floats([values[f"lift.heights_m.{i}"] for i in range(hooks)]).T
@@ -102,15 +112,16 @@ class LiftedPipe:
         return Beam.lifted(weight / self.stiffness_kn_m2, spacings, self.scale * heights)
 
     def stresses(self, values: Mapping[str, Array]) -> Array:
-        """By case, the stress at each place that may govern."""
+        """Return the stress in MPa at each place that may govern, with a row for each case."""
         bending = self._bending(self.beam(values).peak_curvatures())
         return self._combined(bending, values["lift.pressure_mpa"][:, None])
 
     def mean_beam(self) -> Beam:
+        """Solve the pipe's shape at the mean of every input."""
         return self.beam({name: floats([mean_of(x)]) for name, x in self.lift.inputs().items()})
 
     def greatest_scale(self) -> tuple[float, ScaleLimit]:
-        """How far the heights can grow before a hook goes slack, or the model's range ends."""
+        """Find the greatest factor on the heights, and what limits it: a slack hook, or 10 m."""
 
         def is_taut(scale: float) -> bool:
             return bool(replace(self, scale=scale).mean_beam().is_taut.all())
@@ -124,6 +135,7 @@ class LiftedPipe:
         return low, "slack_hook"
 
     def at_means(self) -> LiftResult:
+        """Compute the hook loads, moments and stresses at the mean inputs; refuse a slack hook."""
         beam, stiffness = self.mean_beam(), self.stiffness_kn_m2
         slack = ", ".join(str(hook + 1) for hook in np.flatnonzero(~beam.is_taut[0]))
         require(
@@ -154,6 +166,6 @@ class LiftedPipe:
         return curvature_per_m * (YOUNGS_MODULUS_MPA * self.pipe.outside_diameter_mm / 2000)
 
     def _combined(self, bending_mpa: Array, pressure_mpa: Array) -> Array:
-        """The compressed fibre governs, since it works against the hoop tension."""
+        """Combine bending and pressure on the compressed fibre, which opposes hoop tension."""
         hoop = np.maximum(pressure_mpa, 0) * self.pipe.hoop_stress_per_mpa
         return np.maximum(hoop, von_mises(hoop, restrained_axial_stress(hoop, 0) - bending_mpa))

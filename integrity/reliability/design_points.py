@@ -25,7 +25,10 @@ _NEGLIGIBLE_INDEX = 10.0  # a probability of 1e-23
 
 @dataclass(frozen=True, eq=False)
 class DesignPoints:
-    """One row for each mode that matters, the nearest first. None where all are out of reach."""
+    """The likeliest point of failure of each mode that matters, in standard normal space.
+
+    The nearest comes first. There are no rows where every mode is out of reach.
+    """
 
     points: Array
     directions: Array
@@ -36,6 +39,7 @@ class DesignPoints:
 
 
 def find_design_points(state: LimitState) -> DesignPoints:
+    """Search for each mode's design point: its point of zero margin nearest to the median."""
     size = len(state.laws)
     stencil = np.vstack([np.zeros(size), _STEP * np.eye(size), -_STEP * np.eye(size)])
     margin, gradient = _value_and_gradient(state.at_normal(stencil).T)
@@ -90,7 +94,7 @@ def find_design_points(state: LimitState) -> DesignPoints:
 def _quadratic_step(
     inverse: Array, points: Array, normal: Array, gap: Array
 ) -> tuple[Array, Array]:
-    """The step to the nearest point of the tangent plane, and its Lagrange multiplier."""
+    """Return the step to the nearest point of the tangent plane, and its Lagrange multiplier."""
     toward, across = (np.einsum("kij,kj->ki", inverse, vector) for vector in (points, normal))
     multiplier = (gap - _dot(normal, toward)) / np.maximum(_dot(normal, across), 1e-60)
     step = -toward - multiplier[:, None] * across
@@ -100,7 +104,7 @@ def _quadratic_step(
 def _line_search(
     state: LimitState, modes: np.ndarray, points: Array, step: Array, miss: Array, weight: Array
 ) -> Array:
-    """The stride with the least |u|²/2 + weight·|margin|; the point itself if none gains."""
+    """Move by the stride with the least |u|²/2 + weight·|margin|, or stay if none gains."""
     trials = points[:, None] + _STRIDES[:, None] * step[:, None]
     trials *= (FULL_REACH / np.maximum(_length(trials), FULL_REACH))[..., None]
     rows = np.arange(modes.size)
@@ -113,7 +117,7 @@ def _line_search(
 
 
 def _bfgs(inverse: Array, shift: Array, change: Array) -> Array:
-    """Left as it is where the surface bends toward the origin."""
+    """Update the inverse Hessians by BFGS, except where the surface bends toward the origin."""
     product = _dot(shift, change)
     is_usable = product > 1e-3 * _length(shift) * _length(change) + 1e-30
     scaled = shift * (is_usable / np.where(is_usable, product, 1))[:, None]
@@ -140,7 +144,7 @@ def _length(vectors: Array) -> Array:
 def reliability_result(
     state: LimitState, found: DesignPoints, index: float, standard_error: float | None = None
 ) -> Reliability:
-    """A result, with what the design points tell of the inputs."""
+    """Build a `Reliability` of this index, with the inputs' importance and design values."""
     if not found.indices.size:
         return Reliability(index, standard_error=standard_error)
     importance = mode_weights(found) @ found.directions**2
@@ -154,8 +158,10 @@ def reliability_result(
 
 
 def mode_weights(found: DesignPoints) -> Array:
+    """Return each mode's share of the sum of the modes' first-order failure probabilities."""
     return floats(special.softmax(special.log_ndtr(-found.indices)))
 
 
 def out_of_reach_index(found: DesignPoints) -> float:
+    """Return the index where no mode has a design point: −∞ if the median fails, or else +∞."""
     return -math.inf if found.median_fails else math.inf

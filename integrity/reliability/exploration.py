@@ -21,13 +21,15 @@ _SAME_REGION = 1.5  # in standard deviations
 
 @dataclass(frozen=True, eq=False)
 class SubsetSample:
+    """Points in the rare event that subset simulation reached, and that event's probability."""
+
     points: Array
     """In standard normal space, spread over the rare event as its probability is. May be empty."""
     probability: float
     """Of the rare event, within a factor of two or so."""
 
     def centres(self) -> tuple[Array, Array]:
-        """The middle of each region that the points fill, and its share of them."""
+        """Cluster the points, and return the middle of each cluster and its share of them."""
         rest = self.points[np.argsort((self.points**2).sum(axis=1))]
         # In many dimensions two points of one region lie far apart, but in the same direction.
         middles: list[Array] = []
@@ -46,7 +48,10 @@ class SubsetSample:
 def subset_simulation(
     state: LimitState, median_fails: bool, rng: np.random.Generator, sample_size: int
 ) -> SubsetSample:
-    """The rare event is failure, or survival where the median fails."""
+    """Drive `sample_size` random points into the rare event, to find every region of it.
+
+    The rare event is failure, or survival where the median fails.
+    """
 
     def distance(u: Array) -> Array:
         return floats(state.at_normal(u).min(axis=1) * (-1 if median_fails else 1))

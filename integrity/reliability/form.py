@@ -18,10 +18,44 @@ from kde.arrays import Array, normal_ppf
 
 
 def form(state: LimitState, *, confirm: bool = True) -> Reliability:
-    """Replace each mode by its tangent plane at the design point, and combine them.
+    """Estimate a failure probability by the first-order reliability method (FORM).
 
-    FORM cannot see its own error, so a small sample checks it. `is_confirmed` says whether the two
-    agree, and if they do not, the less safe is returned. `confirm=False` saves those calls.
+    Each mode of failure is replaced by its tangent plane at its design point, and the modes are
+    combined in series. FORM cannot see its own error, so a small sample checks it.
+
+    Parameters
+    ----------
+    state : LimitState
+        The independent inputs, in any units, and the margin, which is negative at failure.
+    confirm : bool
+        Whether to check against the sample. False saves those calls of the margin.
+
+    Returns
+    -------
+    Reliability
+        `is_confirmed` says whether the sample agrees. If it does not, the less safe of the two
+        results is returned.
+
+    Raises
+    ------
+    ConvergenceError
+        If a mode that matters has no design point.
+
+    References
+    ----------
+    Hasofer and Lind's reliability index, found by sequential quadratic programming.
+
+    Examples
+    --------
+    This margin is normal, with a mean of 10 and a standard deviation of 5, so β = 2.
+
+    >>> from kde import Normal
+    >>> state = LimitState({"r": Normal(9, 3), "s": Normal(-1, 4)}, lambda x: x["r"] - x["s"])
+    >>> result = form(state)
+    >>> round(result.index, 3), result.is_confirmed
+    (2.0, True)
+
+    The median of this lognormal distribution is 4.
 
     >>> from kde import Lognormal
     >>> state = LimitState({"r": Lognormal(5, 3.75)}, lambda x: x["r"] - 4)
@@ -53,7 +87,7 @@ def _union_index(found: DesignPoints) -> float:
 
 
 def _share_inside(direction: Array, index: float, others: Array, limits: Array) -> float:
-    """Of the half-space beyond `index` along `direction`, the share short of all other planes."""
+    """Return the share of the half-space past `index` that lies short of all the other planes."""
     log_uniform, normal = _fixed_draws(direction.size)
     depth = -special.ndtri_exp(special.log_ndtr(-index) + log_uniform)
     points = normal + (depth - normal @ direction)[:, None] * direction

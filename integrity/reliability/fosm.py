@@ -13,17 +13,54 @@ _STEP = 1e-3  # standard deviations
 
 @dataclass(frozen=True)
 class Linearisation:
+    """A linearised margin's mean and standard deviation, and each input's share of its variance."""
+
     mean: float
     std: float
     variance_shares: dict[str, float]
 
     @property
     def index(self) -> float:
+        """Return the reliability index β = mean/std."""
         return self.mean / self.std
 
 
 def linearise(state: LimitState) -> Linearisation:
-    """The mode with the least margin at the means, and of equal ones the most scattered."""
+    """Linearise a margin at the inputs' means, and find its mean, scatter and their sources.
+
+    Of several modes it takes the one with the least margin, and of equal ones the most scattered.
+
+    Parameters
+    ----------
+    state : LimitState
+        The independent inputs, in any units, and the margin, which is negative at failure.
+
+    Returns
+    -------
+    Linearisation
+        The mean and standard deviation, in the margin's unit, and each input's share of the
+        variance.
+
+    Raises
+    ------
+    ConvergenceError
+        If the margin does not vary at the means.
+
+    References
+    ----------
+    Pichugin, Zyma and Vynnykov, "Determination of reliability of main pipeline during the
+    overhaul".
+
+    Examples
+    --------
+    This margin is normal, with a mean of 10 and a standard deviation of 5, so β = 2.
+
+    >>> from kde import Normal
+    >>> state = LimitState({"r": Normal(9, 3), "s": Normal(-1, 4)}, lambda x: x["r"] - x["s"])
+    >>> linear = linearise(state)
+    >>> round(linear.mean, 6), round(linear.std, 6), round(linear.variance_shares["s"], 6)
+    (10.0, 5.0, 0.64)
+    """
     means, stds = floats([law.moments() for law in state.laws.values()]).T
     steps = _STEP * np.diag(stds)
     margins = state.at(np.vstack([means, means + steps, means - steps]))
@@ -38,7 +75,34 @@ def linearise(state: LimitState) -> Linearisation:
 
 
 def fosm(state: LimitState) -> Reliability:
-    """β = mean/std of the linearised margin.
+    """Estimate a reliability index by the first-order second-moment method (FOSM).
+
+    β is the mean of the linearised margin over its standard deviation. That is exact for a linear
+    margin of normal inputs, and may be optimistic for any other.
+
+    Parameters
+    ----------
+    state : LimitState
+        The independent inputs, in any units, and the margin, which is negative at failure.
+
+    Returns
+    -------
+    Reliability
+        The `index` and its `failure_probability` alone.
+
+    Raises
+    ------
+    ConvergenceError
+        If the margin does not vary at the means.
+
+    References
+    ----------
+    Pichugin, Zyma and Vynnykov, "Determination of reliability of main pipeline during the
+    overhaul".
+
+    Examples
+    --------
+    This margin is normal, with a mean of 10 and a standard deviation of 5, so β = 2.
 
     >>> from kde import Normal
     >>> state = LimitState({"r": Normal(9, 3), "s": Normal(-1, 4)}, lambda x: x["r"] - x["s"])

@@ -13,14 +13,16 @@ _SHIFTS = floats([2, 3.5, 5])  # so that probabilities down to about 1e-8 are se
 
 @dataclass(frozen=True, eq=False)
 class Lifetimes:
-    """Ascending lives, with their weights."""
+    """The distribution of a random life, as a weighted sample in ascending order."""
 
     lives: Array
     weights: Array
 
     @classmethod
     def sampled(cls, state: LimitState, seed: int) -> "Lifetimes":
-        """The state's first column is the life. Each further one is a smooth margin of one mode.
+        """Draw an importance sample of the life that a limit state computes.
+
+        The state's first column is the life. Each further one is a smooth margin of one mode.
 
         Draws are shifted toward the failure of each mode, and of all of them together.
         """
@@ -40,7 +42,10 @@ class Lifetimes:
         return cls(lives[order], weights[order] / weights.sum())
 
     def failed_by(self, times: Array) -> tuple[Array, Array]:
-        """The probabilities, and their standard errors as for independent draws."""
+        """Return the probability of having failed by each time, and its standard error.
+
+        The errors are those that independent draws would have.
+        """
         ends = np.searchsorted(self.lives, times, side="right")
         failed, squares = (
             np.append(0, np.cumsum(w))[ends] for w in (self.weights, self.weights**2)
@@ -49,6 +54,7 @@ class Lifetimes:
         return np.minimum(failed, 1), np.sqrt(squares * (1 - failed) ** 2 + rest * failed**2)
 
     def life_at(self, reliability: float) -> float:
+        """Return the life that is reached with this probability."""
         return float(self.lives[np.searchsorted(np.cumsum(self.weights), 1 - reliability)])
 
 

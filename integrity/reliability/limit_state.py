@@ -12,12 +12,12 @@ from kde.arrays import Array, floats, normal_cdf, normal_ppf
 
 
 class ConvergenceError(ArithmeticError):
-    """A method found no answer that it could vouch for."""
+    """The error raised when a numerical method finds no answer that it can vouch for."""
 
 
 @dataclass(frozen=True, eq=False)
 class LimitState:
-    """Independent named inputs, and the margin that they leave. A negative margin is failure.
+    """A reliability problem: independent named inputs, and a margin that is negative at failure.
 
     `margin` takes an array for each input. It returns one value for each point, or one column for
     each mode of failure. Splitting a kinked margin into smooth modes lets FORM find each of them.
@@ -32,10 +32,11 @@ class LimitState:
 
     @cached_property
     def laws(self) -> dict[str, Law]:
+        """Return the inputs that are random, by name."""
         return {name: law for name, law in self.inputs.items() if isinstance(law, Law)}
 
     def at(self, points: Array) -> Array:
-        """Margins by point and mode. `points` has a column for each random input."""
+        """Evaluate the margins, by point and mode. `points` has a column per random input."""
         values = dict(zip(self.laws, points.T, strict=True))
         for name, value in self.inputs.items():
             if not isinstance(value, Law):
@@ -46,16 +47,21 @@ class LimitState:
         return margins
 
     def from_normal(self, u: Array) -> Array:
+        """Map points in standard normal space to values of the random inputs."""
         columns = [law.from_normal(u[:, i]) for i, law in enumerate(self.laws.values())]
         return np.stack(columns, axis=1)
 
     def at_normal(self, u: Array) -> Array:
+        """Evaluate the margins, by point and mode, at points in standard normal space."""
         return self.at(self.from_normal(u))
 
 
 @dataclass(frozen=True)
 class Reliability:
-    """`index` is infinite where failure, or survival, is out of the inputs' reach."""
+    """A reliability method's result: the index β, and what it tells of the inputs.
+
+    `index` is infinite where failure, or survival, is out of the inputs' reach.
+    """
 
     index: float
     importance: dict[str, float] = field(default_factory=dict)
@@ -68,9 +74,10 @@ class Reliability:
 
     @property
     def failure_probability(self) -> float:
+        """Return the probability of failure, Φ(−β)."""
         return float(normal_cdf(-self.index))
 
 
 def index_of(failure: float, survival: float) -> float:
-    """β from whichever probability is smaller, and so more precise."""
+    """Return the reliability index β, from whichever probability is smaller and so more precise."""
     return -float(normal_ppf(failure)) if failure < survival else float(normal_ppf(survival))

@@ -14,7 +14,11 @@ QuadratureRule = tuple[Array, Array]
 
 
 def mapped_rule(law: Law, count: int) -> QuadratureRule:
-    """Gauss–Legendre for a uniform law; for any other, Gauss–Hermite at equal probabilities."""
+    """Return `count` nodes and weights for averaging over a distribution.
+
+    They are Gauss–Legendre's for a uniform law, and for any other Gauss–Hermite's, mapped to the
+    values of the same probability.
+    """
     if isinstance(law, Uniform):
         roots, weights = special.roots_legendre(count)
         return law.mean + law.width / 2 * roots, weights / 2
@@ -23,14 +27,17 @@ def mapped_rule(law: Law, count: int) -> QuadratureRule:
 
 
 def product_rule(rules: Sequence[QuadratureRule]) -> QuadratureRule:
-    """Every combination of nodes, one in each row, with the last variable varying fastest."""
+    """Combine rules for single variables into a row of nodes and a weight for each combination.
+
+    The last variable varies fastest.
+    """
     grids = np.meshgrid(*(nodes for nodes, _ in rules), indexing="ij")
     weights = reduce(np.multiply.outer, (weights for _, weights in rules))
     return np.stack([grid.ravel() for grid in grids], axis=1), floats(weights).ravel()
 
 
 def gauss_rule(law: Law, count: int) -> QuadratureRule:
-    """The law's own Gauss rule, exact for polynomials up to degree 2·count − 1.
+    """Return a distribution's own Gauss nodes and weights, exact up to degree 2·count − 1.
 
     Stieltjes' procedure on a fine mapped rule, then Golub and Welsch's eigenvalues.
     """

@@ -22,10 +22,43 @@ _INDEX_TOLERANCE = 0.05
 
 
 def quadrature(state: LimitState, pivot: str | None = None) -> Reliability:
-    """Integrate exactly over the `pivot`, and by Gauss nodes over the other inputs.
+    """Compute a failure probability exactly over one input, and by Gauss nodes over the others.
 
-    The margin must be monotonic in the pivot, by default the input that varies it most. Counting
-    failed nodes would give zero for any small probability; the pivot's own law reaches the tail.
+    Counting failed nodes would give zero for any small probability; the pivot's own distribution
+    reaches the tail.
+
+    Parameters
+    ----------
+    state : LimitState
+        The inputs, of which up to seven may be random, and the margin.
+    pivot : str, optional
+        The input to integrate exactly, in which the margin must be monotonic. By default it is
+        the one that varies the margin most.
+
+    Returns
+    -------
+    Reliability
+        `is_confirmed` says whether a small sample agrees. If it does not, the less safe of the two
+        results is returned.
+
+    Raises
+    ------
+    ConvergenceError
+        With too many inputs, a margin that is not monotonic, or two rules that differ by 0.05 in β.
+
+    References
+    ----------
+    Chernetsky's method of interpolation polynomials, as given in a dissertation abstract on the
+    structural reliability of pipeline systems (in Russian).
+
+    Examples
+    --------
+    This margin is normal, with a mean of 10 and a standard deviation of 5, so β = 2.
+
+    >>> from kde import Normal
+    >>> state = LimitState({"r": Normal(9, 3), "s": Normal(-1, 4)}, lambda x: x["r"] - x["s"])
+    >>> round(quadrature(state).index, 4)
+    2.0
     """
     if len(state.laws) > MAX_INPUTS:
         raise ConvergenceError(f"quadrature takes at most {MAX_INPUTS} random inputs")
@@ -56,7 +89,7 @@ def _index(state: LimitState, pivot: str, count: int) -> float:
 
 
 def _roots(state: LimitState, points: Array, column: int, scale: float) -> tuple[Array, Array]:
-    """By secants: the pivot's value at zero margin, and whether the margin rises with it."""
+    """Find the pivot's value at zero margin by secants, and whether the margin rises with it."""
     margin = state.at(points).min(axis=1)
     step, slope = np.full(len(points), scale), np.ones(len(points))
     live = np.arange(len(points))

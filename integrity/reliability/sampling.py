@@ -31,9 +31,45 @@ _WIDE_SHARE, _WIDE_STD = 0.1, 2.0
 def importance_sampling(
     state: LimitState, seed: int = 0, relative_error: float = 0.02, max_samples: int = MAX_SAMPLES
 ) -> Reliability:
-    """Sample until the standard error is `relative_error` of the estimate, or draws run out.
+    """Estimate a failure probability by sampling around the likeliest points of failure.
 
-    Where the median fails, survival is the rare event, and that is what is estimated.
+    It is the slowest of the methods and the surest. Where the median fails, survival is the rare
+    event, and that is what is estimated.
+
+    Parameters
+    ----------
+    state : LimitState
+        The independent inputs, in any units, and the margin, which is negative at failure.
+    seed : int
+        Seeds the draws, so that the same call gives the same result.
+    relative_error : float
+        Sampling stops once the standard error is this share of the estimate, between 0 and 1.
+    max_samples : int
+        Sampling stops after so many draws in any case.
+
+    Returns
+    -------
+    Reliability
+        With the `standard_error` of its `failure_probability`.
+
+    Raises
+    ------
+    ConvergenceError
+        If the error stays over both 25% and `relative_error`.
+
+    References
+    ----------
+    Au and Beck's subset simulation, which finds the regions to sample besides the design points.
+
+    Examples
+    --------
+    This margin is normal, with a mean of 10 and a standard deviation of 5, so β = 2.
+
+    >>> from kde import Normal
+    >>> state = LimitState({"r": Normal(9, 3), "s": Normal(-1, 4)}, lambda x: x["r"] - x["s"])
+    >>> result = importance_sampling(state)
+    >>> abs(result.failure_probability - 0.02275) < 3 * result.standard_error  # Φ(−2)
+    True
     """
     return sample_around(state, find_design_points(state), seed, relative_error, max_samples)
 
@@ -41,6 +77,10 @@ def importance_sampling(
 def sample_around(
     state: LimitState, found: DesignPoints, seed: int, relative_error: float, max_samples: int
 ) -> Reliability:
+    """Estimate the reliability by importance sampling, around design points already found.
+
+    It also samples around any other regions of failure that subset simulation finds.
+    """
     rng = np.random.default_rng(seed)
     sample_size = int(np.clip(relative_error**-2, *_SUBSET_SIZE_RANGE))
     explored = subset_simulation(state, found.median_fails, rng, sample_size)
@@ -77,7 +117,7 @@ def sample_around(
 
 
 def _mixture(found: DesignPoints, regions: Array, region_shares: Array) -> tuple[Array, Array]:
-    """Centres to sample around, and the share of the draws for each."""
+    """Return the centres to sample around, and the share of the draws for each."""
     count = min(found.indices.size, 1) if found.median_fails else found.indices.size
     shares = np.ones(count) if count < 2 else 0.8 * mode_weights(found) + 0.2 / count
     region_shares = np.sqrt(region_shares)  # a small sample tells the shares only roughly
@@ -86,7 +126,10 @@ def _mixture(found: DesignPoints, regions: Array, region_shares: Array) -> tuple
 
 
 def confirm_by_sampling(state: LimitState, found: DesignPoints, result: Reliability) -> Reliability:
-    """`result` if a quick sample agrees. If not, the less safe of the two, marked unconfirmed."""
+    """Check a result against a quick sample, and set its `is_confirmed`.
+
+    If the two disagree, return the less safe of them.
+    """
     try:
         check = sample_around(state, found, 0, _CHECK_ERROR, _CHECK_SAMPLES)
     except ConvergenceError:

@@ -20,17 +20,20 @@ LawName = Literal["normal", "lognormal", "uniform", "gumbel", "weibull"]
 
 @dataclass(frozen=True)
 class Uniform(MomentLaw):
-    """
+    """The uniform distribution, set by its mean and standard deviation, or by `between`.
+
     >>> round(float(Uniform.between(10, 50).ppf(0.25)), 9)
     20.0
     """
 
     @classmethod
     def between(cls, low: float, high: float) -> "Uniform":
+        """Build the uniform distribution from `low` to `high`."""
         return cls((low + high) / 2, (high - low) / math.sqrt(12))
 
     @property
     def width(self) -> float:
+        """Return the distance between the distribution's two ends."""
         return self.std * math.sqrt(12)
 
     def pdf(self, x: ArrayLike) -> Array:
@@ -45,14 +48,16 @@ class Uniform(MomentLaw):
 
 @dataclass(frozen=True)
 class Gumbel(MomentLaw):
-    """The distribution of maxima."""
+    """The Gumbel distribution of maxima, set by its mean and standard deviation."""
 
     @property
     def scale(self) -> float:
+        """Return the scale parameter, std·√6/π."""
         return self.std * math.sqrt(6) / math.pi
 
     @property
     def mode(self) -> float:
+        """Return the likeliest value, which is the location parameter."""
         return self.mean - np.euler_gamma * self.scale
 
     def pdf(self, x: ArrayLike) -> Array:
@@ -73,7 +78,7 @@ class Gumbel(MomentLaw):
 
 @dataclass(frozen=True)
 class Weibull(MomentLaw):
-    """The two-parameter law of minima.
+    """The two-parameter Weibull distribution, set by its mean and standard deviation.
 
     >>> round(Weibull(3, 3).shape, 6)
     1.0
@@ -88,6 +93,8 @@ class Weibull(MomentLaw):
 
     @cached_property
     def shape(self) -> float:
+        """Return the shape parameter k that gives this ratio of std to mean."""
+
         def excess(k: float) -> float:
             second = math.lgamma(1 + 2 / k) - 2 * math.lgamma(1 + 1 / k)
             return second - math.log1p((self.std / self.mean) ** 2)
@@ -96,6 +103,7 @@ class Weibull(MomentLaw):
 
     @property
     def scale(self) -> float:
+        """Return the scale parameter, below which 63.2% of the values lie."""
         return self.mean / math.gamma(1 + 1 / self.shape)
 
     def pdf(self, x: ArrayLike) -> Array:
@@ -129,7 +137,7 @@ LAWS: dict[str, type[MomentLaw]] = {
 
 
 def uncertain(mean: float, std: float, law: LawName = "normal") -> Uncertain:
-    """A law of this mean and standard deviation; with no scatter, the number itself."""
+    """Build the named distribution of this mean and std, or with no scatter return the mean."""
     try:
         return LAWS[law](mean, std) if std > 1e-12 * abs(mean) + 1e-100 else mean
     except ValueError as error:
@@ -137,19 +145,22 @@ def uncertain(mean: float, std: float, law: LawName = "normal") -> Uncertain:
 
 
 def moments(value: Uncertain) -> tuple[float, float]:
+    """Return the mean and standard deviation of a distribution, or a fixed number and zero."""
     return value.moments() if isinstance(value, Law) else (float(value), 0.0)
 
 
 def mean_of(value: Uncertain) -> float:
+    """Return the mean of a distribution, or a fixed number itself."""
     return moments(value)[0]
 
 
 def from_normal(value: Uncertain, u: ArrayLike) -> Array:
+    """Map standard normal values to a distribution's; a fixed number is repeated for each."""
     return value.from_normal(u) if isinstance(value, Law) else np.full(np.shape(u), float(value))
 
 
 def described(value: Uncertain) -> float | dict[str, str | float]:
-    """In the form in which the API takes it.
+    """Write a distribution or a fixed number in the form in which the API takes it.
 
     >>> described(Lognormal(2, 1))
     {'law': 'lognormal', 'mean': 2, 'std': 1}
