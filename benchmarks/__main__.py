@@ -17,6 +17,7 @@ TOPICS = [
     "corrosion",
     "comparison",
     "register",
+    "follow_up",
     "whole_line",
     "cracks",
 ]

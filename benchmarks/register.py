@@ -7,12 +7,12 @@ import numpy as np
 from benchmarks.comparison import ranking
 from benchmarks.corrosion import PIPE as PIPE_FIELDS
 from benchmarks.measure import at_most, duration, race, row, seconds
+from integrity.inspection.forecast.line_loads import Cycles, LineLoads
 from integrity.inspection.growth.comparison import DatedRun
+from integrity.register.inputs import LineInputs, LineRecords, Scope
 from integrity.register.register import AnomalyFilter
 from integrity.register.rules.basis import RatingBasis
 from integrity.register.rules.regulations import CFR_195
-from integrity.register.survey import LineRecords, Scope, survey_line
-from integrity.status.verdict import verdict_of
 from service.files.listings.options import ListingOptions
 from service.files.listings.reader import read_listing
 from service.operations.calculators.ranked_files import RankingInputs
@@ -33,17 +33,25 @@ def read(files):
     return list(map(DatedRun, DAYS[-len(files) :], runs))
 
 
+def ranked(records, criteria=None, readings=None):
+    loads = LineLoads.of_readings(readings, PIPE)
+    cycles = Cycles.of_readings(readings) if readings else None
+    segment = definition_of(SEGMENT)
+    inputs = LineInputs(
+        records=records,
+        scope=Scope(DAYS[-1]),
+        strength=segment.strength,
+        today=date.today(),
+        basis=RatingBasis(criteria),
+        pressures={day: loads.pressures(day, cycles) for day in records.runs} if loads else {},
+    )
+    return RankingInputs(segment, Assumptions(), inputs, loads, []).ranked()
+
+
 def register(runs, criteria=None):
-    records = LineRecords(PIPE, {each.day: each.run for each in runs})
-    survey = survey_line(records, Scope(DAYS[-1]), RatingBasis(criteria))
-    line = RankingInputs(definition_of(SEGMENT), Assumptions(), survey, None, []).ranked().line
+    line = ranked(LineRecords(PIPE, {each.day: each.run for each in runs}), criteria).line
     line.register.anomalies(line.register.chosen(AnomalyFilter())[:1000])
     return line
-
-
-def verdict(runs):
-    line = register(runs)
-    return verdict_of(line.register, line.plan(), 180)
 
 
 def three_runs(defects):
@@ -114,13 +122,8 @@ def run():
     files = three_runs(100_000)
     large = read(files)
     ours, peer = race(lambda: register(large), lambda: ranking(large), 3)
-    work = "The register of 100,000 defects in three runs"
+    work = "The register, digs and verdict of 100,000 defects in three runs"
     yield at_most(work, ours, "ranking the last", peer, 1.3)
-    whole = seconds(lambda: verdict(large), least=3)
-    yield row(
-        "With its digs and verdict", duration(whole), "the same", f"{whole / peer:.2f}× its time"
-    )
-    yield memory_row(files, 1000)
     yield alert_row(files[-1])
 
     files = [pits(4000, 0.2, seed) for seed in (1, 2)]
@@ -146,8 +149,8 @@ def run():
 
     small = read([Line(joints=1000, defects=2400).csv(Tool(10))])
     line = register(small)
-    plan = line.plan(30)
-    sheets = seconds(lambda: dig_sheets(line, plan, plan.digs, "Synthetic"))
+    dig_list = line.digs(30)
+    sheets = seconds(lambda: dig_sheets(line, dig_list, dig_list.described(), "Synthetic"))
     yield at_most(
         "200 dig sheets for 2,000 defects",
         sheets,

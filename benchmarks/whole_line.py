@@ -5,16 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from benchmarks.measure import at_most, race, row, seconds
-from benchmarks.register import DAYS, SEGMENT, read
+from benchmarks.register import DAYS, SEGMENT, ranked, read
 from integrity import Readings
-from integrity.inspection.forecast.line_loads import Cycles, LineLoads
 from integrity.inspection.sizing.measurements import Measurement
 from integrity.liquid import Liquid
-from integrity.register.rules.basis import RatingBasis
-from integrity.register.survey import LineRecords, Scope, survey_line
-from service.operations.calculators.ranked_files import RankingInputs
-from service.schemas.assumptions import Assumptions
-from service.schemas.segments import definition_of
+from integrity.register.inputs import LineRecords
 from tests.lines import HEADER
 from tests.live import Server
 from tests.runs import PIPE
@@ -38,14 +33,8 @@ def listing(defects, cracks):
 
 
 def ranking(records, readings):
-    survey = survey_line(records, Scope(DAY), RatingBasis())
-    cycles = Cycles.of(readings) if survey.runs[0].rating.cracks.indices.size else None
-    loads = LineLoads.of_readings(readings, PIPE)
-    inputs = RankingInputs(definition_of(SEGMENT), Assumptions(), survey, loads, [], cycles)
-    ranked = inputs.ranked()
-    return ranked.defects(
-        np.arange(min(len(ranked.order), 1000))
-    ), ranked.line.latest.safe_today_mpa
+    listed = ranked(records, readings=readings)
+    return listed.defects(np.arange(min(len(listed.order), 1000)))
 
 
 def dug(run):

@@ -40,9 +40,9 @@ def record_of(
     """Of a posted history, once each reading is checked."""
     stress.refuse_impossible(history, pipe, defect, mean_strength_mpa)
     own_pipe = pipe if history.stress_mpa is None else None
-    return LoadsAtDefect(LoadHistory.of(history), own_pipe, defect, weighting).record(
-        mean_strength_mpa
-    )
+    loads = LoadsAtDefect(LoadHistory.of(history), own_pipe, defect, weighting)
+    start = loads.rise_start_us()
+    return loads.record(mean_strength_mpa, None if start is None else loads.history.since(start))
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +91,11 @@ class LoadsAtDefect:
             return self._factor * nominal
         return stress.restrained_stress(nominal, self._factor, temperature - self._tie_in_c)
 
-    def record(self, mean_strength_mpa: float, finds_trend: bool = True) -> StressRecord:
+    def record(self, mean_strength_mpa: float, risen: LoadHistory | None = None) -> StressRecord:
+        """Convert the history to stresses at the defect, refusing any that cannot be real.
+
+        `risen` is the history from `rise_start_us` on, where the loads have risen.
+        """
         history = self.history
         summary = history.summary
         field = "history.pressure" if self.pipe else "history.stress_mpa"
@@ -101,7 +105,7 @@ class LoadsAtDefect:
         highs = summary.blocks.highs[summary.blocks.high_pressure_mpa >= least]
         high_stresses = self._stresses(highs.pressure_mpa, highs.temperature_c)
         top = int(high_stresses.argmax())
-        worst = history.sighting(highs.pressure_mpa[top], highs.time_us[top])
+        worst = history.placed(highs.pressure_mpa[top], highs.time_us[top])
         if high_stresses[top] > IMPOSSIBLE_STRENGTH_MULTIPLE * mean_strength_mpa:
             hoop = self._factor * self._nominal_per_load * worst.value_mpa
             is_thermal = bool(high_stresses[top] > hoop * (1 + 1e-9))
@@ -130,7 +134,7 @@ class LoadsAtDefect:
             peaks=peaks,
             concentration_factor=self._factor if self.pipe else None,
             counts=counts,
-            risen=self._risen(least) if finds_trend else None,
+            risen=self._risen(risen, least) if risen else None,
             warnings=[
                 *self._pressure_warnings(),
                 *checks.heavy_tail(peaks, worst),
@@ -258,7 +262,9 @@ class LoadsAtDefect:
             return worse, [gap_warning(int(tally.count[is_long].sum()), *longest)]
         return counts if is_even(held) else held * tally.count, []
 
-    def _risen(self, least_mpa: float) -> RisenLoads | None:
+    def rise_start_us(self) -> float | None:
+        """Find when the last period of a rising history began. None if the loads have not risen."""
+        least_mpa = IDLE_SHARE * self.history.working_level(self._nominal_per_load)[0]
         blocks = self.history.summary.blocks
         rows = np.flatnonzero(blocks.pressure_mpa >= least_mpa)
         if rows.size < 3 * checks.TREND_PERIODS:
@@ -268,12 +274,12 @@ class LoadsAtDefect:
         sums = self._stresses(blocks.pressure_mpa[rows], blocks.temperature_c[rows]) * counts
         if not checks.has_risen(np.add.reduceat(sums, edges) / np.add.reduceat(counts, edges)):
             return None
-        start = float(blocks.start_us[rows[edges[-1]]])
-        latest = self.history.since(start)
-        assert latest is not None
+        return float(blocks.start_us[rows[edges[-1]]])
+
+    def _risen(self, latest: LoadHistory, least_mpa: float) -> RisenLoads:
         working = self._working(latest, least_mpa)
         return RisenLoads(
             working.stresses,
             self._weights(latest, working, least_mpa)[0],
-            self.history.place_of(start),
+            self.history.place_of(latest.summary.ends.first_us),
         )

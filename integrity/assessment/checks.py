@@ -28,7 +28,7 @@ _WORTH_TESTING = 1.5
 
 
 @dataclass(frozen=True)
-class Sighting:
+class PlacedLoad:
     """A reading, to name in a warning."""
 
     value_mpa: float
@@ -41,7 +41,7 @@ class Sighting:
         return say("{} {}", Quantity(self.kind, float(self.value_mpa)), self.place)
 
 
-def above_maop(highest: Sighting, maop_mpa: float | None) -> list[Caution]:
+def above_maop(highest: PlacedLoad, maop_mpa: float | None) -> list[Caution]:
     if maop_mpa is None or highest.value_mpa <= maop_mpa * (1 + 1e-6):
         return []
     excess = highest.value_mpa / maop_mpa - 1
@@ -59,7 +59,7 @@ def is_frozen(longest: int, usual: float, run_count: int) -> bool:
     return run_count >= 10 and longest >= max(LEAST_FROZEN_RUN, _FROZEN_FACTOR * usual)
 
 
-def frozen_sensor(first: Sighting, length: int) -> Caution:
+def frozen_sensor(first: PlacedLoad, length: int) -> Caution:
     message = say(
         "The sensor gave {}, and the same for {} in a row, far longer than is usual for it. If it "
         "was frozen, the real loads of that time are unknown.",
@@ -89,7 +89,7 @@ def trend(whole: LoadLaw, latest: LoadLaw, strength: OpenStrength, since: str) -
     return [Caution("trend", message)]
 
 
-def heavy_tail(peaks: LoadPeaks, highest: Sighting) -> list[Caution]:
+def heavy_tail(peaks: LoadPeaks, highest: PlacedLoad) -> list[Caution]:
     """Whether the highest peak is far beyond an exponential tail through the lesser ones."""
     count = peaks.fitted
     if count < 8:

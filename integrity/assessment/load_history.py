@@ -1,12 +1,11 @@
 """One form for every history of loads, whether it was posted or is stored."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from integrity.assessment import checks, stress
-from integrity.assessment.checks import Sighting
+from integrity.assessment.checks import PlacedLoad
 from integrity.assessment.peaks import LoadPeaks, window_us
 from integrity.findings import Caution, require
 from integrity.history import History, Readings, iso
@@ -23,10 +22,6 @@ _UNTIMED_WINDOWS = 730
 _HARMLESS_MISSING = 20
 
 
-def _at_time(time_us: float) -> str:
-    return f"at {iso(time_us)}"
-
-
 @dataclass(frozen=True, eq=False)
 class LoadHistory:
     """A summary of loads, and how to read it.
@@ -35,12 +30,13 @@ class LoadHistory:
     """
 
     summary: Summary
-    since: Callable[[float], "LoadHistory | None"]
-    """The same history from a time on."""
+    readings: Readings | None = None
+    """Those that the summary stands for. None where it was joined from stored summaries."""
     kind: QuantityKind = "pressure"
     missing: int = 0
-    place_of: Callable[[float], str] = _at_time
-    """Where a user finds the reading of this time."""
+    posted: History | None = None
+    posted_times: Array | None = None
+    """One for each load of `posted`, by which a reading's place in it is found."""
     has_times: bool = True
     stated_days: float | None = None
     """For one with no times."""
@@ -62,24 +58,31 @@ class LoadHistory:
         temperatures = history.temperature_c
         temperatures = np.full(loads.size, np.nan) if temperatures is None else floats(temperatures)
         readings = Readings(times, loads, temperatures)[rows]
+        return cls(
+            summary=Summary.of(readings),
+            readings=readings,
+            kind=history.load_kind,
+            missing=loads.size - known.size,
+            posted=history,
+            posted_times=times,
+            has_times=has_times,
+            stated_days=days,
+            weights=None if weights is None else weights[rows],
+        )
 
-        def from_row(first: int) -> LoadHistory:
-            return cls(
-                summary=Summary.of(readings[first:]),
-                since=lambda time_us: (
-                    None
-                    if time_us > readings.time_us[-1]
-                    else from_row(int(readings.time_us.searchsorted(time_us)))
-                ),
-                kind=history.load_kind,
-                missing=loads.size - known.size,
-                place_of=lambda time_us: history.place_of(int(times.searchsorted(time_us))),
-                has_times=has_times,
-                stated_days=days,
-                weights=None if weights is None else weights[rows][first:],
-            )
+    def since(self, time_us: float) -> "LoadHistory":
+        """Cut off the readings before a time. The history must have its `readings`."""
+        assert self.readings is not None
+        first = int(self.readings.time_us.searchsorted(time_us))
+        later = self.readings[first:]
+        weights = None if self.weights is None else self.weights[first:]
+        return replace(self, summary=Summary.of(later), readings=later, weights=weights)
 
-        return from_row(0)
+    def place_of(self, time_us: float) -> str:
+        """Say where a user finds the reading of this time."""
+        if self.posted is None or self.posted_times is None:
+            return f"at {iso(time_us)}"
+        return self.posted.place_of(int(self.posted_times.searchsorted(time_us)))
 
     def days(self, weighting: Weighting) -> float | None:
         """The time that it covers, less its outages."""
@@ -106,14 +109,14 @@ class LoadHistory:
         )
         return LoadPeaks.of(highs.time_us[rows], loads[rows], origin, window, days)
 
-    def sighting(self, load_mpa: float, time_us: float) -> Sighting:
-        return Sighting(float(load_mpa), self.place_of(time_us), self.kind)
+    def placed(self, load_mpa: float, time_us: float) -> PlacedLoad:
+        return PlacedLoad(float(load_mpa), self.place_of(time_us), self.kind)
 
-    def highest(self, since_us: float = -np.inf) -> Sighting:
+    def highest(self, since_us: float = -np.inf) -> PlacedLoad:
         """To the nearest block, which is a day at most."""
         highs = self.summary.blocks.highs
         top = int(np.where(highs.time_us >= since_us, highs.pressure_mpa, -np.inf).argmax())
-        return self.sighting(highs.pressure_mpa[top], highs.time_us[top])
+        return self.placed(highs.pressure_mpa[top], highs.time_us[top])
 
     def working_level(self, stress_per_load: float) -> tuple[float, list[Caution]]:
         """The highest load that is not wild."""
@@ -145,7 +148,7 @@ class LoadHistory:
             return []
         return [
             checks.frozen_sensor(
-                self.sighting(runs.longest_mpa[place], runs.longest_time_us[place]), length
+                self.placed(runs.longest_mpa[place], runs.longest_time_us[place]), length
             )
         ]
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from integrity.digs.digs import DigPlan
+from integrity.digs.digs import DigList
 from integrity.inspection.alignment.alignment import Alignment
 from integrity.inspection.growth.comparison import ListBacktest
 from integrity.inspection.growth.new_defects import DEEP
@@ -14,7 +14,7 @@ _USUAL_JOINT_M = 12.0
 
 
 def judge_list(
-    then: Register, plan: DigPlan, later: SurveyedRun, alignment: Alignment
+    then: Register, digs: DigList, later: SurveyedRun, alignment: Alignment
 ) -> ListBacktest:
     """`then` ends with the earlier run. Only metal loss counts, as a sort by depth has no other."""
     earlier = then.runs[-1]
@@ -26,12 +26,8 @@ def judge_list(
             return run.welds.before(places_m)
         return (places_m // _USUAL_JOINT_M).astype(np.int64)
 
-    due = [
-        index
-        for dig, held in zip(plan.digs, plan.contents, strict=True)
-        for _, index in held[: len(dig.anomalies)].pairs()
-        if index < len(run)
-    ]
+    due = digs.groups.due.entries.indices
+    due = due[due < len(run)]
     found = later.rating.found
     is_serious = ((found.depths >= DEEP - 1e-9) | found.is_urgent) & ~found.is_repaired
     serious, repaired = (
@@ -45,5 +41,5 @@ def judge_list(
     in_order = joints(run.distance_m[deepest_first[earlier.is_open[deepest_first]]])
     by_depth = set([j for j in dict.fromkeys(in_order.tolist()) if j not in unknown][: len(listed)])
     return ListBacktest(
-        plan.years, len(listed), len(serious), len(listed & serious), len(by_depth & serious)
+        digs.years, len(listed), len(serious), len(listed & serious), len(by_depth & serious)
     )

@@ -50,7 +50,7 @@ class LengthHistogram:
         cells = (np.log2(lengths) * _CELLS_IN_OCTAVE).astype(np.int64)
         totals = np.bincount(cells, counts)
         means = np.bincount(cells, counts * lengths)[totals > 0] / totals[totals > 0]
-        # Lengths close to the shortest are of no interest, and would be slow to sort.
+        # LengthHistogram close to the shortest are of no interest, and would be slow to sort.
         is_notable = longest >= min(2 * longest.min(initial=np.inf), longest.max(initial=0))
         order = np.flatnonzero(is_notable)
         order = order[np.argsort(-longest[order], kind="stable")[: 100 * _LONGEST_KEPT]]

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from integrity.inspection.alignment.matching import deepest_of_groups
+from integrity.inspection.alignment.odometers import FEW_DEFECTS, Link, Odometers
 from integrity.inspection.runs.boxes import Boxes, best_of_each, near_pairs
 from integrity.inspection.runs.run import AnomalyKind
 from integrity.register.indications.indications import WALL_LOSS, Indications
-from integrity.register.odometers import FEW_DEFECTS, Link, Odometers
 from integrity.register.rating.rating import Rating
 from kde.arrays import Array, Indices, Mask
 
@@ -51,8 +52,18 @@ class Lineage:
         )
 
 
-def trace(ratings: Sequence[Rating], odometers: Odometers) -> tuple[list[Lineage], list[str]]:
-    """The lineage of each run, oldest first, and the pairs of dates that gave no evidence."""
+@dataclass(frozen=True, eq=False)
+class Lineages:
+    """The lineage of every run of a line."""
+
+    runs: list[Lineage]
+    """Oldest first."""
+    unlinked: list[str]
+    """The pairs of dates that gave no evidence, since the runs cannot be lined up."""
+
+
+def trace_lineages(ratings: Sequence[Rating], odometers: Odometers) -> Lineages:
+    """Follow each indication through the later runs. `ratings` are in the order of time."""
     lineages = [Lineage.blank(len(rating.rows)) for rating in ratings]
     unlinked = []
     for later, after in enumerate(ratings):
@@ -62,24 +73,22 @@ def trace(ratings: Sequence[Rating], odometers: Odometers) -> tuple[list[Lineage
             if not is_sought.any():
                 continue
             link = odometers.link(before.rows.day, after.rows.day)
-            if not (link and (sighting := _sight(before, after, is_sought, link))):
+            if not (link and (look := _look_again(before, after, is_sought, link))):
                 unlinked.append(f"{before.rows.day} and {after.rows.day}")
                 continue
-            found = np.flatnonzero(sighting.partners >= 0)
-            partners = sighting.partners[found]
+            found = np.flatnonzero(look.partners >= 0)
+            partners = look.partners[found]
             lineage.next_run[found] = later
             lineage.next_index[found] = partners
-            lineage.missed_by[sighting.is_missed] = later
-            lineage.is_contradicted[sighting.is_missed] = sighting.is_contradicted[
-                sighting.is_missed
-            ]
+            lineage.missed_by[look.is_missed] = later
+            lineage.is_contradicted[look.is_missed] = look.is_contradicted[look.is_missed]
             # Of several that are now one, the deepest of those truly matched hands on its id.
-            costs = -np.nan_to_num(before.rows.depths[found]) - 10 * sighting.is_matched[found]
+            costs = -np.nan_to_num(before.rows.depths[found]) - 10 * look.is_matched[found]
             heirs = found[best_of_each(partners, costs)]
-            heirs = heirs[lineages[later].previous_run[sighting.partners[heirs]] < 0]
-            lineages[later].previous_run[sighting.partners[heirs]] = earlier
-            lineages[later].previous_index[sighting.partners[heirs]] = heirs
-    return lineages, unlinked
+            heirs = heirs[lineages[later].previous_run[look.partners[heirs]] < 0]
+            lineages[later].previous_run[look.partners[heirs]] = earlier
+            lineages[later].previous_index[look.partners[heirs]] = heirs
+    return Lineages(lineages, unlinked)
 
 
 def _kinds_seen(before: Indications, after: Indications) -> Mask:
@@ -92,14 +101,14 @@ def _kinds_seen(before: Indications, after: Indications) -> Mask:
 
 
 @dataclass(frozen=True, eq=False)
-class _Sighting:
+class _SecondLook:
     partners: Indices
     is_matched: Mask
     is_missed: Mask
     is_contradicted: Mask
 
 
-def _sight(before: Rating, after: Rating, is_sought: Mask, link: Link) -> _Sighting | None:
+def _look_again(before: Rating, after: Rating, is_sought: Mask, link: Link) -> _SecondLook | None:
     """None where too much would rest on odometers that are only assumed to agree."""
     boxes = link.carried(before.rows.boxes)
     is_covered = _covers(after.rows, boxes.middle_m)
@@ -116,13 +125,13 @@ def _sight(before: Rating, after: Rating, is_sought: Mask, link: Link) -> _Sight
     partners[is_contradicted] = -1
     is_visible = is_covered & ~(before.rows.depths < _threshold(after.rows))
     is_missed = is_contradicted | (is_sought & is_visible & (partners < 0))
-    return _Sighting(partners, is_matched, is_missed, is_contradicted)
+    return _SecondLook(partners, is_matched, is_missed, is_contradicted)
 
 
 def _matched(before: Indications, after: Indications, link: Link) -> Indices:
     """For each earlier indication, the deepest later defect of its match."""
     matching = link.matching
-    deepest = matching.deepest(before.depths, after.depths)[1]
+    deepest = deepest_of_groups(matching.later_group, after.depths)
     return before.padded(np.append(deepest, -1)[matching.earlier_group], -1)
 
 

@@ -9,7 +9,7 @@ from integrity.messages import joined, say
 from integrity.register.rating.rating import Doubt, Rating
 from integrity.register.rules.criteria import Deadlines
 from integrity.register.standings import STANDINGS, Deadline, RunStandings, day_of
-from integrity.register.survey import Survey, SurveyedRun
+from integrity.register.survey import LineSurvey, SurveyedRun
 
 _NOUNS = {
     "metal_loss": "Metal loss",
@@ -29,7 +29,7 @@ _REPAIRS = {
 class Explanation:
     """The words for one indication. They state no size that was not read."""
 
-    survey: Survey
+    survey: LineSurvey
     standings: RunStandings
     index: int
 
@@ -54,7 +54,7 @@ class Explanation:
 
     def _description(self) -> str:
         rows, index = self._run.rows, self.index
-        kind = str(rows.kinds[index])
+        kind = rows.kind_of(index)
         depth = float(rows.depths[index])
         at_least = "at least " * bool(rows.table.details.is_depth_at_least[index])
         share = "" if math.isnan(depth) else f"{at_least}{depth:.0%} of the wall"
@@ -92,7 +92,7 @@ class Explanation:
         return f"Repaired on {repair.date} by {_REPAIRS[repair.kind]}, recorded as “{repair.id}”."
 
     def _review(self, verb: str) -> str:
-        review = self.standings.reviews[self._run.review[self.index]]
+        review = self.survey.reviews[self._run.review[self.index]]
         who = f" by {review.reviewer}" if review.reviewer else ""
         return f"{verb}{who} on {review.date}: {review.note}"
 
@@ -208,7 +208,7 @@ class Explanation:
         rule = deadlines.rule_of(self.index)
         assert rule is not None
         when = f"within {rule.within_days} days" if rule.within_days else "at once"
-        when += " of discovery" * bool(rule.within_days and self._rating.days_to_discovery)
+        when += " of discovery" * bool(rule.within_days and self._rating.rules.days_to_discovery)
         is_unplaced = rule.position and math.isnan(self._run.rows.boxes.clock_deg[self.index])
         doubt = " With no clock position, it may be one." if is_unplaced else ""
         return f"{deadlines.criteria.title} asks for the repair of {rule.name} {when}.{doubt}"

@@ -1,22 +1,21 @@
 """The register: every anomaly that a segment's runs ever reported, each with one standing."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-from typing import Annotated, cast
+from typing import Annotated, Any
 
 import numpy as np
 
 from integrity.cracks import default_toughness_warning
 from integrity.findings import Caution, counted
-from integrity.inspection.forecast.run_forecast import RunForecast
 from integrity.inspection.runs.run import AnomalyKind, Surface
+from integrity.pipe import Pipe
+from integrity.register.indications.places import known, place_and_sizes
 from integrity.register.reasons import Explanation
-from integrity.register.record.reviews import known
 from integrity.register.standings import STANDINGS, RunStandings, Standing, day_of
-from integrity.register.survey import Survey
+from integrity.register.survey import LineSurvey
 from kde.arrays import Indices, Mask
 
 
@@ -96,17 +95,11 @@ class Entries:
 
 @dataclass(frozen=True, eq=False)
 class Register:
-    survey: Survey
+    pipe: Pipe
+    survey: LineSurvey
     runs: list[RunStandings]
     """Oldest first."""
     today: date
-
-    @classmethod
-    def of(cls, survey: Survey, forecasts: Mapping[date, RunForecast], today: date) -> "Register":
-        """Metal loss in a run with no forecast needs review."""
-        reviews = survey.records.reviews
-        runs = [RunStandings(run, forecasts.get(run.day), reviews, today) for run in survey.runs]
-        return cls(survey, runs, today)
 
     def entries(self, masks: list[Mask]) -> Entries:
         """Those that a mask for each run marks."""
@@ -132,18 +125,11 @@ class Register:
         due = [
             np.where(run.stand("needs_review"), run.worst_case_due, run.due) for run in self.runs
         ]
-        order = np.lexsort(
-            (
-                -self.gathered(entries, [run.severity for run in self.runs]),
-                np.where(
-                    (standings := self.gathered(entries, [run.standing for run in self.runs])) == 0,
-                    0,
-                    self.gathered(entries, due),
-                ),
-                standings,
-            )
-        )
-        return entries[order]
+        standings = self.gathered(entries, [run.standing for run in self.runs])
+        severities = self.gathered(entries, [run.severity for run in self.runs])
+        # What is urgent is all due now, so only its severity orders it.
+        days = np.where(standings == STANDINGS.index("urgent"), 0, self.gathered(entries, due))
+        return entries[np.lexsort((-severities, days, standings))]
 
     @cached_property
     def counts(self) -> dict[str, int]:
@@ -159,39 +145,21 @@ class Register:
     def anomaly(self, number: int, index: int) -> Anomaly:
         standings = self.runs[number]
         run = standings.surveyed
-        rows = run.rows
-        details = rows.table.details
         is_rated = run.rating.is_rated[index] and standings.is_open[index]
         has_review = run.review[index] >= 0 and not run.is_review_lapsed[index]
+        on_latest_odometer: dict[str, Any] = {"distance_m": known(run.boxes.start_m[index])}
         return Anomaly(
+            **vars(place_and_sizes(run.rows, index)) | on_latest_odometer,
             id=self.survey.id_of(number, index),
-            kind=cast("AnomalyKind", str(rows.kinds[index])),
+            kind=run.rows.kind_of(index),
             standing=STANDINGS[standings.standing[index]],
             reason=self.reason(number, index),
             due_date=day_of(standings.due[index]),
             inspection_date=run.day,
-            row=int(rows.table.row[index]),
-            label=rows.table.kind[index],
-            distance_m=known(run.boxes.start_m[index]),
             odometer_date=run.odometer,
-            joint=details.joint[index] or None,
-            from_weld_m=known(details.from_weld_m[index]),
-            clock_deg=known(details.clock_deg[index]),
-            surface=cast("Surface", details.surface[index]) or None,
-            depth_of_wall=known(round(float(rows.sizes.called[index]), 5)),
-            depth_of_diameter=known(rows.dent_depths[index]),
-            length_mm=known(rows.sizes.table.listing.length_mm[index]),
-            width_mm=known(details.width_mm[index]),
-            wall_thickness_mm=float(rows.walls_mm[index]),
             safe_pressure_mpa=float(standings.safe_today_mpa[index]) if is_rated else None,
             failure_probability=known(standings.failure_probability[index]),
-            latitude_deg=known(details.latitude_deg[index]),
-            longitude_deg=known(details.longitude_deg[index]),
-            comment=details.comment[index] or None,
-            review_note=standings.reviews[run.review[index]].note if has_review else None,
-            measured_depth_of_wall=known(rows.sizes.measured[index]),
-            measured_length_mm=known(rows.sizes.measured_length_mm[index]),
-            rated_depth_of_wall=known(round(float(rows.depths[index]), 5)),
+            review_note=self.survey.reviews[run.review[index]].note if has_review else None,
             elevation_m=known(run.rating.hills.elevation_m[index]),
             pressure_offset_mpa=float(run.rating.offsets_mpa[index]),
         )
@@ -205,9 +173,7 @@ class Register:
                 found += run.forecast.summary.warnings if run.forecast else []
                 found += run.surveyed.rating.coverage.warnings
                 found += run.surveyed.rows.sizes.warnings()
-                found += run.surveyed.rating.hills.warnings(
-                    self.survey.pipe, self.survey.basis.is_for_gas
-                )
+                found += run.surveyed.rating.hills.warnings(self.pipe, self.survey.basis.is_for_gas)
                 found += _crack_warnings(run)
         found += self.survey.warnings
         if carried := sum(int(run.is_open.sum()) for run in self.runs[:-1]):
@@ -245,4 +211,7 @@ def _crack_warnings(run: RunStandings) -> list[Caution]:
             "sooner than is shown."
         )
         found.append(Caution("sparse_cycles", message))
+    if run.cycles and run.cycles.has_outages:
+        message = "The readings have long gaps. Cracks are grown as if those cycled like the rest."
+        found.append(Caution("gaps", message))
     return found

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import date
 from enum import IntEnum
-from functools import cached_property
 from typing import Literal, get_args
 
 import numpy as np
@@ -12,7 +11,7 @@ import numpy as np
 from integrity.inspection.forecast.line_loads import Cycles
 from integrity.inspection.forecast.run_forecast import RunForecast
 from integrity.inspection.sizing.wall_loss import Growth
-from integrity.register.rating.rating import Doubt
+from integrity.register.rating.rating import Doubt, Rating
 from integrity.register.record.reviews import Review
 from integrity.register.survey import SurveyedRun
 from integrity.units import DAYS_PER_YEAR
@@ -41,215 +40,233 @@ def day_of(ordinal: float) -> date | None:
 
 @dataclass(frozen=True, eq=False)
 class RunStandings:
-    """Arrays hold one entry for each indication. Days are ordinals, and infinite for none."""
+    """The standing and the due date of each indication of one run.
+
+    Arrays hold one entry for each. Days are ordinals, and infinite for none.
+    """
 
     surveyed: SurveyedRun
     forecast: RunForecast | None
     """None where nothing in the run needs one, or where none could be made."""
-    reviews: Sequence[Review]
-    today: date
+    growth: Growth
+    standing: Indices
+    """A place in `STANDINGS`."""
+    is_open: Mask
+    doubt: Indices
+    """A `Doubt`."""
+    deadline: Indices
+    """The `Deadline` that gives it its date."""
+    due: Array
+    due_if_open: Array
+    """As if it were neither repaired nor accepted."""
+    worst_case_due: Array
+    """As if all that is in doubt were at its worst."""
+    years_to_repair: Array
+    """Whole years from the inspection, as if it were open."""
+    first_year_past_target: Array
+    failure_probability: Array
+    """NaN where there is no forecast of it."""
+    severity: Array
+    """Higher is worse: what no model can hold, then by the chance of failure, then by depth."""
+    safe_today_mpa: Array
+    """At the gauge. Infinite for what is not open wall loss or an open axial crack."""
 
     @property
     def cycles(self) -> Cycles | None:
         return self.forecast.cycles if self.forecast else None
 
-    @cached_property
-    def growth(self) -> Growth:
-        """Metal loss with a size missing grows as the line does, and other kinds not at all."""
-        rows = self.surveyed.rows
-        if self.forecast is None:
-            return Growth.none(len(rows))
-        of_defects = self.forecast.defects.growth
-        growth = Growth(*(rows.padded(getattr(of_defects, f.name), 0) for f in fields(Growth)))
-        unsized = self.surveyed.rating.unsized_corrosion
-        growth.rate[unsized] = self.forecast.usual_growth.mean / rows.walls_mm[unsized]
-        growth.rate_std[unsized] = self.forecast.usual_growth.std / rows.walls_mm[unsized]
-        growth.tolerance[unsized] = of_defects.tolerance.max(initial=_USUAL_TOLERANCE)
-        return growth
-
-    @cached_property
-    def first_year_past_target(self) -> Array:
-        rows = self.surveyed.rows
-        if self.forecast is None:
-            return np.full(len(rows), np.inf)
-        years = rows.padded(self.forecast.defects.first_year_past_target, np.inf)
-        years[self.surveyed.rating.unsized_corrosion] = self.forecast.defects.unsized_first_year
-        return years
-
-    @cached_property
-    def failure_probability(self) -> Array:
-        """NaN where there is no forecast of it."""
-        run = self.surveyed
-        if self.forecast is None:
-            return np.full(len(run.rows), np.nan)
-        of_all = run.rows.padded(self.forecast.defects.failure_probability, np.nan)
-        return np.where(run.is_missed | ~run.is_open, np.nan, of_all)
-
-    @cached_property
-    def _deadlines(self) -> Array:
-        """By `Deadline` and indication, as if nothing were repaired or accepted."""
-        run = self.surveyed
-        rating = run.rating
-        start = run.day.toordinal()
-        days = np.full((len(Deadline), len(run.rows)), np.inf)
-        days[Deadline.AT_ONCE, rating.is_too_deep | rating.is_under_maop] = start
-        days[Deadline.RULE] = start + rating.rule_days
-        if self.forecast:
-            days[Deadline.FORECAST] = np.maximum(self._new_years_days(), start)
-            years = rating.wall_loss.years_to_limit(self.growth)
-            is_foreseen = run.rows.are("metal_loss") & (years < len(self.forecast.summary.line))
-            days[Deadline.LIMIT, is_foreseen] = start + np.floor(years[is_foreseen] * DAYS_PER_YEAR)
-        if self.forecast and self.cycles and (cracks := rating.cracks).indices.size:
-            years = cracks.years_to_limit(self.cycles)
-            is_foreseen = cracks.is_rated & (years < len(self.forecast.summary.line))
-            foreseen = cracks.indices[is_foreseen]
-            days[Deadline.FATIGUE, foreseen] = start + np.floor(years[is_foreseen] * DAYS_PER_YEAR)
-        # What a later run did not find is for a person to settle, not for a crew.
-        days[:, run.is_missed] = np.inf
-        days[Deadline.REVIEW] = self._ordered_for
-        return days
-
-    def _new_years_days(self) -> Array:
-        """The first of January: a year that is past the target must not be entered."""
-        years, places = np.unique(self.first_year_past_target, return_inverse=True)
-        inspected = self.surveyed.day.year
-        ordinals = [
-            date(min(inspected + int(year), date.max.year), 1, 1).toordinal()
-            if year < np.inf
-            else np.inf
-            for year in years.tolist()
-        ]
-        return floats(ordinals)[places]
-
-    @cached_property
-    def _ordered_for(self) -> Array:
-        """The day by which a reviewer wants it dug."""
-        days = [
-            (review.due_date or review.date).toordinal() if review.decision == "dig" else np.inf
-            for review in self.reviews
-        ]
-        return floats([*days, np.inf])[self.surveyed.review]
-
-    @cached_property
-    def is_open(self) -> Mask:
-        run = self.surveyed
-        is_ordered = np.isfinite(self._ordered_for) & run.is_current
-        return np.asarray(run.is_open | (is_ordered & ~run.rating.coverage.is_repaired))
-
-    @cached_property
-    def doubt(self) -> Indices:
-        run = self.surveyed
-        doubt = run.rating.doubt.copy()
-        is_plain = (doubt == Doubt.NONE) & run.rows.are("metal_loss")
-        if self.forecast is None:
-            doubt[is_plain] = Doubt.NOT_FORECAST
-        if self.cycles is None:
-            doubt[(doubt == Doubt.NONE) & run.rating.is_rated_crack] = Doubt.NOT_FORECAST
-        doubt[is_plain & ~run.rating.is_sized & self._is_due_at_once] = Doubt.SIZE_MISSING
-        doubt[run.is_missed] = Doubt.NOT_FOUND
-        doubt[run.is_missed & run.lineage.is_contradicted] = Doubt.CONFLICT
-        doubt[np.isfinite(self._ordered_for)] = Doubt.NONE
-        return doubt
-
-    @cached_property
-    def _is_due_at_once(self) -> Mask:
-        return np.asarray(self._deadlines.min(axis=0) <= self.surveyed.day.toordinal())
-
-    @cached_property
-    def _sure_deadlines(self) -> Array:
-        """A date that rests on a size that was not read sends no crew."""
-        days = self._deadlines.copy()
-        days[Deadline.FORECAST :, self.doubt == Doubt.SIZE_MISSING] = np.inf
-        return days
-
-    @cached_property
-    def due_if_open(self) -> Array:
-        return floats(self._sure_deadlines.min(axis=0))
-
-    @cached_property
-    def deadline(self) -> Indices:
-        """A `Deadline` for each."""
-        return np.asarray(self._sure_deadlines.argmin(axis=0))
-
-    @cached_property
-    def due(self) -> Array:
-        return np.where(self.is_open, self.due_if_open, np.inf)
-
-    @cached_property
-    def years_to_repair(self) -> Array:
-        """Whole years from the inspection, as if it were open."""
-        days = self._sure_deadlines.copy()
-        is_forecast = np.isfinite(days[Deadline.FORECAST])
-        days[Deadline.FORECAST] = np.inf
-        by_day = np.floor((days.min(axis=0) - self.surveyed.day.toordinal()) / DAYS_PER_YEAR)
-        by_year = np.where(is_forecast, self.first_year_past_target, np.inf)
-        return floats(np.maximum(np.minimum(by_day, by_year), 0))
-
-    @cached_property
-    def worst_case_due(self) -> Array:
-        """When it would be due, if all that is in doubt were at its worst."""
-        run = self.surveyed
-        by_rules = run.day.toordinal() + run.rating.worst_case_days
-        by_rules[run.is_missed & ~run.rating.is_urgent & run.rating.is_rated] = np.inf
-        return floats(np.minimum(by_rules, self._deadlines.min(axis=0)))
-
-    @cached_property
-    def standing(self) -> Indices:
-        """A place in `STANDINGS` for each."""
-        run = self.surveyed
-        is_ordered_at_once = np.array(
-            [*(each.decision == "dig" and not each.due_date for each in self.reviews), False]
-        )[run.review]
-        conditions: dict[Standing, Mask] = {
-            "repaired": run.rating.coverage.is_repaired,
-            "accepted": run.is_accepted,
-            "monitor": ~self.is_open,
-            "urgent": (run.rating.is_urgent & ~run.is_missed) | is_ordered_at_once,
-            "needs_review": self.doubt != Doubt.NONE,
-            "due": np.isfinite(self.due),
-        }
-        numbers = [STANDINGS.index(name) for name in conditions]
-        return np.select(list(conditions.values()), numbers, STANDINGS.index("monitor"))
+    @property
+    def is_unrated(self) -> Mask:
+        """Which are open, of concern, and without a safe pressure by any model."""
+        return self.stand("urgent", "needs_review", "due") & ~self.surveyed.rating.is_rated
 
     def stand(self, *standings: Standing) -> Mask:
-        """Which indications stand in the register so."""
-        numbers = [STANDINGS.index(name) for name in standings]
-        return self.surveyed.is_current & np.isin(self.standing, numbers)
+        """Mark the indications that are in the register with any of these standings."""
+        is_wanted = np.array([standing in standings for standing in STANDINGS])
+        return np.asarray(self.surveyed.is_current & is_wanted[self.standing])
 
-    @cached_property
-    def is_unrated(self) -> Mask:
-        """Open, of concern, and with no safe pressure by any model."""
-        is_of_concern = self.stand("urgent", "needs_review", "due")
-        return is_of_concern & ~self.surveyed.rating.is_rated
+    def safe_mpa_on(self, indices: Indices, days: Array) -> Array:
+        """Compute some indications' safe pressures, each grown to its own day."""
+        return _safe_mpa_on(self.surveyed, self.growth, self.cycles, indices, days)
 
-    @cached_property
-    def severity(self) -> Array:
-        """Higher is worse: what no model can hold, then by the chance of failure, then by depth."""
-        rating = self.surveyed.rating
-        depths = np.nan_to_num(np.fmax(rating.rows.depths, rating.rows.dent_depths))
-        is_beyond = rating.is_urgent & ~rating.is_rated
-        is_beyond |= rating.is_urgent & rating.is_rated_crack  # it has no probability
-        chances = np.nan_to_num(self.failure_probability) + 1e-12 * depths
-        return floats(np.where(is_beyond, 1 + rating.is_too_deep + depths, chances))
 
-    def safe_mpa_on(self, indices: Indices, days: Array | float) -> Array:
-        """With growth up to those days. Only an upper bound where the indication is not rated."""
-        years = np.maximum(days - self.surveyed.day.toordinal(), 0) / DAYS_PER_YEAR
-        rating = self.surveyed.rating
-        safe = rating.wall_loss.safe_mpa(indices, self.growth, years)
-        if (is_crack := np.isin(indices, rating.cracks.indices)).any():
-            safe[is_crack] = rating.safe_mpa[indices[is_crack]]
-            if self.cycles:
-                places = rating.cracks.indices.searchsorted(indices[is_crack])
-                own_years = np.broadcast_to(years, indices.shape)[is_crack]
-                grown = rating.cracks.safe_after(places, self.cycles, own_years)
-                safe[is_crack] = np.minimum(safe[is_crack], grown)
-        return floats(np.maximum(safe, 0))
+def find_standings(
+    run: SurveyedRun, forecast: RunForecast | None, reviews: Sequence[Review], today: date
+) -> RunStandings:
+    """Give each indication of a run its due date and its standing.
 
-    @cached_property
-    def safe_today_mpa(self) -> Array:
-        """At the gauge. Infinite for what is not open wall loss or an open axial crack."""
-        indices = np.flatnonzero(self.is_open & self.surveyed.rating.has_pressure)
-        safe = np.full(len(self.surveyed.rows), np.inf)
-        safe[indices] = self.safe_mpa_on(indices, self.today.toordinal())
-        return np.where(np.isnan(safe), np.inf, safe)
+    Metal loss in a run with no forecast needs review.
+    """
+    rating, count = run.rating, len(run.rows)
+    growth = _growth(run, forecast)
+    first_year = _first_year_past_target(run, forecast)
+    ordered_for, is_ordered_at_once = _orders(run, reviews)
+    is_ordered = np.isfinite(ordered_for)
+    is_open = run.is_open | (is_ordered & run.is_current & ~rating.coverage.is_repaired)
+
+    days = _deadlines(run, forecast, growth, first_year)
+    days[Deadline.REVIEW] = ordered_for
+    first_day = days.min(axis=0)
+    doubt = _doubts(run, forecast, is_due_at_once=first_day <= run.day.toordinal())
+    doubt[is_ordered] = Doubt.NONE
+    # A date that rests on a size that was not read sends no crew.
+    days[Deadline.FORECAST :, doubt == Doubt.SIZE_MISSING] = np.inf
+    due_if_open = days.min(axis=0)
+    due = np.where(is_open, due_if_open, np.inf)
+
+    conditions: dict[Standing, Mask] = {
+        "repaired": rating.coverage.is_repaired,
+        "accepted": run.is_accepted,
+        "monitor": ~is_open,
+        "urgent": (rating.is_urgent & ~run.is_missed) | is_ordered_at_once,
+        "needs_review": doubt != Doubt.NONE,
+        "due": np.isfinite(due),
+    }
+    numbers = [STANDINGS.index(name) for name in conditions]
+
+    probability = np.full(count, np.nan)
+    if forecast:
+        of_all = run.rows.padded(forecast.defects.failure_probability, np.nan)
+        probability = np.where(run.is_missed | ~run.is_open, np.nan, of_all)
+    loaded = np.flatnonzero(is_open & rating.has_pressure)
+    safe_today = np.full(count, np.inf)
+    cycles = forecast.cycles if forecast else None
+    safe_today[loaded] = _safe_mpa_on(run, growth, cycles, loaded, today.toordinal())
+    return RunStandings(
+        surveyed=run,
+        forecast=forecast,
+        growth=growth,
+        standing=np.select(list(conditions.values()), numbers, STANDINGS.index("monitor")),
+        is_open=is_open,
+        doubt=doubt,
+        deadline=days.argmin(axis=0),
+        due=due,
+        due_if_open=due_if_open,
+        worst_case_due=np.minimum(_worst_case_by_rules(run), first_day),
+        years_to_repair=_years_to_repair(run.day, days, first_year),
+        first_year_past_target=first_year,
+        failure_probability=probability,
+        severity=_severity(rating, probability),
+        safe_today_mpa=np.where(np.isnan(safe_today), np.inf, safe_today),
+    )
+
+
+def _growth(run: SurveyedRun, forecast: RunForecast | None) -> Growth:
+    """Give each indication its rate. Unsized metal loss has the line's, and other kinds none."""
+    rows = run.rows
+    if forecast is None:
+        return Growth.none(len(rows))
+    of_defects = forecast.defects.growth
+    growth = Growth(*(rows.padded(getattr(of_defects, f.name), 0) for f in fields(Growth)))
+    unsized = run.rating.unsized_corrosion
+    growth.rate[unsized] = forecast.usual_growth.mean / rows.walls_mm[unsized]
+    growth.rate_std[unsized] = forecast.usual_growth.std / rows.walls_mm[unsized]
+    growth.tolerance[unsized] = of_defects.tolerance.max(initial=_USUAL_TOLERANCE)
+    return growth
+
+
+def _first_year_past_target(run: SurveyedRun, forecast: RunForecast | None) -> Array:
+    if forecast is None:
+        return np.full(len(run.rows), np.inf)
+    years = run.rows.padded(forecast.defects.first_year_past_target, np.inf)
+    years[run.rating.unsized_corrosion] = forecast.defects.unsized_first_year
+    return years
+
+
+def _orders(run: SurveyedRun, reviews: Sequence[Review]) -> tuple[Array, Mask]:
+    """Find the day by which a reviewer wants each indication dug, and whether that is at once."""
+    days = [
+        (review.due_date or review.date).toordinal() if review.decision == "dig" else np.inf
+        for review in reviews
+    ]
+    are_at_once = [review.decision == "dig" and not review.due_date for review in reviews]
+    return floats([*days, np.inf])[run.review], np.array([*are_at_once, False])[run.review]
+
+
+def _deadlines(
+    run: SurveyedRun, forecast: RunForecast | None, growth: Growth, first_year: Array
+) -> Array:
+    """Tabulate the days by `Deadline` and indication, as if nothing were repaired or reviewed."""
+    rating, start = run.rating, run.day.toordinal()
+    days = np.full((len(Deadline), len(run.rows)), np.inf)
+    days[Deadline.AT_ONCE, rating.is_too_deep | rating.is_under_maop] = start
+    days[Deadline.RULE] = start + rating.rule_days
+    if forecast:
+        horizon = len(forecast.summary.line)
+        days[Deadline.FORECAST] = np.maximum(_new_years_days(run.day, first_year), start)
+        years = rating.wall_loss.years_to_limit(growth)
+        is_foreseen = run.rows.are("metal_loss") & (years < horizon)
+        days[Deadline.LIMIT, is_foreseen] = start + np.floor(years[is_foreseen] * DAYS_PER_YEAR)
+        if forecast.cycles and (cracks := rating.cracks).indices.size:
+            years = cracks.years_to_limit(forecast.cycles)
+            is_foreseen = cracks.is_rated & (years < horizon)
+            foreseen = cracks.indices[is_foreseen]
+            days[Deadline.FATIGUE, foreseen] = start + np.floor(years[is_foreseen] * DAYS_PER_YEAR)
+    # What a later run did not find is for a person to settle, not for a crew.
+    days[:, run.is_missed] = np.inf
+    return days
+
+
+def _new_years_days(inspected: date, years_after: Array) -> Array:
+    """Find the first of January of those years: a year past the target must not be entered."""
+    years, places = np.unique(years_after, return_inverse=True)
+    ordinals = [
+        date(min(inspected.year + int(year), date.max.year), 1, 1).toordinal()
+        if year < np.inf
+        else np.inf
+        for year in years.tolist()
+    ]
+    return floats(ordinals)[places]
+
+
+def _doubts(run: SurveyedRun, forecast: RunForecast | None, is_due_at_once: Mask) -> Indices:
+    """Add to the rating's doubts those that the forecast and the later runs raise."""
+    doubt = run.rating.doubt.copy()
+    is_plain = (doubt == Doubt.NONE) & run.rows.are("metal_loss")
+    if forecast is None:
+        doubt[is_plain] = Doubt.NOT_FORECAST
+    if not (forecast and forecast.cycles):
+        doubt[(doubt == Doubt.NONE) & run.rating.is_rated_crack] = Doubt.NOT_FORECAST
+    doubt[is_plain & ~run.rating.is_sized & is_due_at_once] = Doubt.SIZE_MISSING
+    doubt[run.is_missed] = Doubt.NOT_FOUND
+    doubt[run.is_missed & run.lineage.is_contradicted] = Doubt.CONFLICT
+    return doubt
+
+
+def _worst_case_by_rules(run: SurveyedRun) -> Array:
+    days = run.day.toordinal() + run.rating.worst_case_days
+    days[run.is_missed & ~run.rating.is_urgent & run.rating.is_rated] = np.inf
+    return days
+
+
+def _years_to_repair(inspected: date, days: Array, first_year: Array) -> Array:
+    """Count whole years to the first deadline. The forecast's counts by its own year."""
+    by_date = np.delete(days, Deadline.FORECAST, axis=0).min(axis=0)
+    by_year = np.where(np.isfinite(days[Deadline.FORECAST]), first_year, np.inf)
+    years = np.floor((by_date - inspected.toordinal()) / DAYS_PER_YEAR)
+    return floats(np.maximum(np.minimum(years, by_year), 0))
+
+
+def _severity(rating: Rating, failure_probability: Array) -> Array:
+    depths = np.nan_to_num(np.fmax(rating.rows.depths, rating.rows.dent_depths))
+    has_no_probability = ~rating.is_rated | rating.is_rated_crack
+    chances = np.nan_to_num(failure_probability) + 1e-12 * depths
+    is_beyond = rating.is_urgent & has_no_probability
+    return floats(np.where(is_beyond, 1 + rating.is_too_deep + depths, chances))
+
+
+def _safe_mpa_on(
+    run: SurveyedRun, growth: Growth, cycles: Cycles | None, indices: Indices, days: Array | float
+) -> Array:
+    """Compute safe pressures with growth up to those days: upper bounds where not rated."""
+    rating = run.rating
+    years = np.maximum(days - run.day.toordinal(), 0) / DAYS_PER_YEAR
+    safe = rating.wall_loss.safe_mpa(indices, growth, years)
+    if (is_crack := np.isin(indices, rating.cracks.indices)).any():
+        safe[is_crack] = rating.safe_mpa[indices[is_crack]]
+        if cycles:
+            places = rating.cracks.indices.searchsorted(indices[is_crack])
+            own_years = np.broadcast_to(years, indices.shape)[is_crack]
+            grown = rating.cracks.safe_after(places, cycles, own_years)
+            safe[is_crack] = np.minimum(safe[is_crack], grown)
+    return floats(np.maximum(safe, 0))

@@ -1,33 +1,19 @@
 """All the evidence on a segment's anomalies: its runs, repairs and reviews, but no readings."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 
 import numpy as np
 
-from integrity.findings import Caution, counted
+from integrity.findings import Caution
+from integrity.inspection.alignment.odometers import FEW_DEFECTS, Odometers
 from integrity.inspection.runs.boxes import Boxes
-from integrity.inspection.runs.run import Run
-from integrity.inspection.sizing.as_found import AsFound
-from integrity.inspection.sizing.measurements import Measurement
-from integrity.inspection.sizing.sizes import RunSizes
-from integrity.liquid import Liquid
-from integrity.pipe import Pipe
 from integrity.register.indications import dents
 from integrity.register.indications.indications import Indications
-from integrity.register.lineage import Lineage, trace
-from integrity.register.odometers import FEW_DEFECTS, Odometers
-from integrity.register.rating.cracks import Cracks, Toughness
-from integrity.register.rating.hills import Hills
-from integrity.register.rating.rating import Rating
-from integrity.register.record.repairs import (
-    PlacedRepair,
-    RecordedRepair,
-    coverage_of,
-    listed_repairs,
-)
+from integrity.register.lineage import Lineage, Lineages
+from integrity.register.rating.rating import Rating, rate_run
+from integrity.register.record.repairs import RunRepairs
 from integrity.register.record.reviews import Review, Reviewed
 from integrity.register.rules.basis import RatingBasis
 from integrity.register.rules.criteria import Criteria
@@ -35,20 +21,6 @@ from kde.arrays import Array, Indices, Mask
 
 _BETWEEN_RUNS_M, _BETWEEN_RUNS_DEG = 0.1, 10.0  # the play between a dent and another run's pit
 _GROWN = 0.05  # of the wall: a deeper call than this outweighs a recoat
-
-
-@dataclass(frozen=True, eq=False)
-class LineRecords:
-    """What is on file for a line."""
-
-    pipe: Pipe
-    runs: Mapping[date, Run]
-    """In the order in which they were first stored, which is what makes ids last."""
-    repairs: Mapping[str, RecordedRepair] = field(default_factory=dict)
-    reviews: Sequence[Review] = ()
-    measurements: Sequence[Measurement] = ()
-    liquid: Liquid | None = None
-    toughness: Toughness = field(default_factory=Toughness)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +34,10 @@ class SurveyedRun:
     """The run whose distances `boxes` are in: the latest, where the two can be lined up."""
     is_current: Mask
     """Whether it is the latest report of its anomaly, and so stands in the register."""
+    is_missed: Mask
+    """Whether a later run should have seen it, and did not or contradicts it."""
+    is_open: Mask
+    """Current, and cleared by no repair, review or later run."""
     first_run: Indices
     """With `first_row`, the report that gave the anomaly its id."""
     first_row: Indices
@@ -80,22 +56,12 @@ class SurveyedRun:
     def day(self) -> date:
         return self.rows.day
 
-    @cached_property
-    def is_missed(self) -> Mask:
-        return self.lineage.missed_by >= 0
-
-    @cached_property
-    def is_open(self) -> Mask:
-        """Current, and cleared by no repair, review or later run."""
-        is_cleared = self.rating.coverage.is_repaired | self.is_accepted
-        return self.is_current & ~is_cleared & ~_is_dismissed(self.rating, self.lineage)
-
 
 @dataclass(frozen=True, eq=False)
-class Survey:
-    records: LineRecords
+class LineSurvey:
     runs: list[SurveyedRun]
     """Oldest first."""
+    reviews: Sequence[Review]
     odometers: Odometers
     basis: RatingBasis
     warnings: list[Caution]
@@ -103,10 +69,6 @@ class Survey:
     @property
     def criteria(self) -> Criteria | None:
         return self.basis.criteria
-
-    @property
-    def pipe(self) -> Pipe:
-        return self.records.pipe
 
     def id_of(self, run: int, index: int) -> str:
         """The date and the row of the anomaly's first report."""
@@ -124,113 +86,60 @@ class Survey:
         return run, index
 
 
-@dataclass(frozen=True)
-class Scope:
-    """Which runs a survey stands on."""
+def gather_survey(
+    ratings: Sequence[Rating],
+    lineages: Lineages,
+    odometers: Odometers,
+    reviews: Sequence[Review],
+    as_stored: list[date],
+    basis: RatingBasis,
+    carries_over: bool,
+    repairs: RunRepairs | None,
+) -> LineSurvey:
+    """Set what the other runs and the reviews say beside each run's rating.
 
-    until: date
-    carries_over: bool = True
-    """Whether what only earlier runs report is kept."""
-
-
-def survey_line(records: LineRecords, scope: Scope, basis: RatingBasis) -> Survey:
-    """Rates each run, follows each indication through the later ones, and applies the reviews."""
-    odometers = Odometers(records.pipe, records.runs)
-    days = sorted(day for day in records.runs if day <= scope.until)
-    ratings = []
-    warnings: list[Caution] = []
-    for day in days:
-        repairs, warnings = _repairs_on(day, days, records, odometers)
-        ratings.append(_rating(records, day, repairs, odometers, basis))
-    lineages, unlinked = trace(ratings, odometers)
-    places = [_on_latest(rating.rows, days[-1], odometers) for rating in ratings]
-    ratings = _with_other_runs_damage(ratings, lineages, places)
+    `as_stored` has the runs' days in the order of their first uploads. `repairs` are the latest
+    run's.
+    """
+    places = [_on_latest(rating.rows, ratings[-1].rows.day, odometers) for rating in ratings]
+    ratings = _with_other_runs_damage(ratings, lineages.runs, places)
+    accepts = np.array([*(each.decision == "accept" for each in reviews), False])
     runs: list[SurveyedRun] = []
-    for rating, lineage, (boxes, odometer) in zip(ratings, lineages, places, strict=True):
-        is_kept = scope.carries_over or rating is ratings[-1]
-        first_run, first_row = _first_reports(rating.rows, lineage, runs, list(records.runs))
-        review, is_lapsed = _reviews_of(rating, lineage, runs, records.reviews)
-        accepts = np.array([*(each.decision == "accept" for each in records.reviews), False])
+    for rating, lineage, (boxes, odometer) in zip(ratings, lineages.runs, places, strict=True):
+        first_run, first_row = _first_reports(rating.rows, lineage, runs, as_stored)
+        review, is_lapsed = _reviews_of(rating, lineage, runs, reviews)
+        is_current = (lineage.next_run < 0) & (carries_over or rating is ratings[-1])
+        is_accepted = accepts[review] & ~is_lapsed
+        is_cleared = rating.coverage.is_repaired | is_accepted | _is_dismissed(rating, lineage)
         runs.append(
             SurveyedRun(
                 rating=rating,
                 lineage=lineage,
                 boxes=boxes,
                 odometer=odometer,
-                is_current=(lineage.next_run < 0) & is_kept,
+                is_current=is_current,
+                is_missed=lineage.missed_by >= 0,
+                is_open=is_current & ~is_cleared,
                 first_run=first_run,
                 first_row=first_row,
                 review=review,
                 is_review_lapsed=is_lapsed,
-                is_accepted=accepts[review] & ~is_lapsed,
+                is_accepted=is_accepted,
                 stops_growing=_stopped_by_recoats(rating, lineage, runs),
             )
         )
-    if unlinked and scope.carries_over:
+    warnings = list(repairs.warnings) if repairs else []
+    if lineages.unlinked and carries_over:
         message = (
-            f"The runs of {'; '.join(unlinked)} cannot be lined up, so the later clears nothing "
-            "that the earlier found. Delete one if it is of another line."
+            f"The runs of {'; '.join(lineages.unlinked)} cannot be lined up, so the later clears "
+            "nothing that the earlier found. Delete one if it is of another line."
         )
         warnings.append(Caution("runs_not_linked", message))
-    return Survey(records, runs, odometers, basis, warnings)
-
-
-def _rating(
-    records: LineRecords,
-    day: date,
-    repairs: list[PlacedRepair],
-    odometers: Odometers,
-    basis: RatingBasis,
-) -> Rating:
-    pipe = records.pipe
-    dug = [each for each in records.measurements if each.inspection_date == day]
-    rows = Indications.of(day, RunSizes(pipe, records.runs[day], basis.sizing, dug))
-    coverage = coverage_of(rows, repairs)
-    hills = Hills.of(day, rows.table, records.runs, odometers, records.liquid)
-    offsets, defects = hills.offsets_mpa, slice(rows.defect_count)
-    has_damage, may_have_damage = dents.damaged_dents(rows)
-    return Rating(
-        rows=rows,
-        found=AsFound.of(
-            pipe, rows.run, coverage.is_repaired[defects], basis.interaction, offsets[defects]
-        ),
-        coverage=coverage,
-        basis=basis,
-        days_to_discovery=basis.days_to_discovery(day, list(records.runs)),
-        hills=hills,
-        cracks=Cracks(pipe, rows, records.toughness, offsets),
-        has_damage=has_damage,
-        may_have_damage=may_have_damage,
-    )
+    return LineSurvey(runs, reviews, odometers, basis, warnings)
 
 
 def _is_dismissed(rating: Rating, lineage: Lineage) -> Mask:
     return (lineage.missed_by >= 0) & ~rating.matters
-
-
-def _repairs_on(
-    day: date, days: list[date], records: LineRecords, odometers: Odometers
-) -> tuple[list[PlacedRepair], list[Caution]]:
-    """Those recorded, and those that this run or a later one shows, on this run's odometer."""
-    placed = []
-    for later in days[days.index(day) :]:
-        placed += odometers.moved(listed_repairs(records.runs[later], later), later, day) or []
-    by_odometer: dict[date, list[PlacedRepair]] = {}
-    for name, recorded in records.repairs.items():
-        own = recorded.repair
-        by_odometer.setdefault(recorded.inspection_date or day, []).append(
-            PlacedRepair(own.kind, own.from_m, own.to_m, own.date, name)
-        )
-    lost = []
-    for source, repairs in by_odometer.items():
-        moved = odometers.moved(repairs, source, day)
-        placed += moved or []
-        lost += [] if moved else [str(each.id) for each in repairs]
-    message = (
-        f"{counted(len(lost), 'repair')} earned no credit, being on the odometer of an inspection "
-        f"that is gone or cannot be lined up with this one: {', '.join(lost)[:200]}."
-    )
-    return placed, [Caution("repair_not_placed", message)] if lost else []
 
 
 def _on_latest(rows: Indications, latest: date, odometers: Odometers) -> tuple[Boxes, date]:
@@ -240,7 +149,7 @@ def _on_latest(rows: Indications, latest: date, odometers: Odometers) -> tuple[B
 
 
 def _with_other_runs_damage(
-    ratings: list[Rating], lineages: list[Lineage], places: list[tuple[Boxes, date]]
+    ratings: Sequence[Rating], lineages: list[Lineage], places: list[tuple[Boxes, date]]
 ) -> list[Rating]:
     """A caliper finds the dent, and another tool the metal loss in it."""
     standing = [
@@ -261,11 +170,7 @@ def _with_other_runs_damage(
                     _BETWEEN_RUNS_DEG,
                 )
         if is_damaged.any():
-            rating = replace(
-                rating,
-                has_damage=rating.has_damage | is_damaged,
-                may_have_damage=rating.may_have_damage | is_damaged,
-            )
+            rating = rate_run(rating, rating.rules, is_damaged)
         joined.append(rating)
     return joined
 

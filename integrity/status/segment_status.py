@@ -64,7 +64,7 @@ class SegmentStatus:
 
 @dataclass(frozen=True, eq=False)
 class SegmentEvidence:
-    """What could be worked out of a segment. `troubles` tell of what could not."""
+    """What could be worked out of a segment. `failures` tell of what could not."""
 
     pipe: Pipe
     defect: Defect | None
@@ -73,7 +73,7 @@ class SegmentEvidence:
     readings: LoadHistory | None
     assessment: Assessment | None
     line: LineVerdict | None
-    troubles: Sequence[Reason] = ()
+    failures: Sequence[Reason] = ()
     warnings: Sequence[Caution] = ()
 
     def status(self, segment_id: str, name: str | None, before: Sequence[Reason]) -> SegmentStatus:
@@ -117,7 +117,7 @@ class SegmentEvidence:
         if self.assessment:
             standing = [(reason.code, reason.state) for reason in before]
             yield from figure_reasons(self.assessment, self.limits, standing)
-        yield from self.troubles
+        yield from self.failures
 
     def _own_defect_bears(self) -> float | None:
         """The safe pressure of the defect in the segment's definition, where it has sizes."""
@@ -129,7 +129,7 @@ class SegmentEvidence:
 
     def _pressure_limit(self) -> float | None:
         """None where the inspections could not be read: the MAOP would then pass for a limit."""
-        if not self.line and any(trouble.code in _OF_THE_LINE for trouble in self.troubles):
+        if not self.line and any(failure.code in _OF_THE_LINE for failure in self.failures):
             return None
         of_line = self.line.pressure_limit_mpa if self.line else None
         limits = (self.pipe.maop_mpa, of_line, self._own_defect_bears())
@@ -150,7 +150,7 @@ class SegmentEvidence:
             notes.append(
                 "It does not cover the segment's own defect, which needs sizes and a grade."
             )
-        if any(trouble.code in _OF_THE_LINE for trouble in self.troubles):
+        if any(failure.code in _OF_THE_LINE for failure in self.failures):
             notes.append("It does not cover what could not be read or forecast of the inspections.")
         if self.line and any(each.code in _OF_HILLS for each in self.line.warnings):
             notes.append("It takes the line to be flat.")

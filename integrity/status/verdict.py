@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from integrity.digs.digs import DigPlan
+from integrity.digs.digs import DigList
 from integrity.digs.next_inspection import LONGEST_INTERVAL_YEARS
 from integrity.findings import Caution, counted
 from integrity.register.rating.rating import Doubt
@@ -49,14 +49,14 @@ class LineVerdict:
     """The ids of the first anomalies that call for action, so that a new one can be told."""
 
 
-def verdict_of(register: Register, plan: DigPlan, notice_days: int) -> LineVerdict:
+def verdict_of(register: Register, digs: DigList, notice_days: int) -> LineVerdict:
     runs = register.runs
     latest = runs[-1].surveyed.day
     today = register.today.toordinal()
     safe = [float(run.safe_today_mpa.min(initial=np.inf)) for run in runs]
-    safe += [dig.safe_pressure_mpa for dig in plan.digs if dig.safe_pressure_mpa]
+    safe += [each for each in digs.groups.safe_until_due_mpa.tolist() if each > 0]
     first_due = min(float(run.due.min(initial=np.inf)) for run in runs)
-    horizon = latest.toordinal() + (max(plan.years, LONGEST_INTERVAL_YEARS) + 1) * DAYS_PER_YEAR
+    horizon = latest.toordinal() + (max(digs.years, LONGEST_INTERVAL_YEARS) + 1) * DAYS_PER_YEAR
     dangers = register.entries(
         [
             run.stand("urgent")
@@ -70,7 +70,7 @@ def verdict_of(register: Register, plan: DigPlan, notice_days: int) -> LineVerdi
     return LineVerdict(
         reasons=[
             *_urgent_reasons(register),
-            *_dig_reasons(plan, register.today, notice_days),
+            *_dig_reasons(digs, register.today, notice_days),
             *_review_reasons(register),
             *_tool_reasons(register),
             *(Reason(w.code, w.message, "watch") for w in register.warnings if w.code in _TO_WATCH),
@@ -78,9 +78,9 @@ def verdict_of(register: Register, plan: DigPlan, notice_days: int) -> LineVerdi
         warnings=[each for each in register.warnings if each.code in _BEARING_ON_THE_STATE],
         inspection_date=latest,
         counts=register.counts,
-        dig_count=len(plan.digs),
+        dig_count=len(digs),
         next_dig_date=day_of(first_due) if first_due < horizon else None,
-        next_inspection_date=plan.next_inspection_date,
+        next_inspection_date=digs.next_inspection_date,
         pressure_limit_mpa=min(safe) if min(safe) < np.inf else None,
         unrated_count=sum(int(run.is_unrated.sum()) for run in runs),
         dangers=[register.survey.id_of(*pair) for pair in dangers.pairs()],
@@ -98,16 +98,16 @@ def _urgent_reasons(register: Register) -> Iterator[Reason]:
         yield Reason("urgent_defect", message + _first(register, AnomalyFilter(("urgent",))), "act")
 
 
-def _dig_reasons(plan: DigPlan, today: date, notice_days: int) -> Iterator[Reason]:
-    days = [dig.due_date for dig in plan.digs]
+def _dig_reasons(digs: DigList, today: date, notice_days: int) -> Iterator[Reason]:
+    days = [date.fromordinal(int(day)) for day in digs.groups.due_days.tolist()]
     if overdue := [day for day in days if day <= today]:
         message = f"{counted(len(overdue), 'dig')} fell due, the first on {min(overdue)}."
         yield Reason("overdue_dig", message, "act")
     if soon := [day for day in days if today < day <= today + timedelta(notice_days)]:
         message = f"Plan {counted(len(soon), 'dig')}, the first by {min(soon)}."
         yield Reason("dig_due", message, "watch")
-    if plan.next_inspection_date <= today:
-        message = f"The next inspection was due on {plan.next_inspection_date}."
+    if digs.next_inspection_date <= today:
+        message = f"The next inspection was due on {digs.next_inspection_date}."
         yield Reason("inspection_overdue", message, "watch")
 
 

@@ -16,10 +16,10 @@ from service.http.bodies import XLSX, json_body, json_response
 from service.http.context import workspace
 from service.operations.fieldwork import reviews
 from service.operations.fieldwork.schemas.reviews import LAST_ROW, ManyReviewsRequest, ReviewRequest
-from service.operations.register.rankings import ranked_listing
 from service.operations.register.register_pages import AnomalyPage, anomaly_page, find_anomaly
 from service.operations.register.registers import LineQuestion, assessed_line
 from service.operations.register.schemas import AnomalyQuery
+from service.operations.register.snapshots import line_snapshot
 from service.problems import refusal
 from service.reports import maps, tables
 from service.schemas.assumptions import Assumptions
@@ -61,13 +61,13 @@ def list_anomalies(
 
     Everything that any inspection reported and that could matter, with its standing and the reason.
     """
-    ranked = ranked_listing(workspace(), segment_id, LineQuestion(None, question), revision)
-    line = ranked.line
+    snapshot = line_snapshot(workspace(), segment_id, LineQuestion(None, question), revision)
+    line = snapshot.line
     entries = line.register.chosen(wanted)
     format = paging.file_format(format)
     shown = slice(offset, offset + (limit or (1000 if format == "json" else len(entries))))
     found = line.register.anomalies(entries[shown])
-    more = paging.after_ranked(ranked, shown, len(entries))
+    more = paging.after_snapshot(snapshot, shown, len(entries))
     with shown_in(units):
         if format == "csv":
             return paging.csv_response(tables.anomaly_columns(found), "anomalies", more)

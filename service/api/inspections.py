@@ -18,7 +18,6 @@ from service.operations.inspections.inspections import Inspection
 from service.operations.inspections.schemas import ListingQuery, ListingUpload
 from service.operations.register.comparisons import compared_runs
 from service.operations.register.ranked_defects import DefectPage
-from service.operations.register.rankings import ranked_listing
 from service.operations.register.register_pages import DigPage, dig_page
 from service.operations.register.registers import LineQuestion
 from service.operations.register.schemas import (
@@ -27,6 +26,7 @@ from service.operations.register.schemas import (
     DigQuery,
     Stretch,
 )
+from service.operations.register.snapshots import line_snapshot
 from service.reports import maps, tables
 from service.reports.report import MOST_SHEETS, dig_sheets
 from service.schemas.assumptions import Assumptions
@@ -106,11 +106,13 @@ def rank_defects(
     Each comes with its burst pressures, safety factor, failure probability and repair year.
     """
     limit, is_csv = paging.page_form(limit, format)
-    ranked = ranked_listing(workspace(), segment_id, LineQuestion(day_of(date), question), revision)
+    asked = LineQuestion(day_of(date), question)
+    snapshot = line_snapshot(workspace(), segment_id, asked, revision, with_safety_factors=True)
+    ranked = snapshot.ranked
     places = ranked.between(stretch)
     shown = slice(offset, offset + limit)
     defects = ranked.defects(places[shown])
-    more = paging.after_ranked(ranked, shown, places.size)
+    more = paging.after_snapshot(snapshot, shown, places.size)
     if is_csv:
         with shown_in(units):
             return paging.csv_response(tables.defect_columns(defects), "defects", more)
@@ -188,23 +190,29 @@ def plan_digs(
 
     Groups what is due within the years into excavations, each with its place, deadline and reason.
     """
-    ranked = ranked_listing(workspace(), segment_id, LineQuestion(day_of(date), question), revision)
-    line = ranked.line
-    plan = line.plan(years)
     format = paging.file_format(format)
-    limit = limit or {"json": 1000, "html": MOST_SHEETS}.get(format, len(plan.digs))
+    asked = LineQuestion(day_of(date), question)
+    # Only the workbook has a sheet of ranked defects.
+    snapshot = line_snapshot(
+        workspace(), segment_id, asked, revision, with_safety_factors=format == "xlsx"
+    )
+    line = snapshot.line
+    dig_list = line.digs(years)
+    limit = limit or {"json": 1000, "html": MOST_SHEETS}.get(format, len(dig_list))
     shown = slice(offset, offset + limit)
-    page = dig_page(line, plan, shown, paging.after_ranked(ranked, shown, len(plan.digs)))
+    page = dig_page(line, dig_list, shown, paging.after_snapshot(snapshot, shown, len(dig_list)))
     label = line.segment.name or segment_id
     with shown_in(units):
         if format == "csv":
             return paging.csv_response(tables.dig_columns(page.digs), "digs", page.next)
         if format == "html":
-            return report_response(dig_sheets(line, plan, page.digs, label))
+            return report_response(dig_sheets(line, dig_list, page.digs, label))
         if format in maps.MAP_TYPES:
             content = maps.dig_map(line, page.digs, format, label)
             return paging.map_response(content, "digs", format, page.next)
         if format == "xlsx":
-            return paging.xlsx_response(tables.dig_workbook(ranked, plan, shown, label), "digs")
+            return paging.xlsx_response(
+                tables.dig_workbook(snapshot.ranked, dig_list, shown, label), "digs"
+            )
     paging.check_json_units(units)
     return json_response(stamped(page, line.segment.name))

@@ -8,8 +8,9 @@ from flask import Response, request
 from integrity.findings import require
 from service.files.tables.writing import write_csv
 from service.http.bodies import JSON, XLSX
+from service.http.context import workspace
 from service.limits import MAX_CSV_PAGE, MAX_JSON_PAGE
-from service.operations.register.ranked_defects import RankedListing
+from service.operations.register.snapshots import LineSnapshot, hold_snapshot
 from service.problems import refusal
 from service.reports.maps import MAP_TYPES
 
@@ -73,15 +74,12 @@ def map_response(content: bytes, name: str, form: str, more: str | None) -> Resp
     return response
 
 
-def after_ranked(ranked: RankedListing, shown: slice, total: int) -> str | None:
-    """Return the link to the next page of the very same ranking, or None on the last page.
-
-    The ranking is held under its revision, so new readings cannot reorder it between pages.
-    """
+def after_snapshot(snapshot: LineSnapshot, shown: slice, total: int) -> str | None:
+    """Build the link to the next page of the very same snapshot, and hold that for it."""
     if shown.stop >= total:
         return None
-    ranked.hold()
-    return next_page(offset=shown.stop, revision=ranked.revision)
+    hold_snapshot(workspace(), snapshot)
+    return next_page(offset=shown.stop, revision=snapshot.revision)
 
 
 def check_json_units(units: str | None) -> None:

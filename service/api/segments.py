@@ -16,7 +16,9 @@ from service.schemas.segments import SegmentRequest
 from service.schemas.uploads import CouponQuery, CouponUpload
 from service.store.queries.events import Event
 
-blueprint = Blueprint("Segments", __name__, description="Lengths of pipe that the service keeps.")
+blueprint = Blueprint(
+    "Segments", __name__, description="LengthHistogram of pipe that the service keeps."
+)
 SEGMENT = "/v1/segments/<segment_id>"
 
 

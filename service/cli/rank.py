@@ -105,23 +105,25 @@ def rank(
         inputs, readers = read_ranking_files(document, when, files, split(parameters))
         for name, how in readers.items():
             click.echo(file_summary(name, how), err=True)
-        count = len(inputs.survey.runs[-1].rows.run)
+        count = inputs.defect_count
         with click.progressbar(length=count, label="Forecasting", file=sys.stderr) as bar:
             ranked = inputs.ranked(bar.update)
     if not day:
         click.echo("No --date: repair years count from today.", err=True)
     defects = ranked.defects(ranked.between(Stretch())[: None if as_csv or as_json else top])
-    plan = ranked.line.plan(years)
+    dig_list = ranked.line.digs(years)
     label = ranked.line.segment.name or Path(getattr(listing, "name", "")).name
     if sheets:
-        with click.progressbar(plan.digs, label="Drawing the dig sheets", file=sys.stderr) as digs:
-            sheets.write(dig_sheets(ranked.line, plan, digs, label).encode())
+        with click.progressbar(
+            dig_list.described(), label="Drawing the dig sheets", file=sys.stderr
+        ) as digs:
+            sheets.write(dig_sheets(ranked.line, dig_list, digs, label).encode())
     if xlsx:
-        xlsx.write(dig_workbook(ranked, plan, slice(None), label))
+        xlsx.write(dig_workbook(ranked, dig_list, slice(None), label))
     if map_file:
         form = "kml" if map_file.name.lower().endswith(".kml") else "geojson"
         with refusals_reported():
-            content = dig_map(ranked.line, plan.digs, form, label)
+            content = dig_map(ranked.line, dig_list.described(), form, label)
         map_file.write(content)
     if as_json:
         click.echo(
@@ -134,5 +136,5 @@ def rank(
         click.echo(write_csv(defect_columns(defects)).encode(), nl=False)
     else:
         click.echo(pipe_summary(document))
-        click.echo(dig_summary(plan, top))
+        click.echo(dig_summary(dig_list, top))
         click.echo(ranking_summary(ranked, defects))

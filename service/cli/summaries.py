@@ -13,7 +13,7 @@ from service.display import units
 from service.files.tables.table import FileReading
 
 if TYPE_CHECKING:  # importing these would double the time of `pipemargin assess`
-    from integrity.digs.digs import DigPlan
+    from integrity.digs.digs import DigList
     from integrity.overhaul import Overhaul
     from integrity.status.segment_status import SegmentStatus
     from service.operations.register.ranked_defects import RankedDefect, RankedListing
@@ -170,13 +170,13 @@ def pipe_summary(request: Mapping[str, Any]) -> str:
     return f"Pipe: {', '.join(filter(None, parts))}\n"
 
 
-def dig_summary(plan: DigPlan, top: int) -> str:
+def dig_summary(dig_list: DigList, top: int) -> str:
     """List a plan's first `top` digs, each with its deadline, reason and safe pressure."""
     lines = [
-        f"{counted(len(plan.digs), 'dig')} due within {plan.years} years. Inspect again by "
-        f"{plan.next_inspection_date}."
+        f"{counted(len(dig_list), 'dig')} due within {dig_list.years} years. Inspect again by "
+        f"{dig_list.next_inspection_date}."
     ]
-    for dig in plan.digs[:top]:
+    for dig in dig_list.described(slice(top)):
         place = units().amount(dig.from_m, "distance") + (
             f", joint {dig.joint}" if dig.joint else ""
         )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from integrity.findings import Caution, counted
-from integrity.register.record.reviews import known
+from integrity.register.indications.places import known
 from integrity.units import Unit
 from kde.arrays import Array
 from service.files.columns import meanings as m

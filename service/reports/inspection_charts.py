@@ -36,7 +36,7 @@ def along_line(axes: Any, ranked: RankedListing) -> None:
     )
 
 
-@titled("The whole line: probability of a leak or a burst")
+@titled("The whole line: probability of passing 80% or bursting")
 def line_outlook(axes: Any, line: Sequence[LineYear]) -> None:
     """Draw the whole line's probability of failure by year, with its bounds."""
     middle, lower, upper = (
@@ -69,7 +69,7 @@ def depth_against_earlier(axes: Any, comparison: Comparison) -> None:
 def leak_and_burst(axes: Any, curves: FailureCurves) -> None:
     """Draw one defect's probabilities of failure, of a leak and of a rupture, by year."""
     axes.plot(np.maximum(curves.failure, LEAST_PROBABILITY), color=BLUE, label="Past 80%, or burst")
-    axes.plot(np.maximum(curves.leak, LEAST_PROBABILITY), color=ORANGE, label="Leak")
+    axes.plot(np.maximum(curves.escape, LEAST_PROBABILITY), color=ORANGE, label="Product escapes")
     axes.plot(np.maximum(curves.rupture, LEAST_PROBABILITY), color=RED, label="Rupture")
     probability_axis(axes, "Probability by then")
 

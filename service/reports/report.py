@@ -9,7 +9,7 @@ from typing import Any
 import orjson
 from markupsafe import Markup
 
-from integrity.digs.digs import Dig, DigPlan
+from integrity.digs.digs import Dig, DigList
 from integrity.history import iso
 from integrity.register.register import AnomalyFilter
 from integrity.register.rules.regulations import BASELINE
@@ -67,11 +67,11 @@ def segment_report(audit: AuditFile) -> str:
         waiting = line.register.chosen(AnomalyFilter(("urgent", "needs_review")))
         parts |= {
             "line": line,
-            "plan": line.plan(),
+            "dig_list": line.digs(),
             "waiting": line.register.anomalies(waiting[:_MOST_OPEN]),
             "waiting_count": len(waiting),
             "assumed": _assumed(line),
-            "route_charts": route_charts(line, line.plan()),
+            "route_charts": route_charts(line, line.digs()),
             "validations": [
                 (run.day, found, inspection_charts.unity_plot(found))
                 for run in line.register.survey.runs
@@ -85,7 +85,7 @@ def segment_report(audit: AuditFile) -> str:
 def _assumed(line: AssessedLine) -> dict[str, str]:
     """List every assumption in force, with the defaults marked as such."""
     rows = _rows(line.stated_assumptions)
-    if not line.trouble:
+    if not line.refusal:
         summary = line.forecast.summary
         used = {
             "interaction": summary.interaction,
@@ -118,14 +118,14 @@ def overhaul_report(request: Mapping[str, Any], result: Any) -> str:
     )
 
 
-def dig_sheets(line: AssessedLine, plan: DigPlan, digs: Iterable[Dig], label: str) -> str:
+def dig_sheets(line: AssessedLine, dig_list: DigList, digs: Iterable[Dig], label: str) -> str:
     """Render HTML with a page to print for each dig, up to `MOST_SHEETS` of them."""
     sheets = []
     for dig in islice(digs, MOST_SHEETS):
-        held = plan.contents[dig.dig - 1]
+        held = dig_list.contents(dig)
         sketch = joint_map(line.register, dig.odometer_date, held[: len(dig.anomalies)])
         sheets.append((dig, line.register.anomalies(held[:_ROWS_ON_A_SHEET]), len(held), sketch))
-    return _document("dig_sheets.html", label=label, line=line, plan=plan, sheets=sheets)
+    return _document("dig_sheets.html", label=label, line=line, dig_list=dig_list, sheets=sheets)
 
 
 def _assessment_parts(done: AssessedHistory) -> dict[str, Any]:

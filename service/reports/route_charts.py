@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from integrity.digs.digs import DigPlan
+from integrity.digs.digs import DigList
 from integrity.inspection.runs.run import Route
 from integrity.register.rating.hills import Hills
 from service.display import units
@@ -15,24 +15,28 @@ from service.reports.svg import BLUE, INK, MUTED, RED
 _MOST_DRAWN, _NUMBERED_DIGS = 1500, 10
 
 
-def route_charts(line: AssessedLine, plan: DigPlan) -> list[Chart]:
+def route_charts(line: AssessedLine, dig_list: DigList) -> list[Chart]:
     """Draw those charts of route, profile and local pressure for which there is data."""
     hills = line.latest.surveyed.rating.hills
     routes = (run.rows.run.route for run in reversed(line.register.survey.runs))
     mapped = next((route for route in routes if np.isfinite(route.latitude_deg).any()), None)
-    drawn = [route_map(mapped, plan)] if mapped else []
+    drawn = [route_map(mapped, dig_list)] if mapped else []
     if hills.route.has_elevations:
-        drawn.append(profile(hills, plan))
+        drawn.append(profile(hills, dig_list))
         drawn += [pressure_along(line, hills)] if hills.liquid and line.pipe.maop_mpa else []
     return drawn
 
 
 @titled("The route and its digs")
-def route_map(axes: Any, route: Route, plan: DigPlan) -> None:
+def route_map(axes: Any, route: Route, dig_list: DigList) -> None:
     """Draw the line by longitude and latitude, with its digs marked."""
     is_known = np.isfinite(route.latitude_deg + route.longitude_deg)
     axes.plot(route.longitude_deg[is_known], route.latitude_deg[is_known], color=BLUE, label="Line")
-    digs = [d for d in plan.digs[:_MOST_DRAWN] if None not in (d.latitude_deg, d.longitude_deg)]
+    digs = [
+        d
+        for d in dig_list.described(slice(_MOST_DRAWN))
+        if None not in (d.latitude_deg, d.longitude_deg)
+    ]
     places = [(dig.longitude_deg, dig.latitude_deg) for dig in digs]
     if places:
         axes.plot(*zip(*places, strict=True), "v", color=RED, markersize=5, label="Dig")
@@ -46,13 +50,13 @@ def route_map(axes: Any, route: Route, plan: DigPlan) -> None:
 
 
 @titled("The line's profile")
-def profile(axes: Any, hills: Hills, plan: DigPlan) -> None:
+def profile(axes: Any, hills: Hills, dig_list: DigList) -> None:
     """Draw the line's elevation against distance, with its digs and its pressure gauge."""
     route, name = hills.route, units().name("distance")
     distances, heights = (units().of(v, "distance") for v in (route.distance_m, route.elevation_m))
     axes.plot(distances, heights, color=BLUE, label="Line")
-    starts = [dig.from_m for dig in plan.digs[:_MOST_DRAWN] if dig.from_m is not None]
-    places = units().of(np.array(starts), "distance")
+    starts = dig_list.groups.from_m[:_MOST_DRAWN]
+    places = units().of(starts[np.isfinite(starts)], "distance")
     axes.plot(
         places, np.interp(places, distances, heights), "v", color=RED, markersize=5, label="Dig"
     )

@@ -5,7 +5,7 @@ from dataclasses import fields
 from typing import Any
 
 from integrity.corrosion.models import DEPTH_RANGE
-from integrity.digs.digs import Dig, DigPlan, Marker
+from integrity.digs.digs import Dig, DigList, Marker
 from integrity.inspection.forecast.run_forecast import FAILURE_MEANING
 from integrity.inspection.growth.comparison import Match
 from integrity.inspection.growth.learning import Rate
@@ -86,21 +86,21 @@ def anomaly_workbook(line: AssessedLine, anomalies: Sequence[Anomaly], label: st
     )
 
 
-def dig_workbook(ranked: RankedListing, plan: DigPlan, shown: slice, label: str) -> bytes:
+def dig_workbook(ranked: RankedListing, dig_list: DigList, shown: slice, label: str) -> bytes:
     """Build an XLSX workbook of digs, what they hold, and the assumptions and warnings."""
     line = ranked.line
-    digs = plan.digs[shown]
+    digs = dig_list.described(shown)
     held = [
         (dig.dig, anomaly)
-        for dig, entries in zip(digs, plan.contents[shown], strict=True)
-        for anomaly in line.register.anomalies(entries)
+        for dig in digs
+        for anomaly in line.register.anomalies(dig_list.contents(dig))
     ]
     dig_of = {anomaly.row: dig for dig, anomaly in held if anomaly.inspection_date == line.day}
     defects = sorted(ranked.defects(ranked.places_of(list(dig_of))), key=lambda d: dig_of[d.row])
     notes = {
         "Segment": label,
         "Inspection": str(line.day),
-        "Next inspection by": f"{plan.next_inspection_date}. {plan.next_inspection_reason}",
+        "Next inspection by": f"{dig_list.next_inspection_date}. {dig_list.next_inspection_reason}",
     }
     return write_xlsx(
         {

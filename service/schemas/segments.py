@@ -6,10 +6,10 @@ from datetime import date
 from typing import Any
 
 from integrity.findings import require
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.run import ToolRun
 from integrity.liquid import Liquid
+from integrity.register.inputs import LineRecords
 from integrity.register.rating.cracks import Toughness
-from integrity.register.survey import LineRecords
 from integrity.status.reasons import Limits
 from service.schemas import fields as f
 from service.schemas import objects
@@ -29,7 +29,7 @@ class Definition(Section):
     charpy_j: float | None = None
     seam_charpy_j: float | None = None
 
-    def records(self, runs: Mapping[date, Run]) -> LineRecords:
+    def records(self, runs: Mapping[date, ToolRun]) -> LineRecords:
         """Combine the pipe, liquid and toughness with inspection runs, for the register."""
         toughness = Toughness(self.charpy_j, self.seam_charpy_j)
         return LineRecords(self.pipe, runs, liquid=self.liquid, toughness=toughness)

@@ -1,12 +1,13 @@
 """A run as the plain values that are stored, and back, whichever release stored it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from integrity.inspection import Listing
-from integrity.inspection.runs.run import Details, Mark, OtherAnomalies, Route, Run, Welds
+from integrity.inspection.runs.run import Details, Mark, OtherAnomalies, Route, ToolRun, Welds
 from kde.arrays import floats
 from service.store.packing import as_stored
 from service.store.tables import DEFECT_SIZES
@@ -15,7 +16,7 @@ Document = dict[str, Any]
 _OLD_MARKS_OF_ANOMALIES = ("dent", "crack", "gouge")
 
 
-def document_of(run: Run, receipt: object) -> Document:
+def document_of(run: ToolRun, receipt: object) -> Document:
     """Convert an inspection run and its receipt to plain values to store, with null for NaN."""
     details = {"defects": run.details, "welds": run.welds, "marks": run.marks, "ends_m": run.ends_m}
     details["route"] = run.route
@@ -26,7 +27,7 @@ def document_of(run: Run, receipt: object) -> Document:
     return plain
 
 
-def _columns(run: Run) -> Document:
+def _columns(run: ToolRun) -> Document:
     own = {"row": run.row, "kind": run.kind, "is_sleeved": run.is_sleeved}
     return own | {"distance_m": run.distance_m} | vars(run.listing)
 
@@ -39,7 +40,7 @@ def holds_every_anomaly(document: Document) -> bool:
     return "others" in (document["details"] or {})
 
 
-def run_of(document: Document) -> Run:
+def run_of(document: Document) -> ToolRun:
     """Rebuild an inspection run from its stored document, whichever release wrote it."""
     more = document["details"]
     run = _table_of(document["defects"], more["defects"] if more else {})
@@ -62,22 +63,28 @@ def run_of(document: Document) -> Run:
     )
 
 
-def _table_of(columns: Document, details: Document) -> Run:
+def _table_of(columns: Document, details: Document) -> ToolRun:
     unknown = Details.unknown(len(columns["row"]))
     stored_details: Document = {
-        name: values
+        name: _shared(values)
         if isinstance(blank := getattr(unknown, name), list)
         else np.array(values, blank.dtype)
         for name, values in details.items()
     }
-    return Run(
+    return ToolRun(
         listing=Listing(*(floats(columns[name]) for name in DEFECT_SIZES)),
         row=np.array(columns["row"], dtype=np.int64),
         distance_m=floats(columns["distance_m"]),
-        kind=list(columns["kind"]),
+        kind=_shared(columns["kind"]),
         is_sleeved=np.array(columns["is_sleeved"], dtype=bool),
         details=replace(unknown, **stored_details),
     )
+
+
+def _shared(texts: Sequence[str]) -> list[str]:
+    """Let equal texts be one object: a long listing repeats a few words many times."""
+    first: dict[str, str] = {}
+    return list(map(first.setdefault, texts, texts))
 
 
 def _others_from_marks(marks: list[Document]) -> Document:

@@ -50,6 +50,8 @@ inspections = sa.Table(
     sa.Column("receipt", sa.JSON, nullable=False),
     # Welds, marks and what locates each defect, as packed JSON. Null from before these were kept.
     sa.Column("details", sa.LargeBinary),
+    # Random, and new with every upload: the listing is cached under it.
+    sa.Column("token", sa.String(32), nullable=False, server_default=""),
 )
 
 # Sizes are kept as the vendor gave them, so a later change to the pipe still applies.

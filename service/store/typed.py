@@ -28,6 +28,8 @@ def _reader(hint: Any) -> Callable[[Any], Any]:
     if origin is list:
         item = _reader(arguments[0])
         return lambda values: [item(value) for value in values]
+    if origin is tuple:
+        return tuple
     if hint in (date, datetime):
         return hint.fromisoformat  # type: ignore[no-any-return]
     if isinstance(hint, type) and dataclasses.is_dataclass(hint):

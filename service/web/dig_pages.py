@@ -7,7 +7,7 @@ import secrets
 from flask import Response, redirect, request, url_for
 from werkzeug.wrappers import Response as AnyResponse
 
-from integrity.digs.digs import Dig, DigPlan
+from integrity.digs.digs import Dig, DigList
 from service.display import units
 from service.files.measurements import FoundSize
 from service.http.access import needs
@@ -52,8 +52,8 @@ def dig(segment_id: str, date: str, dig_id: str) -> Response:
     return _dig_page(segment_id, date, dig_id, None)
 
 
-def _find_dig(plan: DigPlan, dig_id: str) -> Dig:
-    for each in plan.digs:
+def _find_dig(dig_list: DigList, dig_id: str) -> Dig:
+    for each in dig_list.described():
         if dig_id == each.id or dig_id in map(str, each.rows):
             return each
     raise RefusalError(404, "No such dig is due. It may have been repaired.")
@@ -62,8 +62,8 @@ def _find_dig(plan: DigPlan, dig_id: str) -> Dig:
 def _dig_page(segment_id: str, date: str, dig_id: str, form: Form | None) -> Response:
     view = RunView.of(segment_id, date)
     register = view.ranked.line.register
-    found = _find_dig(view.plan, dig_id)
-    held = view.plan.contents[found.dig - 1]
+    found = _find_dig(view.dig_list, dig_id)
+    held = view.dig_list.contents(found)
     stretch = {}
     if found.from_m is not None and found.to_m is not None:
         ends = {"from_m": found.from_m - _REPAIR_MARGIN_M, "to_m": found.to_m + _REPAIR_MARGIN_M}
@@ -85,7 +85,7 @@ def _dig_page(segment_id: str, date: str, dig_id: str, form: Form | None) -> Res
 def record_repair(segment_id: str, date: str, dig_id: str) -> AnyResponse:
     """Store the repair and the measured sizes from a dig's form, or show its faults."""
     form = Form(request.form)
-    found = _find_dig(RunView.of(segment_id, date).plan, dig_id)
+    found = _find_dig(RunView.of(segment_id, date).dig_list, dig_id)
     with form.checked():
         document = form.document("kind", "date", "from_m", "to_m", "note", "std_of_wall")
         del document["pipe"]

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from flask import Response, request
 
-from integrity.digs.digs import DigPlan
+from integrity.digs.digs import DigList
 from integrity.register.register import Entries
 from kde.arrays import Indices
 from service.display import kind_of
@@ -16,9 +16,9 @@ from service.http.context import workspace
 from service.operations.fieldwork.repairs import list_repairs
 from service.operations.register.comparisons import ComparedRuns, compared_runs
 from service.operations.register.ranked_defects import RankedListing
-from service.operations.register.rankings import ranked_listing
 from service.operations.register.registers import LineQuestion
 from service.operations.register.schemas import DigQuery, Stretch
+from service.operations.register.snapshots import line_snapshot
 from service.operations.segments.segments import stored_definition
 from service.problems import RefusalError
 from service.reports import inspection_charts as charts
@@ -40,7 +40,7 @@ class RunView:
     """An inspection's ranking, digs and comparison, under the assumptions in the page's URL."""
 
     ranked: RankedListing
-    plan: DigPlan
+    dig_list: DigList
     compared: ComparedRuns | None
     in_si: dict[str, str]
     """The assumptions as the API takes them."""
@@ -57,10 +57,11 @@ class RunView:
         }
         query = load_query(DigQuery(), [(name, [text]) for name, text in in_si.items()])
         day = day_of(date)
-        ranked = ranked_listing(workspace(), segment_id, LineQuestion(day, query["question"]))
+        question = LineQuestion(day, query["question"])
+        ranked = line_snapshot(workspace(), segment_id, question, with_safety_factors=True).ranked
         has_earlier = len(ranked.line.register.runs) > 1
         compared = compared_runs(workspace(), segment_id, day, None) if has_earlier else None
-        return cls(ranked, ranked.line.plan(query.get("years")), compared, in_si)
+        return cls(ranked, ranked.line.digs(query.get("years")), compared, in_si)
 
 
 def run_page(template: str, form: Form, segment_id: str, date: str, **values: Any) -> Response:
@@ -98,7 +99,7 @@ def inspection(segment_id: str, date: str) -> Response:
             drawn = [charts.along_line(ranked), charts.line_outlook(ranked.summary.line)]
         if view.compared and view.compared.summary.match_count:
             drawn.append(charts.depth_against_earlier(view.compared.comparison))
-        on_ground = route_charts(ranked.line, view.plan)
+        on_ground = route_charts(ranked.line, view.dig_list)
         sizes = ranked.line.latest.surveyed.rows.sizes
         if sizes.validation.count:
             drawn.append(charts.unity_plot(sizes.validation))
@@ -106,7 +107,7 @@ def inspection(segment_id: str, date: str) -> Response:
             "view": view,
             "validation": sizes.validation,
             "measured": sizes.measurements[:MOST_DIGS],
-            "digs": view.plan.digs[:MOST_DIGS],
+            "digs": view.dig_list.described(slice(MOST_DIGS)),
             "defects": ranked.defects(places[start : start + _PAGE_SIZE]),
             "start": start,
             "total": places.size,
@@ -118,9 +119,9 @@ def inspection(segment_id: str, date: str) -> Response:
 
 
 def _filtered(ranked: RankedListing, form: Form) -> Indices:
-    given = form.document("from_m", "to_m", "least_depth")
-    places = ranked.between(Stretch(given.get("from_m", -math.inf), given.get("to_m", math.inf)))
-    is_shown = 100 * ranked.found.depths >= given.get("least_depth", 0) - 1e-6
+    bounds = form.document("from_m", "to_m", "least_depth")
+    places = ranked.between(Stretch(bounds.get("from_m", -math.inf), bounds.get("to_m", math.inf)))
+    is_shown = 100 * ranked.found.depths >= bounds.get("least_depth", 0) - 1e-6
     if (only := form.values.get("only")) in ("is_urgent", "is_repaired"):
         is_shown &= ranked.stand("urgent" if only == "is_urgent" else "repaired")
     elif only:
@@ -139,10 +140,9 @@ def defect(segment_id: str, date: str, row: int) -> Response:
         raise RefusalError(404, f"Row {row} of this listing is not a defect.")
     (one,) = ranked.defects(places)
     picked = Entries(np.array([len(line.register.runs) - 1]), ranked.order[places])
-    source = line.forecaster.of_run(line.latest.surveyed, learns=False)
     drawn = [
         charts.depth_over_time(ranked, one, view.compared.comparison if view.compared else None),
-        charts.leak_and_burst(source.curves(line.forecast.defects, int(picked.indices[0]))),
+        charts.leak_and_burst(line.forecast.curves(ranked.found, int(picked.indices[0]))),
         *filter(None, [joint_map(line.register, line.day, picked)]),
     ]
     (anomaly,) = line.register.anomalies(picked)

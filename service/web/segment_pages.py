@@ -11,7 +11,7 @@ from service.files.columns.meanings import OF_COUPONS, OF_LISTINGS, OF_READINGS
 from service.files.listings.row_kinds import ROW_KINDS
 from service.http.access import needs
 from service.http.context import workspace
-from service.operations.assessments.assessments import standing_of
+from service.operations.assessments.assessments import assess_worst_case
 from service.operations.fleet.statuses import current_status
 from service.operations.inspections.inspections import list_inspections, save_inspection
 from service.operations.inspections.schemas import ListingQuery
@@ -83,7 +83,7 @@ def _segment_page(segment_id: str, form: Form, receipt: Any = None) -> Response:
         found=current_status(workspace(), segment_id),
         runs=list_inspections(workspace(), segment_id),
         uploads=uploads,
-        standing=standing_of(workspace(), segment_id, _draw),
+        worst_case=assess_worst_case(workspace(), segment_id, _draw),
     )
 
 

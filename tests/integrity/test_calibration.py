@@ -7,7 +7,7 @@ import pytest
 from statsmodels.stats.proportion import proportion_confint
 
 from integrity.inspection.runs.listing import Listing
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.run import ToolRun
 from integrity.inspection.sizing.measurements import Measurement, certainty_bounds
 from integrity.inspection.sizing.sizes import RunSizes
 from tests.runs import PIPE
@@ -26,7 +26,7 @@ def dug_run(seed, population, bias, scatter, digs=30):
     calls = np.minimum(true + bias + rng.normal(0, scatter, true.size), 0.99).round(2)
     true, calls = true[calls >= 0.1], calls[calls >= 0.1]
     blank = np.full(calls.size, np.nan)
-    run = Run.of(Listing(calls, blank, np.full(calls.size, 30.0), blank, blank))
+    run = ToolRun.of(Listing(calls, blank, np.full(calls.size, 30.0), blank, blank))
     found = true + rng.normal(0, 0.02, true.size)
     measurements = [
         Measurement(date(2020, 1, 1), i + 1, found[i], None, 0.02, None, None)

@@ -35,8 +35,8 @@ def test_a_status_that_fails_to_compute_is_unknown(stored, monkeypatch):
     line = StoredLine(stored)
     line.inspect(30, *SLIGHT)
     assert line.status["state"] == fleet_state(stored) == "ok"
-    monkeypatch.setattr(statuses, "verdict_of", lambda *_: {}["a fault"])
-    line.post([5.0])
+    monkeypatch.setattr("integrity.stages.verdict_of", lambda *_: {}["a fault"])
+    line.post([5.5])
     assert line.codes == ["cannot_compute"]
     assert line.status["pressure_limit_mpa"] is None
     assert fleet_state(stored) == "unknown"

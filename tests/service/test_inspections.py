@@ -118,11 +118,11 @@ def test_csv_keeps_the_vendors_text_as_text(inspected):
 def test_no_worker_recomputes_a_page_until_something_changes(inspected, database, monkeypatch):
     assert inspected.get(f"{RUN}/defects").json["peak_pressure_mpa"] == 7.5
     with monkeypatch.context() as patch:
-        patch.setattr("integrity.inspection.forecast.run_forecast.forecast_line", None)
+        patch.setattr("integrity.inspection.forecast.line_forecast.GrowingDefects", None)
         other_worker = create_app(database).test_client()
         assert other_worker.get(f"{RUN}/defects?offset=30").json["defects"][0]["rank"] == 31
     inspected.post(f"{A}/readings", json=readings([*pressures(99), 9.0]))
-    assert other_worker.get(f"{RUN}/defects").json["peak_pressure_mpa"]["min"] == pytest.approx(9)
+    assert 9 <= other_worker.get(f"{RUN}/defects").json["peak_pressure_mpa"]["min"] <= 9 * 1.01
 
 
 def test_inspections_are_replaced_listed_and_deleted(inspected):

@@ -1,8 +1,5 @@
 """Figures from the stored summaries, against the direct calculation on the same readings."""
 
-import threading
-import time
-
 import numpy as np
 import pytest
 import sqlalchemy as sa
@@ -12,7 +9,7 @@ from hypothesis import strategies as st
 from integrity import Readings, assess
 from integrity.history import iso
 from service.operations.fleet.statuses import refresh
-from service.operations.workspace import ResultCache, Workspace
+from service.operations.workspace import Workspace
 from service.schemas.segments import definition_of
 from service.store import bulk, tables
 from service.store.queries import segments, summaries
@@ -199,25 +196,6 @@ def test_the_pages_of_a_ranking_come_from_one_revision(stored):
     assert first["defects"] + stored.get(first["next"]).json["defects"] == whole["defects"]
     stored.put(run, data=listing_csv(30), content_type="text/csv")
     assert stored.get(first["next"]).status_code == 409
-
-
-def test_a_running_calculation_is_shared():
-    cache, calls, found = ResultCache(), [], []
-
-    def compute():
-        calls.append(1)
-        time.sleep(0.2)
-        return "result"
-
-    threads = [
-        threading.Thread(target=lambda: found.append(cache.shared("key", compute)))
-        for _ in range(5)
-    ]
-    for thread in threads:
-        thread.start()
-    for thread in threads:
-        thread.join()
-    assert (calls, found) == ([1], ["result"] * 5)
 
 
 @pytest.mark.slow

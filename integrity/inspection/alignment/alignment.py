@@ -9,7 +9,7 @@ import numpy as np
 from integrity.inspection.alignment.patterns import Sites, pattern_anchors
 from integrity.inspection.alignment.weld_pairs import lengths_agree, pair_welds
 from integrity.inspection.runs.boxes import Boxes
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.run import ToolRun
 from integrity.pipe import Pipe
 from kde.arrays import Array, floats
 
@@ -52,7 +52,7 @@ class Alignment:
 ODOMETERS_AGREE = Alignment("odometer", floats([0]), floats([0]))
 
 
-def alignments(earlier: Run, later: Run, pipe: Pipe) -> Iterator[Alignment]:
+def alignments(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Iterator[Alignment]:
     """Candidates, the most trustworthy first."""
     by_welds = [_by_welds(earlier, later, False)]
     if not (by_welds[0] and by_welds[0].is_proven):
@@ -62,7 +62,7 @@ def alignments(earlier: Run, later: Run, pipe: Pipe) -> Iterator[Alignment]:
     yield ODOMETERS_AGREE
 
 
-def _by_welds(earlier: Run, later: Run, is_reversed: bool) -> Alignment | None:
+def _by_welds(earlier: ToolRun, later: ToolRun, is_reversed: bool) -> Alignment | None:
     ours, theirs = earlier.welds.distance_m, later.welds.distance_m
     ours = -ours[::-1] if is_reversed else ours
     i, j = pair_welds(ours, theirs)
@@ -72,7 +72,7 @@ def _by_welds(earlier: Run, later: Run, is_reversed: bool) -> Alignment | None:
     return Alignment("welds", ours[i], theirs[j] - ours[i], is_reversed, i.size, is_proven)
 
 
-def _by_pattern(earlier: Run, later: Run, pipe: Pipe) -> Iterator[Alignment]:
+def _by_pattern(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Iterator[Alignment]:
     before, after = (
         Sites.of(
             Boxes.of(run, pipe.outside_diameter_mm),
@@ -107,7 +107,7 @@ def _is_clear(score: float, by_chance: float) -> bool:
     return score > 2 * by_chance + _CLEAR_SCORE
 
 
-def _welds_behind(run: Run) -> tuple[Array, Array]:
+def _welds_behind(run: ToolRun) -> tuple[Array, Array]:
     """The welds that defects are measured from, and the furthest defect from each."""
     welds = run.distance_m - run.details.from_weld_m
     rows = np.flatnonzero(~np.isnan(welds))
@@ -117,7 +117,7 @@ def _welds_behind(run: Run) -> tuple[Array, Array]:
     return places, np.maximum.reduceat(run.details.from_weld_m[rows], starts)
 
 
-def _on_welds(rough: Alignment, earlier: Run, later: Run) -> Alignment:
+def _on_welds(rough: Alignment, earlier: ToolRun, later: ToolRun) -> Alignment:
     """Within a joint, the distance from its weld is far more exact than any odometer."""
     (ours, reach), (theirs, _) = _welds_behind(earlier), _welds_behind(later)
     expected = rough.to_later(ours)

@@ -11,7 +11,7 @@ from scipy import ndimage, special
 
 from integrity.inspection.alignment.alignment import Alignment, alignments
 from integrity.inspection.runs.boxes import Boxes, best_of_each, connected, near_pairs, turn
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.run import ToolRun
 from integrity.pipe import Pipe
 from kde.arrays import Array, Indices
 
@@ -38,15 +38,24 @@ class Matching:
 
     def deepest(self, earlier_depths: Array, later_depths: Array) -> tuple[Indices, Indices]:
         """The deepest defect on each side of each match."""
-
-        def of(groups: Indices, depths: Array) -> Indices:
-            rows = np.flatnonzero(groups >= 0)
-            return rows[best_of_each(groups[rows], -depths[rows])]
-
-        return of(self.earlier_group, earlier_depths), of(self.later_group, later_depths)
+        return (
+            deepest_of_groups(self.earlier_group, earlier_depths),
+            deepest_of_groups(self.later_group, later_depths),
+        )
 
 
-def match_runs(earlier: Run, later: Run, pipe: Pipe) -> Matching:
+def deepest_of_groups(groups: Indices, depths: Array) -> Indices:
+    """Find the first of the deepest defects in each group. Groups are numbered from 0, or −1."""
+    rows = np.flatnonzero(groups >= 0)
+    greatest = np.full(groups.max(initial=-1) + 1, -np.inf)
+    np.maximum.at(greatest, groups[rows], depths[rows])
+    rows = rows[depths[rows] == greatest[groups[rows]]]
+    first = np.full(greatest.size, groups.size)
+    np.minimum.at(first, groups[rows], rows)
+    return first
+
+
+def match_runs(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Matching:
     """The runs lined up and their defects paired, by the first alignment that stands."""
     before, after = (Boxes.of(run, pipe.outside_diameter_mm) for run in (earlier, later))
     for alignment in alignments(earlier, later, pipe):

@@ -1,11 +1,13 @@
 """Every defect's forecast, and the probability that some one of them fails."""
 
-from collections.abc import Callable, Iterator
+import hashlib
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Annotated
 
 import numpy as np
+from numpy.typing import NDArray
 
 from integrity.corrosion.conditions import Conditions, Sizing
 from integrity.corrosion.demand import Demand, demand_of
@@ -15,12 +17,16 @@ from integrity.inspection.runs.listing import MAX_WALL_CLASSES
 from integrity.reliability import Weibull
 from integrity.reliability.nodes import mapped_rule
 from integrity.reliability.variables import Uncertain, from_normal, mean_of
+from integrity.reuse import fingerprint
 from kde import Law
 from kde.arrays import Array, Indices, Mask, floats
 
 Progress = Callable[[int], object]
 _BATCH = 32  # defects whose work arrays stay in the cache
 _PRESSURE_NODES = 3
+# Neighbours in a listing whose results are kept, and reused, together. Larger blocks take less
+# room, and smaller ones less time to redo.
+_USUAL_BLOCKS, _LARGEST_BLOCK = 1000, 16
 # Learned rates and their scatter are rounded to steps of these ratios, so that defects share
 # tables.
 _RATE_STEP, _SCATTER_STEP = 1.2, 1.3
@@ -37,12 +43,15 @@ class LineYear:
     failure_probability: Annotated[float, "With one pressure for all defects, and no other link."]
     lower: Annotated[float, "That of the worst defect, as if all failed together."]
     upper: Annotated[float, "As if all were independent."]
-    leak_probability: Annotated[float, "Through the wall, or a burst too short to run."] = 0.0
-    rupture_probability: Annotated[float, "A burst that runs. Both are upper bounds."] = 0.0
+    leak_probability: Annotated[float, "Deprecated: use escape_probability."] = 0.0
+    rupture_probability: Annotated[float, "A burst that runs. It is an upper bound."] = 0.0
+    escape_probability: Annotated[
+        float, "Product escapes through the wall, or by a burst too short to run. An upper bound."
+    ] = 0.0
 
 
 @dataclass(frozen=True, eq=False)
-class Subjects:
+class DefectsToForecast:
     """What each defect's forecast needs."""
 
     walls_mm: Array
@@ -68,47 +77,126 @@ class FailureCurves:
     burst: Array
     failure: Array
     """Burst, or passing 80% of the wall."""
-    leak: Array
+    escape: Array
+    """Product escapes through the wall, or by a burst too short to run."""
     rupture: Array
 
 
 @dataclass(frozen=True, eq=False)
+class ForecastBlocks:
+    """A forecast's results in blocks of defects, each under a digest of all its inputs.
+
+    A repair or a review changes a few blocks, and a later forecast takes over the rest. Single
+    precision hides the last digits, which depend on what was computed together.
+    """
+
+    digests: NDArray[np.uint64]
+    figures: NDArray[np.float32]
+    """By block, defect, and the first five fields of `LineForecast`."""
+    sums: NDArray[np.float32]
+    """By block, term and year: what the line's probability needs, as `_Forecaster` sums it."""
+
+
+@dataclass(frozen=True, eq=False)
 class LineForecast:
+    """Each defect's probabilities in the year that was asked for, and the line's in every year."""
+
     first_year_past_target: Array
     annual_probability: Array
     probability: Array
-    leak_probability: Array
+    escape_probability: Array
     rupture_probability: Array
     years: list[LineYear]
+    blocks: ForecastBlocks
+    computed_share: float
+    """Of the blocks: the rest were taken over."""
 
 
 def forecast_line(
-    given: Conditions,
+    conditions: Conditions,
     diameter_mm: float,
-    subjects: Subjects,
+    defects: DefectsToForecast,
     at_year: int,
-    progress: Progress | None,
+    earlier: Sequence[ForecastBlocks] = (),
+    progress: Progress | None = None,
 ) -> LineForecast:
-    line = _Line(given)
-    first = np.full(subjects.x.size, np.inf)
-    yearly_then, by_then, leak, rupture = np.zeros((4, subjects.x.size))
-    for rows, curves in line.forecasts(diameter_mm, subjects):
-        failure = curves.failure
-        yearly = annual(failure)
-        is_past = yearly > given.target
-        first[rows] = np.where(is_past.any(axis=1), is_past.argmax(axis=1), np.inf)
-        yearly_then[rows], by_then[rows] = yearly[:, at_year], failure[:, at_year]
-        leak[rows], rupture[rows] = curves.leak[:, at_year], curves.rupture[:, at_year]
+    """Forecast each wanted defect, and the line as a whole.
+
+    Blocks of `earlier` forecasts are taken over where their inputs were the same.
+    """
+    forecaster = _Forecaster(conditions, diameter_mm)
+    count = defects.x.size
+    size = min(count // _USUAL_BLOCKS + 1, _LARGEST_BLOCK)
+    shared_inputs = replace(conditions, defaults={}), diameter_mm, at_year, size
+    digests = _block_digests(defects, size, shared_inputs)
+    figures = np.zeros((digests.size, size, 5))
+    figures[..., 0] = np.inf
+    sums = np.zeros((digests.size, forecaster.term_count, conditions.years + 1))
+    is_missing = np.ones(digests.size, bool)
+    for known in earlier:
+        if (known.figures.shape, known.sums.shape) == (figures.shape, sums.shape):
+            is_same = known.digests == digests
+            figures[is_same], sums[is_same] = known.figures[is_same], known.sums[is_same]
+            is_missing &= ~is_same
+
+    is_wanted = defects.is_wanted & is_missing.repeat(size)[:count]
+    for rows, curves, at_nodes in forecaster.batches(replace(defects, is_wanted=is_wanted)):
+        yearly = annual(curves.failure)
+        is_past = yearly > conditions.target
+        first = np.where(is_past.any(axis=1), is_past.argmax(axis=1), np.inf)
+        then = (
+            each[:, at_year] for each in (yearly, curves.failure, curves.escape, curves.rupture)
+        )
+        figures[rows // size, rows % size] = np.column_stack([first, *then])
+        if (is_counted := defects.is_in_line[rows]).any():
+            terms = forecaster.terms(curves, at_nodes)[is_counted]
+            _add_to_blocks(sums, rows[is_counted] // size, terms)
         if progress:
             progress(rows.size)
-    return LineForecast(first, yearly_then, by_then, leak, rupture, line.years())
+
+    blocks = ForecastBlocks(digests, figures.astype(np.float32), sums.astype(np.float32))
+    first, yearly, failure, escape, rupture = floats(blocks.figures.reshape(-1, 5)[:count]).T
+    years = forecaster.years(floats(blocks.sums))
+    share = float(is_missing.sum() / max(digests.size, 1))
+    return LineForecast(first, yearly, failure, escape, rupture, years, blocks, share)
 
 
-def curves_of(given: Conditions, diameter_mm: float, subjects: Subjects, row: int) -> FailureCurves:
-    """One defect's probabilities by year."""
-    alone = replace(subjects, is_wanted=np.arange(subjects.x.size) == row)
-    ((_, curves),) = _Line(given).forecasts(diameter_mm, alone)
-    return FailureCurves(curves.burst[0], curves.failure[0], curves.leak[0], curves.rupture[0])
+def curves_of(
+    conditions: Conditions, diameter_mm: float, defects: DefectsToForecast, row: int
+) -> FailureCurves:
+    """Compute one defect's probabilities for every year."""
+    alone = replace(defects, is_wanted=np.arange(defects.x.size) == row)
+    ((_, curves, _),) = _Forecaster(conditions, diameter_mm).batches(alone)
+    return FailureCurves(curves.burst[0], curves.failure[0], curves.escape[0], curves.rupture[0])
+
+
+def credited_pressure(conditions: Conditions) -> float:
+    """Return how much of the pressure that the line has held its forecast takes credit for.
+
+    Subtracting the defects that would have burst is right only up to the lowest peak to come.
+    """
+    lowest_peak = float(from_normal(conditions.peak_pressure, -5.0))
+    return max(min(conditions.survived_mpa or 0, lowest_peak), 0)
+
+
+def _block_digests(
+    defects: DefectsToForecast, size: int, shared_inputs: object
+) -> NDArray[np.uint64]:
+    key = fingerprint(shared_inputs)
+    table = np.column_stack(list(vars(defects).values()))
+    digests = (
+        hashlib.sha256(key + table[start : start + size].tobytes()).digest()[:8]
+        for start in range(0, len(table), size)
+    )
+    return np.frombuffer(b"".join(digests), np.uint64)
+
+
+def _add_to_blocks(sums: Array, blocks: Indices, terms: Array) -> None:
+    """Add defects' terms to those of their blocks, which ascend. The first term is a maximum."""
+    starts = np.flatnonzero(np.diff(blocks, prepend=-1))
+    own = blocks[starts]
+    sums[own, 0] = np.maximum(sums[own, 0], np.maximum.reduceat(terms[:, 0], starts))
+    sums[own, 1:] += np.add.reduceat(terms[:, 1:], starts)
 
 
 def _log(values: Array) -> Array:
@@ -122,48 +210,44 @@ def _rounded(values: Array, step: float) -> Array:
     )
 
 
-class _Line:
-    """Runs the forecasts, and sums what the whole line's probability needs."""
+class _Forecaster:
+    """The forecast of defects in batches, and of the line from the sums of their terms."""
 
-    def __init__(self, given: Conditions) -> None:
-        self.given = given
-        self.pressures, self.weights, sums = floats([]), floats([]), 1
-        if isinstance(given.peak_pressure, Law):
-            self.pressures, self.weights = mapped_rule(given.peak_pressure, _PRESSURE_NODES)
-            sums += _PRESSURE_NODES + 1
-        self.worst = np.zeros(given.years + 1)
-        # Logarithms of survival: of all defects, then at each pressure node, then at their mean.
-        self.survival = np.zeros((sums, given.years + 1))
-        self.without_leak, self.without_rupture = np.zeros((2, given.years + 1))
+    def __init__(self, conditions: Conditions, diameter_mm: float) -> None:
+        self.conditions, self.diameter_mm = conditions, diameter_mm
+        self.pressures, self.weights, self.term_count = floats([]), floats([]), 4
+        if isinstance(conditions.peak_pressure, Law):
+            self.pressures, self.weights = mapped_rule(conditions.peak_pressure, _PRESSURE_NODES)
+            self.term_count += _PRESSURE_NODES + 1
 
     def _deviation(self, wall: float, rate: float, scatter: float, tolerance: float) -> Deviation:
         """Each of the last three is negative where the conditions' own holds."""
-        given = self.given
+        conditions = self.conditions
         if rate >= 0:  # a lognormal law's far tail would make every shallow defect due
-            given = replace(
-                given, growth=Weibull(rate * wall, rate * wall * scatter) if rate else 0.0
+            conditions = replace(
+                conditions, growth=Weibull(rate * wall, rate * wall * scatter) if rate else 0.0
             )
         if tolerance >= 0:
-            given = replace(given, sizing=Sizing(tolerance, given.sizing.confidence))
-        return Deviation(given, wall, 4)
+            conditions = replace(conditions, sizing=Sizing(tolerance, conditions.sizing.confidence))
+        return Deviation(conditions, wall, 4)
 
-    def _classes(self, subjects: Subjects) -> Iterator[tuple[Deviation, Indices]]:
-        has_rate = ~np.isnan(subjects.rate)
+    def _classes(self, defects: DefectsToForecast) -> Iterator[tuple[Deviation, Indices]]:
+        has_rate = ~np.isnan(defects.rate)
         scatter = _rounded(
-            np.clip(subjects.rate_std / np.fmax(subjects.rate, 1e-12), *_SCATTER_RANGE),
+            np.clip(defects.rate_std / np.fmax(defects.rate, 1e-12), *_SCATTER_RANGE),
             _SCATTER_STEP,
         )
         own = [
-            np.where(has_rate, 1, subjects.walls_mm.round(3)),
-            _rounded(subjects.rate, _RATE_STEP),
+            np.where(has_rate, 1, defects.walls_mm.round(3)),
+            _rounded(defects.rate, _RATE_STEP),
             scatter,
-            np.ceil(subjects.tolerance * 100 - 1e-6) / 100,
+            np.ceil(defects.tolerance * 100 - 1e-6) / 100,
         ]
-        wanted = np.flatnonzero(subjects.is_wanted)
+        wanted = np.flatnonzero(defects.is_wanted)
         keys = np.nan_to_num(own, nan=-1).T[wanted]
         classes, class_of = np.unique(keys, axis=0, return_inverse=True)
         require(
-            len(classes) * max(self.given.years, 30) <= 30 * MAX_WALL_CLASSES,
+            len(classes) * max(self.conditions.years, 30) <= 30 * MAX_WALL_CLASSES,
             "wall_column",
             f"The listing has {len(classes):,} wall thicknesses; 30 years take {MAX_WALL_CLASSES}. "
             "Use the nominal wall, or fewer years.",
@@ -171,30 +255,32 @@ class _Line:
         for number, key in enumerate(classes.tolist()):
             yield self._deviation(*key), wanted[class_of == number]
 
-    def forecasts(
-        self, diameter_mm: float, subjects: Subjects
-    ) -> Iterator[tuple[Indices, FailureCurves]]:
-        given = self.given
+    def batches(
+        self, defects: DefectsToForecast
+    ) -> Iterator[tuple[Indices, FailureCurves, list[Array]]]:
+        """Yield wanted defects, their curves, and their failure curves at each pressure node."""
+        conditions = self.conditions
 
         @cache
         def demand(pressure: Uncertain, share: float) -> Demand:
-            return demand_of(given.model, pressure, given.model_error, given.strength.law, share)
+            return demand_of(
+                conditions.model, pressure, conditions.model_error, conditions.strength.law, share
+            )
 
-        peak = mean_of(given.peak_pressure)
-        # Subtracting those that would have burst is right only up to the lowest peak to come.
-        held = min(given.survived_mpa or 0, float(from_normal(given.peak_pressure, -5.0)))
-        for deviation, in_class in self._classes(subjects):
-            for share in np.unique(subjects.steel_shares[in_class]):
-                members = in_class[subjects.steel_shares[in_class] == share]
+        peak = mean_of(conditions.peak_pressure)
+        held = credited_pressure(conditions)
+        for deviation, in_class in self._classes(defects):
+            for share in np.unique(defects.steel_shares[in_class]):
+                members = in_class[defects.steel_shares[in_class] == share]
                 for rows in np.array_split(members, 1 + members.size // _BATCH):
-                    slenderness = diameter_mm / subjects.walls_mm[rows, None]
+                    slenderness = self.diameter_mm / defects.walls_mm[rows, None]
                     growing = GrowingDefects(
-                        deviation, given.model, slenderness, subjects.x[rows], subjects.z[rows]
+                        deviation, conditions.model, slenderness, defects.x[rows], defects.z[rows]
                     )
-                    offsets = subjects.offsets_mpa[rows, None]
+                    offsets = defects.offsets_mpa[rows, None]
                     # The peak's range is narrow, so adding to it is much like scaling it.
                     scaling = _log(1 + offsets / max(peak, 1e-9))
-                    ends = growing.outcomes(demand(given.peak_pressure, share), scaling)
+                    ends = growing.outcomes(demand(conditions.peak_pressure, share), scaling)
                     at_nodes = [
                         growing.burst_and_failure(demand(1.0, share), _log(p + offsets))[1]
                         for p in self.pressures
@@ -209,29 +295,30 @@ class _Line:
                         gone *= gone < 0.5
                         at_nodes = [np.maximum(part - gone, 0) / (1 - gone) for part in at_nodes]
                         ends = ends.given_no_burst(gone)
-                    leak = np.minimum(ends.pinhole + ends.opening, ends.failure)
+                    escape = np.minimum(ends.pinhole + ends.opening, ends.failure)
                     rupture = np.minimum(ends.rupture, ends.failure)
-                    curves = FailureCurves(ends.burst, ends.failure, leak, rupture)
-                    if (counts := subjects.is_in_line[rows]).any():
-                        self._add(curves, at_nodes, counts)
-                    yield rows, curves
+                    yield rows, FailureCurves(ends.burst, ends.failure, escape, rupture), at_nodes
 
-    def _add(self, curves: FailureCurves, at_nodes: list[Array], counts: Mask) -> None:
+    def terms(self, curves: FailureCurves, at_nodes: list[Array]) -> Array:
+        """Give what each defect adds to the line's probability, by defect, term and year.
+
+        The first term is its chance of failure. The rest are logarithms of its chances of no
+        escape, no rupture, no failure, and no failure at each pressure node and at their mean.
+        """
         at_mean = [np.tensordot(self.weights, at_nodes, 1)] if at_nodes else []
-        parts = floats([curves.leak, curves.rupture, curves.failure, *at_nodes, *at_mean])
-        logs = np.log1p(-np.minimum(parts[:, counts], 1 - 1e-16)).sum(axis=1)
-        self.without_leak += logs[0]
-        self.without_rupture += logs[1]
-        self.survival += logs[2:]
-        self.worst = np.maximum(self.worst, curves.failure[counts].max(axis=0))
+        chances = np.stack([curves.escape, curves.rupture, curves.failure, *at_nodes, *at_mean], 1)
+        logs = np.log1p(-np.minimum(chances, 1 - 1e-16))
+        return np.concatenate([curves.failure[:, None], logs], axis=1)
 
-    def years(self) -> list[LineYear]:
-        any_fails = np.abs(np.expm1(self.survival))
-        upper = shared = np.maximum(any_fails[0], self.worst)
-        if self.weights.size:
+    def years(self, sums: Array) -> list[LineYear]:
+        """Combine the blocks' sums of terms into the line's probabilities."""
+        worst = sums[:, 0].max(axis=0, initial=0)
+        escape, rupture, independent, *at_nodes = np.abs(np.expm1(sums[:, 1:].sum(axis=0)))
+        upper = shared = np.maximum(independent, worst)
+        if at_nodes:
             # Three nodes miss the pressure's tail, but the ratio of two such sums is sound.
-            ratio = self.weights @ any_fails[1:-1] / np.maximum(any_fails[-1], 1e-300)
-            shared = np.maximum.accumulate(np.clip(upper * ratio, self.worst, upper))
-        by_kind = np.minimum(np.abs(np.expm1([self.without_leak, self.without_rupture])), shared)
-        rows = floats([shared, self.worst, upper, *by_kind]).T.tolist()
+            ratio = self.weights @ at_nodes[:-1] / np.maximum(at_nodes[-1], 1e-300)
+            shared = np.maximum.accumulate(np.clip(upper * ratio, worst, upper))
+        escape, rupture = np.minimum([escape, rupture], shared)
+        rows = floats([shared, worst, upper, escape, rupture, escape]).T.tolist()
         return [LineYear(year, *row) for year, row in enumerate(rows)]

@@ -1,6 +1,7 @@
 """What a pressure history means for each defect of a line."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -13,23 +14,28 @@ from integrity.assessment.peaks import LoadPeaks
 from integrity.defect import Defect
 from integrity.findings import Caution
 from integrity.history import Readings, midnight_us
-from integrity.life.loads import Loads
+from integrity.life.cycles import extract
+from integrity.loads.cycles import CycleTally
+from integrity.loads.lengths import LengthHistogram, covered_days, gaps_between, outage_days
 from integrity.loads.weighting import Weighting
 from integrity.messages import say
 from integrity.pipe import Pipe
 from integrity.reliability import Uncertain, Uniform
 from integrity.reliability.variables import mean_of
 from integrity.strength import Strength
+from integrity.units import DAYS_PER_YEAR
 from kde import Ratio
 from kde.arrays import Array, floats
 
 _ENOUGH_DAYS = 90
 _LEAST_LOAD_MPA = 1e-3
 HELD_READINGS = 3
-# The top of the peak pressure's range is rounded up to this share of the highest reading, so that
-# an ordinary reading leaves a forecast as it is.
-_PEAK_STEP = 0.005
+# The peak to come is rounded up, and the pressure held down, to steps of this ratio. So neither an
+# ordinary reading nor a slight record calls for a new forecast.
+_PRESSURE_STEP = 1.01
 _CYCLE_STEP = 1.05
+_MUCH_OUTAGE = 0.1  # of the time covered
+_SPARSE_HOURS = 1.001  # readings further apart miss the faster cycles
 
 
 @dataclass(frozen=True)
@@ -40,16 +46,32 @@ class Cycles:
     """Σ (range in MPa)³, rounded up so that an ordinary reading leaves it as it is."""
     highest_mpa: float
     is_sparse: bool
+    has_outages: bool = False
 
     @classmethod
-    def of(cls, readings: Readings) -> "Cycles | None":
+    def of(cls, tally: CycleTally, gaps: LengthHistogram) -> "Cycles | None":
+        """Scale a history's cycles to a year, or return None if it has too few readings.
+
+        The history is taken to repeat, so its residue is counted from peak round to peak.
+        """
+        count = gaps.counts.sum() + 1
+        if count < HELD_READINGS:
+            return None
+        residue, days = tally.residue_mpa, covered_days(gaps, Weighting())
+        top = int(residue.argmax())
+        ranges, _, counts = extract(np.append(residue[top:], residue[: top + 1]))
+        cubed = (tally.cubed_mpa + float(counts @ ranges**3)) * DAYS_PER_YEAR / days
+        rounded = cubed and _CYCLE_STEP ** math.ceil(math.log(cubed, _CYCLE_STEP))
+        is_sparse = bool(24 * days / count > _SPARSE_HOURS)
+        has_outages = outage_days(gaps, Weighting()) > _MUCH_OUTAGE * days
+        return cls(rounded, float(residue[top]), is_sparse, has_outages)
+
+    @classmethod
+    def of_readings(cls, readings: Readings) -> "Cycles | None":
+        """Count the yearly cycles of readings that have times."""
         if len(readings) < HELD_READINGS:
             return None
-        loads = Loads.of_readings(readings)
-        cubed = float(loads.per_year @ loads.ranges_mpa**3)
-        rounded = cubed and _CYCLE_STEP ** math.ceil(math.log(cubed, _CYCLE_STEP))
-        is_sparse = any(warning.code == "sparse_readings" for warning in loads.warnings)
-        return cls(rounded, loads.max_pressure_mpa, is_sparse)
+        return cls.of(CycleTally.of(readings.pressure_mpa), gaps_between(readings))
 
 
 @dataclass(frozen=True)
@@ -57,8 +79,8 @@ class LinePressures:
     """All that a run's forecast takes from the readings."""
 
     highest_mpa: float
-    top_mpa: float
-    """Of the range that the peak to come may lie in."""
+    peak_range_mpa: tuple[float, float]
+    """That in which the peak to come may lie."""
     held_mpa: float | None
     """The highest since the inspection that several readings confirm: one may be false."""
     is_short: bool
@@ -67,9 +89,8 @@ class LinePressures:
 
     @property
     def peak(self) -> Uncertain:
-        if self.top_mpa > self.highest_mpa:
-            return Uniform.between(self.highest_mpa, self.top_mpa)
-        return self.highest_mpa
+        low, high = self.peak_range_mpa
+        return Uniform.between(low, high) if high > low else low
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +101,7 @@ class LineLoads:
     peaks: LoadPeaks
     """Of the pressure."""
     ceiling_mpa: float | None
+    maop_mpa: float | None
 
     @classmethod
     def of(cls, history: LoadHistory | None, pipe: Pipe) -> "LineLoads | None":
@@ -88,29 +110,45 @@ class LineLoads:
             return None
         highs = history.summary.blocks.highs
         peaks = history.peaks(highs, highs.pressure_mpa, Weighting())
-        return cls(history, peaks, pipe.ceiling_over(peaks.highest))
+        return cls(history, peaks, pipe.ceiling_over(peaks.highest), pipe.maop_mpa)
 
     @classmethod
     def of_readings(cls, readings: Readings | None, pipe: Pipe) -> "LineLoads | None":
         return cls.of(LoadHistory.of(readings.history()) if readings else None, pipe)
 
     def pressures(self, inspected: date | None, cycles: Cycles | None = None) -> LinePressures:
-        """The peak to come lies evenly above the highest reading, centred on the next record."""
+        """Work out the peak to come, and the pressure held since an inspection.
+
+        The peak lies evenly above the highest reading, centred on the next record.
+        """
         highest = float(self.peaks.highest)
         excess = self.peaks.next_high() - highest
-        steps = math.ceil(2 * excess / (_PEAK_STEP * highest)) if excess > 1e-6 else 0
-        later = (
-            self.history.since(midnight_us(inspected))
-            if inspected and self.history.has_times
-            else None
-        )
+        low = self._rounded_up(highest)
+        high = self._rounded_up(highest + 2 * excess) if excess > 1e-6 else low
+        held = self._held_since(inspected) if inspected and self.history.has_times else None
         return LinePressures(
             highest_mpa=highest,
-            top_mpa=min(highest * (1 + _PEAK_STEP * steps), self.ceiling_mpa or math.inf),
-            held_mpa=confirmed_high(later.summary.highest_mpa) if later else None,
+            peak_range_mpa=(low, min(high, self.ceiling_mpa or math.inf)),
+            held_mpa=_on_steps(held, math.floor) if held and held > _LEAST_LOAD_MPA else None,
             is_short=(self.peaks.days or 0) < _ENOUGH_DAYS,
             cycles=cycles,
         )
+
+    def _rounded_up(self, pressure_mpa: float) -> float:
+        """Round a pressure up to the next step, but never across the MAOP or the ceiling."""
+        limits = [mpa for mpa in (self.maop_mpa, self.ceiling_mpa) if mpa and mpa >= pressure_mpa]
+        return min([_on_steps(pressure_mpa, math.ceil), *limits])
+
+    def _held_since(self, day: date) -> float | None:
+        """Find a pressure that several readings since that day reached, from the summary alone."""
+        summary = self.history.summary
+        highs = summary.blocks.highs
+        is_later = highs.time_us >= midnight_us(day)
+        # Of the highest readings the summary has no times, but those above all earlier are later.
+        earlier = highs.pressure_mpa[~is_later].max(initial=-np.inf)
+        surely_later = summary.highest_mpa[summary.highest_mpa > earlier]
+        found = (_confirmed_high(surely_later), _confirmed_high(highs.pressure_mpa[is_later]))
+        return max(filter(None, found), default=None)
 
     def safety_factor_quantiles(
         self, pipe: Pipe, strength: Strength, probability: float, walls: Array, factors: Array
@@ -125,7 +163,7 @@ class LineLoads:
                 self.history, own_pipe, Defect(concentration_factor=factor), Weighting()
             )
             # At a deep defect a real reading may far exceed the strength, so none is refused.
-            record = loads.record(np.inf, finds_trend=False)
+            record = loads.record(np.inf)
             ratio = Ratio(strength.law, record.fit(record.governing_mpa)[0])
             return 1 / max(float(ratio.ppf(probability)), 1e-9)
 
@@ -140,7 +178,11 @@ class LineLoads:
         return floats(1 / RegularGridInterpolator(axes, grid)((1 / walls, factors)))
 
 
-def confirmed_high(pressures: Array) -> float | None:
+def _on_steps(pressure_mpa: float, rounding: Callable[[float], int]) -> float:
+    return round(float(_PRESSURE_STEP ** rounding(math.log(pressure_mpa, _PRESSURE_STEP))), 6)
+
+
+def _confirmed_high(pressures: Array) -> float | None:
     return (
         float(np.partition(pressures, -HELD_READINGS)[-HELD_READINGS])
         if pressures.size >= HELD_READINGS

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from integrity import messages
 from integrity.corrosion.conditions import (
     Conditions,
     DefaultsUsed,
@@ -18,10 +19,12 @@ from integrity.corrosion.models import YieldModel
 from integrity.defect import concentration_factor
 from integrity.findings import Caution, require
 from integrity.inspection.forecast.line_forecast import (
+    DefectsToForecast,
     FailureCurves,
+    ForecastBlocks,
     LineYear,
     Progress,
-    Subjects,
+    credited_pressure,
     curves_of,
     forecast_line,
 )
@@ -34,6 +37,7 @@ from integrity.inspection.sizing.as_found import AsFound
 from integrity.inspection.sizing.interaction import Interaction
 from integrity.inspection.sizing.sizes import RunSizes
 from integrity.inspection.sizing.wall_loss import Growth, WallLoss
+from integrity.messages import say
 from integrity.reliability.variables import described, moments
 from integrity.strength import Strength
 from kde.arrays import Array, Mask
@@ -66,9 +70,10 @@ class LineSummary:
     survived_pressure_mpa: Annotated[float | None, "That for which credit was taken."] = None
     criteria: Annotated[str | None, "The title of the rules that were applied."] = None
     failure_meaning: Annotated[str, "What every failure probability here is of."] = FAILURE_MEANING
-    leak_probability: Annotated[float, "The line's by at_year, as in `line`."] = 0.0
-    rupture_probability: Annotated[float, "The same."] = 0.0
+    leak_probability: Annotated[float, "Deprecated: use escape_probability."] = 0.0
+    rupture_probability: Annotated[float, "The line's by at_year, as in `line`."] = 0.0
     new_defects: Annotated[NewDefects | None, "As they appeared since the run before."] = None
+    escape_probability: Annotated[float, "The line's by at_year, as in `line`."] = 0.0
 
 
 @dataclass(frozen=True)
@@ -88,13 +93,10 @@ class DefectForecasts:
     first_year_past_target: Array
     failure_probability: Array
     annual_failure_probability: Array
-    leak_probability: Array
+    escape_probability: Array
     rupture_probability: Array
     true_depth: Array
     true_depth_std: Array
-    start_depth: Array
-    """From which the probabilities start."""
-    has_own_rate: Mask
     rate: Array
     rate_std: Array
     tolerance: Array
@@ -117,6 +119,19 @@ class RunForecast:
     defects: DefectForecasts
     usual_growth: Annotated[Rate, "The line's, learned or assumed."]
     cycles: Cycles | None
+    conditions: Conditions
+    entered: DefectsToForecast
+    """The defects as they entered the forecast."""
+    blocks: ForecastBlocks
+    computed_share: float
+    """Of the blocks: the rest were taken over from an earlier forecast."""
+
+    def curves(self, found: AsFound, defect: int) -> FailureCurves:
+        """Compute one defect's probabilities for every year, or its cluster's if that is worse."""
+        pair = np.unique([defect, found.wall_loss.leaders[defect]]).tolist()
+        diameter = found.pipe.outside_diameter_mm
+        both = [curves_of(self.conditions, diameter, self.entered, row) for row in pair]
+        return max(both, key=lambda curves: curves.failure[self.summary.at_year])
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,23 +155,26 @@ class RunToForecast:
     age_years: float | None = None
     """Of the pipe, at the inspection."""
 
-    def forecast(self, progress: Progress | None = None) -> RunForecast:
+    def forecast(
+        self, earlier: Sequence[ForecastBlocks] = (), progress: Progress | None = None
+    ) -> RunForecast:
+        """Forecast every defect, taking over what is unchanged from `earlier` forecasts."""
         found, settings = self.found, self.settings
-        given = self._conditions()
+        conditions = self._conditions()
         beliefs = beliefs_of(
-            given, self.sizes, self.comparisons, self.stops_growing, self.age_years
+            conditions, self.sizes, self.comparisons, self.stops_growing, self.age_years
         )
         if beliefs.line_rate:
-            del given.defaults["depth_growth_mm_per_year"]
+            del conditions.defaults["depth_growth_mm_per_year"]
         elif beliefs.is_by_age:
-            given.defaults["depth_growth_mm_per_year"] = {"by_age_years": self.age_years}
+            conditions.defaults["depth_growth_mm_per_year"] = {"by_age_years": self.age_years}
         new_defects = next(filter(None, (each.new_defects() for each in self.comparisons)), None)
         depths = beliefs.depths
-        subjects = self._subjects(
+        entered = self._to_forecast(
             beliefs.forecast_depth, beliefs.has_own_rate, depths.rate, depths.rate_std
         )
         diameter = found.pipe.outside_diameter_mm
-        line = forecast_line(given, diameter, subjects, settings.at_year, progress)
+        line = forecast_line(conditions, diameter, entered, settings.at_year, earlier, progress)
         # A member of a cluster that is worse than itself shares the fate of the deepest member.
         leaders = found.wall_loss.leaders
         first_year, annual = line.first_year_past_target, line.annual_probability
@@ -165,14 +183,12 @@ class RunToForecast:
             first_year_past_target=np.minimum(first_year, first_year[leaders]),
             failure_probability=np.maximum(line.probability, line.probability[leaders]),
             annual_failure_probability=np.maximum(annual, annual[leaders]),
-            leak_probability=line.leak_probability,
+            escape_probability=line.escape_probability,
             rupture_probability=np.maximum(
                 line.rupture_probability, line.rupture_probability[leaders]
             ),
             true_depth=beliefs.true_depth,
             true_depth_std=depths.std,
-            start_depth=beliefs.forecast_depth,
-            has_own_rate=beliefs.has_own_rate,
             rate=depths.rate,
             rate_std=depths.rate_std,
             tolerance=self.sizes.margin,
@@ -183,22 +199,24 @@ class RunToForecast:
             earlier_depth=self.comparisons[0].earlier_depths()
             if self.comparisons
             else np.full_like(lower, np.nan),
-            unsized_first_year=self._unsized_first_year(given, beliefs.line_rate),
+            unsized_first_year=self._unsized_first_year(conditions, beliefs.line_rate),
         )
+        credited, then = credited_pressure(conditions), line.years[settings.at_year]
         summary = LineSummary(
             defect_count=found.depths.size,
             urgent_count=int(found.is_urgent.sum()),
             line=line.years,
-            target_probability=given.target,
-            peak_pressure_mpa=described(given.peak_pressure),
+            target_probability=conditions.target,
+            peak_pressure_mpa=described(conditions.peak_pressure),
             quantile_probability=settings.probability,
             at_year=settings.at_year,
             model=settings.model,
-            defaults=given.defaults,
+            defaults=conditions.defaults,
             warnings=[
                 *found.warnings,
-                *load_warnings(found.pipe, self.pressures, given.peak_pressure),
-                *given.warnings(),
+                *load_warnings(found.pipe, self.pressures, conditions.peak_pressure),
+                *conditions.warnings(),
+                *_credit_warnings(settings.inputs.survived_pressure_mpa, credited),
                 *beliefs.warnings,
                 *([new_defects.warning()] if new_defects else []),
             ],
@@ -206,29 +224,25 @@ class RunToForecast:
             learned_from=[each.earlier.day for each in self.comparisons if each.growth],
             repaired_count=int(found.is_repaired.sum()),
             interaction=found.interaction,
-            survived_pressure_mpa=given.survived_mpa or None,
-            leak_probability=line.years[settings.at_year].leak_probability,
-            rupture_probability=line.years[settings.at_year].rupture_probability,
+            survived_pressure_mpa=credited or None,
+            leak_probability=then.escape_probability,
+            escape_probability=then.escape_probability,
+            rupture_probability=then.rupture_probability,
             new_defects=new_defects,
         )
-        usual = beliefs.line_rate or Rate(*moments(given.growth))
+        usual = beliefs.line_rate or Rate(*moments(conditions.growth))
+        cycles = self.pressures.cycles if self.pressures else None
         return RunForecast(
-            summary, defects, usual, self.pressures.cycles if self.pressures else None
+            summary, defects, usual, cycles, conditions, entered, line.blocks, line.computed_share
         )
 
-    def curves(self, done: DefectForecasts, defect: int) -> FailureCurves:
-        """One defect's probabilities by year, exactly as they entered `done`."""
-        subjects = self._subjects(done.start_depth, done.has_own_rate, done.rate, done.rate_std)
-        pair = np.unique([defect, self.found.wall_loss.leaders[defect]])
-        diameter = self.found.pipe.outside_diameter_mm
-        both = [curves_of(self._conditions(), diameter, subjects, row) for row in pair.tolist()]
-        return max(both, key=lambda curves: curves.failure[self.settings.at_year])
-
-    def _subjects(self, depths: Array, has_rate: Mask, rate: Array, rate_std: Array) -> Subjects:
+    def _to_forecast(
+        self, depths: Array, has_rate: Mask, rate: Array, rate_std: Array
+    ) -> DefectsToForecast:
         found = self.found
         is_wanted = np.ones(depths.size, bool) if self.is_wanted is None else self.is_wanted.copy()
         is_wanted[found.wall_loss.leaders[is_wanted]] = True
-        return Subjects(
+        return DefectsToForecast(
             walls_mm=found.walls,
             steel_shares=found.strength_shares,
             x=depths,
@@ -241,13 +255,13 @@ class RunToForecast:
             offsets_mpa=found.offsets_mpa,
         )
 
-    def _unsized_first_year(self, given: Conditions, learned: Rate | None) -> Array:
+    def _unsized_first_year(self, conditions: Conditions, learned: Rate | None) -> Array:
         if self.unsized is None or not (count := self.unsized.depths.size):
             return np.empty(0)
         worst = self.unsized
         diameter = worst.pipe.outside_diameter_mm
         rate = learned or Rate(np.nan, np.nan)
-        subjects = Subjects(
+        defects = DefectsToForecast(
             walls_mm=worst.walls_mm,
             steel_shares=np.fmin(worst.smys_mpa / (worst.pipe.smys_mpa or np.nan), 1).round(2),
             x=worst.depths,
@@ -259,7 +273,7 @@ class RunToForecast:
             is_wanted=np.ones(count, bool),
             offsets_mpa=worst.offsets_mpa,
         )
-        return forecast_line(given, diameter, subjects, 0, None).first_year_past_target
+        return forecast_line(conditions, diameter, defects, 0).first_year_past_target
 
     def _conditions(self) -> Conditions:
         pipe = self.found.pipe
@@ -274,12 +288,24 @@ class RunToForecast:
             held = self.pressures.held_mpa
             is_real = (held or 0) * pipe.hoop_stress_per_mpa < self.strength.mean_mpa
             inputs = replace(inputs, survived_pressure_mpa=held if is_real else None)
-        given = conditions_for(pipe, self.settings.model, self.strength, inputs)
+        conditions = conditions_for(pipe, self.settings.model, self.strength, inputs)
         if is_peak_assumed:
-            given.defaults["peak_pressure_mpa"] = described(given.peak_pressure)
-        is_within = self.settings.at_year <= given.years
-        require(is_within, "at_year", f"The forecast ends at year {given.years}.")
-        return given
+            conditions.defaults["peak_pressure_mpa"] = described(conditions.peak_pressure)
+        is_within = self.settings.at_year <= conditions.years
+        require(is_within, "at_year", f"The forecast ends at year {conditions.years}.")
+        return conditions
+
+
+def _credit_warnings(stated_mpa: float | None, credited_mpa: float) -> list[Caution]:
+    if not stated_mpa or stated_mpa <= credited_mpa:
+        return []
+    message = say(
+        "Of the survived pressure of {}, only {} earned credit: a ranking takes none above the "
+        "lowest peak to come. The forecast of a single defect takes it all.",
+        messages.pressure(stated_mpa),
+        messages.pressure(credited_mpa),
+    )
+    return [Caution("survived_pressure_capped", message)]
 
 
 def safety_factor_quantiles(

@@ -17,10 +17,10 @@ from integrity.inspection.growth.learning import (
     LearnedGrowth,
     Rate,
     learn_growth,
-    reporting_threshold,
 )
 from integrity.inspection.growth.new_defects import NewDefects
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.listing import reporting_threshold
+from integrity.inspection.runs.run import ToolRun
 from integrity.pipe import Pipe
 from integrity.units import DAYS_PER_YEAR
 from kde.arrays import Array, Indices, Mask
@@ -31,7 +31,7 @@ FORECAST_LEVELS = (0.1, 0.5, 0.9)
 @dataclass(frozen=True, eq=False)
 class DatedRun:
     day: date
-    run: Run
+    run: ToolRun
     known_bias: float = 0.0
     """By how much digs have shown its tool to read deep, in shares of the wall."""
 

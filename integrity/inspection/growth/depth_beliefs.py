@@ -40,7 +40,7 @@ class DepthBeliefs:
 
 
 def beliefs_of(
-    given: Conditions,
+    conditions: Conditions,
     sizes: RunSizes,
     comparisons: Sequence[Comparison],
     stops_growing: Array,
@@ -50,8 +50,10 @@ def beliefs_of(
     lessons = [comparison.growth for comparison in comparisons if comparison.growth]
     warnings = list({w.code: w for c in reversed(comparisons) for w in c.warnings()}.values())
     learned = pooled(lessons) if lessons else None
-    age = age_years if "depth_growth_mm_per_year" in given.defaults and not learned else None
-    depths, start = _with_digs(learned.depths if learned else _assumed(given, sizes, age), sizes)
+    age = age_years if "depth_growth_mm_per_year" in conditions.defaults and not learned else None
+    depths, start = _with_digs(
+        learned.depths if learned else _assumed(conditions, sizes, age), sizes
+    )
     is_stopped = np.isfinite(stops_growing)
     grown = depths.rate * np.where(is_stopped, stops_growing, 0)
     ahead = replace(
@@ -73,11 +75,11 @@ def beliefs_of(
     )
 
 
-def _assumed(given: Conditions, sizes: RunSizes, age_years: float | None) -> Depths:
+def _assumed(conditions: Conditions, sizes: RunSizes, age_years: float | None) -> Depths:
     """With no earlier run to learn from."""
     count = len(sizes.run)
     walls = sizes.run.listing.walls(sizes.pipe)
-    mean_mm, std_mm = moments(given.growth)
+    mean_mm, std_mm = moments(conditions.growth)
     rate, rate_std = mean_mm / walls, std_mm / walls
     if age_years:
         by_age = _AGE_FACTOR * sizes.depths[:count] / age_years

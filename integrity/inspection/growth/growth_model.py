@@ -34,7 +34,7 @@ _RATES_MM_PER_YEAR = np.geomspace(0.002, 20, 1500)
 
 
 @dataclass(frozen=True)
-class Interval:
+class RunPair:
     """What is known of two runs before their depths are compared."""
 
     walls_per_mm_a_year: float
@@ -45,13 +45,13 @@ class Interval:
     """By how much digs have shown the later tool to read deeper than the earlier."""
 
 
-def _growth_behind(change: float, change_std: float, spread: float, interval: Interval) -> float:
+def _growth_behind(change: float, change_std: float, spread: float, pair: RunPair) -> float:
     """The mean growth, by Bayes' rule. Over a short interval, the usual rate counts for much."""
     fast = float(np.interp(spread, [_SPREAD_OF_BIAS, _SPREAD_OF_CORROSION], [0, _MOST_FAST_SHARE]))
     kinds = np.log(_RATES_MM_PER_YEAR / floats([[_USUAL_MM_PER_YEAR], [_FAST_MM_PER_YEAR]]))
     prior = floats([1 - fast, fast]) @ normal_pdf(kinds / _RATE_LOG_STD)
-    growths = _RATES_MM_PER_YEAR * interval.walls_per_mm_a_year
-    misfits = ((change - interval.known_bias - growths) / change_std) ** 2 / 2
+    growths = _RATES_MM_PER_YEAR * pair.walls_per_mm_a_year
+    misfits = ((change - pair.known_bias - growths) / change_std) ** 2 / 2
     weights = prior * np.exp(misfits.min() - misfits)
     return max(float(weights @ growths / weights.sum()), _LEAST_GROWTH)
 
@@ -143,10 +143,10 @@ class GrowthModel:
         return floats([mean_depth, mean_grown, *variances, both - mean_depth * mean_grown])
 
 
-def fit_pairs(earlier: Array, later: Array, interval: Interval) -> GrowthModel:
+def fit_pairs(earlier: Array, later: Array, pair: RunPair) -> GrowthModel:
     """By the likelihood of the matched pairs, given that both tools reported them."""
-    size, low = _DEPTHS.size, cells_of(floats(interval.thresholds))
-    stated_std = interval.stated_std
+    size, low = _DEPTHS.size, cells_of(floats(pair.thresholds))
+    stated_std = pair.stated_std
     cells = np.maximum(cells_of(earlier), low[0]) * size + np.maximum(cells_of(later), low[1])
     counts = np.bincount(cells, minlength=size**2).reshape(size, size)[low[0] :, low[1] :]
     weights = counts * min(1, 2000 / earlier.size)  # no model is right enough for more to matter
@@ -169,7 +169,7 @@ def fit_pairs(earlier: Array, later: Array, interval: Interval) -> GrowthModel:
         mean, shape, _, spread, std, _ = np.exp(np.clip(p, -5, 4))
         change, spread = p[2] / 10, min(spread, _WIDEST_SPREAD)
         # The spread is fitted as if the line were a corroding one, and then tells whether it is.
-        growth = _growth_behind(change, change_std, _SPREAD_OF_CORROSION, interval)
+        growth = _growth_behind(change, change_std, _SPREAD_OF_CORROSION, pair)
         return GrowthModel(mean, shape, change, spread, std, max(p[5], 0), change_std, growth)
 
     def cost(p: Array) -> float:
@@ -179,7 +179,7 @@ def fit_pairs(earlier: Array, later: Array, interval: Interval) -> GrowthModel:
         return float((((p - start) / prior_stds) ** 2).sum() / 2 - (weights * np.log(table)).sum())
 
     fitted = model(optimize.minimize(cost, start, method="L-BFGS-B", options={"ftol": 1e-6}).x)
-    growth = _growth_behind(fitted.change, change_std, fitted.spread, interval)
+    growth = _growth_behind(fitted.change, change_std, fitted.spread, pair)
     spread = min(fitted.spread * fitted.growth / growth, _WIDEST_SPREAD)
     return replace(fitted, growth=growth, spread=spread)
 

@@ -11,12 +11,13 @@ from integrity.inspection.alignment.matching import Matching
 from integrity.inspection.growth.growth_model import (
     STEP,
     GrowthModel,
-    Interval,
+    RunPair,
     cells_of,
     fit_newcomers,
     fit_pairs,
 )
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.listing import reporting_threshold
+from integrity.inspection.runs.run import ToolRun
 from integrity.pipe import Pipe
 from kde.arrays import Array, Mask, floats, normal_cdf, normal_ppf
 
@@ -94,14 +95,9 @@ class LearnedGrowth:
     """Whether the change that was seen is too small to tell from tool bias."""
 
 
-def reporting_threshold(depths: Array) -> float:
-    """Vendors report from about 10% of the wall, and list a few shallower ones."""
-    return min(float(np.quantile(depths, 0.03)), 0.25)
-
-
 def learn_growth(
-    earlier: Run,
-    later: Run,
+    earlier: ToolRun,
+    later: ToolRun,
     matching: Matching,
     years: float,
     pipe: Pipe,
@@ -123,8 +119,8 @@ def learn_growth(
         return None
     thresholds = reporting_threshold(before), reporting_threshold(after)
     wall = float(walls[j].mean())
-    interval = Interval(years / wall, thresholds, max(stated_std, 0.02), known_bias)
-    model = fit_pairs(before[i[is_used]], after[j[is_used]], interval)
+    pair = RunPair(years / wall, thresholds, max(stated_std, 0.02), known_bias)
+    model = fit_pairs(before[i[is_used]], after[j[is_used]], pair)
     is_alone = np.ones(after.size, bool)
     is_alone[j] = False
     missed = max(float(np.mean(matching.earlier_group[before >= np.median(before)] < 0)), 0.05)

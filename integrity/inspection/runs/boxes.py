@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.run import ToolRun
 from kde.arrays import Array, Indices, Mask
 
 # Pairs that a search for neighbours may hold: this many, and so many more for each box.
@@ -20,7 +20,7 @@ class Boxes:
     half_width_deg: Array
 
     @classmethod
-    def of(cls, run: Run, diameter_mm: float) -> "Boxes":
+    def of(cls, run: ToolRun, diameter_mm: float) -> "Boxes":
         half_width = np.nan_to_num(run.details.width_mm) * 180 / (np.pi * diameter_mm)
         end = run.distance_m + np.nan_to_num(run.listing.length_mm) / 1000
         return cls(run.distance_m, end, run.details.clock_deg, np.minimum(half_width, 180))

@@ -66,3 +66,8 @@ class Listing:
         smys = np.nan_to_num(self.smys_mpa, nan=usual)
         share = np.minimum(smys / usual, 1).round(3)
         return smys, floats(np.where(share > 0.99, 1, share))
+
+
+def reporting_threshold(depths: Array) -> float:
+    """Vendors report from about 10% of the wall, and list a few shallower ones."""
+    return min(float(np.quantile(depths, 0.03)), 0.25)

@@ -1,12 +1,14 @@
 """One run of an inspection tool: its defects, its other anomalies, and all that locates them."""
 
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from itertools import compress
 from typing import Any, Literal
 
 import numpy as np
 
 from integrity.inspection.runs.listing import Listing
+from integrity.reuse import fingerprint
 from kde.arrays import Array, Indices, Mask, floats
 
 Surface = Literal["external", "internal"]
@@ -99,7 +101,7 @@ class Mark:
 class OtherAnomalies:
     """The rows that could matter, but are not metal loss with a depth and a length."""
 
-    rows: "Run"
+    rows: "ToolRun"
     """Any of their sizes may be NaN. A depth here is wall lost, never a dent's."""
     kinds: list[AnomalyKind]
     dent_depth_of_diameter: Array
@@ -108,7 +110,7 @@ class OtherAnomalies:
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class ToolRun:
     """A defect's distance is that of its upstream edge, and its clock that of its middle."""
 
     listing: Listing
@@ -126,7 +128,7 @@ class Run:
     route: Route = field(default_factory=Route)
 
     @classmethod
-    def of(cls, listing: Listing) -> "Run":
+    def of(cls, listing: Listing) -> "ToolRun":
         """Sizes alone, with nothing to locate them."""
         count = listing.length_mm.size
         return cls(
@@ -141,9 +143,14 @@ class Run:
     def __len__(self) -> int:
         return self.row.size
 
-    def only(self, is_kept: Mask) -> "Run":
+    @cached_property
+    def digest(self) -> bytes:
+        """A digest of all its fields, by which stages tell one run from another."""
+        return fingerprint([getattr(self, each.name) for each in fields(self)])
+
+    def only(self, is_kept: Mask) -> "ToolRun":
         """Some of its rows, with no welds or marks."""
-        return Run(
+        return ToolRun(
             listing=_rows_of(self.listing, is_kept),
             row=self.row[is_kept],
             distance_m=self.distance_m[is_kept],
@@ -152,12 +159,12 @@ class Run:
             details=_rows_of(self.details, is_kept),
         )
 
-    def with_others(self) -> "Run":
+    def with_others(self) -> "ToolRun":
         """One table of its defects, and after them its other anomalies."""
         if self.others is None:
             return self
         more = self.others.rows
-        return Run(
+        return ToolRun(
             listing=_end_to_end(self.listing, more.listing),
             row=np.append(self.row, more.row),
             distance_m=np.append(self.distance_m, more.distance_m),

@@ -11,7 +11,7 @@ from integrity.corrosion.burst import burst_pressures, burst_warnings, is_too_de
 from integrity.corrosion.growth import LEAK_DEPTH
 from integrity.findings import Caution
 from integrity.inspection.runs.boxes import Boxes
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.run import ToolRun
 from integrity.inspection.sizing.interaction import Clusters, Interaction, find_clusters
 from integrity.inspection.sizing.wall_loss import WallLoss
 from integrity.pipe import Pipe
@@ -20,7 +20,7 @@ from kde.arrays import Array, Indices, Mask, floats
 _BOUND_MARGIN = 1e-6  # by which ">80" is taken to be over 80%
 
 
-def called_depths(run: Run, pipe: Pipe) -> Array:
+def called_depths(run: ToolRun, pipe: Pipe) -> Array:
     """Shares of the wall, to set against a limit: a bound lies just past its number."""
     return run.listing.relative_depths(pipe) + _BOUND_MARGIN * run.details.is_depth_at_least
 
@@ -30,7 +30,7 @@ class AsFound:
     """What each defect can bear, alone and with its neighbours. NaN where the steel is unknown."""
 
     pipe: Pipe
-    run: Run
+    run: ToolRun
     walls: Array
     depths: Array
     """As shares of the wall."""
@@ -48,7 +48,12 @@ class AsFound:
 
     @classmethod
     def of(
-        cls, pipe: Pipe, run: Run, is_repaired: Mask, wanted: Interaction | None, offsets_mpa: Array
+        cls,
+        pipe: Pipe,
+        run: ToolRun,
+        is_repaired: Mask,
+        wanted: Interaction | None,
+        offsets_mpa: Array,
     ) -> Self:
         listing = run.listing
         diameter = pipe.outside_diameter_mm
@@ -129,7 +134,7 @@ class AsFound:
         return floats(lengths_mm**2 / (self.pipe.outside_diameter_mm * self.walls))
 
 
-def _boxes(run: Run, diameter_mm: float) -> Boxes:
+def _boxes(run: ToolRun, diameter_mm: float) -> Boxes:
     """Where a listing gives widths, a defect without one may reach any neighbour in line."""
     boxes = Boxes.of(run, diameter_mm)
     is_blank = np.isnan(run.details.width_mm)
@@ -138,7 +143,7 @@ def _boxes(run: Run, diameter_mm: float) -> Boxes:
     return replace(boxes, half_width_deg=np.where(is_blank, 180, boxes.half_width_deg))
 
 
-def _interaction(run: Run, wanted: Interaction | None) -> tuple[Interaction, list[Caution]]:
+def _interaction(run: ToolRun, wanted: Interaction | None) -> tuple[Interaction, list[Caution]]:
     has_clocks = bool(np.isfinite(run.details.clock_deg).any())
     if has_clocks or wanted == "none" or np.isnan(run.distance_m).all():
         return (wanted or "6t") if has_clocks else "none", []

@@ -13,7 +13,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import optimize
 
-from integrity.inspection.growth.learning import reporting_threshold
+from integrity.inspection.runs.listing import reporting_threshold
 from integrity.inspection.sizing.measurements import Dug
 from kde.arrays import Array, floats, normal_cdf, normal_pdf
 

@@ -10,7 +10,7 @@ from integrity.corrosion.conditions import Sizing
 from integrity.corrosion.growth import LEAK_DEPTH
 from integrity.defect import DEPTH_ROUNDING
 from integrity.findings import Caution, counted
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.run import ToolRun
 from integrity.inspection.sizing.calibration import Calibration, calibrate
 from integrity.inspection.sizing.measurements import (
     DEVIATIONS_IN_80_PERCENT,
@@ -49,14 +49,14 @@ class RunSizes:
     """
 
     pipe: Pipe
-    run: Run
+    run: ToolRun
     """As the vendor has it."""
     sizing: Sizing | None = None
     """The user's, in place of the listing's own tolerances."""
     measurements: Sequence[Measurement] = ()
 
     @cached_property
-    def table(self) -> Run:
+    def table(self) -> ToolRun:
         return self.run.with_others()
 
     @cached_property
@@ -212,7 +212,7 @@ class RunSizes:
         return floats(shared / self._std_per_tolerance)
 
     @cached_property
-    def rated(self) -> Run:
+    def rated(self) -> ToolRun:
         """The run with these sizes."""
         run = self.run
         if not (self._placed or self.is_saturated.any()):
@@ -222,7 +222,7 @@ class RunSizes:
         )
         return replace(self._resized(run, slice(len(run))), others=others)
 
-    def _resized(self, rows: Run, part: slice) -> Run:
+    def _resized(self, rows: ToolRun, part: slice) -> ToolRun:
         lengths = self.measured_length_mm[part]
         listing = replace(
             rows.listing,

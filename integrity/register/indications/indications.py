@@ -1,19 +1,25 @@
 """Every row of one run that could matter, as one table. Such a row is called an indication."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from typing import get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
+from integrity.corrosion.conditions import Sizing
 from integrity.inspection.runs.boxes import Boxes
-from integrity.inspection.runs.run import AnomalyKind, Run
+from integrity.inspection.runs.run import AnomalyKind, ToolRun
 from integrity.inspection.sizing.as_found import called_depths
+from integrity.inspection.sizing.measurements import Measurement
 from integrity.inspection.sizing.sizes import RunSizes
+from integrity.pipe import Pipe
 from integrity.register.indications.remarks import affirmed
 from kde.arrays import Array, Mask
 
+_KINDS: tuple[AnomalyKind, ...] = get_args(AnomalyKind)
 WALL_LOSS: tuple[AnomalyKind, ...] = ("metal_loss", "mill")
 
 
@@ -23,10 +29,11 @@ class Indications:
 
     day: date
     sizes: RunSizes
-    run: Run
+    run: ToolRun
     """With the sizes by which it is rated."""
-    table: Run
-    kinds: NDArray[np.str_]
+    table: ToolRun
+    kind_numbers: NDArray[np.int8]
+    """Places in `_KINDS`."""
     boxes: Boxes
     walls_mm: Array
     depths: Array
@@ -35,13 +42,22 @@ class Indications:
     """Of the diameter."""
 
     @classmethod
-    def of(cls, day: date, sizes: RunSizes) -> "Indications":
-        run, pipe = sizes.rated, sizes.pipe
-        table = run.with_others()
-        kinds: list[str] = ["metal_loss"] * len(run)
+    def of(
+        cls,
+        day: date,
+        listed: ToolRun,
+        pipe: Pipe,
+        sizing: Sizing | None,
+        measurements: Sequence[Measurement],
+    ) -> "Indications":
+        """Size a run's rows by its calls and its measurements, and put them in one table."""
+        sizes = RunSizes(pipe, listed, sizing, measurements)
+        run = sizes.rated
+        table = sizes.table if run is listed else run.with_others()
+        kinds = []
         dent_depths = np.full(len(table), np.nan)
         if others := run.others:
-            kinds += others.kinds
+            kinds = [_KINDS.index(kind) for kind in others.kinds]
             dent_depths[len(run) :] = np.fmax(
                 others.dent_depth_of_diameter, others.dent_depth_mm / pipe.outside_diameter_mm
             )
@@ -50,7 +66,9 @@ class Indications:
             sizes=sizes,
             run=run,
             table=table,
-            kinds=np.array(kinds, dtype="U11"),
+            kind_numbers=np.append(
+                np.full(len(run), _KINDS.index("metal_loss"), np.int8), np.array(kinds, np.int8)
+            ),
             boxes=Boxes.of(table, pipe.outside_diameter_mm),
             walls_mm=table.listing.walls(pipe),
             depths=called_depths(table, pipe),
@@ -69,11 +87,11 @@ class Indications:
         return self.table.listing.length_mm
 
     def are(self, *kinds: AnomalyKind) -> Mask:
-        return np.logical_or.reduce([self._masks[kind] for kind in kinds])  # type: ignore[no-any-return]
+        """Mark the indications that are of any of these kinds."""
+        return np.asarray(np.array([kind in kinds for kind in _KINDS]).take(self.kind_numbers))
 
-    @cached_property
-    def _masks(self) -> "_KindMasks":
-        return _KindMasks(self.kinds)
+    def kind_of(self, index: int) -> AnomalyKind:
+        return _KINDS[int(self.kind_numbers[index])]
 
     @cached_property
     def words(self) -> list[str]:
@@ -86,13 +104,3 @@ class Indications:
         """A value for each defect, as one for each indication."""
         others = np.full(len(self) - self.defect_count, for_others, of_defects.dtype)
         return np.append(of_defects, others)
-
-
-class _KindMasks(dict[str, Mask]):
-    """Comparing texts is slow, so each kind's mask is kept."""
-
-    def __init__(self, kinds: NDArray[np.str_]) -> None:
-        self.kinds = kinds
-
-    def __missing__(self, kind: str) -> Mask:
-        return self.setdefault(kind, self.kinds == kind)

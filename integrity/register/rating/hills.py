@@ -8,11 +8,12 @@ import numpy as np
 
 from integrity import messages
 from integrity.findings import Caution
-from integrity.inspection.runs.run import Route, Run
+from integrity.inspection.alignment.odometers import Odometers
+from integrity.inspection.runs.run import Route, ToolRun
 from integrity.liquid import Liquid
 from integrity.messages import say
 from integrity.pipe import Pipe
-from integrity.register.odometers import Odometers
+from integrity.register.indications.indications import Indications
 from kde.arrays import Array, floats
 
 _HILL_M = 30  # of oil, about a quarter of a megapascal
@@ -31,12 +32,12 @@ class Hills:
     @classmethod
     def of(
         cls,
-        day: date,
-        table: Run,
-        runs: Mapping[date, Run],
+        rows: Indications,
+        runs: Mapping[date, ToolRun],
         odometers: Odometers,
         liquid: Liquid | None,
     ) -> "Hills":
+        day, table = rows.day, rows.table
         route, heights = runs[day].route, table.details.elevation_m
         if liquid and np.isnan(heights).all() and not route.has_elevations:
             route = _borrowed(day, runs, odometers) or route
@@ -94,7 +95,7 @@ class Hills:
         return found
 
 
-def _borrowed(day: date, runs: Mapping[date, Run], odometers: Odometers) -> Route | None:
+def _borrowed(day: date, runs: Mapping[date, ToolRun], odometers: Odometers) -> Route | None:
     """The ground does not move, so the latest run that has elevations will do."""
     for other in sorted(runs, reverse=True):
         route = runs[other].route

@@ -1,42 +1,31 @@
 """What one run says of each of its indications, with no forecast and no other run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from enum import IntEnum
-from functools import cached_property
 
 import numpy as np
 
 from integrity.corrosion.burst import is_too_deep
-from integrity.corrosion.growth import LEAK_DEPTH
-from integrity.inspection.runs.boxes import near_pairs
-from integrity.inspection.sizing.as_found import AsFound
-from integrity.inspection.sizing.wall_loss import Growth, WallLoss
-from integrity.pipe import Pipe
-from integrity.register.indications import remarks
-from integrity.register.indications.indications import WALL_LOSS, Indications
-from integrity.register.rating.cracks import Cracks
-from integrity.register.rating.hills import Hills
-from integrity.register.record.repairs import Coverage
-from integrity.register.rules.basis import RatingBasis
+from integrity.inspection.sizing.wall_loss import Growth
+from integrity.register.indications import dents, remarks
+from integrity.register.indications.indications import WALL_LOSS
+from integrity.register.rating.capacity import Capacity
 from integrity.register.rules.criteria import Criteria, Deadlines, Evidence
+from integrity.register.rules.locations import Locations
 from integrity.register.rules.regulations import BASELINE, NO_CRITERIA
 from kde.arrays import Array, Indices, Mask, floats
 
-_ENDLESS_MM = 1e5
-_NEIGHBOURHOOD_M = 0.3  # in which a pit with a size missing may be part of a cluster
 # Of the diameter. Under these 49 CFR 195 asks nothing of a plain dent: anywhere, and at the bottom.
 SLIGHT_DENT, _DEEP_DENT = 0.02, 0.06
 # Of the wall. A shallower row of a kind that no model covers is within what new pipe may lack.
 _SLIGHT_DEPTH = 0.2
 _DEEP_BOUND = 0.3  # from here on, "at least so deep" could hide a danger
-# A vendor that sizes none of so many mill anomalies does not report them as wall loss.
-_MANY_UNSIZED = 5
 # A defect this deep, or this close to its limit, is not written off for one run's silence.
 _SERIOUS_DEPTH, _SERIOUS_MARGIN = 0.35, 0.15
 
 
 class Doubt(IntEnum):
-    """Why an anomaly needs review."""
+    """The reason for which an anomaly needs review."""
 
     NONE = 0
     SIZE_MISSING = 1
@@ -49,219 +38,142 @@ class Doubt(IntEnum):
     CONFLICT = 8
 
 
-@dataclass(frozen=True, eq=False)
-class Rating:
-    """Arrays hold one entry for each indication."""
+@dataclass(frozen=True)
+class RunRules:
+    """The rules that hold for one run, beside the baseline."""
 
-    rows: Indications
-    found: AsFound
-    coverage: Coverage
-    basis: RatingBasis
+    criteria: Criteria | None
+    locations: Locations
     days_to_discovery: int
-    hills: Hills
-    cracks: Cracks
+
+
+@dataclass(frozen=True, eq=False)
+class Rating(Capacity):
+    """A run's capacities, with the deadlines and doubts that follow. Reviews play no part."""
+
+    rules: RunRules
     has_damage: Mask
     """A dent with metal loss, a crack or a gouge in it."""
-    may_have_damage: Mask
+    by_baseline: Deadlines
+    by_criteria: Deadlines
+    rule_days: Array
+    """From the inspection to the first deadline by rule; infinite where there is none."""
+    worst_case_days: Array
+    """The same, if all that is not known of it were at its worst."""
+    is_urgent: Mask
+    doubt: Indices
+    """A `Doubt` for each."""
+    matters: Mask
+    """Whether a later run's silence about it calls for a person."""
 
-    @property
-    def pipe(self) -> Pipe:
-        return self.found.pipe
 
-    @property
-    def criteria(self) -> Criteria:
-        return self.basis.criteria or NO_CRITERIA
+def rate_run(capacity: Capacity, rules: RunRules, damaged_elsewhere: Mask | None = None) -> Rating:
+    """Apply the rules to each indication of a run, and find those that cannot be settled.
 
-    @cached_property
-    def offsets_mpa(self) -> Array:
-        return self.hills.offsets_mpa
+    `damaged_elsewhere` marks the dents in which another run found damage.
+    """
+    rows = capacity.rows
+    has_damage, may_have_damage = dents.damaged_dents(rows)
+    if damaged_elsewhere is not None:
+        has_damage |= damaged_elsewhere
+        may_have_damage |= damaged_elsewhere
+    criteria = rules.criteria or NO_CRITERIA
 
-    def _of_cracks(self, is_so: Mask) -> Mask:
-        return np.isin(np.arange(len(self.rows)), self.cracks.indices[is_so])
+    def deadlines(damage: Mask, is_at_worst: bool) -> tuple[Deadlines, Deadlines, Array]:
+        evidence = _evidence(capacity, rules.locations, damage, is_at_worst)
+        baseline = Deadlines.of(BASELINE, capacity.pipe, rows, evidence)
+        own = Deadlines.of(criteria, capacity.pipe, rows, evidence)
+        days = np.minimum(baseline.days, own.days)
+        # A rule's days count from discovery, but what is due at once does not wait for it.
+        return baseline, own, np.where(days > 0, days + rules.days_to_discovery, 0)
 
-    @cached_property
-    def is_rated_crack(self) -> Mask:
-        return self._of_cracks(self.cracks.is_rated)
+    by_baseline, by_criteria, rule_days = deadlines(has_damage, is_at_worst=False)
+    is_urgent = capacity.is_too_deep | capacity.is_under_maop | (rule_days == 0)
+    is_bound = rows.table.details.is_depth_at_least & (rows.depths >= _DEEP_BOUND)
+    may_be_urgent = is_urgent | is_bound | _may_be_urgent(capacity)
+    worst_case_days = np.where(may_be_urgent, 0, deadlines(may_have_damage, is_at_worst=True)[2])
 
-    @cached_property
-    def has_pressure(self) -> Mask:
-        """Whether `safe_mpa` is at least an upper bound on what it bears."""
-        return self.is_wall_loss | self._of_cracks(self.cracks.is_axial)
+    is_harmless = _is_harmless_at_its_worst(capacity)
+    lacks_model = _lacks_model(capacity, criteria, has_damage, is_harmless)
+    doubts = {
+        Doubt.SIZE_MISSING: rows.are(*WALL_LOSS) & ~capacity.is_sized & ~is_harmless,
+        Doubt.NO_MODEL: lacks_model & ~np.isfinite(rule_days),
+        Doubt.REMARK: capacity.is_remarked,
+        Doubt.AT_LEAST: is_bound,
+        Doubt.RULE_UNSURE: (worst_case_days < rule_days) & ~is_urgent,
+    }
+    doubt = np.select(list(doubts.values()), list(doubts), Doubt.NONE)
+    is_in_doubt = (doubt != Doubt.NONE) & ~capacity.is_never_sized
+    is_due = is_urgent | np.isfinite(rule_days) | rows.are("crack")
+    return Rating(
+        **{each.name: getattr(capacity, each.name) for each in fields(Capacity)},
+        rules=rules,
+        has_damage=has_damage,
+        by_baseline=by_baseline,
+        by_criteria=by_criteria,
+        rule_days=rule_days,
+        worst_case_days=floats(worst_case_days),
+        is_urgent=is_urgent,
+        doubt=doubt,
+        matters=is_due | is_in_doubt | _is_serious_corrosion(capacity),
+    )
 
-    @cached_property
-    def is_sized(self) -> Mask:
-        return np.asarray(np.isfinite(self.rows.depths + self.rows.lengths_mm))
 
-    @cached_property
-    def unsized_corrosion(self) -> Indices:
-        """Those that the vendor did not size, though a dig may have."""
-        is_other = np.arange(len(self.rows)) >= self.rows.defect_count
-        return np.flatnonzero(self.rows.are("metal_loss") & is_other)
+def _evidence(
+    capacity: Capacity, locations: Locations, has_damage: Mask, is_at_worst: bool
+) -> Evidence:
+    burst = (capacity.safe_mpa + capacity.offsets_mpa) / capacity.pipe.design_factor
+    burst[capacity.rows.are("crack") & ~capacity.has_pressure] = np.nan
+    has_burst = (capacity.is_sized | is_at_worst) & ~capacity.is_too_deep
+    return Evidence(
+        has_damage=has_damage,
+        burst_mpa=np.where(has_burst, burst, np.nan),
+        offsets_mpa=capacity.offsets_mpa,
+        locations=locations,
+        is_at_worst=is_at_worst,
+    )
 
-    @cached_property
-    def is_never_sized(self) -> Mask:
-        is_mill = self.rows.are("mill")
-        is_habit = is_mill.sum() >= _MANY_UNSIZED and np.isnan(self.rows.depths[is_mill]).all()
-        return np.asarray(is_mill & is_habit)
 
-    @cached_property
-    def is_wall_loss(self) -> Mask:
-        return self.rows.are(*WALL_LOSS) & ~self.is_never_sized
+def _may_be_urgent(capacity: Capacity) -> Mask:
+    """Mark what would be through the wall or too weak, were its missing sizes at their worst."""
+    rows = capacity.rows
+    may_be_through = np.isnan(rows.depths) & (capacity.is_wall_loss | rows.are("gouge"))
+    may_be_through |= rows.are("other") & remarks.mention(rows.words, remarks.LEAK)
+    may_be_weak = capacity.is_wall_loss & (capacity.safe_mpa < (capacity.pipe.maop_mpa or 0))
+    return np.asarray(may_be_through | may_be_weak | is_too_deep(rows.depths))
 
-    @cached_property
-    def wall_loss(self) -> WallLoss:
-        """Every indication as wall loss. A size that is missing is at its worst."""
-        rows, defects = self.rows, self.found.wall_loss
-        depths = np.nan_to_num(rows.table.listing.relative_depths(self.pipe), nan=LEAK_DEPTH)
-        lengths = np.nan_to_num(rows.lengths_mm, nan=_ENDLESS_MM)
-        lengths[: rows.defect_count] = defects.lengths_mm
-        if (unsized := np.flatnonzero(rows.are("metal_loss") & ~self.is_sized)).size:
-            sized = np.arange(rows.defect_count)
-            i, j = near_pairs(rows.boxes[unsized], rows.boxes[sized], _NEIGHBOURHOOD_M, np.inf)
-            np.maximum.at(depths, unsized[i], depths[j])
-            lengths[unsized[i]] = _ENDLESS_MM
-        return WallLoss(
-            pipe=self.pipe,
-            walls_mm=rows.walls_mm,
-            smys_mpa=rows.table.listing.steels_where_known(self.pipe)[0],
-            smts_mpa=rows.table.listing.tensile_strengths(self.pipe),
-            depths=depths,
-            lengths_mm=lengths,
-            leaders=np.append(defects.leaders, np.arange(rows.defect_count, len(rows))),
-            offsets_mpa=self.offsets_mpa,
-        )
 
-    @cached_property
-    def safe_mpa(self) -> Array:
-        """At the gauge, on the day of the run. It means something only where `is_rated`."""
-        safe = self.wall_loss.safe_mpa(np.arange(len(self.rows)))
-        cracks = self.cracks
-        safe[cracks.indices[cracks.is_axial]] = cracks.safe_mpa[cracks.is_axial]
-        return safe
+def _is_harmless_at_its_worst(capacity: Capacity) -> Mask:
+    """Mark what has a depth, and bears the MAOP at any length that it may have."""
+    maop = capacity.pipe.maop_mpa
+    if maop and np.isfinite(capacity.safe_mpa).all():
+        bears = capacity.safe_mpa >= maop
+    else:
+        bears = capacity.wall_loss.depths <= _SLIGHT_DEPTH
+    return np.asarray(np.isfinite(capacity.rows.depths) & bears)
 
-    @cached_property
-    def is_too_deep(self) -> Mask:
-        return np.asarray(
-            is_too_deep(self.rows.depths) & self.rows.are(*WALL_LOSS, "gouge", "dent")
-        )
 
-    @cached_property
-    def is_rated(self) -> Mask:
-        """Whether a model gives it a safe pressure."""
-        is_plain = self.rows.are(*WALL_LOSS) & self.is_sized & ~self._is_remarked
-        is_plain &= ~self.is_too_deep & np.isfinite(self.safe_mpa)
-        return np.asarray(is_plain | self.is_rated_crack)
+def _lacks_model(
+    capacity: Capacity, criteria: Criteria, has_damage: Mask, is_harmless: Mask
+) -> Mask:
+    """Mark what could matter, and is of a kind or a size that no model rates."""
+    rows = capacity.rows
+    has_box = np.isfinite(rows.lengths_mm + rows.table.details.width_mm)
+    is_slight = is_harmless & (rows.depths <= _SLIGHT_DEPTH)
+    has_dent_rules = any(rule.feature == "dent" for rule in criteria.rules)
+    is_plain_dent = rows.dent_depths <= (_DEEP_DENT if has_dent_rules else SLIGHT_DENT) + 1e-9
+    return np.asarray(
+        (rows.are("crack", "gouge") & ~capacity.is_rated_crack)
+        | (rows.are("dent") & (has_damage | ~is_plain_dent))
+        | (rows.are("deformation") & ~(rows.dent_depths <= _DEEP_DENT))
+        | (rows.are("other") & ~is_slight)
+        | (rows.are("unknown") & ~is_slight & (has_box | np.isfinite(rows.depths)))
+    )
 
-    @cached_property
-    def is_under_maop(self) -> Mask:
-        is_under = self.safe_mpa < (self.pipe.maop_mpa or 0)
-        return np.asarray(self.has_pressure & self.is_sized & is_under)
 
-    @cached_property
-    def by_baseline(self) -> Deadlines:
-        return self._deadlines(BASELINE, is_at_worst=False)
-
-    @cached_property
-    def by_criteria(self) -> Deadlines:
-        return self._deadlines(self.criteria, is_at_worst=False)
-
-    def _deadlines(self, criteria: Criteria, is_at_worst: bool) -> Deadlines:
-        burst = (self.safe_mpa + self.offsets_mpa) / self.pipe.design_factor
-        burst[self.rows.are("crack") & ~self.has_pressure] = np.nan
-        evidence = Evidence(
-            has_damage=self.may_have_damage if is_at_worst else self.has_damage,
-            burst_mpa=np.where((self.is_sized | is_at_worst) & ~self.is_too_deep, burst, np.nan),
-            offsets_mpa=self.offsets_mpa,
-            locations=self.basis.locations,
-            is_at_worst=is_at_worst,
-        )
-        return Deadlines.of(criteria, self.pipe, self.rows, evidence)
-
-    @cached_property
-    def rule_days(self) -> Array:
-        return self._from_inspection(np.minimum(self.by_baseline.days, self.by_criteria.days))
-
-    def _from_inspection(self, rule_days: Array) -> Array:
-        """A rule's days count from discovery, but what is due at once does not wait for it."""
-        return np.where(rule_days > 0, rule_days + self.days_to_discovery, 0)
-
-    @cached_property
-    def is_urgent(self) -> Mask:
-        """Repairs and reviews aside."""
-        return np.asarray(self.is_too_deep | self.is_under_maop | (self.rule_days == 0))
-
-    @cached_property
-    def worst_case_days(self) -> Array:
-        """Its deadline from the inspection, if all that is not known of it were at its worst."""
-        rows = self.rows
-        days = np.minimum(
-            self._deadlines(BASELINE, is_at_worst=True).days,
-            self._deadlines(self.criteria, is_at_worst=True).days,
-        )
-        may_be_through = np.isnan(rows.depths) & (self.is_wall_loss | rows.are("gouge"))
-        may_be_through |= rows.are("other") & remarks.mention(rows.words, remarks.LEAK)
-        may_be_weak = self.is_wall_loss & (self.safe_mpa < (self.pipe.maop_mpa or 0))
-        may_be_urgent = may_be_through | may_be_weak | is_too_deep(rows.depths) | self._is_bound
-        return floats(np.where(may_be_urgent | self.is_urgent, 0, self._from_inspection(days)))
-
-    @cached_property
-    def _is_remarked(self) -> Mask:
-        """Wall loss that is said to be cracked, gouged or in a dent: B31G does not cover that."""
-        words = f"{remarks.CRACK}|{remarks.GOUGE}|{remarks.DENT}"
-        return self.rows.are(*WALL_LOSS) & remarks.mention(self.rows.words, words)
-
-    @cached_property
-    def _is_bound(self) -> Mask:
-        return self.rows.table.details.is_depth_at_least & (self.rows.depths >= _DEEP_BOUND)
-
-    @cached_property
-    def doubt(self) -> Indices:
-        """A `Doubt` for each."""
-        rows = self.rows
-        has_deadline = np.isfinite(self.rule_days)
-        is_harmless = self._is_harmless_at_its_worst()
-        lacks_size = rows.are(*WALL_LOSS) & ~self.is_sized & ~is_harmless
-        has_box = np.isfinite(rows.lengths_mm + rows.table.details.width_mm)
-        is_slight = is_harmless & (rows.depths <= _SLIGHT_DEPTH)
-        has_dent_rules = any(rule.feature == "dent" for rule in self.criteria.rules)
-        is_plain_dent = rows.dent_depths <= (_DEEP_DENT if has_dent_rules else SLIGHT_DENT) + 1e-9
-        lacks_model = (
-            (rows.are("crack", "gouge") & ~self.is_rated_crack)
-            | (rows.are("dent") & (self.has_damage | ~is_plain_dent))
-            | (rows.are("deformation") & ~(rows.dent_depths <= _DEEP_DENT))
-            | (rows.are("other") & ~is_slight)
-            | (rows.are("unknown") & ~is_slight & (has_box | np.isfinite(rows.depths)))
-        )
-        is_unsure = self.worst_case_days < self.rule_days
-        return np.select(
-            [
-                lacks_size,
-                lacks_model & ~has_deadline,
-                self._is_remarked,
-                self._is_bound,
-                is_unsure & ~self.is_urgent,
-            ],
-            [Doubt.SIZE_MISSING, Doubt.NO_MODEL, Doubt.REMARK, Doubt.AT_LEAST, Doubt.RULE_UNSURE],
-            Doubt.NONE,
-        )
-
-    def _is_harmless_at_its_worst(self) -> Mask:
-        """Whether it has a depth, and bears the MAOP at any length that it may have."""
-        if self.pipe.maop_mpa and np.isfinite(self.safe_mpa).all():
-            bears = self.safe_mpa >= self.pipe.maop_mpa
-        else:
-            bears = self.wall_loss.depths <= _SLIGHT_DEPTH
-        return np.asarray(np.isfinite(self.rows.depths) & bears)
-
-    @cached_property
-    def matters(self) -> Mask:
-        """Whether a later run's silence about it calls for a person."""
-        count = len(self.rows)
-        zeros = np.zeros(count)
-        margin = Growth(zeros, zeros, np.full(count, _SERIOUS_MARGIN), zeros)
-        is_serious = (self.rows.depths >= _SERIOUS_DEPTH) | (
-            self.wall_loss.years_to_limit(margin) == 0
-        )
-        is_in_doubt = (self.doubt != Doubt.NONE) & ~self.is_never_sized
-        is_due = self.is_urgent | np.isfinite(self.rule_days) | self.rows.are("crack")
-        return np.asarray(is_due | is_in_doubt | (self.rows.are("metal_loss") & is_serious))
+def _is_serious_corrosion(capacity: Capacity) -> Mask:
+    rows = capacity.rows
+    zeros = np.zeros(len(rows))
+    margin = Growth(zeros, zeros, np.full(len(rows), _SERIOUS_MARGIN), zeros)
+    is_near_limit = capacity.wall_loss.years_to_limit(margin) == 0
+    return np.asarray(rows.are("metal_loss") & ((rows.depths >= _SERIOUS_DEPTH) | is_near_limit))

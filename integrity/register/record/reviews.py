@@ -1,10 +1,10 @@
 """A person's decision on an anomaly, and for how long it holds."""
 
 import datetime
-import math
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
+from integrity.register.indications.places import known
 from integrity.register.rating.rating import Rating
 
 Decision = Literal["accept", "dig"]
@@ -12,10 +12,6 @@ _SAME_PLACE_M = 0.5
 # Less than these is rounding, or the scatter of one tool's lengths.
 _DEEPER, _DEEPER_DENT = 0.005, 0.0005
 _LONGER, _LONGER_MM = 1.25, 10.0
-
-
-def known(value: float) -> float | None:
-    return None if math.isnan(value) else float(value)
 
 
 @dataclass(frozen=True)
@@ -33,7 +29,7 @@ class Reviewed:
     def of(cls, rating: Rating, index: int) -> "Reviewed":
         rows = rating.rows
         return cls(
-            kind=str(rows.kinds[index]),
+            kind=rows.kind_of(index),
             distance_m=known(rows.boxes.start_m[index]),
             depth_of_wall=known(rows.depths[index]),
             depth_of_diameter=known(rows.dent_depths[index]),

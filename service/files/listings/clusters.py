@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from integrity.inspection.runs.boxes import best_of_each, turn, within
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.run import ToolRun
 from service.files.tables.words import plain
 
 _CLUSTER = re.compile(r"cluster|\b(cocl|miac)\b|кластер|групп|grupo|agrupa|簇|群")
@@ -14,7 +14,7 @@ _PLAY_M, _PLAY_DEG = 0.003, 60
 _MOST = 0.6
 
 
-def align_clusters_with_pits(run: Run) -> Run:
+def align_clusters_with_pits(run: ToolRun) -> ToolRun:
     """Move each cluster's row along the line to where its own pits start.
 
     Some vendors give a cluster's middle. Taken as its start, it would reach far past its pits.

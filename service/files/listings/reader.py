@@ -8,7 +8,7 @@ import numpy as np
 from integrity import Caution, Pipe, messages
 from integrity.findings import counted
 from integrity.inspection.runs.listing import MAX_DEFECTS, Listing
-from integrity.inspection.runs.run import OtherAnomalies, Route, Run
+from integrity.inspection.runs.run import OtherAnomalies, Route, ToolRun
 from integrity.messages import say
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
@@ -38,7 +38,7 @@ _FEW_UNSIZED = 2
 class ListingFile:
     """An inspection run read from a file, with the rows skipped and how it was read."""
 
-    features: Run
+    features: ToolRun
     other_kinds: dict[str, int]
     skips: Skips
     warnings: list[Caution]
@@ -106,7 +106,7 @@ def listing_in(table: Table, options: ListingOptions, pipe: Pipe) -> ListingFile
     own_wall = pipe.wall_thickness_mm
     walls = np.where((walls >= own_wall / 4) & (walls <= own_wall * 5), walls, np.nan)
     smys = np.where((smys >= 100) & (smys <= 1000), smys, np.nan)
-    every_row = Run(
+    every_row = ToolRun(
         listing=Listing(shares, millimetres, lengths, walls, smys),
         row=table.rows,
         distance_m=distances,
@@ -133,7 +133,7 @@ def listing_in(table: Table, options: ListingOptions, pipe: Pipe) -> ListingFile
 
 
 def _other_anomalies(
-    every_row: Run,
+    every_row: ToolRun,
     kinds: ListingKinds,
     is_defect: Mask,
     dent_depths: tuple[Array, Array],

@@ -4,6 +4,7 @@ import hashlib
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from datetime import date
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -16,11 +17,12 @@ from integrity.assessment.predictive import Predictive
 from integrity.assessment.safety_factor import AssessmentMethod, AssessmentOptions, Quantile
 from integrity.assessment.stress import ReadingCounts
 from integrity.history import IDLE_SHARE, Period
-from integrity.register.worst_defect import WorstDefect
+from integrity.status.worst_defect import WorstDefect
 from service.display import units
 from service.json_io import dump_json
 from service.operations.assessments.file_inputs import AssessedHistory
 from service.operations.assessments.schemas import SegmentQuestion
+from service.operations.cache import Key
 from service.operations.readings.stored_loads import StoredLoads
 from service.operations.register.registers import LineSource
 from service.operations.workspace import Workspace, today
@@ -55,15 +57,37 @@ class TaggedReply(NamedTuple):
     tag: str
 
 
+@dataclass(frozen=True)
+class _WorstDefectKey(Key[WorstDefect | None]):
+    feeds_status = True
+
+
+@dataclass(frozen=True)
+class _ReplyKey(Key[TaggedReply]):
+    shape: Callable[[Assessment], object]
+    question: SegmentQuestion
+
+
 def worst_defect(
     workspace: Workspace, connection: sa.Connection, segment: StoredSegment
 ) -> WorstDefect | None:
-    def compute() -> tuple[WorstDefect | None]:
-        if not inspections.dates(connection, segment):
-            return (None,)
-        return (WorstDefect.of(LineSource(workspace, connection, segment).surveyed().survey),)
+    """Find the open inspected defect with the highest stress, if the segment has any."""
 
-    return workspace.results.shared((segment.basis, today(), "worst"), compute)[0]
+    def compute() -> WorstDefect | None:
+        if not inspections.dates(connection, segment):
+            return None
+        return WorstDefect.of(LineSource(workspace, connection, segment).surveyed().survey)
+
+    return workspace.cache.get(_WorstDefectKey(segment.id, (segment.basis, today())), compute)
+
+
+def _current_version(workspace: Workspace, segment_id: str) -> tuple[str | None, date]:
+    """Name the segment's state without a transaction, so that a kept result costs one query.
+
+    A write may come before the result is computed. It is then newer than its key, which nobody
+    asks for again.
+    """
+    return workspace.revision_of(segment_id), today()
 
 
 def assess_loads(
@@ -123,15 +147,16 @@ def _reply(
     question: SegmentQuestion,
     shape: Callable[[Assessment], object],
 ) -> TaggedReply:
-    def compute(connection: sa.Connection, segment: StoredSegment) -> TaggedReply:
-        definition = definition_of(segment.definition)
-        result = assess_loads(
-            workspace, StoredLoads(connection, segment, question.period), definition, question
-        )
+    def compute() -> TaggedReply:
+        with workspace.reading(segment_id) as (connection, segment):
+            definition = definition_of(segment.definition)
+            loads = StoredLoads(connection, segment, question.period)
+            result = assess_loads(workspace, loads, definition, question)
         body = dump_json(stamped(shape(result), definition.name))
         return TaggedReply(body, hashlib.sha256(segment.revision.encode() + body).hexdigest()[:32])
 
-    return workspace.cached(segment_id, (shape, question), compute)
+    key = _ReplyKey(segment_id, _current_version(workspace, segment_id), shape, question)
+    return workspace.cache.get(key, compute)
 
 
 def assessed_history(
@@ -154,34 +179,46 @@ def assessed_history(
 
 
 @dataclass(frozen=True)
-class Standing:
+class WorstCase:
     """An assessment, or why there is none. `shown` is whatever a page drew from it."""
 
     result: Assessment | None = None
-    trouble: str | None = None
+    refusal: str | None = None
     shown: tuple[Any, ...] = ()
-    nbytes: int = 0
 
 
 Drawing = Callable[[Assessment, Readings, list[tuple[float, float]]], tuple[Any, ...]]
 
 
-def standing_of(workspace: Workspace, segment_id: str, draw: Drawing | None = None) -> Standing:
+@dataclass(frozen=True)
+class _WorstCaseKey(Key[WorstCase]):
+    draw: Drawing | None
+    units: str
+
+
+def assess_worst_case(
+    workspace: Workspace, segment_id: str, draw: Drawing | None = None
+) -> WorstCase:
     """`draw` is given the readings and the 5% quantile by period. Its work is cached too."""
 
-    def compute(connection: sa.Connection, segment: StoredSegment) -> Standing:
+    def compute(connection: sa.Connection, segment: StoredSegment) -> WorstCase:
         if not segment.reading_count:
-            return Standing()
+            return WorstCase()
         try:
             definition = definition_of(segment.definition)
             loads = StoredLoads(connection, segment)
             result = assess_loads(workspace, loads, definition, SegmentQuestion(is_at_worst=True))
         except (InputError, RefusalError) as error:
-            return Standing(trouble=problem_of(error).detail)
+            return WorstCase(refusal=problem_of(error).detail)
         shown = draw(result, loads.outline, _trend(workspace, definition, loads)) if draw else ()
-        return Standing(result, shown=shown, nbytes=len(repr(shown)))
+        return WorstCase(result, shown=shown)
 
-    return workspace.cached(segment_id, ("standing", draw, units().key), compute)
+    def compute_now() -> WorstCase:
+        with workspace.reading(segment_id) as (connection, segment):
+            return compute(connection, segment)
+
+    key = _WorstCaseKey(segment_id, _current_version(workspace, segment_id), draw, units().key)
+    return workspace.cache.get(key, compute_now)
 
 
 def _trend(

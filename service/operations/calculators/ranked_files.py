@@ -3,15 +3,13 @@
 import contextlib
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cache
 from typing import Any
 
 from integrity import Caution, Pipe
 from integrity.inspection.forecast.line_forecast import Progress
 from integrity.inspection.forecast.line_loads import Cycles, LineLoads
-from integrity.register.forecasts import Forecaster, needs_cycles, runs_to_forecast
-from integrity.register.register import Register
-from integrity.register.survey import Scope, Survey, survey_line
+from integrity.register.inputs import LineInputs, Scope
+from integrity.stages import assess_line
 from service.files.listings.reader import ListingFile, read_listing
 from service.files.tables.table import FileReading
 from service.operations.assessments.file_inputs import (
@@ -50,23 +48,19 @@ class RankingInputs:
 
     segment: Definition
     assumptions: Assumptions
-    survey: Survey
+    line: LineInputs
     loads: LineLoads | None
     warnings: list[Caution]
-    cycles: Cycles | None = None
+
+    @property
+    def defect_count(self) -> int:
+        return len(self.line.records.runs[self.line.scope.until])
 
     def ranked(self, progress: Progress | None = None) -> RankedListing:
-        loads = self.loads
-        pressures = cache(lambda day: loads.pressures(day, self.cycles) if loads else None)
-        settings = self.assumptions.forecast_settings()
-        forecaster = Forecaster(self.survey, self.segment.strength, settings, pressures)
-        done = {
-            run.day: forecaster.of_run(run).forecast(progress)
-            for run in runs_to_forecast(self.survey)
-        }
-        register = Register.of(self.survey, done, today())
-        line = AssessedLine(self.segment, self.assumptions, register, forecaster, self.warnings)
-        return RankedListing(line, cache(lambda: safety_factors_of(line, loads)))
+        """Run the stages on the files, and rank the latest listing."""
+        assessment = assess_line(self.line, progress=progress)
+        line = AssessedLine(self.segment, self.assumptions, assessment, self.warnings)
+        return RankedListing(line, safety_factors_of(line, self.loads))
 
 
 def read_ranking_files(
@@ -115,11 +109,19 @@ def read_ranking_files(
     )
     criteria = criteria_named(None, assumptions.criteria_id) if assumptions.criteria_id else None
     criteria = criteria if files.criteria is None else criteria_of(files.criteria)
-    records = definition.records(dict(sorted(runs.items())))
-    survey = survey_line(records, Scope(day), assumptions.basis(criteria))
-    cycles = Cycles.of(timed) if timed and needs_cycles(survey) else None
+    cycles = Cycles.of_readings(timed) if timed else None
+    line = LineInputs(
+        records=definition.records(dict(sorted(runs.items()))),
+        scope=Scope(day),
+        strength=definition.strength,
+        today=today(),
+        basis=assumptions.basis(criteria),
+        settings=assumptions.forecast_settings(),
+        pressures={each: loads.pressures(each, cycles) for each in runs} if loads else {},
+        dig_notice_days=definition.limits.dig_notice_days,
+    )
     warnings = read.warnings + inputs.warnings + assumption_warnings(with_strength(segment))
-    return RankingInputs(definition, assumptions, survey, loads, warnings, cycles), readers
+    return RankingInputs(definition, assumptions, line, loads, warnings), readers
 
 
 def _read_earlier(

@@ -11,7 +11,7 @@ import numpy as np
 from integrity import Caution
 from integrity.inspection.sizing.measurements import Measurement, Validation
 from integrity.register.indications.indications import Indications
-from integrity.register.record.reviews import known
+from integrity.register.indications.places import known
 from service.files.measurements import FoundSize, read_measurements
 from service.files.tables.table import FileReading
 from service.operations.fieldwork.reviews import named_rows, rating_of

@@ -9,7 +9,7 @@ from integrity.findings import require
 from integrity.inspection.runs.run import RepairKind
 from integrity.messages import say
 from integrity.register.record.repairs import RecordedRepair
-from service.operations.register.line_records import is_in_future
+from service.operations.inspections.dates import is_in_future
 from service.operations.segments.ids import check_id
 from service.operations.workspace import Workspace
 from service.problems import refusal

@@ -7,7 +7,7 @@ from integrity.findings import counted
 from integrity.register.rating.rating import Rating
 from integrity.register.record.reviews import Review, Reviewed
 from service.operations.fieldwork.schemas.reviews import ReviewOrder
-from service.operations.register.line_records import is_in_future
+from service.operations.inspections.dates import is_in_future
 from service.operations.register.registers import LineQuestion, LineSource
 from service.operations.workspace import Workspace, today
 from service.problems import RefusalError, refusal, shortened

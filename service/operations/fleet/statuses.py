@@ -12,15 +12,19 @@ import sqlalchemy as sa
 from integrity import Caution
 from integrity.assessment.safety_factor import AssessmentOptions
 from integrity.history import iso, moment
-from integrity.register.survey import Scope, survey_line
+from integrity.register.inputs import Scope
+from integrity.reuse import StageRunner
+from integrity.stages import survey_line
 from integrity.status.reasons import QUANTILE_LEVEL, Reason
 from integrity.status.segment_status import SegmentEvidence, SegmentStatus, is_news
-from integrity.status.verdict import LineVerdict, verdict_of
+from integrity.status.verdict import LineVerdict
 from service.operations.assessments.assessments import assess_loads
 from service.operations.assessments.schemas import SegmentQuestion
+from service.operations.cache import Key
+from service.operations.inspections.dates import future_warning, is_in_future
 from service.operations.readings.stored_loads import StoredLoads
-from service.operations.register.line_records import StoredLine, future_warning, is_in_future
-from service.operations.register.registers import LineSource, incomplete_warning
+from service.operations.register.line_records import StoredLine, incomplete_warning
+from service.operations.register.registers import LineSource
 from service.operations.workspace import Workspace
 from service.problems import REFUSALS, problem_of, strict_arithmetic
 from service.schemas.segments import definition_of
@@ -56,6 +60,16 @@ class KeptStatus:
         return is_same and now_us() < self.holds_until_us
 
 
+@dataclass(frozen=True)
+class _StatusKey(Key[KeptStatus]):
+    """It lets requests that come together share one calculation."""
+
+
+@dataclass(frozen=True)
+class _CouldMatterKey(Key[bool]):
+    day: date
+
+
 def _kept(connection: sa.Connection, segment: StoredSegment) -> KeptStatus | None:
     document = statuses.find(connection, segment)
     return typed(KeptStatus, document) if document else None
@@ -67,8 +81,8 @@ def current_status(workspace: Workspace, segment_id: str) -> SegmentStatus:
         kept = _kept(connection, segment)
         if kept and kept.holds_for(segment):
             return kept.status
-        key = segment.revision, "status", kept.checked_us if kept else None
-        return workspace.results.shared(
+        key = _StatusKey(segment_id, (segment.revision, kept.checked_us if kept else None))
+        return workspace.cache.get(
             key, lambda: _renewed(workspace, connection, segment, kept)
         ).status
 
@@ -87,7 +101,7 @@ def refresh(workspace: Workspace, segment_id: str) -> None:
 
 
 @dataclass
-class _Troubles:
+class _Failures:
     """Gathers what could not be worked out, so that the rest still counts."""
 
     segment_id: str
@@ -116,18 +130,18 @@ def _renewed(
     before: KeptStatus | None,
 ) -> KeptStatus:
     now = now_us()
-    troubles = _Troubles(segment.id)
+    failures = _Failures(segment.id)
     name = segment.definition.get("name")
     standing = before.status.reasons if before and before.basis == segment.basis else []
     status, dangers, holds_until = None, None, now + _RETRY_US
-    with troubles.noted("cannot_compute"):
-        evidence = _evidence(workspace, StoredLoads(connection, segment), troubles, now)
+    with failures.noted("cannot_compute"):
+        evidence = _evidence(workspace, StoredLoads(connection, segment), failures, now)
         status = evidence.status(segment.id, name, standing)
-        if all(reason.code != "cannot_compute" for reason in troubles.reasons):
+        if all(reason.code != "cannot_compute" for reason in failures.reasons):
             dangers = evidence.line.dangers if evidence.line else []
             holds_until = evidence.holds_until_us()
     status = status or SegmentStatus(
-        segment.id, name, "unknown", troubles.reasons, checked_time=moment(now)
+        segment.id, name, "unknown", failures.reasons, checked_time=moment(now)
     )
     kept = KeptStatus(status, segment.revision, segment.basis, now, holds_until, build(), dangers)
     _store(workspace, segment, kept)
@@ -135,22 +149,22 @@ def _renewed(
 
 
 def _evidence(
-    workspace: Workspace, loads: StoredLoads, troubles: _Troubles, now: int
+    workspace: Workspace, loads: StoredLoads, failures: _Failures, now: int
 ) -> SegmentEvidence:
     definition = definition_of(loads.segment.definition)
     assessment = line = None
     if dropped := intake.dropped_of(loads.connection, loads.segment):
         found = dropped.finding(loads.segment.reading_count, now)
         if isinstance(found, Reason):
-            troubles.reasons.append(found)
+            failures.reasons.append(found)
         elif found:
-            troubles.warnings.append(found)
+            failures.warnings.append(found)
     if loads.history:
-        with troubles.noted("cannot_assess"):
+        with failures.noted("cannot_assess"):
             assessment = assess_loads(workspace, loads, definition, _AT_WORST)
     if inspections.dates(loads.connection, loads.segment):
-        with troubles.noted("cannot_rank", "The inspections cannot be ranked. "):
-            line = _verdict(LineSource(workspace, loads.connection, loads.segment), loads, troubles)
+        with failures.noted("cannot_rank", "The inspections cannot be ranked. "):
+            line = _verdict(LineSource(workspace, loads.connection, loads.segment), loads, failures)
     return SegmentEvidence(
         pipe=definition.pipe,
         defect=definition.defect,
@@ -159,41 +173,43 @@ def _evidence(
         readings=loads.history,
         assessment=assessment,
         line=line,
-        troubles=troubles.reasons,
-        warnings=troubles.warnings,
+        failures=failures.reasons,
+        warnings=failures.warnings,
     )
 
 
-def _verdict(source: LineSource, loads: StoredLoads, troubles: _Troubles) -> LineVerdict | None:
+def _verdict(source: LineSource, loads: StoredLoads, failures: _Failures) -> LineVerdict | None:
     stored = source.surveyed().stored
     for day in filter(is_in_future, source.days):
         warning = future_warning(day)
-        troubles.warnings.append(warning)
+        failures.warnings.append(warning)
         if _could_matter(source, stored, day):
-            troubles.reasons.append(Reason(warning.code, warning.message, "watch"))
+            failures.reasons.append(Reason(warning.code, warning.message, "watch"))
     for warning in map(incomplete_warning, stored.incomplete):
-        troubles.reasons.append(Reason(warning.code, warning.message, "unknown"))
-    troubles.warnings += [
+        failures.reasons.append(Reason(warning.code, warning.message, "unknown"))
+    failures.warnings += [
         w for w in stored.warnings.get(source.scope.until, []) if w.code == "vendor_disagrees"
     ]
-    line = source.assessed(source.loads(loads).pressures)
+    line = source.assessed(source.pressures(loads))
     if not line.register.runs:
         return None
-    if line.trouble:
-        message = f"The inspection of {line.day} cannot be ranked. " + line.trouble.detail
-        troubles.reasons.append(Reason("cannot_rank", message, "unknown"))
-    return verdict_of(line.register, line.plan(), source.definition.limits.dig_notice_days)
+    if problem := line.refusal:
+        message = f"The inspection of {line.day} cannot be ranked. " + problem.detail
+        failures.reasons.append(Reason("cannot_rank", message, "unknown"))
+    return line.assessment.verdict
 
 
 def _could_matter(source: LineSource, stored: StoredLine, day: date) -> bool:
     """A run whose year is mistyped may hold the one dangerous defect."""
 
-    def compute() -> tuple[bool]:
+    def compute() -> bool:
         alone = replace(stored.records, runs={day: stored.records.runs[day]}, reviews=())
-        (run,) = survey_line(alone, Scope(day), source.basis).runs
-        return (bool((run.rating.matters & run.is_open).any()),)
+        (run,) = survey_line(alone, Scope(day), source.basis, StageRunner({})).runs
+        return bool((run.rating.matters & run.is_open).any())
 
-    return source.workspace.results.shared(("could matter", day, *source.key), compute)[0]
+    return source.workspace.cache.get(
+        _CouldMatterKey(source.segment.id, source.segment.basis, day), compute
+    )
 
 
 def _store(workspace: Workspace, seen: StoredSegment, kept: KeptStatus) -> None:

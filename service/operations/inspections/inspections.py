@@ -9,8 +9,8 @@ from integrity.findings import counted
 from service.files.listings.reader import ListingFile, listing_in, listing_table
 from service.files.tables.skips import SkippedRow
 from service.files.tables.table import FileReading, Table
+from service.operations.inspections.dates import future_warning, is_in_future
 from service.operations.inspections.schemas import ListingFileQuery, ListingUpload
-from service.operations.register.line_records import future_warning, is_in_future
 from service.operations.segments.segments import stored_definition
 from service.operations.uploads.layouts import FileKind, open_file
 from service.operations.uploads.uploads import Preview, Recorder, SentFile, UploadNumber

@@ -19,7 +19,7 @@ from service.store.queries import readings, summaries
 from service.store.queries.segments import StoredSegment
 
 _MOST_OUTLINED = 25_000
-_MOST_COUNTED = 530_000  # a year of readings a minute apart
+_LATEST_COUNTED = 520_000  # about a year of readings a minute apart
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +48,7 @@ class StoredLoads:
         summary = summaries.summary_of(
             self.connection, self.segment, self.period.start, self.period.end
         )
-        return LoadHistory(summary, self._since) if summary else None
+        return LoadHistory(summary) if summary else None
 
     @cached_property
     def _exact(self) -> LoadHistory | None:
@@ -63,9 +63,9 @@ class StoredLoads:
             return self.history.summary.blocks.highs
         return self.readings
 
-    def _since(self, time_us: float) -> LoadHistory | None:
-        if self.history and time_us <= self.history.summary.ends.first_us:
-            return self.history
+    def _since(self, history: LoadHistory, time_us: float) -> LoadHistory | None:
+        if history.readings is not None:
+            return history.since(time_us)
         return replace(self, period=Period(int(time_us), self.period.end)).history
 
     def _for(self, pipe: Pipe, weighting: Weighting) -> LoadHistory | None:
@@ -91,17 +91,14 @@ class StoredLoads:
                 "readings", "There are none in this period. Post some, or widen from and to."
             )
         loads = LoadsAtDefect(history, pipe, defect, options.weighing, offset_mpa)
-        record = loads.record(strength.mean_mpa if may_refuse else math.inf)
+        start = loads.rise_start_us()
+        risen = None if start is None else self._since(history, start)
+        record = loads.record(strength.mean_mpa if may_refuse else math.inf, risen)
         return assess_record(record, strength, pipe, options)
 
     def cycles(self) -> Cycles | None:
-        """Of the latest readings, since every post would count them again."""
-        first, last = readings.time_span(self.connection, self.segment)
-        if first is None or last is None:
-            return None
-        share = min(_MOST_COUNTED / self.segment.reading_count, 1)
-        recent = Period(int(last - share * (last - first)), last + 1)
-        return Cycles.of(readings.first(self.connection, self.segment, recent, 4 * _MOST_COUNTED))
+        """Count the yearly pressure cycles, from the latest readings."""
+        return Cycles.of(*summaries.latest_cycles(self.connection, self.segment, _LATEST_COUNTED))
 
     def on_line(self, pipe: Pipe) -> LineLoads | None:
         return LineLoads.of(self._for(pipe, Weighting()), pipe)

@@ -7,12 +7,12 @@ from datetime import date
 from integrity import Caution
 from integrity.digs.hindsight import judge_list
 from integrity.inspection.growth.comparison import Comparison, ComparisonSummary, years_between
-from integrity.register.forecasts import compared
+from integrity.register.forecasts import compare_runs
+from integrity.reuse import StageRunner
+from service.operations.cache import Key
 from service.operations.register.registers import LineQuestion, LineSource
 from service.operations.workspace import Workspace
 from service.problems import refusal
-
-_BYTES_PER_DEFECT = 300
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,11 +21,11 @@ class ComparedRuns:
     summary: ComparisonSummary
     label: str | None
 
-    @property
-    def nbytes(self) -> int:
-        return _BYTES_PER_DEFECT * (
-            len(self.comparison.earlier.run) + len(self.comparison.later.run)
-        )
+
+@dataclass(frozen=True)
+class _ComparisonKey(Key[ComparedRuns]):
+    day: date
+    earlier: date | None
 
 
 def compared_runs(
@@ -41,8 +41,8 @@ def compared_runs(
         if earlier and earlier not in days:
             message = "The segment has no such inspection before this one."
             raise refusal("earlier", message, choices=list(map(str, days)))
-        key = ("comparison", earlier, *source.key)
-        found = workspace.results.shared(key, lambda: _compared(source, earlier))
+        key = _ComparisonKey(segment_id, segment.basis, day, earlier)
+        found = workspace.cache.get(key, lambda: _compared(source, earlier))
         return _with_list_judged(source, found)
 
 
@@ -53,10 +53,10 @@ def _with_list_judged(source: LineSource, found: ComparedRuns) -> ComparedRuns:
         return found
     question = LineQuestion(summary.earlier_date)
     then = LineSource(source.workspace, source.connection, source.segment, question).assessed()
-    if then.trouble:
+    if then.refusal:
         return found
-    plan = then.plan(math.ceil(years_between(summary.earlier_date, summary.date)))
-    judged = judge_list(then.register, plan, source.surveyed().survey.runs[-1], alignment)
+    dig_list = then.digs(math.ceil(years_between(summary.earlier_date, summary.date)))
+    judged = judge_list(then.register, dig_list, source.surveyed().survey.runs[-1], alignment)
     backtest = replace(summary.backtest, dig_list=judged)
     return replace(found, summary=replace(summary, backtest=backtest))
 
@@ -72,9 +72,11 @@ def _compared(source: LineSource, earlier: date | None) -> ComparedRuns:
         if earlier
         else (with_defects or before)[-1]
     )
-    older = [run.day for run in with_defects if run.day < first.day]
-    comparison = compared(survey, first.day, later, sizing)
-    summary = comparison.summary(compared(survey, older[-1], first, sizing) if older else None)
+    older = [run for run in with_defects if run.day < first.day]
+    stage = StageRunner({})
+    comparison = compare_runs(survey, first, later, sizing, stage)
+    previous = compare_runs(survey, older[-1], first, sizing, stage) if older else None
+    summary = comparison.summary(previous)
     summary.warnings.extend(
         Caution(warning.code, f"{run.day}: {warning.message}")
         for run in (first, later)

@@ -1,18 +1,20 @@
 """Loading what is on file for a segment's line: its runs, repairs and reviews."""
 
 from dataclasses import dataclass, replace
-from datetime import date, timedelta
+from datetime import date
+from functools import partial
 
 import numpy as np
 import sqlalchemy as sa
 
 from integrity import Caution, Pipe
-from integrity.inspection.runs.run import Run
-from integrity.register.survey import LineRecords
+from integrity.inspection.runs.run import ToolRun
+from integrity.register.inputs import LineRecords
 from service.files.listings.reader import read_listing
 from service.files.listings.row_kinds import ANOMALY_KINDS, kind_of_row
+from service.operations.cache import Key
 from service.operations.inspections.schemas import ListingFileQuery
-from service.operations.workspace import today
+from service.operations.workspace import Workspace
 from service.problems import REFUSALS
 from service.schemas.queries import load_query
 from service.schemas.repairs import RepairRequest
@@ -27,6 +29,19 @@ _REPAIR = RepairRequest()
 
 
 @dataclass(frozen=True, eq=False)
+class _StoredListing:
+    run: ToolRun
+    warnings: list[Caution]
+    is_incomplete: bool
+
+
+@dataclass(frozen=True)
+class _ListingKey(Key[_StoredListing]):
+    day: date
+    feeds_status = True
+
+
+@dataclass(frozen=True, eq=False)
 class StoredLine:
     records: LineRecords
     warnings: dict[date, list[Caution]]
@@ -35,53 +50,65 @@ class StoredLine:
     """Runs from which an earlier release dropped rows that cannot be recovered."""
 
 
-def is_in_future(day: date) -> bool:
-    """Tomorrow in UTC may be today where the pipe is."""
-    return day > today() + timedelta(1)
-
-
-def future_warning(day: date) -> Caution:
+def incomplete_warning(day: date) -> Caution:
+    """Warn of a listing from which an earlier release dropped rows."""
     message = (
-        f"The inspection of {day} is dated in the future, so it counts for nothing until then. If "
-        "the date is mistyped, delete it and upload it again."
+        f"An earlier release kept only part of the inspection of {day}, and the rest cannot be "
+        "recovered. Upload its listing again."
     )
-    return Caution("future_inspection", message)
+    return Caution("listing_incomplete", message)
 
 
 def load_line(
-    connection: sa.Connection, segment: StoredSegment, definition: Definition
+    workspace: Workspace, connection: sa.Connection, segment: StoredSegment, definition: Definition
 ) -> StoredLine:
+    """Load a segment's runs and its field record. A listing is read only once after its upload."""
     pipe = definition.pipe
     turns = uploads.first_of_each_inspection(connection, segment)
-    days = sorted(inspections.dates(connection, segment), key=lambda d: (turns.get(str(d), 0), d))
-    runs, warnings, incomplete = {}, {}, []
-    for day in days:
-        document = inspections.export(connection, segment, day)
-        assert document is not None
-        receipt = document["receipt"]
-        runs[day] = run_of(document)
-        warnings[day] = [Caution(**warning) for warning in receipt["warnings"]]
-        if holds_every_anomaly(document):
-            continue
-        if again := _read_again(connection, segment, pipe, receipt["upload"], runs[day]):
-            runs[day], warnings[day] = again
-        elif _lost_rows(receipt, runs[day]):
-            incomplete.append(day)
-    repairs = {
-        name: _REPAIR.load(each) for name, each in repairs_of(connection, segment).all().items()
+    tokens = inspections.tokens(connection, segment)
+    listings = {
+        day: workspace.cache.get(
+            # One from before tokens may have to be read from its file, for which the pipe matters.
+            _ListingKey(segment.id, tokens[day] or pipe, day),
+            partial(_load_listing, connection, segment, pipe, day),
+        )
+        for day in sorted(tokens, key=lambda day: (turns.get(str(day), 0), day))
     }
+    repairs = repairs_of(connection, segment).all()
     records = replace(
-        definition.records(runs),
-        repairs=repairs,
+        definition.records({day: listing.run for day, listing in listings.items()}),
+        repairs={name: _REPAIR.load(each) for name, each in repairs.items()},
         reviews=reviews.listed(connection, segment),
         measurements=measurements.listed(connection, segment),
     )
-    return StoredLine(records, warnings, incomplete)
+    return StoredLine(
+        records,
+        warnings={day: listing.warnings for day, listing in listings.items()},
+        incomplete=[day for day, listing in listings.items() if listing.is_incomplete],
+    )
+
+
+def _load_listing(
+    connection: sa.Connection, segment: StoredSegment, pipe: Pipe, day: date
+) -> _StoredListing:
+    document = inspections.export(connection, segment, day)
+    assert document is not None
+    run, receipt = run_of(document), document["receipt"]
+    warnings = [Caution(**warning) for warning in receipt["warnings"]]
+    if holds_every_anomaly(document):
+        return _StoredListing(run, warnings, is_incomplete=False)
+    if again := _read_again(connection, segment, pipe, receipt["upload"], run):
+        return _StoredListing(*again, is_incomplete=False)
+    return _StoredListing(run, warnings, _lost_rows(receipt, run))
 
 
 def _read_again(
-    connection: sa.Connection, segment: StoredSegment, pipe: Pipe, upload: int | None, stored: Run
-) -> tuple[Run, list[Caution]] | None:
+    connection: sa.Connection,
+    segment: StoredSegment,
+    pipe: Pipe,
+    upload: int | None,
+    stored: ToolRun,
+) -> tuple[ToolRun, list[Caution]] | None:
     """From the kept file, provided that this finds every defect that was stored."""
     if upload is None:
         return None
@@ -95,7 +122,7 @@ def _read_again(
     return (read.features, read.warnings) if is_whole else None
 
 
-def _lost_rows(receipt: Document, stored: Run) -> bool:
+def _lost_rows(receipt: Document, stored: ToolRun) -> bool:
     """Whether the receipt counts a row that could matter, or a sleeve is taken on trust."""
     kinds = map(kind_of_row, receipt["other_features"])
     return bool(

@@ -2,11 +2,10 @@
 
 import datetime
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
-from typing import Annotated, Any, cast
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -14,11 +13,11 @@ from integrity.corrosion.burst import DefectBurst, rated
 from integrity.inspection.forecast.line_loads import LineLoads
 from integrity.inspection.forecast.run_forecast import LineSummary, safety_factor_quantiles
 from integrity.inspection.growth.learning import Rate
-from integrity.inspection.ranking import worst_first
 from integrity.inspection.runs.run import Surface
 from integrity.inspection.sizing.as_found import AsFound
 from integrity.inspection.sizing.measurements import DEVIATIONS_IN_80_PERCENT
-from integrity.register.record.reviews import known
+from integrity.register.indications.places import known, place_and_sizes
+from integrity.register.order import worst_first
 from integrity.register.standings import STANDINGS, Standing, day_of
 from kde.arrays import Array, Indices, Mask
 from service.operations.register.assessed_line import AssessedLine
@@ -101,13 +100,19 @@ class RankedDefect(DefectBurst):
     rated_depth_of_wall: Annotated[float, "That behind its pressures and its urgency."]
     measured_depth_of_wall: float | None
     measured_length_mm: float | None
-    leak_probability: Annotated[float, "By at_year: through the wall, or a burst too short to run."]
+    leak_probability: Annotated[float, "Deprecated: use escape_probability."]
     rupture_probability: Annotated[float, "By at_year: a burst that runs."]
     elevation_m: float | None
     pressure_offset_mpa: Annotated[
         float,
         "What the liquid's weight adds here. erf allows for it; the pressures here are local.",
     ]
+    escape_probability: Annotated[
+        float, "By at_year, product escapes: through the wall, or by a burst too short to run."
+    ]
+
+
+_FIELDS = RankedDefect.__dataclass_fields__.keys()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,22 +131,18 @@ class DefectPage(LineSummary):
 
 
 def safety_factors_of(line: AssessedLine, loads: LineLoads | None) -> Array:
-    found = line.latest.surveyed.rating.found
-    return safety_factor_quantiles(found, line.segment.strength, loads, line.forecaster.settings)
+    """Compute the safety factor's quantile at each defect of the latest run."""
+    line.require_forecast()
+    found, settings = line.latest.surveyed.rating.found, line.assessment.inputs.settings
+    return safety_factor_quantiles(found, line.segment.strength, loads, settings)
 
 
 @dataclass(frozen=True, eq=False)
 class RankedListing:
-    line: AssessedLine
-    safety_factors: Callable[[], Array]
-    """For each defect. They change with every reading, so they are worked out on demand."""
-    revision: str | None = None
-    holder: "Callable[[RankedListing], None] | None" = None
+    """The latest run's defects, worst first."""
 
-    def hold(self) -> None:
-        """Call it before promising a later page."""
-        if self.holder:
-            self.holder(self)
+    line: AssessedLine
+    safety_factors: Array
 
     @property
     def found(self) -> AsFound:
@@ -153,11 +154,7 @@ class RankedListing:
 
     @cached_property
     def order(self) -> Indices:
-        due = self.line.latest.due[: len(self.found.run)]
-        is_closed = self.stand("repaired", "accepted")
-        return worst_first(
-            self.found, self.line.forecast.defects, due, self.stand("urgent"), is_closed
-        )
+        return worst_first(self.line.latest, self.line.latest.due)
 
     @cached_property
     def summary(self) -> LineSummary:
@@ -199,7 +196,8 @@ class RankedListing:
 
     @cached_property
     def _called_mm(self) -> Array:
-        return self.line.latest.surveyed.rows.sizes.run.listing.depths(self.line.pipe)
+        listed = self.line.latest.surveyed.rows.sizes.run
+        return listed.listing.depths(self.line.pipe)
 
     def _cluster(self, index: int) -> Cluster | None:
         clusters = self.found.clusters
@@ -227,22 +225,20 @@ class RankedListing:
         due = day_of(standings.due.item(i))
         years = standings.years_to_repair.item(i)
         rule = standings.surveyed.rating.by_criteria.rule_of(i) if due else None
-        sizes = standings.surveyed.rows.sizes
-        called: dict[str, Any] = {
+        reported = vars(place_and_sizes(standings.surveyed.rows, i))
+        shared = {name: reported[name] for name in reported.keys() & _FIELDS}
+        unrounded: dict[str, Any] = {
             "depth_mm": self._called_mm.item(i),
             "depth_of_wall": self._called_mm.item(i) / wall,
-            "length_mm": sizes.run.listing.length_mm.item(i),
+            "rated_depth_of_wall": found.depths.item(i),
         }
         return RankedDefect(
-            **vars(rating) | called | {"is_urgent": standing == "urgent"},
+            **vars(rating) | shared | unrounded | {"is_urgent": standing == "urgent"},
             rank=rank,
-            row=run.row.item(i),
             kind=run.kind[i],
-            distance_m=known(run.distance_m.item(i)),
-            wall_thickness_mm=wall,
             smys_mpa=smys,
             is_sleeved=run.is_sleeved.item(i),
-            safety_factor_quantile=known(self.safety_factors().item(i)),
+            safety_factor_quantile=known(self.safety_factors.item(i)),
             failure_probability=figures.failure_probability.item(i),
             annual_failure_probability=figures.annual_failure_probability.item(i),
             years_to_repair=int(years) if due and years < math.inf else None,
@@ -250,14 +246,6 @@ class RankedListing:
             due_date=due,
             rule=rule.name if rule else None,
             is_repaired=standing == "repaired",
-            joint=details.joint[i] or None,
-            from_weld_m=known(details.from_weld_m.item(i)),
-            clock_deg=known(details.clock_deg.item(i)),
-            width_mm=known(details.width_mm.item(i)),
-            surface=cast("Surface", details.surface[i]) or None,
-            comment=details.comment[i] or None,
-            latitude_deg=known(details.latitude_deg.item(i)),
-            longitude_deg=known(details.longitude_deg.item(i)),
             depth_tolerance_of_wall=known(details.depth_tolerance_of_wall.item(i)),
             earlier_depth_of_wall=known(figures.earlier_depth.item(i)),
             growth_mm_per_year=Rate(figures.rate.item(i) * wall, figures.rate_std.item(i) * wall),
@@ -272,10 +260,8 @@ class RankedListing:
             true_depth_of_wall=TrueDepth.of(
                 figures.true_depth.item(i), figures.true_depth_std.item(i)
             ),
-            rated_depth_of_wall=found.depths.item(i),
-            measured_depth_of_wall=known(sizes.measured.item(i)),
-            measured_length_mm=known(sizes.measured_length_mm.item(i)),
-            leak_probability=figures.leak_probability.item(i),
+            leak_probability=figures.escape_probability.item(i),
+            escape_probability=figures.escape_probability.item(i),
             rupture_probability=figures.rupture_probability.item(i),
             elevation_m=known(standings.surveyed.rating.hills.elevation_m.item(i)),
             pressure_offset_mpa=offset,

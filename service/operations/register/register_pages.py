@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from integrity import Caution
-from integrity.digs.digs import Dig, DigPlan
+from integrity.digs.digs import Dig, DigList
 from integrity.inspection.forecast.run_forecast import FAILURE_MEANING
 from integrity.inspection.growth.learning import Rate
 from integrity.register.register import Anomaly
@@ -71,16 +71,16 @@ def anomaly_page(
     )
 
 
-def dig_page(line: AssessedLine, plan: DigPlan, shown: slice, more: str | None) -> DigPage:
+def dig_page(line: AssessedLine, dig_list: DigList, shown: slice, more: str | None) -> DigPage:
     summary = line.forecast.summary
     return DigPage(
-        digs=plan.digs[shown],
-        total=len(plan.digs),
+        digs=dig_list.described(shown),
+        total=len(dig_list),
         next=more,
         date=line.day,
-        years=plan.years,
-        next_inspection_date=plan.next_inspection_date,
-        next_inspection_reason=plan.next_inspection_reason,
+        years=dig_list.years,
+        next_inspection_date=dig_list.next_inspection_date,
+        next_inspection_reason=dig_list.next_inspection_reason,
         target_probability=summary.target_probability,
         growth_mm_per_year=summary.growth_mm_per_year,
         criteria=line.criteria_title,

@@ -1,39 +1,43 @@
-"""A stored segment's register, kept until an input or the product changes."""
+"""Loading a stored segment's inputs, running the stages on them, and keeping the results."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 import sqlalchemy as sa
 
 from integrity import Caution
+from integrity.inspection.forecast.line_forecast import ForecastBlocks
 from integrity.inspection.forecast.line_loads import LineLoads, LinePressures
-from integrity.inspection.forecast.run_forecast import RunForecast
-from integrity.register.forecasts import Forecaster, needs_cycles, runs_to_forecast
-from integrity.register.register import Register
-from integrity.register.survey import Scope, Survey, SurveyedRun, survey_line
+from integrity.register.forecasts import needs_cycles
+from integrity.register.inputs import LineInputs, Scope
+from integrity.register.rules.basis import RatingBasis
+from integrity.register.survey import LineSurvey
+from integrity.reuse import StageKey, StageResults, StageRunner
+from integrity.stages import LineAssessment, assess_line, survey_line
+from service.operations.cache import Key
+from service.operations.inspections.dates import future_warning, is_in_future
 from service.operations.readings.stored_loads import StoredLoads
-from service.operations.register.assessed_line import BYTES_PER_ROW, AssessedLine
-from service.operations.register.line_records import (
-    StoredLine,
-    future_warning,
-    is_in_future,
-    load_line,
-)
+from service.operations.register.assessed_line import AssessedLine
+from service.operations.register.line_records import StoredLine, incomplete_warning, load_line
 from service.operations.segments.criteria import criteria_named
 from service.operations.workspace import Workspace, today
-from service.problems import REFUSALS, problem_of
 from service.schemas.assumptions import Assumptions
 from service.schemas.sections import assumption_warnings
 from service.schemas.segments import Definition, definition_of
+from service.store.packing import pack_arrays, unpack_arrays
 from service.store.queries import forecasts, inspections
 from service.store.queries.segments import StoredSegment
 
-PressuresByRun = dict[date, LinePressures]
+PressuresByRun = Mapping[date, LinePressures]
+# Of a forecast. Another process computes less than this sooner than it is stored and fetched.
+_SHARE_WORTH_STORING = 0.05
 
 
 @dataclass(frozen=True)
 class LineQuestion:
+    """The point of view from which a line is asked for. The default is that of its status."""
+
     day: date | None = None
     """The inspection to look from; by default the latest."""
     assumptions: Assumptions = field(default_factory=Assumptions)
@@ -42,23 +46,38 @@ class LineQuestion:
 
 @dataclass(frozen=True, eq=False)
 class SurveyedLine:
+    """A segment's records, and the results of the stages that need no readings."""
+
     stored: StoredLine
-    survey: Survey
+    survey: LineSurvey
+    stage_results: StageResults
+
+
+@dataclass(frozen=True)
+class _SurveyKey(Key[SurveyedLine]):
+    what_if: tuple[Scope, RatingBasis] | None
 
     @property
-    def nbytes(self) -> int:
-        return BYTES_PER_ROW * sum(len(run.rows) for run in self.survey.runs)
+    def feeds_status(self) -> bool:
+        return self.what_if is None
 
 
-@dataclass(frozen=True, eq=False)
-class LoadsOnLine:
-    loads: LineLoads | None
-    pressures: PressuresByRun
-    nbytes: int = 2**20
+@dataclass(frozen=True)
+class _LineKey(Key[AssessedLine]):
+    what_if: str | None
+
+    @property
+    def feeds_status(self) -> bool:
+        return self.what_if is None
+
+
+@dataclass(frozen=True)
+class _PressuresKey(Key[PressuresByRun]):
+    with_cycles: bool
 
 
 class LineSource:
-    """One segment under one question, as one transaction sees it. Each step's result is cached."""
+    """One segment's line under one question, as one transaction sees it."""
 
     def __init__(
         self,
@@ -81,68 +100,86 @@ class LineSource:
             inspections.receipt(connection, segment, question.day)  # refuses
         latest = next((day for day in self.days if not is_in_future(day)), date.min)
         self.scope = Scope(question.day or latest, carries_over=question.day in (None, latest))
-
-    @property
-    def key(self) -> tuple[Hashable, ...]:
-        """All that a survey depends on."""
-        return self.segment.basis, self.scope, self.basis
+        is_usual = self.scope.carries_over and not question.assumptions.values
+        self.what_if = None if is_usual else repr((self.scope, self.assumptions))
+        """What sets the question apart from that of the status. None if nothing does."""
 
     def surveyed(self) -> SurveyedLine:
+        """Run the stages that need no readings, or return their kept result."""
+        what_if = (self.scope, self.basis) if self.what_if else None
+        key = _SurveyKey(self.segment.id, (self.segment.basis, self.scope), what_if)
+
         def compute() -> SurveyedLine:
-            stored = load_line(self.connection, self.segment, self.definition)
-            return SurveyedLine(stored, survey_line(stored.records, self.scope, self.basis))
+            cache, known = self.workspace.cache, dict[StageKey, object]()
+            for earlier in filter(None, map(cache.latest, {key, replace(key, what_if=None)})):
+                known |= earlier.stage_results
+            stored = load_line(self.workspace, self.connection, self.segment, self.definition)
+            stage = StageRunner(known)
+            survey = survey_line(stored.records, self.scope, self.basis, stage)
+            return SurveyedLine(stored, survey, stage.results)
 
-        return self.workspace.results.shared(("survey", *self.key), compute)
+        return self.workspace.cache.get(key, compute)
 
-    def loads(self, stored: StoredLoads | None = None) -> LoadsOnLine:
-        def compute() -> LoadsOnLine:
-            own = stored or StoredLoads(self.connection, self.segment)
-            loads = own.on_line(self.definition.pipe)
-            if loads is None:
-                return LoadsOnLine(None, {})
-            survey = self.surveyed().survey
-            cycles = own.cycles() if needs_cycles(survey) else None
-            days = [run.day for run in runs_to_forecast(survey)]
-            return LoadsOnLine(loads, {day: loads.pressures(day, cycles) for day in days})
+    def line_loads(self, stored: StoredLoads | None = None) -> LineLoads | None:
+        """Load the readings as the line's defects feel them. `stored` may hold them already."""
+        return (stored or StoredLoads(self.connection, self.segment)).on_line(self.definition.pipe)
 
-        return self.workspace.results.shared(("loads", self.segment.revision, *self.key), compute)
+    def pressures(self, stored: StoredLoads | None = None) -> PressuresByRun:
+        """Work out what the stored readings mean for each run."""
+        readings = stored or StoredLoads(self.connection, self.segment)
+        with_cycles = needs_cycles(self.surveyed().survey)
+
+        def compute() -> PressuresByRun:
+            if not (loads := self.line_loads(readings)):
+                return {}
+            cycles = readings.cycles() if with_cycles else None
+            return {day: loads.pressures(day, cycles) for day in self.days}
+
+        key = _PressuresKey(self.segment.id, self.segment.revision, with_cycles)
+        return self.workspace.cache.get(key, compute)
 
     def assessed(self, pressures: PressuresByRun | None = None) -> AssessedLine:
-        """Under the stored readings, unless `pressures` are given."""
-        given = self.loads().pressures if pressures is None else pressures
-        key = ("line", *self.key, today(), repr((self.assumptions, given)))
-        return self.workspace.results.shared(key, lambda: self._assessed(given))
+        """Run all the stages, or return their kept result. `pressures` replace the readings."""
+        pressures = self.pressures() if pressures is None else pressures
+        version = self.segment.basis, today(), tuple(pressures.items())
+        key = _LineKey(self.segment.id, version, self.what_if)
+        return self.workspace.cache.get(key, lambda: self._assess(key, pressures))
 
-    def keep(self, key: str, content: bytes) -> None:
-        """In the database, unless the segment has changed meanwhile."""
-        with self.workspace.writing(self.segment.id) as (writer, current):
-            if current.basis == self.segment.basis:
-                forecasts.keep(writer, current, key, content)
-
-    def _assessed(self, pressures: PressuresByRun) -> AssessedLine:
-        line = self.surveyed()
-        forecaster = Forecaster(line.survey, self.definition.strength, self.settings, pressures.get)
-        trouble = None
-        try:
-            done = {
-                run.day: self._forecast(forecaster, run) for run in runs_to_forecast(line.survey)
-            }
-        except REFUSALS as error:
-            done, trouble = {}, problem_of(error)
-        register = Register.of(line.survey, done, today())
-        warnings = self._warnings(line.stored)
-        return AssessedLine(
-            self.definition, self.assumptions, register, forecaster, warnings, trouble
+    def _assess(self, key: _LineKey, pressures: PressuresByRun) -> AssessedLine:
+        surveyed = self.surveyed()
+        known, blocks = dict(surveyed.stage_results), self._stored_blocks()
+        cache = self.workspace.cache
+        for earlier in filter(None, map(cache.latest, {key, replace(key, what_if=None)})):
+            known = dict(earlier.assessment.stage_results) | known
+            blocks += [run.forecast.blocks for run in earlier.register.runs if run.forecast]
+        inputs = LineInputs(
+            records=surveyed.stored.records,
+            scope=self.scope,
+            strength=self.definition.strength,
+            today=today(),
+            basis=self.basis,
+            settings=self.settings,
+            pressures=pressures,
+            dig_notice_days=self.definition.limits.dig_notice_days,
         )
+        assessment = assess_line(inputs, known, blocks)
+        self._store_blocks(assessment)
+        warnings = self._warnings(surveyed.stored)
+        return AssessedLine(self.definition, self.assumptions, assessment, warnings)
 
-    def _forecast(self, forecaster: Forecaster, run: SurveyedRun) -> RunForecast:
-        key = forecasts.key_of(
-            self.key, self.settings, run.day, forecaster.pressures_since(run.day)
-        )
-        if not (content := forecasts.find(self.connection, self.segment, key)):
-            content = forecasts.packed(forecaster.of_run(run).forecast())
-            self.keep(key, content)
-        return forecasts.unpacked(content)
+    def _stored_blocks(self) -> list[ForecastBlocks]:
+        """Fetch the forecasts that any process last stored for this question."""
+        keys = (forecasts.key_of(self.what_if, day) for day in self.days)
+        found = (forecasts.find(self.connection, self.segment, key) for key in keys)
+        return [ForecastBlocks(**unpack_arrays(content)) for content in found if content]
+
+    def _store_blocks(self, assessment: LineAssessment) -> None:
+        for run in assessment.register.runs:
+            if run.forecast and run.forecast.computed_share > _SHARE_WORTH_STORING:
+                content = pack_arrays(vars(run.forecast.blocks), level=0)
+                with self.workspace.writing(self.segment.id) as (writer, current):
+                    key = forecasts.key_of(self.what_if, run.surveyed.day)
+                    forecasts.keep(writer, current, key, content)
 
     def _warnings(self, stored: StoredLine) -> list[Caution]:
         found = [future_warning(day) for day in self.days if is_in_future(day)]
@@ -156,16 +193,9 @@ class LineSource:
         return found + assumption_warnings(self.segment.definition)
 
 
-def incomplete_warning(day: date) -> Caution:
-    message = (
-        f"An earlier release kept only part of the inspection of {day}, and the rest cannot be "
-        "recovered. Upload its listing again."
-    )
-    return Caution("listing_incomplete", message)
-
-
 def assessed_line(
     workspace: Workspace, segment_id: str, question: LineQuestion | None = None
 ) -> AssessedLine:
+    """Get a stored segment's register, digs and verdict as they are now."""
     with workspace.reading(segment_id) as (connection, segment):
         return LineSource(workspace, connection, segment, question).assessed()

@@ -1,5 +1,6 @@
 """Queries on inspections."""
 
+import secrets
 from datetime import date
 from typing import Any
 
@@ -68,7 +69,9 @@ def put(
     key = {"segment_key": segment.key, "date": day}
     details = document["details"] and pack_document(document["details"])
     connection.execute(
-        inspections.insert().values(**key, receipt=document["receipt"], details=details)
+        inspections.insert().values(
+            **key, receipt=document["receipt"], details=details, token=secrets.token_hex(16)
+        )
     )
     columns = document["defects"]
     if rows := [
@@ -97,6 +100,13 @@ def dates(connection: sa.Connection, segment: StoredSegment) -> list[date]:
     """The latest first."""
     query = sa.select(inspections.c.date).where(inspections.c.segment_key == segment.key)
     return list(connection.scalars(query.order_by(inspections.c.date.desc())))
+
+
+def tokens(connection: sa.Connection, segment: StoredSegment) -> dict[date, str]:
+    """Fetch the token of each stored listing, by its day, the latest first."""
+    query = sa.select(inspections.c.date, inspections.c.token)
+    mine = query.where(inspections.c.segment_key == segment.key)
+    return {row.date: row.token for row in connection.execute(mine.order_by(sa.desc("date")))}
 
 
 def defect_count(connection: sa.Connection, segment: StoredSegment) -> int:

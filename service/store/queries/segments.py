@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from sqlalchemy.dialects import postgresql, sqlite
 
 from service.problems import RefusalError, shortened
-from service.store.tables import metadata, rankings, segments, tags
+from service.store.tables import metadata, segments, tags
 
 
 @dataclass(frozen=True)
@@ -108,12 +108,11 @@ def put(
 
 
 def mark_changed(connection: sa.Connection, segment: StoredSegment, **changes: Any) -> None:
-    """Give a segment a new revision and basis, and drop its stored rankings.
+    """Give a segment a new revision and basis.
 
     Call it for any change but one of readings. The status becomes due, and `changes` are columns to
     set.
     """
-    connection.execute(rankings.delete().where(rankings.c.segment_key == segment.key))
     connection.execute(_REVISE.values(basis=secrets.token_hex(16), **changes), _revision(segment))
 
 

@@ -12,8 +12,10 @@ import numpy as np
 import sqlalchemy as sa
 
 from integrity.history import Readings
+from integrity.loads.cycles import CycleTally
+from integrity.loads.lengths import LengthHistogram
 from integrity.loads.summary import Summary
-from kde.arrays import Array
+from kde.arrays import Array, floats
 from service.store import bulk
 from service.store.bulk import FOREVER
 from service.store.packing import pack_floats, unpack_floats
@@ -37,6 +39,18 @@ class _Node(NamedTuple):
     reading_count: int
 
 
+class _Content(NamedTuple):
+    """What a node holds of its readings."""
+
+    summary: Summary
+    cycles: CycleTally
+
+    @classmethod
+    def joined(cls, parts: list["_Content"]) -> "_Content":
+        summary = Summary.joined([part.summary for part in parts])
+        return cls(summary, CycleTally.joined([part.cycles for part in parts]))
+
+
 def summary_of(
     connection: sa.Connection, segment: StoredSegment, start: int, end: int
 ) -> Summary | None:
@@ -54,9 +68,34 @@ def _parts(
 ) -> Iterator[Summary]:
     for node in _cover(_nodes(connection, segment), start, end):
         yield from map(_summarised, _chunks(connection, segment, start, node.start_us))
-        yield _content(connection, segment, node)
+        yield _content(connection, segment, node).summary
         start = node.end_us
     yield from map(_summarised, _chunks(connection, segment, start, end))
+
+
+def latest_cycles(
+    connection: sa.Connection, segment: StoredSegment, least_readings: int
+) -> tuple[CycleTally, LengthHistogram]:
+    """Count the cycles and the gaps of at least so many of the latest readings, or of all."""
+    nodes = _nodes(connection, segment)
+    start, count = -FOREVER, 0
+    for leaf in reversed([node for node in nodes if node.level == 0]):
+        if (count := count + leaf.reading_count) >= least_readings:
+            start = leaf.start_us
+            break
+    tallies, gaps = [], []
+    for node in [*_cover(nodes, start, FOREVER), None]:
+        for chunk in _chunks(connection, segment, start, node.start_us if node else FOREVER):
+            tallies.append(CycleTally.of(chunk.pressure_mpa))
+            gaps.append(
+                LengthHistogram.of(np.diff(chunk.time_us), chunk.pressure_mpa, chunk.time_us)
+            )
+        if node:
+            content = _content(connection, segment, node)
+            tallies.append(content.cycles)
+            gaps.append(content.summary.gaps)
+            start = node.end_us
+    return CycleTally.joined(tallies), LengthHistogram.joined(gaps)
 
 
 def _summarised(chunk: Readings) -> Summary:
@@ -135,13 +174,13 @@ def mend(connection: sa.Connection, segment: StoredSegment, most_readings: int) 
             if most_readings <= 0:
                 return False
             most_readings -= len(chunk)
-            summary = Summary.of(chunk)
+            content = _Content(Summary.of(chunk), CycleTally.of(chunk.pressure_mpa))
             if neighbour and neighbour.reading_count + len(chunk) <= LEAF_READINGS:
-                summary = Summary.joined([_content(connection, segment, neighbour), summary])
+                content = _Content.joined([_content(connection, segment, neighbour), content])
                 for node in _nodes(connection, segment, neighbour.start_us, neighbour.end_us):
                     _drop(connection, segment, node)
             neighbour = None
-            _add(connection, segment, 0, summary)
+            _add(connection, segment, 0, content)
     _grow_branches(connection, segment)
     return True
 
@@ -155,7 +194,7 @@ def _grow_branches(connection: sa.Connection, segment: StoredSegment) -> None:
         groups, row = [row[i : i + BRANCHES] for i in range(0, len(row), BRANCHES)], []
         for group in groups:
             if not (node := spare.pop((group[0].start_us, level, group[-1].end_us), None)):
-                joined = Summary.joined([_content(connection, segment, child) for child in group])
+                joined = _Content.joined([_content(connection, segment, child) for child in group])
                 node = _add(connection, segment, level, joined)
                 spare = {key: old for key, old in spare.items() if key[:2] != node[:2]}
             row.append(node)
@@ -209,18 +248,21 @@ def _is(segment: StoredSegment, node: _Node) -> sa.ColumnElement[bool]:
     )
 
 
-def _content(connection: sa.Connection, segment: StoredSegment, node: _Node) -> Summary:
+def _content(connection: sa.Connection, segment: StoredSegment, node: _Node) -> _Content:
     query = _CONTENT.format(segment.key, node.start_us, node.level)
-    return Summary.from_arrays(unpack_floats(bulk.fetch_bytes(connection, query)))
+    arrays = unpack_floats(bulk.fetch_bytes(connection, query))
+    cycles = CycleTally(float(arrays["cubed_mpa"]), arrays["residue_mpa"])
+    return _Content(Summary.from_arrays(arrays), cycles)
 
 
-def _add(connection: sa.Connection, segment: StoredSegment, level: int, summary: Summary) -> _Node:
+def _add(connection: sa.Connection, segment: StoredSegment, level: int, content: _Content) -> _Node:
+    summary, cycles = content.summary, {k: floats(v) for k, v in vars(content.cycles).items()}
     node = _Node(int(summary.ends.first_us), level, int(summary.ends.last_us) + 1, len(summary))
     _drop(connection, segment, node)
     connection.execute(
         table.insert().values(
             segment_key=segment.key,
-            content=pack_floats(summary.condensed().arrays()),
+            content=pack_floats(summary.condensed().arrays() | cycles),
             **node._asdict(),
         )
     )

@@ -7,7 +7,7 @@ import numpy as np
 from integrity.defect import Defect, concentration_factor
 from integrity.findings import Caution
 from integrity.pipe import Pipe
-from integrity.register.survey import Survey, SurveyedRun
+from integrity.register.survey import LineSurvey, SurveyedRun
 
 _USUAL_SMYS_MPA = 359
 
@@ -31,7 +31,7 @@ class WorstDefect:
         return self.load_share * self.factor / self.wall_mm
 
     @classmethod
-    def of(cls, survey: Survey) -> "WorstDefect | None":
+    def of(cls, survey: LineSurvey) -> "WorstDefect | None":
         candidates = list(filter(None, map(cls._of_run, survey.runs)))
         if not candidates:
             return None

@@ -1,6 +1,7 @@
-"""A listing of sizes alone, ranked worst first. A segment's runs go through the register."""
+"""A listing of sizes alone, ranked worst first. It goes through a segment's own stages."""
 
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -14,17 +15,21 @@ from integrity.inspection.forecast.run_forecast import (
     DefectForecasts,
     ForecastSettings,
     LineSummary,
-    RunToForecast,
     safety_factor_quantiles,
 )
 from integrity.inspection.runs.listing import Listing
-from integrity.inspection.runs.run import Run
+from integrity.inspection.runs.run import ToolRun
 from integrity.inspection.sizing.as_found import AsFound
-from integrity.inspection.sizing.sizes import RunSizes
 from integrity.pipe import Pipe
+from integrity.register.inputs import LineInputs, LineRecords, Scope
+from integrity.register.order import worst_first
+from integrity.register.rules.basis import RatingBasis
 from integrity.reliability.variables import Uncertain
+from integrity.stages import assess_line
 from integrity.strength import Strength
-from kde.arrays import Array, Indices, Mask
+from kde.arrays import Array, Indices
+
+_ANY_DAY = date(2000, 1, 1)  # a ranking counts in years from its inspection
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,9 +62,52 @@ def rank(
     target_probability: float | None = None,
     survived_pressure_mpa: float | None = None,
 ) -> Ranking:
-    """Each defect's pressures, probabilities and years to repair, and their order.
+    """Rank a listing's defects, worst first, with their pressures, probabilities and years left.
 
-    The keywords are those of a forecast. `progress` hears of each batch done.
+    Parameters
+    ----------
+    pipe : Pipe
+        It needs an SMYS or a grade, unless the listing has one. With no readings and no
+        `peak_pressure_mpa` it needs an MAOP.
+    strength : Strength
+        The yield strength of the steel, in MPa.
+    listing : Listing
+        Up to 100,000 defects. The models hold up to 80% of the wall.
+    readings : Readings, optional
+        The pressure history, for the peak pressure and the safety factors.
+    model : {"modified_b31g", "b31g"}
+        The burst model of the forecast and of the safety factor.
+    probability : float
+        The level of each safety factor's quantile, between 0 and 1.
+    at_year : int
+        The year after the inspection of each defect's probabilities, from 0 to `years`.
+    progress : callable, optional
+        It is called with the number of defects in each batch that is done.
+    sizing, depth_growth_mm_per_year, peak_pressure_mpa, model_error, years, safety_class
+        As in `integrity.corrosion.forecast`, with the same defaults.
+    target_probability, survived_pressure_mpa
+        The same. A survived pressure earns credit only up to the lowest peak to come.
+
+    Returns
+    -------
+    Ranking
+        The order, a column for each figure (pressures in MPa), and the line's summary.
+
+    References
+    ----------
+    ASME B31G, Manual for Determining the Remaining Strength of Corroded Pipelines, as public
+    implementations give it.
+
+    Examples
+    --------
+    A defect that is far too short to bulge bursts as sound pipe: 2 × 10 × (400 + 68.95) / 500.
+
+    >>> blank = np.full(2, np.nan)
+    >>> listing = Listing(np.array([0.2, 0.5]), blank, np.array([0.01, 200.0]), blank, blank)
+    >>> pipe = Pipe(500, 10, smys_mpa=400, maop_mpa=8)
+    >>> ranking = rank(pipe, Strength.from_normative(400, 0.035), listing)
+    >>> ranking.order.tolist(), round(float(ranking.columns["modified_b31g"][0]), 2)
+    ([1, 0], 18.76)
     """
     inputs = ForecastInputs(
         sizing,
@@ -72,32 +120,29 @@ def rank(
         survived_pressure_mpa,
     )
     settings = ForecastSettings(inputs, model, probability, at_year)
-    count = listing.length_mm.size
-    sizes = RunSizes(pipe, Run.of(listing), sizing)
-    found = AsFound.of(pipe, sizes.rated, np.zeros(count, bool), None, np.zeros(count))
     loads = LineLoads.of_readings(readings, pipe)
-    pressures = loads.pressures(None) if loads else None
-    forecast = RunToForecast(
-        found, sizes, strength, pressures, settings, np.ones(count, bool), np.full(count, np.inf)
-    ).forecast(progress)
-    defects = forecast.defects
-    to_limit = np.floor(found.wall_loss.years_to_limit(defects.growth))
-    to_limit[to_limit >= len(forecast.summary.line)] = np.inf
-    years_left = np.where(found.is_urgent, 0, np.minimum(defects.first_year_past_target, to_limit))
-    columns = _named_columns(found, defects) | {
-        "years_to_repair": years_left,
+    line = assess_line(
+        LineInputs(
+            records=LineRecords(pipe, {_ANY_DAY: ToolRun.of(listing)}),
+            scope=Scope(_ANY_DAY),
+            strength=strength,
+            today=_ANY_DAY,
+            basis=RatingBasis(sizing=sizing),
+            settings=settings,
+            pressures={_ANY_DAY: loads.pressures(None)} if loads else {},
+        ),
+        progress=progress,
+    )
+    if line.refusal:
+        raise line.refusal
+    (standings,) = line.register.runs
+    found, forecast = standings.surveyed.rating.found, standings.forecast
+    assert forecast is not None
+    columns = _named_columns(found, forecast.defects) | {
+        "years_to_repair": standings.years_to_repair,
         "safety_factor_quantile": safety_factor_quantiles(found, strength, loads, settings),
     }
-    order = worst_first(found, defects, years_left, found.is_urgent, found.is_repaired)
-    return Ranking(forecast.summary, order, columns)
-
-
-def worst_first(
-    found: AsFound, defects: DefectForecasts, due: Array, is_urgent: Mask, is_closed: Mask
-) -> Indices:
-    """The order of a ranking: past the models' range, urgent, then by `due`; the closed last."""
-    likeliest = -defects.failure_probability
-    return np.lexsort((-found.depths, likeliest, due, ~is_urgent, ~found.is_too_deep, is_closed))
+    return Ranking(forecast.summary, worst_first(standings, standings.years_to_repair), columns)
 
 
 def _named_columns(found: AsFound, defects: DefectForecasts) -> dict[str, Any]:

@@ -1,0 +1,55 @@
+"""What the stages of a register start from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from integrity.inspection.forecast.line_loads import LinePressures
+from integrity.inspection.forecast.run_forecast import ForecastSettings
+from integrity.inspection.runs.run import ToolRun
+from integrity.inspection.sizing.measurements import Measurement
+from integrity.liquid import Liquid
+from integrity.pipe import Pipe
+from integrity.register.rating.cracks import Toughness
+from integrity.register.record.repairs import RecordedRepair
+from integrity.register.record.reviews import Review
+from integrity.register.rules.basis import RatingBasis
+from integrity.strength import Strength
+
+
+@dataclass(frozen=True, eq=False)
+class LineRecords:
+    """What is on file for a line."""
+
+    pipe: Pipe
+    runs: Mapping[date, ToolRun]
+    """In the order in which they were first stored, which is what makes ids last."""
+    repairs: Mapping[str, RecordedRepair] = field(default_factory=dict)
+    reviews: Sequence[Review] = ()
+    measurements: Sequence[Measurement] = ()
+    liquid: Liquid | None = None
+    toughness: Toughness = field(default_factory=Toughness)
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Which runs a survey stands on."""
+
+    until: date
+    carries_over: bool = True
+    """Whether what only earlier runs report is kept."""
+
+
+@dataclass(frozen=True, eq=False)
+class LineInputs:
+    """All that a line's verdict rests on."""
+
+    records: LineRecords
+    scope: Scope
+    strength: Strength
+    today: date
+    basis: RatingBasis = field(default_factory=RatingBasis)
+    settings: ForecastSettings = field(default_factory=ForecastSettings)
+    pressures: Mapping[date, LinePressures] = field(default_factory=dict)
+    """What the readings mean for each run, by its day. Empty with no readings."""
+    dig_notice_days: int = 180
