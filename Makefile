@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# One process for each core. ARGS=-n0 runs the tests in a single one, as a debugger needs.
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt
 
 .PHONY: install run test test-quick test-browser check bench openapi constraints
@@ -10,10 +12,10 @@ run: .venv/.installed
 	$(BIN)/pipemargin serve $(ARGS)
 
 test: .venv/.installed-dev
-	$(BIN)/pytest $(ARGS)
+	$(PYTEST) $(ARGS)
 
 test-quick: .venv/.installed-dev
-	PIPEMARGIN_TEST_DATABASE_URL= $(BIN)/pytest -m "not slow" $(ARGS)
+	PIPEMARGIN_TEST_DATABASE_URL= $(PYTEST) -m "not slow" $(ARGS)
 
 # Needs Chromium on the PATH, or named in CHROMIUM.
 test-browser: .venv/.installed-browser

@@ -5,7 +5,8 @@ from flask import Flask, request
 from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
 
-from service.api.openapi import document_of, register_api
+from service.api import BLUEPRINTS
+from service.api.openapi import openapi_document
 from service.http import access, intake, monitoring
 from service.http.bodies import json_response
 from service.http.context import AppState
@@ -22,9 +23,13 @@ from service.web.mounting import mount_pages
 
 
 def create_app(database: Database | None = None) -> Flask:
+    """Build the application that serves the API and the pages from one database.
+
+    By default that is the database which the environment names.
+    """
     database = database or open_database()
     app = Flask(__name__, template_folder="web/templates", static_folder="web/static")
-    app.extensions["pipemargin"] = AppState(Workspace(database), look_up_request(database).has_keys)
+    attach_database(app, database)
     app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
     app.config["MAX_FORM_MEMORY_SIZE"] = MAX_PASTED_BYTES
     app.before_request(monitoring.start_request)
@@ -36,8 +41,9 @@ def create_app(database: Database | None = None) -> Flask:
     app.teardown_request(intake.discard_body)
     app.after_request(monitoring.finish_request)
 
-    document = document_of(register_api(app))
-    serve_document = access.needs("public")(lambda: json_response(document))
+    for blueprint in BLUEPRINTS:
+        app.register_blueprint(blueprint)
+    serve_document = access.needs("public")(lambda: json_response(openapi_document()))
     app.add_url_rule("/openapi.json", "openapi_json", serve_document)
     mount_pages(app)
     for kind in (*REFUSALS, HTTPException):
@@ -48,6 +54,14 @@ def create_app(database: Database | None = None) -> Flask:
         app.register_error_handler(failure, _unstorable)
     database.close()
     return app
+
+
+def attach_database(app: Flask, database: Database) -> None:
+    """Make an application serve from `database`, with no cached results.
+
+    An application handles the errors of one driver, so a later database must be of the same kind.
+    """
+    app.extensions["pipemargin"] = AppState(Workspace(database), look_up_request(database).has_keys)
 
 
 def _database_away(error: Exception) -> Response:

@@ -3,8 +3,9 @@ import json
 import pytest
 from hypothesis import settings
 
-from service.app import create_app
+from service.app import attach_database, create_app
 from service.settings import open_database
+from service.store import tables
 from tests.databases import KINDS, scratch_database
 from tests.lines import StoredLine
 from tests.synthetic import SEGMENT
@@ -14,12 +15,26 @@ settings.load_profile("repeatable")
 
 
 @pytest.fixture(scope="session")
-def app(tmp_path_factory):
-    return create_app(open_database(f"sqlite:///{tmp_path_factory.mktemp('app')}/db"))
+def app_database():
+    with scratch_database("sqlite") as url:
+        database = open_database(url)
+        yield database
+        database.close()
+
+
+@pytest.fixture(scope="session")
+def app(app_database):
+    return create_app(app_database)
 
 
 @pytest.fixture
-def client(app):
+def client(app, app_database):
+    """A client of a service on SQLite that holds nothing from earlier tests."""
+    with app_database.writing() as connection:
+        for table in reversed(tables.metadata.sorted_tables):
+            if table is not tables.secrets:  # the migration fills it
+                connection.execute(table.delete())
+    attach_database(app, app_database)
     return app.test_client()
 
 
@@ -37,10 +52,19 @@ def database(database_url):
     database.close()
 
 
+@pytest.fixture(scope="session")
+def apps_by_driver():
+    return {}
+
+
 @pytest.fixture
-def stored(database):
+def stored(database, apps_by_driver):
     """A client of a service that holds the segment `a`, on each kind of database."""
-    client = create_app(database).test_client()
+    driver = database.engine.driver
+    if driver not in apps_by_driver:
+        apps_by_driver[driver] = create_app(database)
+    attach_database(apps_by_driver[driver], database)
+    client = apps_by_driver[driver].test_client()
     assert client.put("/v1/segments/a", json=SEGMENT).status_code == 201
     return client
 

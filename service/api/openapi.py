@@ -1,5 +1,6 @@
 """The OpenAPI document. `python -m service.api.openapi` prints it as YAML."""
 
+from functools import cache
 from typing import Any
 
 import orjson
@@ -41,8 +42,9 @@ class _Api(Api):  # type: ignore[misc]
     DEFAULT_ERROR_RESPONSE_NAME = "Refusal"
 
 
-def register_api(app: Flask) -> Api:
-    """Mount every resource, and collect its description."""
+def _described_api() -> Api:
+    """Collect every route's description, on an application that serves nothing."""
+    app = Flask(__name__)
     app.config.update(API_TITLE="pipemargin", API_VERSION=VERSION, OPENAPI_VERSION="3.1.0")
     plugin = MarshmallowPlugin(schema_name_resolver=_schema_name)
     about = {"info": {"description": _DESCRIPTION}, "security": [{"key": []}, {}]}
@@ -59,9 +61,11 @@ def register_api(app: Flask) -> Api:
     return api
 
 
-def document_of(api: Api) -> dict[str, Any]:
+@cache
+def openapi_document() -> dict[str, Any]:
+    """Build the OpenAPI document, once in a process. Callers share it and must not change it."""
     document: dict[str, Any] = orjson.loads(
-        orjson.dumps(api.spec.to_dict(), option=orjson.OPT_NON_STR_KEYS)
+        orjson.dumps(_described_api().spec.to_dict(), option=orjson.OPT_NON_STR_KEYS)
     )
     for unused in ("Error", "PaginationMetadata"):  # flask-smorest's own
         del document["components"]["schemas"][unused]
@@ -77,9 +81,9 @@ def document_of(api: Api) -> dict[str, Any]:
 
 
 def as_yaml() -> str:
-    document = document_of(register_api(Flask(__name__)))
+    """Write the OpenAPI document as the text of openapi.yaml."""
     return yaml.safe_dump(
-        document, sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
+        openapi_document(), sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
     )
 
 
