@@ -1,6 +1,7 @@
 """Routes for whoever runs the service."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Annotated
 
 from flask import Response
 from flask_smorest import Blueprint
@@ -10,6 +11,8 @@ from service.api.routing import route
 from service.http.context import workspace
 from service.http.fleet_metrics import fleet_text
 from service.http.metrics import metrics_text
+from service.schemas.replies import BUILD_DESCRIPTION
+from service.store import builds
 from service.store.readiness import check_writable
 from service.store.request_lookup import look_up_request
 
@@ -18,10 +21,11 @@ blueprint = Blueprint("Operation", __name__, description="Probes for whoever run
 
 @dataclass(frozen=True)
 class Status:
-    """The service is up."""
+    """A sign that the service is up, with the version and the build that it runs."""
 
     status: str = "ok"
     version: str = VERSION
+    build: Annotated[str, BUILD_DESCRIPTION] = field(default_factory=builds.build)
 
 
 @route(blueprint, "GET /health", scope="public")

@@ -12,6 +12,7 @@ from marshmallow import Schema, fields, validate
 from kde.arrays import Array
 from service import VERSION
 from service.schemas.fields import Field
+from service.store.builds import build
 
 _SCALARS: dict[Any, Any] = {
     float: fields.Float,
@@ -22,20 +23,28 @@ _SCALARS: dict[Any, Any] = {
     date: fields.Date,
     Any: fields.Raw,
 }
+_JSON_TYPES: dict[Any, str] = {float: "number", str: "string", dict: "object"}
 REPLY_DESCRIPTIONS: dict[str, str] = {}
+BUILD_DESCRIPTION = "A digest of pipemargin's source code. It changes with every upgrade."
 
 
 def stamped(result: Any, label: str | None = None) -> dict[str, Any]:
-    """A result with what an audit file needs beside it."""
-    return {**vars(result), "label": label, "version": VERSION}
+    """Return a result's fields with the label, version and build that an audit file needs."""
+    return {**vars(result), "label": label, "version": VERSION, "build": build()}
 
 
 @cache
 def reply_schema(result_type: type, is_stamped: bool, /) -> type[Schema]:
+    """Derive the schema that documents a result dataclass, with the fields of `stamped` if asked.
+
+    A field's `Annotated` text is its description. One that starts with "Deprecated:" also marks
+    the field as deprecated.
+    """
     hints = get_type_hints(result_type, include_extras=True)
     if is_stamped:
         hints["label"] = Annotated[str | None, "The request's label, or the segment's name."]
         hints["version"] = Annotated[str, "The version of pipemargin that computed this."]
+        hints["build"] = Annotated[str, BUILD_DESCRIPTION]
     REPLY_DESCRIPTIONS[result_type.__name__] = inspect.getdoc(result_type) or ""
     members = {name: _field(hint, required=True) for name, hint in hints.items()}
     return Schema.from_dict(members, name=result_type.__name__)
@@ -44,10 +53,12 @@ def reply_schema(result_type: type, is_stamped: bool, /) -> type[Schema]:
 def _field(hint: Any, **options: Any) -> Field:
     origin, arguments = get_origin(hint), get_args(hint)
     if origin is Annotated:
-        return _field(arguments[0], metadata={"description": arguments[1]}, **options)
+        metadata = {"description": arguments[1]}
+        if arguments[1].startswith("Deprecated:"):
+            metadata["deprecated"] = True
+        return _field(arguments[0], metadata=metadata, **options)
     if origin in (Union, types.UnionType):
-        (present,) = (argument for argument in arguments if argument is not type(None))
-        return _field(present, allow_none=True, **options)
+        return _union_field(arguments, **options)
     if origin is Literal:
         return fields.String(validate=validate.OneOf(arguments), **options)
     if hint == Array:
@@ -60,3 +71,15 @@ def _field(hint: Any, **options: Any) -> Field:
         return fields.Nested(reply_schema(hint, False), **options)
     scalar: Field = _SCALARS[hint](**options)
     return scalar
+
+
+def _union_field(members: tuple[Any, ...], **options: Any) -> Field:
+    """Describe a field that may be null, or that has one of several JSON types."""
+    present = [member for member in members if member is not type(None)]
+    is_nullable = len(present) < len(members)
+    if len(present) == 1:
+        return _field(present[0], allow_none=is_nullable, **options)
+    names = [_JSON_TYPES[get_origin(member) or member] for member in present]
+    if is_nullable:
+        names.append("null")
+    return fields.Raw(metadata={"type": names, **options.pop("metadata", {})}, **options)

@@ -15,7 +15,7 @@ from service.store.queries.segments import insert_if_absent, now_us
 
 @cache
 def build() -> str:
-    """A digest of the source code. A version number does not change with every upgrade."""
+    """Return a digest of the source code, which tells apart two upgrades with the same version."""
     digest = hashlib.sha256()
     for package in (kde, integrity, service):
         for path in sorted(Path(package.__path__[0]).rglob("*.py")):
@@ -24,7 +24,10 @@ def build() -> str:
 
 
 def forget_older_results(connection: sa.Connection) -> None:
-    """After an upgrade every status is due, and none is ok until it has been worked out again."""
+    """Drop the stored forecasts and mark every status as due, if another build made them.
+
+    A segment that was `ok` is `unknown` until its status has been worked out again.
+    """
     mine = tables.secrets.c.name == "build"
     if connection.scalar(sa.select(tables.secrets.c.value).where(mine)) == build():
         return
