@@ -4,7 +4,7 @@ BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: install run test test-quick test-browser check bench openapi constraints
+.PHONY: install run test test-quick test-browser check bench openapi reference constraints
 
 install: .venv/.installed
 
@@ -34,6 +34,9 @@ bench: .venv/.installed-bench
 
 openapi: .venv/.installed
 	$(BIN)/python -m service.api.openapi > openapi.yaml
+
+reference: .venv/.installed
+	$(BIN)/python -m docs.build_reference
 
 # Pins whatever is installed in .venv.
 constraints:

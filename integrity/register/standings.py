@@ -11,7 +11,7 @@ import numpy as np
 from integrity.inspection.forecast.line_loads import Cycles
 from integrity.inspection.forecast.run_forecast import RunForecast
 from integrity.inspection.sizing.wall_loss import Growth
-from integrity.register.rating.rating import Doubt, Rating
+from integrity.register.rating.rating import Codes, Doubt, Rating
 from integrity.register.record.reviews import Review
 from integrity.register.survey import SurveyedRun
 from integrity.units import DAYS_PER_YEAR
@@ -49,12 +49,12 @@ class RunStandings:
     forecast: RunForecast | None
     """None where nothing in the run needs one, or where none could be made."""
     growth: Growth
-    standing: Indices
+    standing: Codes
     """A place in `STANDINGS`."""
     is_open: Mask
-    doubt: Indices
+    doubt: Codes
     """A `Doubt`."""
-    deadline: Indices
+    deadline: Codes
     """The `Deadline` that gives it its date."""
     due: Array
     due_if_open: Array
@@ -123,6 +123,7 @@ def find_standings(
         "due": np.isfinite(due),
     }
     numbers = [STANDINGS.index(name) for name in conditions]
+    standing = np.select(list(conditions.values()), numbers, STANDINGS.index("monitor"))
 
     probability = np.full(count, np.nan)
     if forecast:
@@ -136,10 +137,10 @@ def find_standings(
         surveyed=run,
         forecast=forecast,
         growth=growth,
-        standing=np.select(list(conditions.values()), numbers, STANDINGS.index("monitor")),
+        standing=standing.astype(np.int8),
         is_open=is_open,
         doubt=doubt,
-        deadline=days.argmin(axis=0),
+        deadline=days.argmin(axis=0).astype(np.int8),
         due=due,
         due_if_open=due_if_open,
         worst_case_due=np.minimum(_worst_case_by_rules(run), first_day),
@@ -219,7 +220,7 @@ def _new_years_days(inspected: date, years_after: Array) -> Array:
     return floats(ordinals)[places]
 
 
-def _doubts(run: SurveyedRun, forecast: RunForecast | None, is_due_at_once: Mask) -> Indices:
+def _doubts(run: SurveyedRun, forecast: RunForecast | None, is_due_at_once: Mask) -> Codes:
     """Add to the rating's doubts those that the forecast and the later runs raise."""
     doubt = run.rating.doubt.copy()
     is_plain = (doubt == Doubt.NONE) & run.rows.are("metal_loss")

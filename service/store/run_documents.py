@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from integrity.inspection import Listing
-from integrity.inspection.runs.run import Details, Mark, OtherAnomalies, Route, ToolRun, Welds
+from integrity.inspection.runs.run import Details, Mark, OtherAnomalies, Route, ToolRun, Welds, lean
 from kde.arrays import floats
 from service.store.packing import as_stored
 from service.store.tables import DEFECT_SIZES
@@ -68,11 +68,11 @@ def _table_of(columns: Document, details: Document) -> ToolRun:
     stored_details: Document = {
         name: _shared(values)
         if isinstance(blank := getattr(unknown, name), list)
-        else np.array(values, blank.dtype)
+        else lean(np.array(values, blank.dtype))
         for name, values in details.items()
     }
     return ToolRun(
-        listing=Listing(*(floats(columns[name]) for name in DEFECT_SIZES)),
+        listing=Listing(*(lean(floats(columns[name])) for name in DEFECT_SIZES)),
         row=np.array(columns["row"], dtype=np.int64),
         distance_m=floats(columns["distance_m"]),
         kind=_shared(columns["kind"]),

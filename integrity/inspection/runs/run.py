@@ -20,6 +20,12 @@ AnomalyKind = Literal[
 _ROUTE_PARTS = 1000
 
 
+def lean(column: np.ndarray) -> np.ndarray:
+    """Let a column that is all NaN take no room, as about half of a listing's are."""
+    is_blank = column.dtype == np.float64 and np.isnan(column).all()
+    return np.broadcast_to(np.nan, column.shape) if is_blank else column
+
+
 @dataclass(frozen=True, eq=False)
 class Details:
     """What a crew needs of each row. NaN or "" where the vendor did not give it."""
@@ -188,4 +194,4 @@ def _rows_of(table: Any, is_kept: Mask) -> Any:
 def _end_to_end(first: Any, second: Any) -> Any:
     """Two dataclasses of columns as one."""
     pairs = ((getattr(first, each.name), getattr(second, each.name)) for each in fields(first))
-    return type(first)(*(a + b if isinstance(a, list) else np.append(a, b) for a, b in pairs))
+    return type(first)(*(a + b if isinstance(a, list) else lean(np.append(a, b)) for a, b in pairs))

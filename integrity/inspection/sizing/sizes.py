@@ -10,7 +10,7 @@ from integrity.corrosion.conditions import Sizing
 from integrity.corrosion.growth import LEAK_DEPTH
 from integrity.defect import DEPTH_ROUNDING
 from integrity.findings import Caution, counted
-from integrity.inspection.runs.run import ToolRun
+from integrity.inspection.runs.run import ToolRun, lean
 from integrity.inspection.sizing.calibration import Calibration, calibrate
 from integrity.inspection.sizing.measurements import (
     DEVIATIONS_IN_80_PERCENT,
@@ -78,7 +78,7 @@ class RunSizes:
     def _of_measurements(self, name: str) -> Array:
         values = np.full(len(self.table), np.nan)
         values[list(self._placed)] = floats([getattr(each, name) for each in self._placed.values()])
-        return values
+        return lean(values)
 
     @cached_property
     def measured(self) -> Array:

@@ -25,7 +25,7 @@ class Growth:
 
     @classmethod
     def none(cls, count: int) -> "Growth":
-        return cls(*np.zeros((4, count)))
+        return cls(*np.broadcast_to(0.0, (4, count)))
 
     @property
     def fast_rate(self) -> Array:

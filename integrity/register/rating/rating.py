@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 from enum import IntEnum
 
 import numpy as np
+from numpy.typing import NDArray
 
 from integrity.corrosion.burst import is_too_deep
 from integrity.inspection.sizing.wall_loss import Growth
@@ -13,8 +14,9 @@ from integrity.register.rating.capacity import Capacity
 from integrity.register.rules.criteria import Criteria, Deadlines, Evidence
 from integrity.register.rules.locations import Locations
 from integrity.register.rules.regulations import BASELINE, NO_CRITERIA
-from kde.arrays import Array, Indices, Mask, floats
+from kde.arrays import Array, Mask, floats
 
+Codes = NDArray[np.int8]  # members of an enumeration
 # Of the diameter. Under these 49 CFR 195 asks nothing of a plain dent: anywhere, and at the bottom.
 SLIGHT_DENT, _DEEP_DENT = 0.02, 0.06
 # Of the wall. A shallower row of a kind that no model covers is within what new pipe may lack.
@@ -61,7 +63,7 @@ class Rating(Capacity):
     worst_case_days: Array
     """The same, if all that is not known of it were at its worst."""
     is_urgent: Mask
-    doubt: Indices
+    doubt: Codes
     """A `Doubt` for each."""
     matters: Mask
     """Whether a later run's silence about it calls for a person."""
@@ -102,7 +104,7 @@ def rate_run(capacity: Capacity, rules: RunRules, damaged_elsewhere: Mask | None
         Doubt.AT_LEAST: is_bound,
         Doubt.RULE_UNSURE: (worst_case_days < rule_days) & ~is_urgent,
     }
-    doubt = np.select(list(doubts.values()), list(doubts), Doubt.NONE)
+    doubt = np.select(list(doubts.values()), list(doubts), Doubt.NONE).astype(np.int8)
     is_in_doubt = (doubt != Doubt.NONE) & ~capacity.is_never_sized
     is_due = is_urgent | np.isfinite(rule_days) | rows.are("crack")
     return Rating(

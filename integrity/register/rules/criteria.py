@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from integrity.defect import DEPTH_ROUNDING
 from integrity.pipe import Pipe
 from integrity.register.indications import remarks
 from integrity.register.indications.indications import Indications
 from integrity.register.rules.locations import Locations
-from kde.arrays import Array, Indices, Mask, floats
+from kde.arrays import Array, Mask, floats
 
 FeatureKind = Literal["metal_loss", "dent", "crack", "gouge"]
 Position = Literal["top", "bottom"]
@@ -80,14 +81,14 @@ class Deadlines:
     """The most pressing rule that each indication meets."""
 
     criteria: Criteria
-    numbers: Indices
+    numbers: NDArray[np.int16]
     """Its place among the rules; −1 for none."""
 
     @classmethod
     def of(
         cls, criteria: Criteria, pipe: Pipe, rows: Indications, evidence: Evidence
     ) -> "Deadlines":
-        numbers = np.full(len(rows), -1)
+        numbers = np.full(len(rows), -1, np.int16)
         for number, rule in sorted(enumerate(criteria.rules), key=lambda item: item[1].within_days):
             numbers[(numbers < 0) & _meets(rule, pipe, rows, evidence)] = number
         return cls(criteria, numbers)
