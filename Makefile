@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # One process for each core. ARGS=-n0 runs the tests in a single one, as a debugger needs.
-PYTEST := $(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal
+# Without cached bytecode, every server that a test starts would compile the source again.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt
 
 .PHONY: install run test test-quick test-browser check bench openapi reference constraints

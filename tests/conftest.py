@@ -1,3 +1,4 @@
+import gc
 import json
 
 import pytest
@@ -12,6 +13,11 @@ from tests.synthetic import SEGMENT
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, max_examples=40)
 settings.load_profile("repeatable")
+
+
+def pytest_collection_finish():
+    # The imported modules stay for good, and searching them for garbage took a tenth of the time.
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -33,7 +33,7 @@ def without_posix(tmp_path):
         "sys.modules.update(dict.fromkeys(['fcntl', 'resource', 'pwd', 'grp']))\n"
         "del os.nice, os.fork\n"
     )
-    return {"PYTHONPATH": str(tmp_path)}
+    return {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(Path(__file__).parents[2])])}
 
 
 @pytest.mark.slow
