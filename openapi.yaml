@@ -1,6 +1,6 @@
 info: {description: 'How safe a corroded pipeline is. A number''s name ends in its unit, and pressures
     are gauge. Every refusal is an RFC 9457 problem document that names the field to mend.', title: pipemargin,
-  version: 0.1.0}
+  version: 0.4.0}
 security:
 - key: []
 - {}
@@ -3339,7 +3339,7 @@ paths:
       operationId: metrics
 tags:
 - {name: Assessments, description: How safe a pipe is under its loads.}
-- {name: Segments, description: Lengths of pipe that the service keeps.}
+- {name: Segments, description: LengthHistogram of pipe that the service keeps.}
 - {name: Readings, description: A segment's pressures and temperatures.}
 - {name: Segment assessments, description: How safe a stored segment is. Never stale.}
 - {name: Fleet, description: 'The state of every segment, and their intake.'}
@@ -3625,7 +3625,7 @@ components:
         upper:
           type: [number, 'null']
       required: [lower, probability, upper, value]
-      description: The safety factor is below `value` with this probability.
+      description: A quantile of the safety factor, which is below `value` with this probability.
     Curve:
       type: object
       properties:
@@ -3639,7 +3639,10 @@ components:
           type: array
           items: {type: number}
       required: [cdf, pdf, x]
-      description: 'Density and distribution function at ascending, not always evenly spaced, points.
+      description: 'A distribution to plot: its density and distribution function at ascending points.
+
+
+        The points are not always evenly spaced.
 
 
         Where the law has spikes too narrow to draw, `pdf` is its mean density around each point.'
@@ -3653,7 +3656,7 @@ components:
         probability_below_threshold: {type: number}
         density: {$ref: '#/components/schemas/Curve'}
       required: [density, probability_below_threshold, quantiles, threshold]
-      description: The distribution of strength/stress for one reading taken at random.
+      description: The distribution of the safety factor, strength/stress, for one reading taken at random.
     StressSummary:
       type: object
       properties:
@@ -3666,7 +3669,7 @@ components:
         max_mpa: {type: number}
         density: {$ref: '#/components/schemas/Curve'}
       required: [bandwidth_mpa, concentration_factor, density, max_mpa, mean_mpa, min_mpa]
-      description: The stress at the defect, over the readings in use.
+      description: The distribution of the stress at the defect, over the readings taken under load.
     GoodnessOfFit:
       type: object
       properties:
@@ -3675,7 +3678,7 @@ components:
             one.}
         is_acceptable: {type: boolean}
       required: [critical_value, is_acceptable, statistic]
-      description: The greatest gap between the coupons' distribution and the fitted law.
+      description: A test of the fitted strength distribution, by its greatest gap from the coupons' own.
     StrengthSummary:
       type: object
       properties:
@@ -3701,7 +3704,10 @@ components:
         density: {$ref: '#/components/schemas/Curve'}
       required: [density, excess_kurtosis, goodness_of_fit, law, max_mpa, mean_mpa, min_mpa, sample_size,
         skewness, std_mpa]
-      description: The fitted strength law. Moments are those of the coupons, or as given.
+      description: 'The distribution of yield strength that the result rests on.
+
+
+        Its moments are those of the coupons, or as given.'
     ReadingCounts:
       type: object
       properties:
@@ -3711,21 +3717,21 @@ components:
             out.'}
         missing: {type: integer}
       required: [idle, missing, total, used]
-      description: What became of the readings.
+      description: The number of readings in all, and how many were used, idle or missing.
     Caution:
       type: object
       properties:
         code: {type: string, description: 'Stable: safe for programs to test.'}
         message: {type: string}
       required: [code, message]
-      description: Something to know before relying on a result.
+      description: 'A warning that comes with a result: something to know before relying on it.'
     Interval:
       type: object
       properties:
         lower: {type: number}
         upper: {type: number}
       required: [lower, upper]
-      description: Bounds at the requested confidence.
+      description: 'A confidence interval: its lower and upper bounds at the requested level.'
     Confidence:
       type: object
       properties:
@@ -3741,14 +3747,17 @@ components:
         resamples: {type: integer}
       required: [advice, block_length, coupon_share, dominant_source, failure_probability_open_tail, level,
         probability_below_threshold, resamples]
-      description: How far the data can be trusted. The stress model itself is taken as exact.
+      description: 'The uncertainty that comes from having only so many coupons and readings.
+
+
+        The stress model itself is taken as exact.'
     PredictiveQuantile:
       type: object
       properties:
         probability: {type: number}
         value: {type: number}
       required: [probability, value]
-      description: The real safety factor is below `value` with this probability.
+      description: 'A quantile to decide on: the real safety factor is below `value` with this probability.'
     Predictive:
       type: object
       properties:
@@ -3769,7 +3778,10 @@ components:
             MAOP.
       required: [annual_failure_probability, annual_failure_probability_if_protected, failure_probability,
         probability_below_threshold, quantiles, reliability_index]
-      description: The figures to decide on. They allow for few coupons, weaker steel and higher loads.
+      description: 'The safety factor''s quantiles and failure probabilities to decide on.
+
+
+        They allow for few coupons, for steel weaker than any tested, and for loads above any seen.'
     Assessment:
       type: object
       properties:
@@ -3806,9 +3818,17 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [confidence, failure_probability, failure_probability_open_tail, hoop_stress, label, method,
-        predictive, readings, reliability_index, safety_factor, seed, strength, stress, version, warnings]
-      description: 'How safe the pipe is. Decide on `predictive`: the other figures are the paper''s.'
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, confidence, failure_probability, failure_probability_open_tail, hoop_stress, label,
+        method, predictive, readings, reliability_index, safety_factor, seed, strength, stress, version,
+        warnings]
+      description: 'The safety factor and failure probability of a pipe under its history of loads.
+
+
+        Decide on `predictive`. The other figures follow Syzrantsev, Novoselov and Golofast, and do not
+
+        allow for few coupons or for loads above any seen.'
     Segment:
       type: object
       properties:
@@ -4128,7 +4148,7 @@ components:
           type: [string, 'null']
           description: Path and query of the next page; null on the last.
       required: [events, next, total]
-      description: The newest first.
+      description: A page of the changes made to a segment, newest first.
     PostedReading:
       type: object
       properties:
@@ -4252,7 +4272,9 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [confidence, label, method, predictive, quantiles, readings, seed, version, warnings]
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, confidence, label, method, predictive, quantiles, readings, seed, version, warnings]
       description: 'Quantiles of the safety factor. Decide on `predictive`: the others are the paper''s.'
     Reason:
       type: object
@@ -4394,7 +4416,7 @@ components:
           type: [string, 'null']
           description: Path and query of the next page; null on the last.
       required: [counts, next, segments, total]
-      description: Stored statuses, worst first.
+      description: A page of the segments' stored statuses, worst first.
     Alert:
       type: object
       properties:
@@ -4433,7 +4455,7 @@ components:
           type: [string, 'null']
           description: Path and query of the next page; null on the last.
       required: [alerts, next]
-      description: Newest first.
+      description: A page of alerts, newest first.
     TaggedValueRequest:
       type: object
       properties:
@@ -4503,7 +4525,10 @@ components:
           items: {$ref: '#/components/schemas/ColumnReading'}
       required: [columns, dry_run, duplicates, file, segments, skipped, skipped_by_reason, skipped_rows,
         stored, unknown_tags, warnings]
-      description: Each value is stored, a duplicate, or skipped. One that segments share counts once.
+      description: 'What became of tagged values: each is stored, a duplicate, or skipped.
+
+
+        One that segments share counts once.'
     SetAside:
       type: object
       properties:
@@ -4523,7 +4548,7 @@ components:
           type: [string, 'null']
           description: Path and query of the next page; null on the last.
       required: [messages, next]
-      description: Newest first.
+      description: A page of the gateway messages that were not stored in full, newest first.
     Replayed:
       type: object
       properties:
@@ -4555,7 +4580,7 @@ components:
           type: [string, 'null']
           description: Path and query of the next page; null on the last.
       required: [next, tags, total]
-      description: In the order of their names.
+      description: A page of the tags that gateways send and no segment has, in the order of their names.
     Inspection:
       type: object
       properties:
@@ -4595,7 +4620,7 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Inspection'}
       required: [inspections]
-      description: The latest first.
+      description: A segment's stored in-line inspections, latest first.
     LineYear:
       type: object
       properties:
@@ -4604,9 +4629,12 @@ components:
             link.'}
         lower: {type: number, description: 'That of the worst defect, as if all failed together.'}
         upper: {type: number, description: As if all were independent.}
-        leak_probability: {type: number, description: 'Through the wall, or a burst too short to run.'}
-        rupture_probability: {type: number, description: A burst that runs. Both are upper bounds.}
-      required: [failure_probability, leak_probability, lower, rupture_probability, upper, year]
+        leak_probability: {type: number, description: 'Deprecated: use escape_probability.', deprecated: true}
+        rupture_probability: {type: number, description: A burst that runs. It is an upper bound.}
+        escape_probability: {type: number, description: 'Product escapes through the wall, or by a burst
+            too short to run. An upper bound.'}
+      required: [escape_probability, failure_probability, leak_probability, lower, rupture_probability,
+        upper, year]
       description: The probability that some defect has failed by this year, with none repaired.
     Rate:
       type: object
@@ -4653,7 +4681,8 @@ components:
           type: [number, 'null']
           description: For a defect with a profile.
       required: [b31g, dnv, effective_area, modified_b31g, pcorrc, shell92]
-      description: Null outside a model's range, or where it lacks an input.
+      description: One figure by each burst model. It is null outside a model's range, or without its
+        inputs.
     DepthRange:
       type: object
       properties:
@@ -4764,20 +4793,21 @@ components:
           type: [number, 'null']
         measured_length_mm:
           type: [number, 'null']
-        leak_probability: {type: number, description: 'By at_year: through the wall, or a burst too short
-            to run.'}
+        leak_probability: {type: number, description: 'Deprecated: use escape_probability.', deprecated: true}
         rupture_probability: {type: number, description: 'By at_year: a burst that runs.'}
         elevation_m:
           type: [number, 'null']
         pressure_offset_mpa: {type: number, description: What the liquid's weight adds here. erf allows
             for it; the pressures here are local.}
+        escape_probability: {type: number, description: 'By at_year, product escapes: through the wall,
+            or by a burst too short to run.'}
       required: [annual_failure_probability, burst_pressure_mpa, clock_deg, cluster, comment, depth_mm,
         depth_of_wall, depth_tolerance_of_wall, distance_m, due_date, earlier_depth_of_wall, elevation_m,
-        erf, failure_probability, forecast_depth_of_wall, from_weld_m, growth_mm_per_year, id, is_repaired,
-        is_sleeved, is_urgent, joint, kind, latitude_deg, leak_probability, length_mm, longitude_deg,
-        measured_depth_of_wall, measured_length_mm, out_of_range, pressure_offset_mpa, rank, rated_depth_of_wall,
-        repair_year, row, rule, rupture_probability, safe_pressure_mpa, safety_factor_quantile, smys_mpa,
-        standing, surface, true_depth_of_wall, wall_thickness_mm, width_mm, years_to_repair]
+        erf, escape_probability, failure_probability, forecast_depth_of_wall, from_weld_m, growth_mm_per_year,
+        id, is_repaired, is_sleeved, is_urgent, joint, kind, latitude_deg, leak_probability, length_mm,
+        longitude_deg, measured_depth_of_wall, measured_length_mm, out_of_range, pressure_offset_mpa,
+        rank, rated_depth_of_wall, repair_year, row, rule, rupture_probability, safe_pressure_mpa, safety_factor_quantile,
+        smys_mpa, standing, surface, true_depth_of_wall, wall_thickness_mm, width_mm, years_to_repair]
       description: One defect of a listing. Its sizes are the vendor's; its pressures follow the digs.
     DefectPage:
       type: object
@@ -4788,7 +4818,9 @@ components:
           type: array
           items: {$ref: '#/components/schemas/LineYear'}
         target_probability: {type: number}
-        peak_pressure_mpa: {description: As an uncertain input of a forecast.}
+        peak_pressure_mpa:
+          type: [number, object]
+          description: Fixed, or {law, min, max}.
         quantile_probability: {type: number, description: The level of each safety_factor_quantile.}
         at_year: {type: integer, description: The year of each annual_failure_probability.}
         model: {type: string}
@@ -4818,13 +4850,14 @@ components:
           type: [string, 'null']
           description: The title of the rules that were applied.
         failure_meaning: {type: string, description: What every failure probability here is of.}
-        leak_probability: {type: number, description: 'The line''s by at_year, as in `line`.'}
-        rupture_probability: {type: number, description: The same.}
+        leak_probability: {type: number, description: 'Deprecated: use escape_probability.', deprecated: true}
+        rupture_probability: {type: number, description: 'The line''s by at_year, as in `line`.'}
         new_defects:
           description: As they appeared since the run before.
           anyOf:
           - {$ref: '#/components/schemas/NewDefects'}
           - {type: 'null'}
+        escape_probability: {type: number, description: 'The line''s by at_year, as in `line`.'}
         date: {type: string, format: date}
         defects:
           type: array
@@ -4846,10 +4879,13 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [anomaly_counts, assumptions, at_year, criteria, date, defaults, defect_count, defects,
-        failure_meaning, growth_mm_per_year, interaction, label, leak_probability, learned_from, line,
-        method, model, new_defects, next, peak_pressure_mpa, quantile_probability, repaired_count, rupture_probability,
-        survived_pressure_mpa, target_probability, total, urgent_count, version, warnings]
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [anomaly_counts, assumptions, at_year, build, criteria, date, defaults, defect_count,
+        defects, escape_probability, failure_meaning, growth_mm_per_year, interaction, label, leak_probability,
+        learned_from, line, method, model, new_defects, next, peak_pressure_mpa, quantile_probability,
+        repaired_count, rupture_probability, survived_pressure_mpa, target_probability, total, urgent_count,
+        version, warnings]
       description: Defects worst first, and the whole line's outlook. Years count from the inspection.
     ListBacktest:
       type: object
@@ -4946,7 +4982,9 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [alignment, backtest, clock_turn_deg, confidence, date, earlier_date, growth_mm_per_year,
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [alignment, backtest, build, clock_turn_deg, confidence, date, earlier_date, growth_mm_per_year,
         is_reversed, label, match_count, matches, matches_by_chance, method, missing_count, new_count,
         new_defects, next, offset_m, total, version, warnings, welds_matched]
       description: Two runs lined up, and the defects found in both, in their order along the line.
@@ -5054,9 +5092,11 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [anomaly_counts, assumptions, criteria, date, digs, growth_mm_per_year, label, method,
-        next, next_inspection_date, next_inspection_reason, target_probability, total, version, warnings,
-        years]
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [anomaly_counts, assumptions, build, criteria, date, digs, growth_mm_per_year, label,
+        method, next, next_inspection_date, next_inspection_reason, target_probability, total, version,
+        warnings, years]
       description: Excavations, the most pressing first.
     Anomaly:
       type: object
@@ -5164,8 +5204,10 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [anomalies, anomaly_counts, assumptions, criteria, failure_meaning, inspection_date, label,
-        method, next, total, version, warnings]
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [anomalies, anomaly_counts, assumptions, build, criteria, failure_meaning, inspection_date,
+        label, method, next, total, version, warnings]
       description: All that the inspections reported and that could matter, the most pressing first.
     ReviewRequest:
       type: object
@@ -5248,7 +5290,7 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Review'}
       required: [reviews]
-      description: In the order of their rows.
+      description: Reviews of one inspection's anomalies, in the order of their rows.
     MeasurementRequest:
       type: object
       properties:
@@ -5367,7 +5409,9 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [bias_of_wall, certainty, count, date, label, learned_bias_of_wall, method, more_digs,
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [bias_of_wall, build, certainty, count, date, label, learned_bias_of_wall, method, more_digs,
         pairs, scatter_of_wall, stated_certainty, tolerance_of_wall, trust, verdict, version, warnings,
         within_tolerance]
       description: Whether the digs bear out the tool's stated accuracy, and what was learned from them.
@@ -5396,7 +5440,7 @@ components:
           type: array
           items: {$ref: '#/components/schemas/StoredRepair'}
       required: [repairs]
-      description: In the order of their ids.
+      description: A segment's recorded repairs, in the order of their ids.
     RepairRequest:
       type: object
       properties:
@@ -5484,7 +5528,7 @@ components:
           description: By id.
           additionalProperties: {$ref: '#/components/schemas/Criteria'}
       required: [criteria]
-      description: The built-in set, and your own.
+      description: 'The sets of repair criteria: those built in, and your own.'
     RuleRequest:
       type: object
       properties:
@@ -5570,7 +5614,7 @@ components:
           type: [string, 'null']
           description: Path and query of the next page; null on the last.
       required: [next, total, uploads]
-      description: The newest first.
+      description: A page of the files uploaded to a segment, newest first.
     Layout:
       type: object
       properties:
@@ -5594,7 +5638,7 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Layout'}
       required: [layouts]
-      description: Segments' own first, then the shared ones.
+      description: 'Remembered answers on how to read files: segments'' own first, then the shared ones.'
     Profile:
       type: object
       properties:
@@ -5659,7 +5703,7 @@ components:
           items: {type: number}
       required: [burst_pressure_mpa, depth_mm, depth_of_wall, effective_span_mm, erf, is_urgent, length_mm,
         name, out_of_range, safe_pressure_mpa]
-      description: What one defect can bear.
+      description: The burst pressure, safe pressure and repair factor of one defect in the request.
     BurstPressures:
       type: object
       properties:
@@ -5678,8 +5722,11 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [defects, design_factor, label, method, smts_mpa, smys_mpa, version, warnings]
-      description: Defects in the order they were sent.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, defects, design_factor, label, method, smts_mpa, smys_mpa, version, warnings]
+      description: The rating of each metal-loss defect, in the order sent, with the steel properties
+        used.
     AxialCrack:
       type: object
       properties:
@@ -5728,7 +5775,10 @@ components:
         is_urgent: {type: boolean, description: 'Over 50% of the wall, or its safe pressure is under the
             MAOP.'}
       required: [depth_of_wall, failure_pressure_mpa, governing, is_urgent, name, safe_pressure_mpa]
-      description: Its pressures are null past 80% of the wall.
+      description: 'One crack''s failure pressure, safe pressure and urgency.
+
+
+        The pressures are null for a crack past 80% of the wall.'
     CrackPressures:
       type: object
       properties:
@@ -5745,8 +5795,10 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [charpy_j, cracks, label, method, smts_mpa, version, warnings]
-      description: In the order in which they were sent.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, charpy_j, cracks, label, method, smts_mpa, version, warnings]
+      description: The rating of each axial crack, in the order sent, with the steel properties used.
     Sizing:
       type: object
       properties:
@@ -5795,16 +5847,25 @@ components:
       type: object
       properties:
         year: {type: integer}
-        leak_probability: {type: number}
+        leak_probability: {type: number, description: 'Deprecated: use past_80_percent_probability. It
+            is the same value, and not the probability that product escapes, as leak_probability is in
+            a ranking.', deprecated: true}
+        past_80_percent_probability: {type: number, description: That the true depth has reached 80% of
+            the wall.}
         burst_probability: {type: number}
-        failure_probability: {type: number, description: Leak or burst.}
+        failure_probability: {type: number, description: 'That it has reached 80% of the wall, or has
+            burst.'}
         annual_failure_probability: {type: number, description: 'In this year, given survival until it.'}
         max_pressure_mpa:
           type: [number, 'null']
           description: The highest mean peak pressure that meets the target through this year.
       required: [annual_failure_probability, burst_probability, failure_probability, leak_probability,
-        max_pressure_mpa, year]
-      description: Probabilities are of having failed by this year, unless named annual.
+        max_pressure_mpa, past_80_percent_probability, year]
+      description: 'One year of a defect''s forecast: its failure probabilities, and the pressure it can
+        bear.
+
+
+        Probabilities are of having failed by this year, unless named annual.'
     Forecast:
       type: object
       properties:
@@ -5831,9 +5892,14 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [defaults, first_year_past_target, label, max_pressure_mpa, method, model, target_probability,
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, defaults, first_year_past_target, label, max_pressure_mpa, method, model, target_probability,
         version, warnings, years]
-      description: A defect's future, from year 0, when it was measured.
+      description: 'A corrosion defect''s failure probability year by year, and when it passes the target.
+
+
+        Year 0 is when the defect was measured.'
     Lift:
       type: object
       properties:
@@ -5920,7 +5986,7 @@ components:
         std_mpa: {type: number}
         reliability_index: {type: number}
       required: [mean_mpa, reliability_index, std_mpa]
-      description: Strength less stress, linearised at the mean inputs.
+      description: The margin of strength over stress, linearised at the mean inputs.
     InputShare:
       type: object
       properties:
@@ -5933,7 +5999,7 @@ components:
           type: [number, 'null']
           description: Its value at the likeliest failure.
       required: [design_value, importance, name, variance_share]
-      description: How much one random input matters.
+      description: The share that one random input has in the margin's scatter and in the risk of failure.
     LiftCurves:
       type: object
       properties:
@@ -5947,7 +6013,10 @@ components:
           type: array
           items: {type: number}
       required: [deflection_m, moment_kn_m, x_m]
-      description: Along the pipe, from the first hook. A sagging moment is positive.
+      description: 'The lifted pipe''s height and bending moment along its length.
+
+
+        Distances count from the first hook. A sagging moment is positive.'
     LiftResult:
       type: object
       properties:
@@ -5970,7 +6039,7 @@ components:
         curves: {$ref: '#/components/schemas/LiftCurves'}
       required: [curves, hook_loads_kn, hook_positions_m, lift_off_lengths_m, peak_bending_stress_mpa,
         peak_moment_kn_m, peak_position_m, peak_stress_mpa, weight_kn_per_m]
-      description: The lifted pipe at the mean inputs.
+      description: The hook loads, peak moment and peak stress of the lifted pipe, at the mean inputs.
     Target:
       type: object
       properties:
@@ -5983,7 +6052,8 @@ components:
           type: [string, 'null']
           enum: [reliability, slack_hook, height_limit, null]
       required: [is_met, limited_by, max_height_scale, reliability_index]
-      description: The verdict on target_index.
+      description: The verdict on the request's target_index, and how high the pipe may be lifted within
+        it.
     Overhaul:
       type: object
       properties:
@@ -6021,9 +6091,11 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [failure_probability, failure_probability_open_tail, inputs, label, lift, margin, method,
-        reliability_index, seed, standard_error, target, version, warnings]
-      description: How safe the pipe is while lifted.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, failure_probability, failure_probability_open_tail, inputs, label, lift, margin,
+        method, reliability_index, seed, standard_error, target, version, warnings]
+      description: The reliability index and the probability of yielding of a pipe lifted in an overhaul.
     Survey:
       type: object
       properties:
@@ -6138,7 +6210,7 @@ components:
         design_resistance_mpa: {type: number, description: R.}
       required: [bend_factor, condition_factor, design_resistance_mpa, fluid_factor, load_factor, purpose_factor,
         rejection_resistance_mpa, strength_ratio]
-      description: The figures behind both thicknesses.
+      description: The factors and resistances from which the design and rejection thickness follow.
     ThicknessSummary:
       type: object
       properties:
@@ -6147,7 +6219,7 @@ components:
         std_mm: {type: number}
         min_mm: {type: number}
       required: [count, mean_mm, min_mm, std_mm]
-      description: The latest survey.
+      description: Statistics of the wall thickness readings in the latest survey.
     Wear:
       type: object
       properties:
@@ -6158,7 +6230,7 @@ components:
         exponent: {type: number, description: m in wear = a·ageᵐ.}
         allowable_std: {type: number, description: 'S_t of eq. 8.9: how [δ] differs between the elements.'}
       required: [allowable, allowable_std, exponent, initial_std, mean, std]
-      description: Shares of the nominal wall, at the latest survey.
+      description: Statistics of the wall lost by the latest survey, as shares of the nominal wall.
     WallWorking:
       type: object
       properties:
@@ -6183,7 +6255,7 @@ components:
           description: U₁₋α and U_γ(1−α).
           items: {type: number}
       required: [factors, failure_quantiles, gamma_quantile, thickness, wear, wear_upper_bound]
-      description: Intermediate values, to check the result by hand.
+      description: Intermediate values of OST 153-39.4-010-2002, to check the wall's life by hand.
     WallLife:
       type: object
       properties:
@@ -6229,11 +6301,16 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [allowable_pressure_mpa, corrosion_rate_mm_per_year, design_thickness_mm, fit_for_service,
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [allowable_pressure_mpa, build, corrosion_rate_mm_per_year, design_thickness_mm, fit_for_service,
         gamma_life_estimate_years, gamma_life_years, governing, label, life_by_failures_years, life_by_minimum_thickness_years,
         life_years, method, minimum_probable_thickness_mm, nominal_thickness_mm, rejection_thickness_mm,
         version, warnings, working]
-      description: Years count from the latest survey.
+      description: 'The remaining life of a thinning wall, and the thicknesses that it must keep.
+
+
+        Years count from the latest survey.'
     TimedPressure:
       type: object
       properties:
@@ -6359,7 +6436,7 @@ components:
           type: [number, 'null']
           description: Of the history, less its gaps.
       required: [cycles_per_year, duration_days, greatest_range_mpa, max_pressure_mpa]
-      description: The cycles that the life rests on.
+      description: A summary of the pressure cycles from which the life was computed.
     NotchWorking:
       type: object
       properties:
@@ -6376,7 +6453,11 @@ components:
         hard_exponent: {type: number}
       required: [endurance_limit_mpa, equivalent_amplitude, hard_exponent, max_hoop_stress_mpa, mean_strain,
         min_hoop_stress_mpa, soft_exponent, strain_amplitude, strain_source]
-      description: Intermediate values. Stresses and strains are those of the most damaging cycle.
+      description: 'Intermediate values of OST 153-39.4-010-2002, section 9.1, to check the result by
+        hand.
+
+
+        Stresses and strains are those of the most damaging cycle.'
     NotchLife:
       type: object
       properties:
@@ -6414,9 +6495,15 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [concentration_factor, cycles, governing, growth_cycles, growth_years, hard_cycles, label,
-        life_years, loads, method, soft_cycles, total_cycles, total_life_years, version, warnings, working]
-      description: Until a crack starts. Null where the strains stay under the endurance limit.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, concentration_factor, cycles, governing, growth_cycles, growth_years, hard_cycles,
+        label, life_years, loads, method, soft_cycles, total_cycles, total_life_years, version, warnings,
+        working]
+      description: 'The time until pressure cycles start a crack at a notch, and optionally until it fails.
+
+
+        Lives are null where the strains stay under the endurance limit.'
     CrackResistanceRequest:
       type: object
       properties:
@@ -6465,7 +6552,7 @@ components:
       required: [cycles_per_year, hardening_exponent, hoop_stress_mpa, initial_depth_mm, intact_burst_stress_mpa,
         limit_cycles, specimen_strength_ratio, specimen_stress_mpa, standard_limiting_pressure_mpa, strain_intensity,
         stress_intensity_mpa_sqrt_m, toughness_safety_factor]
-      description: Intermediate values, to check the result by hand.
+      description: Intermediate values of OST 153-39.4-010-2002, section 9.2, to check the result by hand.
     CrackResistance:
       type: object
       properties:
@@ -6489,9 +6576,11 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [allowable_depth_mm, critical_depth_mm, cycles, fit_for_service, label, life_years, limiting_pressure_mpa,
-        loads, method, toughness_mpa_sqrt_m, version, warnings, working]
-      description: The time for a crack to grow to the critical depth.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [allowable_depth_mm, build, critical_depth_mm, cycles, fit_for_service, label, life_years,
+        limiting_pressure_mpa, loads, method, toughness_mpa_sqrt_m, version, warnings, working]
+      description: A crack's allowable and critical depth, and the time that it takes to grow to the latter.
     Crack:
       type: object
       properties:
@@ -6579,7 +6668,7 @@ components:
           type: [number, 'null']
           description: Where the probability was sampled.
       required: [failure_probability, reliability, standard_error, year]
-      description: By the end of this year.
+      description: The probabilities of having lasted, and of having failed, by the end of one year.
     GrowthCurve:
       type: object
       properties:
@@ -6596,7 +6685,7 @@ components:
           type: array
           items: {type: number}
       required: [depth_mm, length_mm, max_stress_intensity_mpa_sqrt_m, years]
-      description: The crack at the mean inputs, from now until it fails.
+      description: The crack's size and stress intensity at the mean inputs, from now until it fails.
     CrackGrowth:
       type: object
       properties:
@@ -6628,9 +6717,16 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [cycles, equivalent_stress_range_mpa, governing, growth, label, life_at_reliability_years,
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, cycles, equivalent_stress_range_mpa, governing, growth, label, life_at_reliability_years,
         life_years, loads, max_stress_mpa, method, required_reliability, seed, version, warnings, years]
-      description: The life at the mean inputs, and with uncertain ones the reliability over time.
+      description: 'The time until a crack that grows under pressure cycles fails.
+
+
+        The life is that at the mean inputs, and null if the crack does not grow. With uncertain inputs,
+
+        `years` gives the reliability over time.'
     SnCurve:
       type: object
       properties:
@@ -6701,7 +6797,7 @@ components:
         m: {type: number}
         weibull_shape: {type: number, description: Of the life at one stress. Lower means more scatter.}
       required: [c, m, weibull_shape]
-      description: Half the specimens crack by N = c/Sᵐ cycles of the stress range S, in MPa.
+      description: 'A median S–N curve: half the specimens crack by N = c/Sᵐ cycles of a range of S MPa.'
     Fatigue:
       type: object
       properties:
@@ -6727,9 +6823,14 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [curve, damage_per_year, greatest_stress_range_mpa, label, life_at_reliability_years,
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, curve, damage_per_year, greatest_stress_range_mpa, label, life_at_reliability_years,
         life_years, loads, method, required_reliability, size_factor, version, warnings, years]
-      description: Until a crack forms. Lives are null where the cycles do no damage.
+      description: 'The time until pressure cycles start a crack, and the reliability year by year.
+
+
+        Lives are null where the cycles do no damage.'
     CycleRequest:
       type: object
       properties:
@@ -6753,7 +6854,7 @@ components:
         count: {type: number, description: A half cycle counts 0.5.}
         mean: {type: number, description: Averaged over them.}
       required: [count, mean, range]
-      description: Cycles of one range.
+      description: The rainflow cycles that have one range, with their number and their mean level.
     CycleCount:
       type: object
       properties:
@@ -6769,8 +6870,10 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [cycles, label, method, total_count, version, warnings]
-      description: In the unit of the values sent, the least range first.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, cycles, label, method, total_count, version, warnings]
+      description: The rainflow cycles of a series, the least range first, in the unit of the values sent.
     Failure:
       type: object
       properties:
@@ -6838,7 +6941,7 @@ components:
         failures_per_1000_km_year:
           type: [number, 'null']
       required: [count, failures_per_1000_km_year, name, share]
-      description: The failures of one cause, year or month.
+      description: The number, share and rate of the failures of one cause, year or month.
     LifetimeFit:
       type: object
       properties:
@@ -6848,8 +6951,10 @@ components:
         p_value: {type: number, description: 'By simulation, refitting each time. Under 0.05 the distribution
             is rejected.'}
       required: [p_value, scale_days, shape, statistic]
-      description: Survival is exp(−(t/scale)^shape), by maximum likelihood. The exponential has shape
-        1.
+      description: 'A distribution fitted to the times between failures, with a test of the fit.
+
+
+        Survival is exp(−(t/scale)^shape), by maximum likelihood. The exponential has shape 1.'
     FailureStatistics:
       type: object
       properties:
@@ -6899,11 +7004,16 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [availability, by_cause, by_month, by_year, confidence, exponential, failure_count, failures_per_1000_km_year,
-        failures_per_1000_km_year_interval, failures_per_year, failures_per_year_interval, label, least_squares_decay_per_day,
-        mean_repair_hours, mean_time_between_failures_days, method, operating_days, seed, version, warnings,
-        weibull]
-      description: Rates are over the time in operation. What the record cannot show is null.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [availability, build, by_cause, by_month, by_year, confidence, exponential, failure_count,
+        failures_per_1000_km_year, failures_per_1000_km_year_interval, failures_per_year, failures_per_year_interval,
+        label, least_squares_decay_per_day, mean_repair_hours, mean_time_between_failures_days, method,
+        operating_days, seed, version, warnings, weibull]
+      description: 'A line''s failure rate, mean times and availability, with fits to its uptimes.
+
+
+        Rates are over the time in operation. What the record cannot show is null.'
     StrainCriterion:
       type: object
       properties:
@@ -6956,7 +7066,7 @@ components:
           type: [string, 'null']
         failure_probability: {type: number}
       required: [failure_probability, name]
-      description: One strain criterion.
+      description: The probability that one strain passes its limit, given the earthquake.
     EventRisk:
       type: object
       properties:
@@ -6968,7 +7078,7 @@ components:
           type: array
           items: {$ref: '#/components/schemas/CriterionResult'}
       required: [criteria, failure_probability, name, risk_per_year]
-      description: One class of earthquake.
+      description: 'The risk from one class of earthquake: of failure in it, and of such a failure a year.'
     SeismicRisk:
       type: object
       properties:
@@ -6987,8 +7097,11 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [events, label, method, risk, risk_if_independent, risk_per_year, safety, version, warnings]
-      description: Over the service life.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, events, label, method, risk, risk_if_independent, risk_per_year, safety, version,
+        warnings]
+      description: The probability that earthquakes break the pipe during its service life.
     HydrotestRequest:
       type: object
       properties:
@@ -7042,10 +7155,15 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [allowed_working_pressure_mpa, change_tolerance_mpa, is_leak_suspected, label, method,
-        pressure_change_mpa, test_pressure_mpa, test_stress_mpa, top_pressure_mpa, unexplained_change_mpa,
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [allowed_working_pressure_mpa, build, change_tolerance_mpa, is_leak_suspected, label,
+        method, pressure_change_mpa, test_pressure_mpa, test_stress_mpa, top_pressure_mpa, unexplained_change_mpa,
         version, warnings]
-      description: Pressures are at the section's lowest point. What lacks its inputs is null.
+      description: 'The pressure of a hydrostatic test, what the test proves, and whether it shows a leak.
+
+
+        Pressures are at the section''s lowest point. A figure that lacks its inputs is null.'
     SystemRequest:
       type: object
       properties:
@@ -7072,7 +7190,7 @@ components:
         reliability: {type: number}
         failure_probability: {type: number}
       required: [failure_probability, name, path, reliability]
-      description: One block on its own, over the whole period.
+      description: The reliability of one block of the system on its own, over the whole period.
     SystemReliability:
       type: object
       properties:
@@ -7091,8 +7209,10 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [blocks, failure_probability, label, method, reliability, version, warnings]
-      description: The probability of lasting the period.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [blocks, build, failure_probability, label, method, reliability, version, warnings]
+      description: The probability that a system, and each block in it, lasts the period.
     Subsystem:
       type: object
       properties:
@@ -7134,7 +7254,7 @@ components:
           type: [boolean, 'null']
           description: By its present rate, if that was given.
       required: [allowed_rate_per_year, failure_probability, is_met, name, reliability, weight]
-      description: What one part must reach.
+      description: The reliability and failure rate that one part must reach for the system's target.
     Allocation:
       type: object
       properties:
@@ -7152,8 +7272,11 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [allowed_rate_per_year, elements, label, method, version, warnings]
-      description: The parts' reliabilities multiply to the target.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [allowed_rate_per_year, build, elements, label, method, version, warnings]
+      description: A reliability target shared among parts in series, whose reliabilities multiply to
+        it.
     TimedHistory:
       type: object
       properties:
@@ -7232,7 +7355,7 @@ components:
         reliability_index:
           type: [number, 'null']
       required: [failure_probability, reliability_index]
-      description: The figures to decide on. They allow for few coupons, and for weaker steel.
+      description: The probability of overload to decide on. It allows for few coupons and weaker steel.
     Overload:
       type: object
       properties:
@@ -7255,10 +7378,15 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [failure_probability, failure_probability_open_tail, label, max_stress_mpa, mean_stress_mpa,
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, failure_probability, failure_probability_open_tail, label, max_stress_mpa, mean_stress_mpa,
         mean_upcrossings_per_year, method, predictive, readings, reliability_index, std_stress_mpa, version,
         warnings, years]
-      description: Over the whole period, for loads that go on as in the history.
+      description: 'The probability that stress passes strength at some time in the period.
+
+
+        Loads are taken to go on as in the history.'
     LoadHistoriesRequest:
       type: object
       properties:
@@ -7285,7 +7413,7 @@ components:
           type: array
           items: {type: number}
       required: [given, lag_days, simulated]
-      description: The correlation function of the history given, and of those returned.
+      description: The autocorrelation, by lag, of the history given and of the synthetic ones.
     Spectrum:
       type: object
       properties:
@@ -7296,7 +7424,7 @@ components:
           type: array
           items: {type: number}
       required: [frequency_per_day, variance_share]
-      description: The share of the variance below each frequency.
+      description: 'The cumulative spectrum of the history: the share of its variance below each frequency.'
     LoadHistories:
       type: object
       properties:
@@ -7320,9 +7448,12 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [correlation, label, mean_mpa, method, pressures_mpa, seed, spectrum, std_mpa, step_days,
-        version, warnings]
-      description: Synthetic Gaussian histories.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, correlation, label, mean_mpa, method, pressures_mpa, seed, spectrum, std_mpa,
+        step_days, version, warnings]
+      description: Synthetic Gaussian pressure histories, with the mean, scatter and spectrum of a given
+        one.
     PlanRequest:
       type: object
       properties:
@@ -7347,7 +7478,7 @@ components:
           additionalProperties: {type: number}
         weight: {type: number}
       required: [values, weight]
-      description: One run of your model.
+      description: 'One run to make of your own model: the value of each variable, and the run''s weight.'
     Plan:
       type: object
       properties:
@@ -7362,8 +7493,13 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [label, method, points, version, warnings]
-      description: Each variable's lowest node first, and the last variable varying fastest.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, label, method, points, version, warnings]
+      description: 'The runs to make of your own model, in the order in which to send their outputs.
+
+
+        Each variable''s lowest node comes first, and the last variable varies fastest.'
     ResultsRequest:
       type: object
       properties:
@@ -7425,10 +7561,14 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [excess_kurtosis, failure_probability, failure_probability_at_nodes, failure_probability_normal,
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, excess_kurtosis, failure_probability, failure_probability_at_nodes, failure_probability_normal,
         label, mean, method, seed, skewness, standard_error, std, version, warnings]
-      description: The output's moments. The probabilities are of passing the limit, and null without
-        one.
+      description: 'The moments of your model''s output, and the probability that it passes the limit.
+
+
+        The probabilities are null if no limit was given.'
     DensityRequest:
       type: object
       properties:
@@ -7458,8 +7598,13 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [bandwidth, count, density, label, method, version, warnings]
-      description: A kernel density at the bandwidth of greatest leave-one-out likelihood.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [bandwidth, build, count, density, label, method, version, warnings]
+      description: 'A smooth distribution fitted to the values sent, by Gaussian kernels.
+
+
+        The bandwidth is that of the greatest leave-one-out likelihood.'
     SampleRequest:
       type: object
       properties:
@@ -7494,15 +7639,19 @@ components:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
-      required: [label, law, method, seed, values, version, warnings]
-      description: Synthetic values drawn from a fitted law.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, label, law, method, seed, values, version, warnings]
+      description: Synthetic values, drawn at random from a fitted distribution.
     Status:
       type: object
       properties:
         status: {type: string}
         version: {type: string}
-      required: [status, version]
-      description: The service is up.
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [build, status, version]
+      description: A sign that the service is up, with the version and the build that it runs.
   responses:
     Refusal:
       description: 'Refused: 400 unreadable, 401 no key, 403 not allowed, 404 not found, 409 conflict,

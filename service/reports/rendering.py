@@ -9,6 +9,7 @@ from integrity import Assessment
 from integrity.assessment.predictive import PredictiveQuantile
 from service import VERSION
 from service.display import kind_of, units
+from service.store.builds import build
 
 FOLDER = Path(__file__).parent
 LOW_LEVEL = 0.05
@@ -84,6 +85,7 @@ TEMPLATES.globals.update(
     units=units,
     kind_of=kind_of,
     version=VERSION,
+    build=build,
     low_quantile=low_quantile,
     needs_attention=needs_attention,
 )

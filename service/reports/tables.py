@@ -21,6 +21,7 @@ from service.operations.register.ranked_defects import (
     RankedListing,
     TrueDepth,
 )
+from service.store.builds import build
 
 Columns = dict[str, list[Any]]
 _PARTS = {
@@ -117,7 +118,7 @@ def dig_workbook(ranked: RankedListing, dig_list: DigList, shown: slice, label: 
 def _notes(line: AssessedLine, first: dict[str, str]) -> Columns:
     rows = [
         *first.items(),
-        ("Computed by", f"pipemargin {VERSION}"),
+        ("Computed by", f"pipemargin {VERSION}, build {build()}"),
         ("Probabilities are of", FAILURE_MEANING),
         *((f"Assumed: {name}", str(value)) for name, value in line.stated_assumptions.items()),
         *(("Warning", warning.message) for warning in line.warnings),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 
@@ -55,7 +55,7 @@ class LineSummary:
     urgent_count: int
     line: list[LineYear]
     target_probability: float
-    peak_pressure_mpa: Annotated[Any, "As an uncertain input of a forecast."]
+    peak_pressure_mpa: Annotated[float | dict[str, str | float], "Fixed, or {law, min, max}."]
     quantile_probability: Annotated[float, "The level of each safety_factor_quantile."]
     at_year: Annotated[int, "The year of each annual_failure_probability."]
     model: str
