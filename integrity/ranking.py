@@ -34,7 +34,10 @@ _ANY_DAY = date(2000, 1, 1)  # a ranking counts in years from its inspection
 
 @dataclass(frozen=True, eq=False)
 class Ranking:
-    """`order` lists the defects worst first. The columns are in the listing's own order."""
+    """A listing's defects ranked worst first, with their figures and the line's summary.
+
+    `order` lists the defects worst first. The columns are in the listing's own order.
+    """
 
     summary: LineSummary
     order: Indices
@@ -146,7 +149,7 @@ def rank(
 
 
 def _named_columns(found: AsFound, defects: DefectForecasts) -> dict[str, Any]:
-    """`Ranking.columns` is public under these names."""
+    """Gather the figures of each defect under the public names of `Ranking.columns`."""
     return found.burst_mpa | {
         "wall_thickness_mm": found.walls,
         "smys_mpa": found.smys_mpa,

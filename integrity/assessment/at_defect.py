@@ -37,7 +37,7 @@ def record_of(
     mean_strength_mpa: float,
     weighting: Weighting,
 ) -> StressRecord:
-    """Of a posted history, once each reading is checked."""
+    """Check each reading of a posted history, and convert it to stresses at the defect."""
     stress.refuse_impossible(history, pipe, defect, mean_strength_mpa)
     own_pipe = pipe if history.stress_mpa is None else None
     loads = LoadsAtDefect(LoadHistory.of(history), own_pipe, defect, weighting)
@@ -58,6 +58,8 @@ class _Working:
 
 @dataclass(frozen=True, eq=False)
 class LoadsAtDefect:
+    """A history of loads with the pipe and the defect that turn them into stresses."""
+
     history: LoadHistory
     pipe: Pipe | None
     """None where the loads are stresses already."""
@@ -76,7 +78,7 @@ class LoadsAtDefect:
 
     @property
     def _tie_in_c(self) -> float | None:
-        """None where temperature plays no part."""
+        """The pipe's tie-in temperature, or None where temperature plays no part."""
         has_temperatures = self.history.summary.has_temperatures
         return self.pipe.tie_in_temperature_c if self.pipe and has_temperatures else None
 
@@ -215,7 +217,11 @@ class LoadsAtDefect:
 
     @staticmethod
     def _rows(history: LoadHistory, has_both: bool, least_mpa: float) -> tuple[Tally, Mask]:
-        """Those under load, with the last reading standing for the usual time."""
+        """Tally the rows under load, and mark which of all the rows they are.
+
+        The last reading stands for the usual time. `has_both` tallies by temperature as well as by
+        pressure.
+        """
         summary = history.summary
         ends = summary.ends
         last = Tally.of(
@@ -230,7 +236,10 @@ class LoadsAtDefect:
     def _weights(
         self, history: LoadHistory, working: _Working, least_mpa: float
     ) -> tuple[Array | None, list[Caution]]:
-        """None where all rows count alike."""
+        """Return the weight of each row under load, and any warnings on gaps or uneven times.
+
+        The weights are None where all rows count alike.
+        """
         tally, stresses = working.tally, working.stresses
         counts = tally.count if tally.steps[0] else None
         by_count = self.weighting.name == "count"

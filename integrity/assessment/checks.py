@@ -38,10 +38,12 @@ class PlacedLoad:
 
     @property
     def named(self) -> str:
+        """The load and its place in the history, as words for a message."""
         return say("{} {}", Quantity(self.kind, float(self.value_mpa)), self.place)
 
 
 def above_maop(highest: PlacedLoad, maop_mpa: float | None) -> list[Caution]:
+    """Warn if the highest pressure is over the MAOP."""
     if maop_mpa is None or highest.value_mpa <= maop_mpa * (1 + 1e-6):
         return []
     excess = highest.value_mpa / maop_mpa - 1
@@ -55,11 +57,15 @@ def above_maop(highest: PlacedLoad, maop_mpa: float | None) -> list[Caution]:
 
 
 def is_frozen(longest: int, usual: float, run_count: int) -> bool:
-    """`usual` is the length that 95% of the runs of one value keep within."""
+    """Tell whether the longest run of one value is so long that the sensor may have frozen.
+
+    `usual` is the length that 95% of the runs of one value keep within.
+    """
     return run_count >= 10 and longest >= max(LEAST_FROZEN_RUN, _FROZEN_FACTOR * usual)
 
 
 def frozen_sensor(first: PlacedLoad, length: int) -> Caution:
+    """Build the warning that a sensor gave one value for `length` readings in a row."""
     message = say(
         "The sensor gave {}, and the same for {} in a row, far longer than is usual for it. If it "
         "was frozen, the real loads of that time are unknown.",
@@ -70,7 +76,7 @@ def frozen_sensor(first: PlacedLoad, length: int) -> Caution:
 
 
 def has_risen(period_means: Array) -> bool:
-    """Whether the last period tops every early one by more than periods usually differ."""
+    """Tell whether the last period's mean tops every early one by more than periods vary."""
     rise = period_means[-1] - period_means[:_EARLIER_PERIODS].max()
     if rise < _LEAST_RISE * period_means.mean():
         return False
@@ -78,6 +84,7 @@ def has_risen(period_means: Array) -> bool:
 
 
 def trend(whole: LoadLaw, latest: LoadLaw, strength: OpenStrength, since: str) -> list[Caution]:
+    """Warn if the latest loads put the safety factor's 5% quantile 1% or more under the whole's."""
     before, now = (law.factor_quantiles(strength, [_TREND_LEVEL])[0] for law in (whole, latest))
     if now > 0.99 * before:
         return []
@@ -90,7 +97,7 @@ def trend(whole: LoadLaw, latest: LoadLaw, strength: OpenStrength, since: str) -
 
 
 def heavy_tail(peaks: LoadPeaks, highest: PlacedLoad) -> list[Caution]:
-    """Whether the highest peak is far beyond an exponential tail through the lesser ones."""
+    """Warn if the highest peak is far beyond an exponential tail through the lesser ones."""
     count = peaks.fitted
     if count < 8:
         return []
@@ -110,6 +117,7 @@ def heavy_tail(peaks: LoadPeaks, highest: PlacedLoad) -> list[Caution]:
 
 
 def short_period(days: float | None) -> list[Caution]:
+    """Warn if the annual probability rests on fewer than 90 days of readings."""
     if days is None or days >= _ENOUGH_DAYS:
         return []
     message = f"The annual probability rests on {days:.3g} days of readings, so it is rough."
@@ -117,7 +125,7 @@ def short_period(days: float | None) -> list[Caution]:
 
 
 def mostly_extrapolated(model: LoadModel, annual: float | None) -> list[Caution]:
-    """Whether loads well above any that was seen make up most of the annual probability."""
+    """Warn if loads well above any that was seen make up most of the annual probability."""
     if not (annual and annual > _NEGLIGIBLE_ANNUAL and model.limits.can_state_ceiling):
         return []
     near = model.within_a_year.held_to(_NEAR_THE_HIGHEST * model.peaks.highest)
@@ -132,7 +140,7 @@ def mostly_extrapolated(model: LoadModel, annual: float | None) -> list[Caution]
 
 
 def more_coupons(model: LoadModel, strength: Strength, annual: float | None) -> list[Caution]:
-    """What testing more steel would buy."""
+    """Warn if testing more coupons would markedly lower the annual probability."""
     samples = strength.samples_mpa
     if samples is None or samples.size >= ENOUGH_COUPONS or (annual or 0) < _NEGLIGIBLE_ANNUAL:
         return []
@@ -147,6 +155,7 @@ def more_coupons(model: LoadModel, strength: Strength, annual: float | None) -> 
 
 
 def below_smys(strength: Strength, pipe: Pipe | None) -> list[Caution]:
+    """Warn if a coupon, or a quarter or more of the strength's law, is below the pipe's SMYS."""
     if pipe is None or pipe.smys_mpa is None:
         return []
     limit = 0.995 * pipe.smys_mpa  # a grade in psi and in MPa differ by this much

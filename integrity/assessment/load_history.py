@@ -45,6 +45,7 @@ class LoadHistory:
 
     @classmethod
     def of(cls, history: History) -> "LoadHistory":
+        """Summarise a posted history, skipping missing loads and making up times if it has none."""
         loads = history.loads
         known = np.flatnonzero(~np.isnan(loads))
         require(known.size, f"history.{history.load_name}", "There are no readings.")
@@ -85,11 +86,14 @@ class LoadHistory:
         return self.posted.place_of(int(self.posted_times.searchsorted(time_us)))
 
     def days(self, weighting: Weighting) -> float | None:
-        """The time that it covers, less its outages."""
+        """Return the days that the history covers, less its outages, or None if unknown."""
         return covered_days(self.summary.gaps, weighting) if self.has_times else self.stated_days
 
     def is_faithful(self, pipe: Pipe, weighting: Weighting) -> bool:
-        """False in the rare joined summaries whose readings themselves would tell more."""
+        """Tell whether the summary can stand in for the readings in assessing this pipe.
+
+        It is False in the rare joined summaries whose readings themselves would tell more.
+        """
         summary = self.summary
         is_restrained = pipe.tie_in_temperature_c is not None
         is_guessed = is_restrained and summary.ends.longest_missing_at_seam > _HARMLESS_MISSING
@@ -97,7 +101,10 @@ class LoadHistory:
         return not is_guessed and summary.blocks.length_us[0] <= window
 
     def peaks(self, highs: Readings, loads: Array, weighting: Weighting) -> LoadPeaks:
-        """Of `loads`, which go with some of the blocks' `highs`."""
+        """Find the peaks of `loads` by windows of time, for fitting the tail.
+
+        `loads` go with `highs`, which are some of the blocks' highest readings.
+        """
         summary = self.summary
         days = self.days(weighting)
         starts = starts_of(highs.time_us, min(summary.blocks.length_us[0], FINE_BLOCK_US))
@@ -110,16 +117,20 @@ class LoadHistory:
         return LoadPeaks.of(highs.time_us[rows], loads[rows], origin, window, days)
 
     def placed(self, load_mpa: float, time_us: float) -> PlacedLoad:
+        """Pair a load with the words that say where its reading is, for a warning."""
         return PlacedLoad(float(load_mpa), self.place_of(time_us), self.kind)
 
     def highest(self, since_us: float = -np.inf) -> PlacedLoad:
-        """To the nearest block, which is a day at most."""
+        """Find the highest load since a time, and its place.
+
+        `since_us` holds to the nearest block, which is a day at most.
+        """
         highs = self.summary.blocks.highs
         top = int(np.where(highs.time_us >= since_us, highs.pressure_mpa, -np.inf).argmax())
         return self.placed(highs.pressure_mpa[top], highs.time_us[top])
 
     def working_level(self, stress_per_load: float) -> tuple[float, list[Caution]]:
-        """The highest load that is not wild."""
+        """Return the highest load that is not a wild outlier, with a warning if any is."""
         descending = self.summary.highest_mpa
         if not (wild := stress.wild_count(descending, len(self.summary), stress_per_load)):
             return float(descending[0]), []
@@ -128,7 +139,10 @@ class LoadHistory:
         return float(descending[wild]), [warning]
 
     def frozen_warnings(self, least_mpa: float, since_us: float = -np.inf) -> list[Caution]:
-        """Of runs of one value that lasted until `since_us` or later."""
+        """Warn if the sensor seems to have frozen at a load of `least_mpa` or more.
+
+        Only runs of one value that lasted until `since_us` or later count.
+        """
         summary = self.summary
         runs = summary.runs
         if runs.longest[0] < checks.LEAST_FROZEN_RUN:
@@ -154,7 +168,7 @@ class LoadHistory:
 
 
 def _made_up_times(size: int, weights: Array | None, days: float | None) -> tuple[Array, Array]:
-    """When each reading came, and how long it stood."""
+    """Make up a time for each untimed reading, and how long it stood, in microseconds."""
     if days is None:
         spans = np.full(size, DAY_US / max(size // _UNTIMED_WINDOWS, 1))
     else:

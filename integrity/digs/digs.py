@@ -20,7 +20,7 @@ USUAL_YEARS = 5
 
 @dataclass(frozen=True)
 class Marker:
-    """The nearest reference above ground."""
+    """The above-ground reference marker that is nearest to a dig."""
 
     name: str
     distance_m: float
@@ -29,7 +29,7 @@ class Marker:
 
 @dataclass(frozen=True)
 class Dig:
-    """One excavation."""
+    """One excavation: where it is, when it is due, and which anomalies it uncovers."""
 
     dig: Annotated[int, "Its place in the list: 1 is the most pressing."]
     due_date: date

@@ -16,7 +16,11 @@ _USUAL_JOINT_M = 12.0
 def judge_list(
     then: Register, digs: DigList, later: SurveyedRun, alignment: Alignment
 ) -> ListBacktest:
-    """`then` ends with the earlier run. Only metal loss counts, as a sort by depth has no other."""
+    """Count the joints found serious later that a dig list caught, and that a depth sort would.
+
+    `then` is the register that ends with the earlier run. Only metal loss counts, as a sort by
+    depth has no other.
+    """
     earlier = then.runs[-1]
     run = earlier.surveyed.rows.run
 

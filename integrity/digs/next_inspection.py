@@ -17,7 +17,10 @@ _MUCH_UNSEEN = 0.05  # of a run's defects: fewer may lie just past the ends of t
 
 
 def next_inspection(register: Register, is_left: list[Mask]) -> tuple[date, str]:
-    """The date and its reason. `is_left` marks, for each run, what the planned digs leave open."""
+    """Return the date by which the line must be inspected again, and the reason for it.
+
+    `is_left` marks, for each run, what the planned digs leave open.
+    """
     limits = [limit for run in _runs_in_force(register) for limit in _intervals(register, run)]
     for run, left in zip(register.runs, is_left, strict=True):
         due = np.where(left, run.due, np.inf)
@@ -30,7 +33,10 @@ def next_inspection(register: Register, is_left: list[Mask]) -> tuple[date, str]
 
 
 def _runs_in_force(register: Register) -> list[RunStandings]:
-    """A caliper run or a partial run does not start the interval again."""
+    """List the runs from which the interval to the next inspection counts.
+
+    A caliper run or a partial run does not start the interval again.
+    """
     with_defects = [run for run in register.runs if run.surveyed.rows.defect_count]
     in_force = with_defects[-1:] or register.runs[-1:]
     for run in with_defects[:-1]:
@@ -42,6 +48,7 @@ def _runs_in_force(register: Register) -> list[RunStandings]:
 
 
 def _intervals(register: Register, run: RunStandings) -> Iterator[tuple[date, str]]:
+    """Yield each limit on the next inspection that counts from one run, with its reason."""
     day = run.surveyed.day
     since = "" if run is register.runs[-1] else f" It counts from the run of {day}."
 

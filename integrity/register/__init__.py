@@ -1,5 +1,9 @@
-"""A segment's anomalies over all its runs, and the digs and the verdict that follow.
+"""The register: a segment's anomalies over all its runs, each with a standing and a due date.
 
-`survey` gathers the evidence, which needs no readings. `register` adds the forecasts and gives each
-anomaly its standing. Every view of a segment reads from that. No name here is public.
+`integrity.stages` calls the stages here in order. `indications` and `rating` size and rate each
+run, `lineage` follows anomalies from run to run, and `survey` joins that to the repairs and
+reviews. None of those needs readings. `forecasts` gathers the inputs of each run's forecast,
+`standings` turns its results into standings and due dates, and `register` holds them for every
+view. The digs and the verdict follow in `integrity.digs` and `integrity.status`. No name here is
+public.
 """

@@ -33,7 +33,7 @@ class LineRecords:
 
 @dataclass(frozen=True)
 class Scope:
-    """Which runs a survey stands on."""
+    """The choice of runs that a survey uses: those up to and including the day `until`."""
 
     until: date
     carries_over: bool = True

@@ -33,7 +33,10 @@ _USUAL_THRESHOLD = 0.25  # of the wall: no vendor's own reporting threshold is h
 
 @dataclass(frozen=True, eq=False)
 class Lineage:
-    """For each indication of one run. Runs are named by their place in time, and −1 is none."""
+    """The links from each indication of one run to its reports in earlier and later runs.
+
+    Runs are named by their place in time, and −1 is none.
+    """
 
     next_run: Indices
     """That which found it again, so that the anomaly lives on there."""
@@ -46,6 +49,7 @@ class Lineage:
 
     @classmethod
     def blank(cls, count: int) -> "Lineage":
+        """Make the lineage of `count` indications that are linked to no other run."""
         next_run, next_index, previous_run, previous_index, missed_by = np.full((5, count), -1)
         return cls(
             next_run, next_index, previous_run, previous_index, missed_by, np.zeros(count, bool)
@@ -92,7 +96,10 @@ def trace_lineages(ratings: Sequence[Rating], odometers: Odometers) -> Lineages:
 
 
 def _kinds_seen(before: Indications, after: Indications) -> Mask:
-    """A tool is known to see a kind only if its listing holds one."""
+    """Mark the earlier indications of a kind that the later tool can see.
+
+    A tool is known to see a kind only if its listing holds one.
+    """
     is_seen = np.zeros(len(before), bool)
     for family in _FAMILIES:
         witnesses = ("metal_loss",) if family is WALL_LOSS else family
@@ -109,7 +116,10 @@ class _SecondLook:
 
 
 def _look_again(before: Rating, after: Rating, is_sought: Mask, link: Link) -> _SecondLook | None:
-    """None where too much would rest on odometers that are only assumed to agree."""
+    """Find which of the sought indications a later run matches, misses or contradicts.
+
+    Return None where too much would rest on odometers that are only assumed to agree.
+    """
     boxes = link.carried(before.rows.boxes)
     is_covered = _covers(after.rows, boxes.middle_m)
     if link.is_assumed and np.count_nonzero(is_sought & is_covered) >= FEW_DEFECTS:
@@ -129,7 +139,7 @@ def _look_again(before: Rating, after: Rating, is_sought: Mask, link: Link) -> _
 
 
 def _matched(before: Indications, after: Indications, link: Link) -> Indices:
-    """For each earlier indication, the deepest later defect of its match."""
+    """Find the deepest later defect that is matched to each earlier indication, or −1."""
     matching = link.matching
     deepest = deepest_of_groups(matching.later_group, after.depths)
     return before.padded(np.append(deepest, -1)[matching.earlier_group], -1)
@@ -142,7 +152,10 @@ def _add_nearby(
     after: Indications,
     family: tuple[AnomalyKind, ...],
 ) -> None:
-    """One with no match of its own takes the deepest wall loss near it, or else the nearest."""
+    """Give each `lost` indication a nearby partner of its family, writing into `partners`.
+
+    Wall loss takes the deepest one near it, and other kinds take the nearest.
+    """
     if not lost.size:
         return
     alike = np.flatnonzero(after.are(*family))
@@ -157,7 +170,7 @@ def _add_nearby(
 
 
 def _contradicted(before: Rating, after: Rating, partners: Indices) -> Mask:
-    """Those that mattered, and came back as far less than a tool's error explains."""
+    """Mark the indications that mattered and came back far milder than tool error explains."""
     i = np.flatnonzero((partners >= 0) & before.matters)
     j = partners[i]
     is_shallower = before.rows.depths[i] - after.rows.depths[j] > _CONFLICTING_DROP
@@ -171,7 +184,7 @@ def _contradicted(before: Rating, after: Rating, partners: Indices) -> Mask:
 
 
 def _covers(rows: Indications, places_m: Array) -> Mask:
-    """Whether the run passed each place with its tool working, as far as its listing shows."""
+    """Mark the places that the run passed with its tool working, as far as its listing shows."""
     run = rows.run
     marks = [mark.from_m for mark in run.marks]
     listed = np.concatenate([rows.boxes.start_m, run.welds.distance_m, marks, run.ends_m])
@@ -188,6 +201,6 @@ def _covers(rows: Indications, places_m: Array) -> Mask:
 
 
 def _threshold(rows: Indications) -> float:
-    """The depth under which a listing was cut off, if it holds only the deep defects of its run."""
+    """Return the depth under which a listing of only deep defects was cut off, or else 0."""
     shallowest = float(rows.depths[: rows.defect_count].min(initial=np.inf))
     return shallowest if rows.defect_count >= FEW_DEFECTS and shallowest > _USUAL_THRESHOLD else 0

@@ -27,7 +27,10 @@ _REPAIRS = {
 
 @dataclass(frozen=True, eq=False)
 class Explanation:
-    """The words for one indication. They state no size that was not read."""
+    """The writer of the sentences that explain one indication's standing.
+
+    They state no size that was not read.
+    """
 
     survey: LineSurvey
     standings: RunStandings
@@ -42,6 +45,7 @@ class Explanation:
         return self._run.rating
 
     def reason(self) -> str:
+        """Describe the indication, and say why it has its standing and its due date."""
         standing = STANDINGS[self.standings.standing[self.index]]
         if standing == "repaired":
             return joined([self._description(), self._repair()])
@@ -73,7 +77,7 @@ class Explanation:
         return f"{noun}{size}{damage}."
 
     def _source(self) -> str:
-        """Of a depth that is not the vendor's."""
+        """Say where the rated depth comes from, if it is not the vendor's call."""
         sizes = self._run.rows.sizes
         called = sizes.called[self.index]
         call = "" if math.isnan(called) else f" (called {called:.0%})"

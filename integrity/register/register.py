@@ -21,7 +21,7 @@ from kde.arrays import Indices, Mask
 
 @dataclass(frozen=True)
 class Anomaly:
-    """One anomaly, as its latest report has it."""
+    """One anomaly of the register, with its standing and the sizes of its latest report."""
 
     id: Annotated[str, "It lasts through later runs, repairs and reviews."]
     kind: AnomalyKind
@@ -68,7 +68,10 @@ class Anomaly:
 
 @dataclass(frozen=True)
 class AnomalyFilter:
-    """Empty choices keep all. An anomaly with no place shows in every stretch."""
+    """A choice of anomalies by standing, kind and stretch of the line.
+
+    Empty choices keep all. An anomaly with no place shows in every stretch.
+    """
 
     standings: tuple[Standing, ...] = ()
     kinds: tuple[AnomalyKind, ...] = ()
@@ -90,11 +93,14 @@ class Entries:
         return Entries(self.runs[chosen], self.indices[chosen])
 
     def pairs(self) -> list[tuple[int, int]]:
+        """List each anomaly as a pair of its run's number and its index in that run."""
         return list(zip(self.runs.tolist(), self.indices.tolist(), strict=True))
 
 
 @dataclass(frozen=True, eq=False)
 class Register:
+    """Every anomaly that a line's runs reported, with its standing and due date as of `today`."""
+
     pipe: Pipe
     survey: LineSurvey
     runs: list[RunStandings]
@@ -102,19 +108,19 @@ class Register:
     today: date
 
     def entries(self, masks: list[Mask]) -> Entries:
-        """Those that a mask for each run marks."""
+        """Collect the anomalies that are marked in `masks`, which holds one mask for each run."""
         indices = [np.flatnonzero(mask) for mask in masks]
         runs = np.repeat(np.arange(len(indices)), np.array([each.size for each in indices], int))
         return Entries(runs, np.concatenate([np.empty(0, np.int64), *indices]))
 
     def gathered(self, entries: Entries, by_run: list[np.ndarray]) -> np.ndarray:
-        """The entries' values, from an array for each run."""
+        """Pick each entry's value out of `by_run`, which holds one array for each run."""
         starts = np.cumsum([0, *(values.size for values in by_run)])
         values = np.concatenate(by_run) if by_run else np.empty(0)
         return np.asarray(values[starts[entries.runs] + entries.indices])
 
     def chosen(self, wanted: AnomalyFilter) -> Entries:
-        """The most pressing first."""
+        """Select the anomalies that pass a filter, the most pressing first."""
         masks = []
         for run in self.runs:
             boxes = run.surveyed.boxes
@@ -133,16 +139,19 @@ class Register:
 
     @cached_property
     def counts(self) -> dict[str, int]:
-        """By standing."""
+        """The number of anomalies with each standing."""
         return {name: sum(int(run.stand(name).sum()) for run in self.runs) for name in STANDINGS}
 
     def reason(self, run: int, index: int) -> str:
+        """Explain in plain words why an anomaly has its standing."""
         return Explanation(self.survey, self.runs[run], index).reason()
 
     def anomalies(self, entries: Entries) -> list[Anomaly]:
+        """Describe each of the entries in full, in their order."""
         return [self.anomaly(run, index) for run, index in entries.pairs()]
 
     def anomaly(self, number: int, index: int) -> Anomaly:
+        """Describe in full the anomaly at `index` in the run with this `number`."""
         standings = self.runs[number]
         run = standings.surveyed
         is_rated = run.rating.is_rated[index] and standings.is_open[index]
@@ -166,7 +175,11 @@ class Register:
 
     @cached_property
     def warnings(self) -> list[Caution]:
-        """The latest run's, and those of earlier ones from which something is carried over."""
+        """The warnings on the register as a whole, without repeats.
+
+        They include the latest run's, and those of earlier runs from which something is carried
+        over.
+        """
         found = []
         for run in reversed(self.runs):
             if run is self.runs[-1] or run.forecast:

@@ -35,6 +35,7 @@ class Deadline(IntEnum):
 
 
 def day_of(ordinal: float) -> date | None:
+    """Convert a day's ordinal to a date, or to None if it is infinite."""
     return date.fromordinal(int(min(ordinal, _LAST_DAY))) if ordinal < np.inf else None
 
 
@@ -73,11 +74,12 @@ class RunStandings:
 
     @property
     def cycles(self) -> Cycles | None:
+        """The pressure cycles by which the forecast grows cracks, or None if it has none."""
         return self.forecast.cycles if self.forecast else None
 
     @property
     def is_unrated(self) -> Mask:
-        """Which are open, of concern, and without a safe pressure by any model."""
+        """A mask of the indications that are of concern and have no safe pressure by any model."""
         return self.stand("urgent", "needs_review", "due") & ~self.surveyed.rating.is_rated
 
     def stand(self, *standings: Standing) -> Mask:

@@ -50,15 +50,22 @@ class SurveyedRun:
 
     @property
     def rows(self) -> Indications:
+        """The run's indications: its sized metal loss first, then its other anomalies."""
         return self.rating.rows
 
     @property
     def day(self) -> date:
+        """The date of the inspection."""
         return self.rows.day
 
 
 @dataclass(frozen=True, eq=False)
 class LineSurvey:
+    """A line's rated runs, linked to each other and to their repairs and reviews.
+
+    It needs no readings, and holds no forecast.
+    """
+
     runs: list[SurveyedRun]
     """Oldest first."""
     reviews: Sequence[Review]
@@ -68,15 +75,19 @@ class LineSurvey:
 
     @property
     def criteria(self) -> Criteria | None:
+        """The repair criteria in force, or None if none were chosen."""
         return self.basis.criteria
 
     def id_of(self, run: int, index: int) -> str:
-        """The date and the row of the anomaly's first report."""
+        """Return an anomaly's lasting id: the date and the row of its first stored report."""
         own = self.runs[run]
         return f"{self.runs[own.first_run[index]].day}-{own.first_row[index]}"
 
     def locate(self, day: date, row: int) -> tuple[int, int] | None:
-        """The run and the index at which the anomaly of any report now stands."""
+        """Follow a row of one run to its anomaly's latest report, and return that run and index.
+
+        Return None if no run of that day has the row.
+        """
         run = next((n for n, each in enumerate(self.runs) if each.day == day), None)
         if run is None or not (found := np.flatnonzero(self.runs[run].rows.table.row == row)).size:
             return None
@@ -139,10 +150,12 @@ def gather_survey(
 
 
 def _is_dismissed(rating: Rating, lineage: Lineage) -> Mask:
+    """Mark the indications that a later run missed and that are too slight to matter."""
     return (lineage.missed_by >= 0) & ~rating.matters
 
 
 def _on_latest(rows: Indications, latest: date, odometers: Odometers) -> tuple[Boxes, date]:
+    """Place a run's boxes on the latest odometer if that is sure, and name the odometer used."""
     link = odometers.link(rows.day, latest) if rows.day < latest else None
     is_sure = link and not (link.is_assumed and rows.defect_count >= FEW_DEFECTS)
     return (link.carried(rows.boxes), latest) if link and is_sure else (rows.boxes, rows.day)
@@ -151,7 +164,10 @@ def _on_latest(rows: Indications, latest: date, odometers: Odometers) -> tuple[B
 def _with_other_runs_damage(
     ratings: Sequence[Rating], lineages: list[Lineage], places: list[tuple[Boxes, date]]
 ) -> list[Rating]:
-    """A caliper finds the dent, and another tool the metal loss in it."""
+    """Rate again the runs whose dents touch damage that another run reports.
+
+    A caliper finds the dent, and another tool the metal loss in it.
+    """
     standing = [
         (lineage.next_run < 0) & ~_is_dismissed(rating, lineage)
         for rating, lineage in zip(ratings, lineages, strict=True)
@@ -178,7 +194,10 @@ def _with_other_runs_damage(
 def _first_reports(
     rows: Indications, lineage: Lineage, earlier: list[SurveyedRun], as_stored: list[date]
 ) -> tuple[Indices, Indices]:
-    """The report that was stored first names the anomaly, even if an older run comes later."""
+    """Find the run and the row of the report that gives each indication its id.
+
+    The report that was stored first names the anomaly, even if an older run comes later.
+    """
     first_run = np.full(len(rows), len(earlier))
     first_row = rows.table.row.copy()
     turns = np.array([as_stored.index(day) for day in (*(run.day for run in earlier), rows.day)])
@@ -194,7 +213,7 @@ def _first_reports(
 def _reviews_of(
     rating: Rating, lineage: Lineage, earlier: list[SurveyedRun], reviews: Sequence[Review]
 ) -> tuple[Indices, Mask]:
-    """The review of each indication or of its last report, and whether it has lapsed."""
+    """Find the review of each indication or of its last report, and whether it has lapsed."""
     numbers = np.full(len(rating.rows), -1)
     is_lapsed = np.zeros(len(rating.rows), bool)
     for number, run in enumerate(earlier):
@@ -218,7 +237,10 @@ def _reviews_of(
 
 
 def _stopped_by_recoats(rating: Rating, lineage: Lineage, earlier: list[SurveyedRun]) -> Array:
-    """A recoat from before the run counts only where no earlier run shows the defect smaller."""
+    """Find the years after the run at which a recoat stops each indication, or infinity.
+
+    A recoat from before the run counts only where no earlier run shows the defect smaller.
+    """
     years = rating.coverage.recoat_years
     could_be_new = any(run.rows.defect_count for run in earlier)
     before = np.full(years.size, 0 if could_be_new else np.inf, float)

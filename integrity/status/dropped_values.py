@@ -41,7 +41,11 @@ class DroppedValues:
         readings: tuple[int, int],
         now_us: int,
     ) -> "DroppedValues":
-        """`readings` are the segment's counts before the message and after it."""
+        """Add the values that one message dropped, counted by reason, to the record `before`.
+
+        `readings` are the segment's counts of readings before the message and after it. A record
+        that is over two days old, or of an offline gateway, is started afresh.
+        """
         had, has = readings
         in_a_row = before.in_a_row if before and before.readings_at_last == had else 0
         in_a_row = in_a_row + sum(counts.values()) if has == had else 0
@@ -53,7 +57,10 @@ class DroppedValues:
         return cls(by_reason, before.since_us, before.readings_before, now_us, last, has, in_a_row)
 
     def finding(self, reading_count: int, now_us: int) -> Reason | Caution | None:
-        """A reason while it goes on, then a warning for two days."""
+        """Report the dropped values as a reason to watch, as a warning, or not at all.
+
+        They are a reason while the fault goes on, then a warning for two days.
+        """
         stored_since = reading_count - self.readings_at_last
         if self.last_reason == OFFLINE:
             message = f"Its gateway went offline at {iso(self.last_us)}."

@@ -24,6 +24,8 @@ _SOUND_CONCENTRATION = 1.15  # a defect this slight is within the tolerance on a
 
 @dataclass(frozen=True)
 class Limits:
+    """The thresholds at which a segment's state turns to watch or to act."""
+
     watch_annual_probability: float = 1e-4
     act_annual_probability: float = 1e-3
     watch_safety_factor: float = 1.2
@@ -44,13 +46,18 @@ class Reason:
 
 
 def state_of(reasons: Sequence[Reason]) -> State:
+    """Return the worst state that any of the reasons gives, or "ok" if there are none."""
     return min((reason.state for reason in reasons), key=WORST_FIRST.index, default="ok")
 
 
 def figure_reasons(
     result: Assessment, limits: Limits, standing: Collection[tuple[str, str]]
 ) -> Iterator[Reason]:
-    """`standing` holds the code and state of each reason that was given last time."""
+    """Yield a reason if the annual probability or the safety factor is past its limit.
+
+    `standing` holds the code and state of each reason that was given last time. Such a reason stays
+    until its limit is cleared by a margin.
+    """
     annual = result.predictive.annual_failure_probability
     factor = result.predictive.quantiles[0].value
     levels: list[tuple[State, float, float]] = [
@@ -93,20 +100,24 @@ def figure_reasons(
 
 
 def silent_from_us(summary: Summary, limits: Limits) -> float:
+    """Return the time from which the readings count as stopped, unless another comes."""
     if limits.silent_hours is not None:
         return summary.ends.last_us + limits.silent_hours * DAY_US / 24
     return summary.ends.last_us + max(2 * DAY_US, _SILENT_GAPS * usual_gap_us(summary.gaps))
 
 
 def recent_from_us(summary: Summary, limits: Limits, now_us: float) -> float:
-    """Counted back from the last reading: silence clears no fault."""
+    """Return the time from which readings count as recent.
+
+    It is counted back from the last reading, so that silence clears no fault.
+    """
     return min(summary.ends.last_us, now_us) - limits.recent_days * DAY_US
 
 
 def reading_reasons(
     history: LoadHistory, pipe: Pipe, limits: Limits, now_us: float
 ) -> Iterator[Reason]:
-    """Overpressure, a faulty sensor, and a feed that has stopped."""
+    """Yield reasons for overpressure, a faulty sensor, a stopped feed and future readings."""
     summary = history.summary
     since = recent_from_us(summary, limits, now_us)
     highest = history.highest(since)

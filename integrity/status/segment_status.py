@@ -36,7 +36,7 @@ _OF_THE_LINE = ("cannot_rank", "cannot_compute", "listing_incomplete")
 
 @dataclass(frozen=True)
 class SegmentStatus:
-    """One state, from all that is known of a segment."""
+    """A segment's state, the reasons for it and its pressure limit, from all that is known."""
 
     id: str
     name: str | None
@@ -64,7 +64,10 @@ class SegmentStatus:
 
 @dataclass(frozen=True, eq=False)
 class SegmentEvidence:
-    """What could be worked out of a segment. `failures` tell of what could not."""
+    """The readings, assessment and line verdict from which a segment's status is made.
+
+    `failures` tell of what could not be worked out.
+    """
 
     pipe: Pipe
     defect: Defect | None
@@ -77,7 +80,10 @@ class SegmentEvidence:
     warnings: Sequence[Caution] = ()
 
     def status(self, segment_id: str, name: str | None, before: Sequence[Reason]) -> SegmentStatus:
-        """`before` are the last reasons: a limit that was passed must be cleared by a margin."""
+        """Combine the evidence into one state, with its reasons and a pressure limit.
+
+        `before` are the last reasons: a limit that was passed must be cleared by a margin.
+        """
         reasons = sorted(self._reasons(before), key=lambda reason: WORST_FIRST.index(reason.state))
         line = self.line
         figures = self.assessment.predictive if self.assessment else None
@@ -101,7 +107,7 @@ class SegmentEvidence:
         )
 
     def holds_until_us(self) -> int:
-        """When time alone may change the status: at midnight, or once readings count as stopped."""
+        """Return when time alone may change the status: midnight, or when readings go silent."""
         midnight = (self.now_us // DAY_US + 1) * DAY_US
         silent_from = silent_from_us(self.readings.summary, self.limits) if self.readings else 0
         return int(min(midnight, silent_from + 1) if silent_from > self.now_us else midnight)
@@ -120,7 +126,7 @@ class SegmentEvidence:
         yield from self.failures
 
     def _own_defect_bears(self) -> float | None:
-        """The safe pressure of the defect in the segment's definition, where it has sizes."""
+        """Compute the safe pressure of the segment's own defect, if it has sizes and a grade."""
         defect = self.defect
         if not (defect and defect.depth_mm and defect.length_mm and self.pipe.smys_mpa):
             return None
@@ -128,7 +134,10 @@ class SegmentEvidence:
         return rated.safe_pressure_mpa.modified_b31g
 
     def _pressure_limit(self) -> float | None:
-        """None where the inspections could not be read: the MAOP would then pass for a limit."""
+        """Return the least of the MAOP and what the inspected and the own defects bear.
+
+        Return None where the inspections could not be read: the MAOP would then pass for a limit.
+        """
         if not self.line and any(failure.code in _OF_THE_LINE for failure in self.failures):
             return None
         of_line = self.line.pressure_limit_mpa if self.line else None
@@ -136,6 +145,7 @@ class SegmentEvidence:
         return min((limit for limit in limits if limit is not None), default=None)
 
     def _not_covered(self) -> str:
+        """Say what the pressure limit leaves out, or return an empty string."""
         notes = []
         if self.line and (count := self.line.unrated_count):
             notes.append(
@@ -157,7 +167,10 @@ class SegmentEvidence:
         return joined(notes)
 
     def _above_limit(self, readings: LoadHistory) -> Iterator[Reason]:
-        """A limit that is the MAOP itself has `above_maop` for its reason."""
+        """Yield a reason if a recent pressure passed the limit that the open defects set.
+
+        A limit that is the MAOP itself has `above_maop` for its reason.
+        """
         limit = self._pressure_limit()
         highest = readings.highest(recent_from_us(readings.summary, self.limits, self.now_us))
         if limit is None or not limit < min(highest.value_mpa, self.pipe.maop_mpa or math.inf):
@@ -175,7 +188,7 @@ class SegmentEvidence:
 def is_news(
     before: SegmentStatus | None, after: SegmentStatus, new_dangers: Collection[str]
 ) -> bool:
-    """Whether it calls for an alert: another state, a new or worse reason, or a new danger."""
+    """Tell whether a status calls for an alert: a new state or danger, or a new or worse reason."""
     if before is None or before.state != after.state:
         return after.state != (before.state if before else "unknown")
     known = {reason.code: WORST_FIRST.index(reason.state) for reason in reversed(before.reasons)}

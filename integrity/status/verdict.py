@@ -50,6 +50,10 @@ class LineVerdict:
 
 
 def verdict_of(register: Register, digs: DigList, notice_days: int) -> LineVerdict:
+    """Sum up a register and its digs as reasons, due dates and a pressure limit for the status.
+
+    A dig that is due within `notice_days` is a reason to watch. The register must have a run.
+    """
     runs = register.runs
     latest = runs[-1].surveyed.day
     today = register.today.toordinal()
@@ -88,6 +92,7 @@ def verdict_of(register: Register, digs: DigList, notice_days: int) -> LineVerdi
 
 
 def _first(register: Register, wanted: AnomalyFilter) -> str:
+    """Describe the most pressing anomaly that passes a filter, to end a reason's message."""
     (anomaly,) = register.anomalies(register.chosen(wanted)[:1])
     return f" First, row {anomaly.row} of {anomaly.inspection_date}: " + anomaly.reason
 
@@ -112,7 +117,10 @@ def _dig_reasons(digs: DigList, today: date, notice_days: int) -> Iterator[Reaso
 
 
 def _review_reasons(register: Register) -> Iterator[Reason]:
-    """It means act where the anomaly would be due by now, were the doubt to go against it."""
+    """Yield a reason if any anomaly needs review.
+
+    It means act where the anomaly would be due by now, were the doubt to go against it.
+    """
     if not (count := register.counts["needs_review"]):
         return
     pressing = lacking_forecast = 0
@@ -130,7 +138,7 @@ def _review_reasons(register: Register) -> Iterator[Reason]:
 
 
 def _tool_reasons(register: Register) -> Iterator[Reason]:
-    """Of the runs whose calls still count."""
+    """Yield reasons for a rejected tool or an unplaced measurement, in runs that still count."""
     for run in reversed(register.runs):
         if not (run is register.runs[-1] or run.is_open.any()):
             continue

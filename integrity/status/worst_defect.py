@@ -32,6 +32,7 @@ class WorstDefect:
 
     @classmethod
     def of(cls, survey: LineSurvey) -> "WorstDefect | None":
+        """Find the open defect with the highest stress in any run, or None if there is none."""
         candidates = list(filter(None, map(cls._of_run, survey.runs)))
         if not candidates:
             return None
@@ -72,13 +73,14 @@ class WorstDefect:
         )
 
     def is_worse_than(self, pipe: Pipe, defect: Defect | None) -> bool:
+        """Tell whether this is more stressed than the segment's own defect, or plain pipe."""
         own = defect.concentration_in(pipe) if defect else 1.0
         return self._stress > 1.001 * own / pipe.wall_thickness_mm
 
     def in_place_of(
         self, pipe: Pipe, defect: Defect | None
     ) -> tuple[Pipe, Defect | None, list[Caution]]:
-        """The worse of this and the segment's own defect, and what to tell the reader."""
+        """Return the pipe and defect to assess, the worse of this and the own, with warnings."""
         notes = []
         if self.too_deep:
             message = (
@@ -96,6 +98,7 @@ class WorstDefect:
         )
 
     def warnings_beside(self, pipe: Pipe, defect: Defect | None) -> list[Caution]:
+        """Warn if this is worse than the defect assessed, or if one is past the models' range."""
         if not (self.too_deep or self.is_worse_than(pipe, defect)):
             return []
         message = (

@@ -16,12 +16,14 @@ from service.store.request_lookup import look_up_request
 
 
 def today() -> date:
-    """In UTC."""
+    """Return today's date in UTC."""
     return moment(now_us()).date()
 
 
 @dataclass(frozen=True)
 class Workspace:
+    """What every operation works with: the database, the cache and the caller's API key name."""
+
     database: Database
     cache: ResultCache = field(default_factory=ResultCache)
     revisions: Mapping[str, str | None] = field(default_factory=dict)
@@ -32,12 +34,13 @@ class Workspace:
 
     @contextmanager
     def reading(self, segment_id: str) -> Iterator[tuple[sa.Connection, StoredSegment]]:
+        """Open a connection for reading, and yield it with the segment, which must exist."""
         with self.database.reading() as connection:
             yield connection, segments.find(connection, segment_id)
 
     @contextmanager
     def writing(self, segment_id: str) -> Iterator[tuple[sa.Connection, StoredSegment]]:
-        """One transaction, holding the segment's lock."""
+        """Open one transaction that holds the segment's lock, and yield it with the segment."""
         with self.database.writing() as connection:
             yield connection, segments.find(connection, segment_id, lock=True)
 
@@ -49,7 +52,7 @@ class Workspace:
         message: str,
         **details: object,
     ) -> None:
-        """Notes a change in the segment's events, in the transaction that makes it."""
+        """Add a change to the segment's events, in the transaction that makes it."""
         event = events.Event(moment(now_us()), self.key_name, self.key_id, action, message, details)
         events.add(connection, segment, event)
 

@@ -23,6 +23,8 @@ _MANY_DEFECTS = 20_000
 
 @dataclass(frozen=True, eq=False)
 class Alignment:
+    """A map from an earlier run's odometer to a later one's, as offsets at known places."""
+
     method: AlignmentMethod
     places_m: Array
     """On the earlier odometer, negated if the runs go opposite ways."""
@@ -33,17 +35,21 @@ class Alignment:
     """Whether what it was built from already shows the runs to be of one line."""
 
     def offset_at(self, places_m: Array) -> Array:
+        """Interpolate the offset between the odometers at places given like `places_m`."""
         return floats(np.interp(places_m, self.places_m, self.offsets_m))
 
     def carried(self, boxes: Boxes) -> Boxes:
+        """Move boxes of the earlier run to the later run's odometer."""
         boxes = boxes.mirrored() if self.is_reversed else boxes
         return boxes.moved(self.offset_at(boxes.middle_m))
 
     def to_later(self, distances_m: Array) -> Array:
+        """Convert distances on the earlier odometer to the later one."""
         places = -distances_m if self.is_reversed else distances_m
         return places + self.offset_at(places)
 
     def to_earlier(self, distances_m: Array) -> Array:
+        """Convert distances on the later odometer to the earlier one."""
         later_places = np.maximum.accumulate(self.places_m + self.offsets_m)
         places = distances_m - np.interp(distances_m, later_places, self.offsets_m)
         return floats(-places if self.is_reversed else places)
@@ -53,7 +59,7 @@ ODOMETERS_AGREE = Alignment("odometer", floats([0]), floats([0]))
 
 
 def alignments(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Iterator[Alignment]:
-    """Candidates, the most trustworthy first."""
+    """Yield candidate alignments of two runs, the most trustworthy first."""
     by_welds = [_by_welds(earlier, later, False)]
     if not (by_welds[0] and by_welds[0].is_proven):
         by_welds.append(_by_welds(earlier, later, True))
@@ -108,7 +114,7 @@ def _is_clear(score: float, by_chance: float) -> bool:
 
 
 def _welds_behind(run: ToolRun) -> tuple[Array, Array]:
-    """The welds that defects are measured from, and the furthest defect from each."""
+    """Infer the welds that defects are measured from, and each one's furthest defect."""
     welds = run.distance_m - run.details.from_weld_m
     rows = np.flatnonzero(~np.isnan(welds))
     rows = rows[np.argsort(welds[rows])]
@@ -118,7 +124,10 @@ def _welds_behind(run: ToolRun) -> tuple[Array, Array]:
 
 
 def _on_welds(rough: Alignment, earlier: ToolRun, later: ToolRun) -> Alignment:
-    """Within a joint, the distance from its weld is far more exact than any odometer."""
+    """Refine a rough alignment by pairing the welds that defects are measured from.
+
+    Within a joint, the distance from its weld is far more exact than any odometer.
+    """
     (ours, reach), (theirs, _) = _welds_behind(earlier), _welds_behind(later)
     expected = rough.to_later(ours)
     nearest = np.searchsorted((theirs[1:] + theirs[:-1]) / 2, expected)

@@ -11,7 +11,7 @@ _JUMP_COST = 6.0  # for a reroute, a replaced section or a slipping wheel
 
 
 def best_chain(places_m: Array, offsets_m: Array, scores: Array) -> tuple[Indices, float]:
-    """The consistent series of guesses with the highest score.
+    """Find the consistent series of guesses with the highest score, and that score.
 
     Guesses are in the order of their places. Scores are roughly logarithms of likelihood ratios.
     """

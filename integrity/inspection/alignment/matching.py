@@ -22,6 +22,8 @@ _CONTROL_SHIFTS_M = (-17.3, 29.1)
 
 @dataclass(frozen=True, eq=False)
 class Matching:
+    """The pairing of two runs' defects, with the alignment behind it and how sure it is."""
+
     alignment: Alignment | None
     """None where the runs could not be shown to be of one line."""
     earlier_group: Indices
@@ -34,10 +36,11 @@ class Matching:
 
     @property
     def count(self) -> int:
+        """The number of matches."""
         return int(self.later_group.max(initial=-1)) + 1
 
     def deepest(self, earlier_depths: Array, later_depths: Array) -> tuple[Indices, Indices]:
-        """The deepest defect on each side of each match."""
+        """Find the deepest earlier and the deepest later defect of each match."""
         return (
             deepest_of_groups(self.earlier_group, earlier_depths),
             deepest_of_groups(self.later_group, later_depths),
@@ -56,7 +59,7 @@ def deepest_of_groups(groups: Indices, depths: Array) -> Indices:
 
 
 def match_runs(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Matching:
-    """The runs lined up and their defects paired, by the first alignment that stands."""
+    """Line up two runs and pair their defects, by the first alignment that beats chance."""
     before, after = (Boxes.of(run, pipe.outside_diameter_mm) for run in (earlier, later))
     for alignment in alignments(earlier, later, pipe):
         if alignment.method == "defect_pattern":
@@ -68,7 +71,7 @@ def match_runs(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Matching:
 
 
 def _wide_pairs(before: Boxes, after: Boxes) -> tuple[Array, Array, Array, Indices]:
-    """For all pairs that may be one defect: the shift, the turn, a weight, and the earlier one."""
+    """List each pair that may be one defect: its shift, turn, weight and earlier index."""
     i, j = near_pairs(before, after, _SLACK_M[1], np.inf)
     weights = 1 / (np.bincount(i)[i] * np.bincount(j)[j]) if i.size else np.empty(0)
     return (
@@ -80,7 +83,7 @@ def _wide_pairs(before: Boxes, after: Boxes) -> tuple[Array, Array, Array, Indic
 
 
 def _turn_of(turns: Array, weights: Array) -> float:
-    """The turn of the clock that most pairs agree on, unless none at all does nearly as well."""
+    """Find the clock turn that most pairs agree on, or 0 if no turn does nearly as well."""
     is_known = ~np.isnan(turns)
     votes = np.bincount(np.rint(turns[is_known]).astype(np.int64) % 360, weights[is_known], 360)
     votes = ndimage.gaussian_filter1d(votes, 6, mode="wrap") * 15
@@ -107,7 +110,7 @@ def _tightened(alignment: Alignment, before: Boxes, after: Boxes) -> Alignment:
 
 
 def _slack(errors: Array, weights: Array, limits: tuple[float, float]) -> float:
-    """Four deviations of the errors of pairs that have no rival."""
+    """Return about four deviations of the errors of pairs with no rival, within `limits`."""
     alone = np.abs(errors[(weights == 1) & ~np.isnan(errors)])
     return float(np.clip(5.5 * np.median(alone), *limits)) if alone.size >= 10 else limits[0]
 
@@ -154,7 +157,10 @@ def _sureness(alignment: Alignment, seen: int, chance: float) -> Sureness:
 def _links(
     before: Boxes, after: Boxes, i: Indices, j: Indices, along_m: float, around_deg: float
 ) -> np.ndarray:
-    """Each defect takes its nearest partner. One left over joins a larger box that holds it."""
+    """Mark the candidate pairs that are kept as matches.
+
+    Each defect takes its nearest partner. One left over joins a larger box that holds it.
+    """
     shifts = np.abs(after.middle_m - before.middle_m)
     turns = np.abs(np.nan_to_num(turn(before.clock_deg, after.clock_deg)))
     lengths = [boxes.end_m - boxes.start_m for boxes in (before, after)]

@@ -17,7 +17,7 @@ FEW_DEFECTS = 20
 
 @dataclass(frozen=True, eq=False)
 class Link:
-    """The way in which an earlier run lies on a later one."""
+    """The alignment of an earlier run with a later one, and the matching of their defects."""
 
     alignment: Alignment | None
     """None where the runs list enough to be lined up, and cannot be."""

@@ -28,6 +28,7 @@ class Sites:
 
     @classmethod
     def of(cls, boxes: Boxes, from_weld_m: Array, depths: Array) -> "Sites":
+        """Keep the deepest located defect in each 0.3 m of pipe and quarter of the clock."""
         rows = np.flatnonzero(~np.isnan(boxes.start_m))
         places = boxes.middle_m[rows]
         cells = ((places - places.min(initial=np.inf)) / _CELL_M).astype(np.int64)
@@ -41,10 +42,11 @@ class Sites:
         return replace(self, from_weld_m=np.full(self.place_m.size, np.nan))
 
     def mirrored(self) -> "Sites":
+        """Return the sites as a tool that ran the other way would see them."""
         return Sites(-self.place_m[::-1], -self.clock_deg[::-1] % 360, self.from_weld_m[::-1])
 
     def with_joints_reversed(self) -> "Sites":
-        """Another line of the same make, which can meet the later run only by chance."""
+        """Put the joints in reverse order, as a control that can match only by chance."""
         places = 2 * np.nan_to_num(self.from_weld_m) - self.place_m
         order = np.argsort(places)
         return Sites(places[order], self.clock_deg[order], self.from_weld_m[order])
@@ -53,7 +55,10 @@ class Sites:
 def pattern_anchors(
     earlier: Sites, later: Sites, turned_deg: float | None
 ) -> tuple[Array, Array, float]:
-    """Places in the earlier run, the offset at each, and the strength of the evidence."""
+    """Line up two runs' sites: return earlier places, the offset at each, and a score.
+
+    `turned_deg` is added to the earlier clock. None leaves the clock out.
+    """
     if not (earlier.place_m.size and later.place_m.size):
         return np.empty(0), np.empty(0), 0.0
     span = max(np.ptp(earlier.place_m), np.ptp(later.place_m), 1)

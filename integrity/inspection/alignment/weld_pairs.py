@@ -19,7 +19,7 @@ _MOST_MISSES = 8
 
 
 def pair_welds(earlier: Array, later: Array) -> tuple[Indices, Indices]:
-    """Places in each of the two ascending arrays."""
+    """Pair two runs' welds, given as ascending distances, and return their indices in each."""
     pairs = _seeds(earlier, later) or _from_the_start(earlier, later)
     first, second = earlier.tolist(), later.tolist()
     bounds = [(-1, -1), *pairs, (earlier.size, later.size)]
@@ -35,7 +35,10 @@ def pair_welds(earlier: Array, later: Array) -> tuple[Indices, Indices]:
 
 
 def _from_the_start(earlier: Array, later: Array) -> list[tuple[int, int]]:
-    """Where all joints are alike, the odometers' own agreement is all there is."""
+    """Pair the first earlier weld with the later weld that is nearest by odometer.
+
+    Where all joints are alike, the odometers' own agreement is all there is.
+    """
     return [(0, int(np.abs(later - earlier[0]).argmin()))] if earlier.size and later.size else []
 
 
@@ -78,7 +81,7 @@ def _walk(
     stop: tuple[int, int],
     step: int,
 ) -> list[tuple[int, int]]:
-    """From a pair toward `stop`, carrying the offset along, until the welds no longer agree."""
+    """Pair welds from `start` toward `stop`, carrying the offset, until they no longer agree."""
     found, (last, partner), misses = [], start, 0
     for i in range(start[0] + step, stop[0], step):
         run = earlier[i] - earlier[last]
@@ -95,7 +98,10 @@ def _walk(
 
 
 def lengths_agree(earlier: Array, later: Array) -> bool:
-    """Whether paired joints are more alike than neighbours. On two different lines they are not."""
+    """Tell whether paired joints are more alike in length than neighbouring ones.
+
+    On two different lines they are not.
+    """
     ours, theirs = np.diff(earlier), np.diff(later)
     if ours.size < _SEQUENCE:
         return False

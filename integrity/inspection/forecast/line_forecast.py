@@ -200,7 +200,7 @@ def _add_to_blocks(sums: Array, blocks: Indices, terms: Array) -> None:
 
 
 def _log(values: Array) -> Array:
-    """A hilltop may have no pressure at all."""
+    """Take logarithms with a floor, since a hilltop may have no pressure at all."""
     return floats(np.log(np.maximum(values, 1e-9)))
 
 
@@ -221,7 +221,10 @@ class _Forecaster:
             self.term_count += _PRESSURE_NODES + 1
 
     def _deviation(self, wall: float, rate: float, scatter: float, tolerance: float) -> Deviation:
-        """Each of the last three is negative where the conditions' own holds."""
+        """Build the table of sizing error and growth for one class of defects.
+
+        Each of the last three is negative where the conditions' own holds.
+        """
         conditions = self.conditions
         if rate >= 0:  # a lognormal law's far tail would make every shallow defect due
             conditions = replace(

@@ -89,6 +89,7 @@ class LinePressures:
 
     @property
     def peak(self) -> Uncertain:
+        """The peak pressure to come: uniform over its range, or a single number."""
         low, high = self.peak_range_mpa
         return Uniform.between(low, high) if high > low else low
 
@@ -105,7 +106,7 @@ class LineLoads:
 
     @classmethod
     def of(cls, history: LoadHistory | None, pipe: Pipe) -> "LineLoads | None":
-        """None if the line was never under load."""
+        """Find a history's pressure peaks, or return None if the line was never under load."""
         if history is None or history.summary.highest_mpa[0] <= _LEAST_LOAD_MPA:
             return None
         highs = history.summary.blocks.highs
@@ -114,6 +115,7 @@ class LineLoads:
 
     @classmethod
     def of_readings(cls, readings: Readings | None, pipe: Pipe) -> "LineLoads | None":
+        """Summarise readings and find their peaks, or return None if none is under load."""
         return cls.of(LoadHistory.of(readings.history()) if readings else None, pipe)
 
     def pressures(self, inspected: date | None, cycles: Cycles | None = None) -> LinePressures:
@@ -153,7 +155,10 @@ class LineLoads:
     def safety_factor_quantiles(
         self, pipe: Pipe, strength: Strength, probability: float, walls: Array, factors: Array
     ) -> Array:
-        """For each wall and concentration factor ψ, from a few assessments that span them."""
+        """Compute the safety factor's quantile for each wall and concentration factor ψ.
+
+        They are scaled or interpolated from a few assessments that span them.
+        """
 
         from scipy.interpolate import RegularGridInterpolator  # slow to load
 
@@ -196,6 +201,7 @@ def _spanning(values: Array, ratio: float) -> Array:
 
 
 def load_warnings(pipe: Pipe, loads: LinePressures | None, peak: Uncertain) -> list[Caution]:
+    """Warn of a missing or short history, and of a peak below the readings or the MAOP."""
     if not loads:
         return [Caution("no_history", "With no readings under load there is no safety factor.")]
     found = []

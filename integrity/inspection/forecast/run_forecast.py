@@ -49,7 +49,7 @@ FAILURE_MEANING = (
 
 @dataclass(frozen=True)
 class LineSummary:
-    """What holds for the whole listing."""
+    """The forecast for a whole listing: its counts, the line's probabilities and the inputs."""
 
     defect_count: int
     urgent_count: int
@@ -88,7 +88,10 @@ class ForecastSettings:
 
 @dataclass(frozen=True, eq=False)
 class DefectForecasts:
-    """One entry for each defect, in the listing's order. Depths are shares of its wall."""
+    """Each defect's forecast probabilities, depth and growth, in the listing's order.
+
+    Depths are shares of its wall.
+    """
 
     first_year_past_target: Array
     failure_probability: Array
@@ -115,6 +118,8 @@ class DefectForecasts:
 
 @dataclass(frozen=True, eq=False)
 class RunForecast:
+    """The result of one run's forecast: the line's summary, and each defect's figures."""
+
     summary: LineSummary
     defects: DefectForecasts
     usual_growth: Annotated[Rate, "The line's, learned or assumed."]
@@ -311,7 +316,10 @@ def _credit_warnings(stated_mpa: float | None, credited_mpa: float) -> list[Caut
 def safety_factor_quantiles(
     found: AsFound, strength: Strength, loads: LineLoads | None, settings: ForecastSettings
 ) -> Array:
-    """For each defect. NaN with no history, or past the model's range."""
+    """Compute the safety factor's quantile at each defect, under the line's pressures.
+
+    It is NaN with no history, or past the model's range.
+    """
     if loads is None or not found.depths.size:
         return np.full_like(found.depths, np.nan)
     factors = concentration_factor(

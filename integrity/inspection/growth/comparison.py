@@ -30,6 +30,8 @@ FORECAST_LEVELS = (0.1, 0.5, 0.9)
 
 @dataclass(frozen=True, eq=False)
 class DatedRun:
+    """A tool run with the day of its inspection and its known depth bias."""
+
     day: date
     run: ToolRun
     known_bias: float = 0.0
@@ -97,6 +99,8 @@ class ComparisonSummary:
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
+    """Two runs of one line with their matched defects, and any growth learned from them."""
+
     pipe: Pipe
     earlier: DatedRun
     later: DatedRun
@@ -105,10 +109,11 @@ class Comparison:
 
     @property
     def new_count(self) -> int:
+        """The number of later defects that have no match in the earlier run."""
         return int(np.count_nonzero(self.matching.later_group < 0))
 
     def deepest(self) -> tuple[Indices, Indices, Array, Array]:
-        """For each match, its deepest defect in each run, and their depths."""
+        """Find each match's deepest earlier and later defect: their indices, then depths."""
         before, after = (
             side.run.listing.relative_depths(self.pipe) for side in (self.earlier, self.later)
         )
@@ -116,10 +121,11 @@ class Comparison:
         return i, j, before[i], after[j]
 
     def earlier_depths(self) -> Array:
-        """For each later defect, the deepest earlier depth of its match; NaN with none."""
+        """Return the deepest earlier depth of each later defect's match, or NaN with none."""
         return np.append(self.deepest()[2], np.nan)[self.matching.later_group]
 
     def matches(self, numbers: slice) -> list[Match]:
+        """Describe a slice of the matches, which are numbered along the line."""
         _, j, before, after = self.deepest()
         wanted = np.arange(j.size)[numbers]
         earlier = _rows_by_group(self.earlier.run.row, self.matching.earlier_group, wanted)
@@ -130,7 +136,10 @@ class Comparison:
         return list(map(Match, earlier, later, *figures))
 
     def summary(self, previous: "Comparison | None" = None) -> ComparisonSummary:
-        """`previous` is the comparison whose later run is this one's earlier."""
+        """Sum up how the runs line up and what changed, with a backtest if possible.
+
+        `previous` is the comparison whose later run is this one's earlier.
+        """
         matching, alignment = self.matching, self.matching.alignment
         return ComparisonSummary(
             earlier_date=self.earlier.day,
@@ -152,6 +161,7 @@ class Comparison:
         )
 
     def new_defects(self) -> NewDefects | None:
+        """Estimate how fast new defects appear, or None if the runs are unaligned or close."""
         years = years_between(self.earlier.day, self.later.day)
         if not (self.matching.alignment and years >= LEAST_YEARS):
             return None
@@ -178,6 +188,7 @@ class Comparison:
         )
 
     def warnings(self) -> list[Caution]:
+        """Warn that the runs are not aligned, give no rate, or give one open to tool bias."""
         day = self.earlier.day
         if self.matching.alignment is None:
             message = (
@@ -203,6 +214,7 @@ class Comparison:
 
 
 def years_between(earlier: date, later: date) -> float:
+    """Return the time from one date to another, in years with their fraction."""
     return (later - earlier).days / DAYS_PER_YEAR
 
 
@@ -214,10 +226,10 @@ def compare(
     is_growing: Mask | None = None,
     matching: Matching | None = None,
 ) -> Comparison:
-    """The two runs matched, unless a `matching` is at hand, and the growth between them.
+    """Match two runs, unless a `matching` is at hand, and learn the growth between them.
 
-    `is_growing` marks the later defects that no repair has stopped; by default, those under
-    no sleeve.
+    `is_growing` marks the later defects that no repair has stopped; by default, those under no
+    sleeve.
     """
     matching = matching or match_runs(earlier.run, later.run, pipe)
     is_growing = ~later.run.is_sleeved if is_growing is None else is_growing

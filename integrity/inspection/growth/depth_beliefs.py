@@ -26,6 +26,8 @@ _AGE_FACTOR, _AGE_SCATTER, _LEAST_MM_PER_YEAR = 1.5, 0.7, 0.02
 
 @dataclass(frozen=True, eq=False)
 class DepthBeliefs:
+    """The depth and growth rate that a forecast takes for each defect, and their source."""
+
     depths: Depths
     true_depth: Array
     """The mean on the day of the inspection. `depths.std` is its deviation."""
@@ -46,7 +48,10 @@ def beliefs_of(
     stops_growing: Array,
     age_years: float | None,
 ) -> DepthBeliefs:
-    """`comparisons` run from the latest earlier run back."""
+    """Estimate each defect's depth and growth from earlier runs, digs and assumptions.
+
+    `comparisons` run from the latest earlier run back.
+    """
     lessons = [comparison.growth for comparison in comparisons if comparison.growth]
     warnings = list({w.code: w for c in reversed(comparisons) for w in c.warnings()}.values())
     learned = pooled(lessons) if lessons else None
@@ -76,7 +81,7 @@ def beliefs_of(
 
 
 def _assumed(conditions: Conditions, sizes: RunSizes, age_years: float | None) -> Depths:
-    """With no earlier run to learn from."""
+    """Take the calls as depths, with an assumed rate, where no earlier run teaches one."""
     count = len(sizes.run)
     walls = sizes.run.listing.walls(sizes.pipe)
     mean_mm, std_mm = moments(conditions.growth)
@@ -90,7 +95,7 @@ def _assumed(conditions: Conditions, sizes: RunSizes, age_years: float | None) -
 
 
 def _with_digs(depths: Depths, sizes: RunSizes) -> tuple[Depths, Array]:
-    """The depths corrected, and those from which the probabilities start."""
+    """Correct the depths by the digs, and also return those that probabilities start from."""
     count = len(sizes.run)
     calls, digs = sizes.called[:count], sizes.corrections
     # A deep call is usually too deep, but is shrunk only as far as that is sure.

@@ -46,7 +46,10 @@ class RunPair:
 
 
 def _growth_behind(change: float, change_std: float, spread: float, pair: RunPair) -> float:
-    """The mean growth, by Bayes' rule. Over a short interval, the usual rate counts for much."""
+    """Estimate by Bayes' rule the mean growth behind a mean change in the readings.
+
+    Over a short interval, the usual rate counts for much.
+    """
     fast = float(np.interp(spread, [_SPREAD_OF_BIAS, _SPREAD_OF_CORROSION], [0, _MOST_FAST_SHARE]))
     kinds = np.log(_RATES_MM_PER_YEAR / floats([[_USUAL_MM_PER_YEAR], [_FAST_MM_PER_YEAR]]))
     prior = floats([1 - fast, fast]) @ normal_pdf(kinds / _RATE_LOG_STD)
@@ -57,6 +60,7 @@ def _growth_behind(change: float, change_std: float, spread: float, pair: RunPai
 
 
 def cells_of(depths: Array) -> Indices:
+    """Round depths, as shares of the wall, to their indices on the model's grid."""
     return np.clip(np.rint(depths / STEP - 1e-6), 0, _DEPTHS.size - 1).astype(np.int64)
 
 
@@ -65,7 +69,7 @@ def _gamma_masses(mean: float, shape: float) -> Array:
 
 
 def _reading_table(true: Array, std: Array) -> Array:
-    """By true depth, the chance of each reading.
+    """Tabulate the chance of each reading by true depth.
 
     Edges lie half a percent above each odd percent.
     """
@@ -79,6 +83,8 @@ def _reading_table(true: Array, std: Array) -> Array:
 
 @dataclass(frozen=True)
 class GrowthModel:
+    """A line's fitted model of true depths, their growth between two runs, and tool error."""
+
     mean_depth: float
     shape: float
     change: float
@@ -96,6 +102,7 @@ class GrowthModel:
     zero."""
 
     def tool_std_at(self, depths: Array) -> Array:
+        """Return the deviation of a tool's reading at these true depths."""
         return floats(
             np.maximum(
                 self.tool_std * np.exp(self.error_slope * (np.minimum(depths, 0.4) - 0.2)), STEP / 2
@@ -116,22 +123,25 @@ class GrowthModel:
 
     @cached_property
     def _tools(self) -> tuple[Array, Array]:
-        """Whatever part of the change is not growth is laid to the earlier tool."""
+        """The earlier and the later tool's chance of each reading, by true depth.
+
+        Whatever part of the change is not growth is laid to the earlier tool.
+        """
         bias = self.growth - self.change
         stds = self.tool_std_at(_DEPTHS)
         return _reading_table(_DEPTHS + bias, stds), _reading_table(_DEPTHS, stds)
 
     def pair_table(self, weights: Array | float = 1.0) -> Array:
-        """By earlier and later reading, their chance, with each state weighted."""
+        """Tabulate the chance of each earlier and later reading, with each state weighted."""
         earlier, later = self._tools
         return floats(earlier.T @ (self._states * weights) @ later)
 
     def moments(self, earlier_weights: Array) -> Array:
-        """What each later reading implies.
+        """Compute the moments of true depth and growth that each later reading implies.
 
-        These are the mean and variance of the later depth and of the growth, and their covariance.
-
-        `earlier_weights` has a row for each case, with the weight of each earlier reading in it.
+        They are the means of the later depth and of the growth, their variances, and their
+        covariance. `earlier_weights` has a row for each case, with the weight of each earlier
+        reading in it.
         """
         depth, grown = _DEPTHS[None, :], _DEPTHS - _DEPTHS[:, None]
         terms = (1.0, depth, grown, depth**2, grown**2, depth * grown)
@@ -144,7 +154,7 @@ class GrowthModel:
 
 
 def fit_pairs(earlier: Array, later: Array, pair: RunPair) -> GrowthModel:
-    """By the likelihood of the matched pairs, given that both tools reported them."""
+    """Fit the growth model to matched depths, given that both tools reported them."""
     size, low = _DEPTHS.size, cells_of(floats(pair.thresholds))
     stated_std = pair.stated_std
     cells = np.maximum(cells_of(earlier), low[0]) * size + np.maximum(cells_of(later), low[1])
@@ -187,7 +197,7 @@ def fit_pairs(earlier: Array, later: Array, pair: RunPair) -> GrowthModel:
 def fit_newcomers(
     paired: GrowthModel, later: Array, thresholds: tuple[float, float], missed: float
 ) -> tuple[GrowthModel, Array]:
-    """The model for defects with no match, and the weight of each earlier reading among them.
+    """Fit the model for defects with no match, and weigh the earlier readings among them.
 
     Such a defect was under the earlier threshold, or one of the share that is `missed` above it.
     """

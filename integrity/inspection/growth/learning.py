@@ -56,9 +56,10 @@ class Depths:
     next_run_std: float = _NEXT_RUN_STD
 
     def reported(self, years: float | Array, levels: Sequence[float]) -> Array:
-        """By level and defect, quantiles of what such a tool would report, if it reports it at all.
+        """Predict quantiles of the depth that a like tool would report `years` later.
 
-        A shifted lognormal law with the first three moments of the sum stands for it.
+        They are by level and defect, given that it reports the defect at all. A shifted lognormal
+        law with the first three moments of the sum stands for it.
         """
         scatter = self.rate_std / np.maximum(self.rate, 1e-12)
         mean = self.mean - self.read_deep_by + years * self.rate
@@ -87,6 +88,8 @@ class Depths:
 
 @dataclass(frozen=True, eq=False)
 class LearnedGrowth:
+    """The depths and growth rates learned from two runs, for each defect and for the line."""
+
     depths: Depths
     line: Rate
     years: float
@@ -105,7 +108,11 @@ def learn_growth(
     is_growing: Mask,
     known_bias: float = 0.0,
 ) -> LearnedGrowth | None:
-    """`is_growing` leaves out later defects whose growth a repair has stopped."""
+    """Estimate each later defect's true depth and growth rate from two matched runs.
+
+    Return None if the runs are too close in time, or the matches too few or unsure. `is_growing`
+    leaves out later defects whose growth a repair has stopped.
+    """
     walls = later.listing.walls(pipe)
     before = np.minimum(earlier.listing.relative_depths(pipe), 1)
     after = np.minimum(later.listing.relative_depths(pipe), 1)
@@ -156,7 +163,7 @@ def learn_growth(
 
 
 def _at(tables: Array, earlier: Array, later: Array) -> Array:
-    """Each table's value, between its cells in the later reading."""
+    """Look up each table at pairs of readings, interpolating in the later reading."""
     place = np.clip(later / STEP - 0.25, 0, tables.shape[2] - 1.001)
     rows, cells = cells_of(earlier), place.astype(np.int64)
     below, above = tables[:, rows, cells], tables[:, rows, cells + 1]
@@ -173,7 +180,7 @@ def _expected_later(model: GrowthModel, thresholds: tuple[float, float]) -> Arra
 def _neighbours_effect(
     distances_m: Array, rows: np.ndarray, residuals: Array, most_variance: float
 ) -> Array:
-    """How much faster than the line the other matches around each defect grew, shrunk for noise."""
+    """Estimate how much faster than the line each defect's neighbours grew, shrunk for noise."""
     order = np.argsort(distances_m[rows])
     rows, residuals = rows[order], residuals[order] - residuals.mean()
     places, sums = distances_m[rows], np.append(0, np.cumsum(residuals))
@@ -193,7 +200,10 @@ def _neighbours_effect(
 
 
 def pooled(lessons: Sequence[LearnedGrowth]) -> LearnedGrowth:
-    """From several earlier runs. Errors of the tools weigh less over a longer time."""
+    """Average the growth learned from several earlier runs, favouring long intervals.
+
+    Errors of the tools weigh less over a longer time.
+    """
     weights = floats(
         [lesson.years**2 * lesson.matches / (lesson.matches + 20) for lesson in lessons]
     )

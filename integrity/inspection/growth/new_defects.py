@@ -16,7 +16,7 @@ _STRETCH_M, _MOST_STRETCHES = 100, 10
 
 @dataclass(frozen=True)
 class Hotspot:
-    """A stretch on the later run's odometer."""
+    """A stretch of the later run's odometer, and how many new defects appeared in it."""
 
     from_m: float
     to_m: float
@@ -25,7 +25,10 @@ class Hotspot:
 
 @dataclass(frozen=True)
 class NewDefects:
-    """What a like tool may be expected to report for the first time. A keener one finds more."""
+    """The yearly rate at which new defects appear, and where most do.
+
+    It is what a like tool may be expected to report for the first time. A keener one finds more.
+    """
 
     per_year: float
     deep_per_year: Annotated[float, "Of those, 40% deep or more."]
@@ -36,7 +39,7 @@ class NewDefects:
 
     @classmethod
     def of(cls, depths: Array, distances_m: Array, threshold: float, years: float) -> "NewDefects":
-        """From the defects that have no match in the earlier run."""
+        """Work out the rates and hotspots from the defects with no match in the earlier run."""
         is_counted = depths >= threshold - 1e-9
         places = distances_m[is_counted & np.isfinite(distances_m)]
         numbers, counts = np.unique(places // _STRETCH_M, return_counts=True)
@@ -54,6 +57,7 @@ class NewDefects:
         )
 
     def warning(self) -> Caution:
+        """Build the warning that the line's probability leaves out defects yet to appear."""
         message = (
             f"Defects yet to appear are not in the line's probability. Expect about "
             f"{self.per_year:,.0f} a year, {self.deep_per_year:,.1f} of them 40% deep or more."

@@ -13,6 +13,8 @@ _PAIR_BUDGET, _PAIRS_PER_BOX = 50_000, 15
 
 @dataclass(frozen=True, eq=False)
 class Boxes:
+    """Anomalies as rectangles on the unrolled pipe, by distance and clock position."""
+
     start_m: Array
     end_m: Array
     clock_deg: Array
@@ -21,6 +23,7 @@ class Boxes:
 
     @classmethod
     def of(cls, run: ToolRun, diameter_mm: float) -> "Boxes":
+        """Make a box for each row of a run. A missing length or width counts as zero."""
         half_width = np.nan_to_num(run.details.width_mm) * 180 / (np.pi * diameter_mm)
         end = run.distance_m + np.nan_to_num(run.listing.length_mm) / 1000
         return cls(run.distance_m, end, run.details.clock_deg, np.minimum(half_width, 180))
@@ -33,10 +36,11 @@ class Boxes:
         return (self.start_m + self.end_m) / 2
 
     def mirrored(self) -> "Boxes":
-        """As a tool that ran the other way would see them."""
+        """Return the boxes as a tool that ran the other way would see them."""
         return Boxes(-self.end_m, -self.start_m, -self.clock_deg % 360, self.half_width_deg)
 
     def moved(self, along_m: Array | float, turned_deg: float = 0) -> "Boxes":
+        """Return the boxes shifted along the pipe and turned around it."""
         clock = (self.clock_deg + turned_deg) % 360
         return replace(
             self, start_m=self.start_m + along_m, end_m=self.end_m + along_m, clock_deg=clock
@@ -44,17 +48,20 @@ class Boxes:
 
 
 def turn(from_deg: Array | float, to_deg: Array | float) -> Array:
-    """The shorter way round, from −180 to 180."""
+    """Return the angle from one clock position to another the shorter way, −180° to 180°."""
     return np.asarray((to_deg - from_deg + 180) % 360 - 180)
 
 
 def within(ordered: Array, low: Array, high: Array) -> tuple[Indices, Indices]:
-    """Each range's number, beside the place of every ordered value that lies in it."""
+    """Pair each range's number with the index of every ordered value that lies in it.
+
+    A range includes `low` and excludes `high`.
+    """
     return _spelled_out(*_ranges(ordered, low, high))
 
 
 def _ranges(ordered: Array, low: Array, high: Array) -> tuple[Indices, Indices]:
-    """Where each range begins among the ordered values, and how many it holds."""
+    """Find where each range begins among the ordered values, and how many it holds."""
     first = np.searchsorted(ordered, low)
     return first, np.maximum(np.searchsorted(ordered, high) - first, 0) * ~np.isnan(low + high)
 
@@ -65,7 +72,7 @@ def _spelled_out(first: Indices, counts: Indices) -> tuple[Indices, Indices]:
 
 
 def _affordable(counts: Indices, value_count: int) -> Indices:
-    """The counts, with the greatest cut down so that work stays in step with the listing's size."""
+    """Cap the greatest counts, so that work stays in step with the listing's size."""
     budget = _PAIR_BUDGET + _PAIRS_PER_BOX * (counts.size + value_count)
     if counts.sum() <= budget:
         return counts
@@ -78,7 +85,7 @@ def _affordable(counts: Indices, value_count: int) -> Indices:
 def near_pairs(
     one: Boxes, other: Boxes, along_m: float, around_deg: float
 ) -> tuple[Indices, Indices]:
-    """The pairs whose gaps are under these, along the pipe and around it.
+    """Find the pairs of boxes whose gaps along and around the pipe are under these limits.
 
     In a crowd of thousands, each box is paired only with those that begin nearest to it.
     """
@@ -94,7 +101,7 @@ def near_pairs(
 
 
 def crowd_links(boxes: Boxes, along_m: float) -> tuple[Indices, Indices]:
-    """Pairs that join each crowd that `near_pairs` cuts short into one, whatever the clock."""
+    """List pairs that join each crowd that `near_pairs` cuts short, whatever the clock."""
     order = np.argsort(boxes.start_m)
     first, counts = _ranges(boxes.start_m[order], boxes.start_m, boxes.end_m + along_m)
     is_cut = _affordable(counts, order.size) < counts
@@ -105,11 +112,12 @@ def crowd_links(boxes: Boxes, along_m: float) -> tuple[Indices, Indices]:
 
 
 def gap_around(one: Boxes, other: Boxes) -> Array:
+    """Compute the gap in degrees between paired boxes' edges: negative if they overlap."""
     return np.abs(turn(one.clock_deg, other.clock_deg)) - one.half_width_deg - other.half_width_deg
 
 
 def connected(count: int, first: Indices, second: Indices) -> Indices:
-    """A label for each of `count` things, the same for those that pairs link."""
+    """Label `count` things so that those which the pairs link share a label."""
     from scipy.sparse import coo_array  # slow to load
     from scipy.sparse.csgraph import connected_components  # slow to load
 
@@ -118,6 +126,6 @@ def connected(count: int, first: Indices, second: Indices) -> Indices:
 
 
 def best_of_each(labels: Indices, costs: Array) -> Indices:
-    """For each label that occurs, in ascending order, the place of its least cost."""
+    """Find the index of the least cost for each label that occurs, in order of label."""
     order = np.lexsort((costs, labels))
     return order[np.diff(labels[order], prepend=-1) > 0]

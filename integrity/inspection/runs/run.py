@@ -45,6 +45,7 @@ class Details:
 
     @classmethod
     def unknown(cls, count: int) -> "Details":
+        """Make blank details for `count` rows."""
         blanks = [""] * count
         gaps = np.full(count, np.nan)
         return cls(
@@ -60,13 +61,16 @@ class Welds:
     joint: list[str] = field(default_factory=list)
 
     def before(self, distances_m: Array) -> Indices:
-        """The weld upstream of each place; −1 where there is none."""
+        """Find the index of the weld upstream of each place, or −1 where there is none."""
         return np.searchsorted(self.distance_m, distances_m, side="right") - 1
 
 
 @dataclass(frozen=True, eq=False)
 class Route:
-    """Some of all a listing's rows, in their order along the line. NaN where it gave none."""
+    """The line's elevations and coordinates, from a listing's rows in order of distance.
+
+    They are NaN where the listing gave none.
+    """
 
     distance_m: Array = field(default_factory=lambda: floats([]))
     elevation_m: Array = field(default_factory=lambda: floats([]))
@@ -75,7 +79,10 @@ class Route:
 
     @classmethod
     def of(cls, distances_m: Array, details: Details) -> "Route":
-        """A long one is thinned, and keeps its hilltops and valleys."""
+        """Build the route from the rows that have an elevation or coordinates.
+
+        A long one is thinned, and keeps its hilltops and valleys.
+        """
         is_located = np.isfinite(details.elevation_m) | np.isfinite(details.latitude_deg)
         rows = np.flatnonzero(np.isfinite(distances_m) & is_located)
         rows = rows[np.argsort(distances_m[rows], kind="stable")]
@@ -117,7 +124,10 @@ class OtherAnomalies:
 
 @dataclass(frozen=True, eq=False)
 class ToolRun:
-    """A defect's distance is that of its upstream edge, and its clock that of its middle."""
+    """One inspection's defects, with its other anomalies, welds, marks and route.
+
+    A defect's distance is that of its upstream edge, and its clock that of its middle.
+    """
 
     listing: Listing
     row: Indices
@@ -135,7 +145,7 @@ class ToolRun:
 
     @classmethod
     def of(cls, listing: Listing) -> "ToolRun":
-        """Sizes alone, with nothing to locate them."""
+        """Make a run from a listing of sizes alone, with nothing to locate them."""
         count = listing.length_mm.size
         return cls(
             listing=listing,
@@ -155,7 +165,7 @@ class ToolRun:
         return fingerprint([getattr(self, each.name) for each in fields(self)])
 
     def only(self, is_kept: Mask) -> "ToolRun":
-        """Some of its rows, with no welds or marks."""
+        """Return a run of the marked defects alone, with no welds or marks."""
         return ToolRun(
             listing=_rows_of(self.listing, is_kept),
             row=self.row[is_kept],
@@ -166,7 +176,7 @@ class ToolRun:
         )
 
     def with_others(self) -> "ToolRun":
-        """One table of its defects, and after them its other anomalies."""
+        """Return one table of the run's defects, followed by its other anomalies."""
         if self.others is None:
             return self
         more = self.others.rows
@@ -183,7 +193,7 @@ class ToolRun:
 
 
 def _rows_of(table: Any, is_kept: Mask) -> Any:
-    """Some rows of a dataclass of columns."""
+    """Select the marked rows of a dataclass of columns."""
     keeps = is_kept.tolist()
     columns = (getattr(table, each.name) for each in fields(table))
     return type(table)(
@@ -192,6 +202,6 @@ def _rows_of(table: Any, is_kept: Mask) -> Any:
 
 
 def _end_to_end(first: Any, second: Any) -> Any:
-    """Two dataclasses of columns as one."""
+    """Concatenate two dataclasses of columns."""
     pairs = ((getattr(first, each.name), getattr(second, each.name)) for each in fields(first))
     return type(first)(*(a + b if isinstance(a, list) else lean(np.append(a, b)) for a, b in pairs))

@@ -21,7 +21,7 @@ _BOUND_MARGIN = 1e-6  # by which ">80" is taken to be over 80%
 
 
 def called_depths(run: ToolRun, pipe: Pipe) -> Array:
-    """Shares of the wall, to set against a limit: a bound lies just past its number."""
+    """Return depths as shares of the wall, with a bound like ">80" just past its number."""
     return run.listing.relative_depths(pipe) + _BOUND_MARGIN * run.details.is_depth_at_least
 
 
@@ -55,6 +55,7 @@ class AsFound:
         wanted: Interaction | None,
         offsets_mpa: Array,
     ) -> Self:
+        """Compute each defect's burst pressures, and cluster those that are not repaired."""
         listing = run.listing
         diameter = pipe.outside_diameter_mm
         walls = listing.walls(pipe)
@@ -91,11 +92,12 @@ class AsFound:
 
     @cached_property
     def is_too_deep(self) -> Mask:
+        """A mask of the defects that are past the models' range of 80% of the wall."""
         return is_too_deep(called_depths(self.run, self.pipe))
 
     @cached_property
     def cluster_burst_mpa(self) -> Array:
-        """For each defect. A cluster with a member past the models' range has no pressure."""
+        """The burst pressure of each defect's cluster: NaN if alone, or a member is over 80%."""
         clusters = self.clusters
         is_past_range = self.is_too_deep[clusters.deepest]
         return clusters.spread(np.where(is_past_range, np.nan, clusters.burst_pressure_mpa), np.nan)
@@ -107,12 +109,14 @@ class AsFound:
 
     @cached_property
     def is_urgent(self) -> Mask:
+        """A mask of the unrepaired defects that are too deep, or not safe at the MAOP."""
         safe_at_gauge = self.pipe.design_factor * self.governing_mpa - self.offsets_mpa
         is_over = (self.pipe.maop_mpa or 0) > safe_at_gauge
         return np.asarray(~self.is_repaired & (self.is_too_deep | is_over))
 
     @cached_property
     def wall_loss(self) -> WallLoss:
+        """The defects as wall loss to grow, with each cluster's length on its deepest member."""
         deepest = self.clusters.deepest
         lengths = self.run.listing.length_mm.copy()
         lengths[deepest] = np.maximum(self.clusters.equivalent_length_mm, lengths[deepest])
@@ -130,12 +134,15 @@ class AsFound:
         )
 
     def length_parameters(self, lengths_mm: Array) -> Array:
-        """z = L²/(Dt) for each defect."""
+        """Compute z = L²/(Dt) for each defect, from these lengths."""
         return floats(lengths_mm**2 / (self.pipe.outside_diameter_mm * self.walls))
 
 
 def _boxes(run: ToolRun, diameter_mm: float) -> Boxes:
-    """Where a listing gives widths, a defect without one may reach any neighbour in line."""
+    """Make the boxes by which defects are clustered.
+
+    Where a listing gives widths, a defect without one may reach any neighbour in line.
+    """
     boxes = Boxes.of(run, diameter_mm)
     is_blank = np.isnan(run.details.width_mm)
     if is_blank.all():

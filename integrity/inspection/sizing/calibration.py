@@ -37,7 +37,7 @@ _DOUBT_PER_DEPTH = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Calibration:
-    """By call, in steps of 1% of the wall."""
+    """The true depth that digs show behind each call, tabulated in steps of 1% of the wall."""
 
     means: Array
     stds: Array
@@ -47,7 +47,7 @@ class Calibration:
     """How far it replaces the stated accuracy: 18% with one dig, and 86% with ten."""
 
     def at(self, calls: Array) -> tuple[Array, Array]:
-        """The mean and the deviation of the true depth."""
+        """Interpolate the mean and the deviation of the true depth behind each call."""
         return np.interp(calls, _DEPTHS, self.means), np.interp(calls, _DEPTHS, self.stds)
 
 
@@ -57,14 +57,14 @@ def _cells(depths: Array) -> np.ndarray:
 
 @lru_cache(maxsize=4)
 def _tool(bias: float, slope: float, log_scatter: float) -> Array:
-    """By true depth, the chance of each call."""
+    """Tabulate the chance of each call by true depth."""
     expected = _DEPTHS + bias + slope * (_DEPTHS - _PIVOT)
     scatter = math.exp(min(max(log_scatter, -5), 0))
     return floats(np.diff(normal_cdf((_EDGES - expected[:, None]) / scatter)) + 1e-30)
 
 
 def _joint(parameters: Array) -> Array:
-    """By true depth and call, their chance."""
+    """Tabulate the joint chance of each true depth and call, up to a constant factor."""
     logs = parameters[3:] @ _TERMS
     return floats(np.exp(np.maximum(logs - logs.max(), -40))[:, None] * _tool(*parameters[:3]))
 
@@ -76,7 +76,10 @@ def _moments(parameters: Array) -> Array:
 
 
 def calibrate(calls: Array, dug: Dug, stated_std: float) -> Calibration:
-    """`calls` are those of the whole run."""
+    """Fit a tool's bias and scatter to the digs, and tabulate the true depth by call.
+
+    `calls` are those of the whole run.
+    """
     # Calls near the threshold are thinned by what the tool fails to detect.
     lowest = int(_cells(floats(reporting_threshold(calls)))) + 1
     counts = np.bincount(_cells(calls), minlength=_DEPTHS.size)[lowest:]

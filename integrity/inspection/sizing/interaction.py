@@ -24,6 +24,8 @@ _MOST_STARTS = 100
 
 @dataclass(frozen=True, eq=False)
 class Clusters:
+    """Groups of neighbouring defects that act as one, with their lengths and pressures."""
+
     of_defect: Indices
     """Each defect's cluster; −1 for one that stands alone."""
     deepest: Indices
@@ -34,7 +36,7 @@ class Clusters:
     """That at which the deepest member alone would burst at the cluster's pressure."""
 
     def spread(self, values: np.ndarray, alone: float) -> np.ndarray:
-        """A value for each cluster, as one for each defect."""
+        """Give each defect its cluster's value, or `alone` if it is in no cluster."""
         return np.append(values, alone)[self.of_defect]
 
 
@@ -47,7 +49,10 @@ def find_clusters(
     is_open: Mask,
     burst: BurstPressure,
 ) -> Clusters:
-    """Only the defects that `is_open` marks take part."""
+    """Group neighbouring defects by an interaction rule, and rate each group.
+
+    Only the defects that `is_open` marks take part.
+    """
     along_m = {
         "1in_6t": np.full_like(walls_mm, 25.4),
         "dnv": 2 * np.sqrt(diameter_mm * walls_mm),
@@ -93,7 +98,10 @@ def find_clusters(
 
 
 def _weakest_run(members: Indices, boxes: Boxes, depths: Array, burst: BurstPressure) -> float:
-    """DNV's rule: each run of neighbours has its whole span as length, and Σdl/span as depth."""
+    """Find the least burst pressure of any run of neighbours in a cluster.
+
+    DNV's rule: each run of neighbours has its whole span as length, and Σdl/span as depth.
+    """
     starts, ends, own = boxes.start_m[members], boxes.end_m[members], depths[members]
     firsts = np.arange(0, members.size, members.size // _MOST_STARTS + 1)
     is_in = np.arange(members.size) >= firsts[:, None]

@@ -44,7 +44,7 @@ class Certainty:
 
 @dataclass(frozen=True)
 class Pair:
-    """A call, and what the ditch showed."""
+    """The depth that the tool called for one row, beside the depth measured in the ditch."""
 
     row: int
     called_depth_of_wall: float
@@ -83,6 +83,7 @@ class Dug:
     tolerance: Array
 
     def validation(self, stated_certainty: float) -> Validation:
+        """Test the share of calls within tolerance against the tool's stated certainty."""
         errors = self.called - self.measured
         allowed = np.hypot(self.tolerance, DEVIATIONS_IN_80_PERCENT * self.field_std)
         agrees = np.abs(errors) <= allowed + DEPTH_ROUNDING
@@ -105,7 +106,7 @@ class Dug:
 
 
 def certainty_bounds(within: Array, count: Array) -> Array:
-    """Agresti and Coull's interval for a share.
+    """Compute Agresti and Coull's lower and upper bound for a share.
 
     >>> certainty_bounds(floats(15), floats(25)).round(3).tolist()
     [0.437, 0.744]
@@ -117,7 +118,10 @@ def certainty_bounds(within: Array, count: Array) -> Array:
 
 
 def _more_digs(within: int, count: int, stated: float) -> int | None:
-    """With no dig yet, it is the fewest that could confirm the tool."""
+    """Count the further digs that would settle the verdict, or None if 1,000 would not.
+
+    With no dig yet, it is the fewest that could confirm the tool.
+    """
     totals = count + np.arange(_MOST_DIGS + 1.0)
     lower, upper = certainty_bounds(totals * (within / count if count else 1), totals)
     settling = np.flatnonzero((upper < stated) | (lower > stated))
@@ -125,7 +129,10 @@ def _more_digs(within: int, count: int, stated: float) -> int | None:
 
 
 def is_at_same_place(measurement: Measurement, distance_m: float) -> bool:
-    """A row's number alone is no proof: its listing may have been replaced."""
+    """Tell whether a measurement's row is still at the distance at which it was recorded.
+
+    A row's number alone is no proof: its listing may have been replaced.
+    """
     if measurement.distance_m is None:
         return math.isnan(distance_m)
     return abs(measurement.distance_m - distance_m) <= 0.005

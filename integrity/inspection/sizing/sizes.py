@@ -35,7 +35,7 @@ class Corrections:
     trust: Array
 
     def applied(self, mean: Array, std: Array) -> tuple[Array, Array]:
-        """The moments of a mixture of the two."""
+        """Mix a believed mean and deviation with the digs' by trust, and return the mixture's."""
         gap, trust = self.mean - mean, self.trust
         variance = (1 - trust) * std**2 + trust * self.std**2 + trust * (1 - trust) * gap**2
         return mean + trust * gap, np.sqrt(variance)
@@ -43,8 +43,9 @@ class Corrections:
 
 @dataclass(frozen=True, eq=False)
 class RunSizes:
-    """Arrays hold an entry for each defect and then each other anomaly, unless they say otherwise.
+    """A run's depths and tolerances: as called, as measured, and as used for its rating.
 
+    Arrays hold an entry for each defect and then each other anomaly, unless they say otherwise.
     Depths are shares of the wall.
     """
 
@@ -57,10 +58,12 @@ class RunSizes:
 
     @cached_property
     def table(self) -> ToolRun:
+        """The vendor's defects and other anomalies as one table."""
         return self.run.with_others()
 
     @cached_property
     def called(self) -> Array:
+        """The depths that the vendor reported."""
         return self.table.listing.relative_depths(self.pipe)
 
     @cached_property
@@ -82,6 +85,7 @@ class RunSizes:
 
     @cached_property
     def measured(self) -> Array:
+        """The depths measured in the ditch, and NaN where there is none."""
         return self._of_measurements("depth_of_wall")
 
     @cached_property
@@ -110,20 +114,23 @@ class RunSizes:
 
     @cached_property
     def is_at_least(self) -> Mask:
+        """A mask of the unmeasured calls that are only a lower bound on the depth."""
         return (self.table.details.is_depth_at_least | self.is_saturated) & ~self.is_measured
 
     @property
     def stated(self) -> Sizing:
+        """The user's sizing accuracy, or else the default one."""
         return self.sizing or Sizing()
 
     @cached_property
     def own_tolerance(self) -> Array:
-        """The listing's, unless the user gave one for all. NaN where there is none."""
+        """The listing's depth tolerances: NaN where it has none, or the user gave one for all."""
         own = self.table.details.depth_tolerance_of_wall
         return own if self.sizing is None else np.full_like(own, np.nan)
 
     @cached_property
     def stated_tolerance(self) -> Array:
+        """Each depth tolerance: the user's, or else the listing's, or else the default."""
         return floats(np.nan_to_num(self.own_tolerance, nan=self.stated.depth_tolerance_of_wall))
 
     @property
@@ -132,7 +139,7 @@ class RunSizes:
 
     @cached_property
     def stated_std(self) -> Array:
-        """For each defect."""
+        """The deviation of each defect's call that its stated tolerance implies."""
         return self.stated_tolerance[: len(self.run)] * self._std_per_tolerance
 
     @cached_property
@@ -145,10 +152,12 @@ class RunSizes:
 
     @cached_property
     def validation(self) -> Validation:
+        """The test of the tool's stated accuracy against the field measurements."""
         return self._dug.validation(self.stated.confidence)
 
     @cached_property
     def calibration(self) -> Calibration | None:
+        """The true depth by call as learned from the digs, or None with no digs."""
         if not (self._dug.rows and len(self.run)):
             return None
         return calibrate(self.called[: len(self.run)], self._dug, float(self.stated_std.mean()))
@@ -160,6 +169,7 @@ class RunSizes:
 
     @cached_property
     def corrections(self) -> Corrections:
+        """Each defect's depth by its own measurement, or else by the calibration."""
         count = len(self.run)
         calls, is_measured = self.called[:count], self.is_measured[:count]
         learned = self.calibration
@@ -213,7 +223,7 @@ class RunSizes:
 
     @cached_property
     def rated(self) -> ToolRun:
-        """The run with these sizes."""
+        """The run with the rated depths and any measured lengths in place of the calls."""
         run = self.run
         if not (self._placed or self.is_saturated.any()):
             return run
@@ -233,6 +243,7 @@ class RunSizes:
         return replace(rows, listing=listing, details=details)
 
     def warnings(self) -> list[Caution]:
+        """Warn of a saturated tool, of measurements that fit no row, and of deepened calls."""
         found = []
         if count := int((self.is_saturated & ~self.is_measured).sum()):
             message = (

@@ -15,7 +15,7 @@ FAST_DEVIATIONS = 2  # fast growth is so many deviations above the mean rate
 
 @dataclass(frozen=True, eq=False)
 class Growth:
-    """For each defect, in shares of its wall, and of its wall a year."""
+    """Each defect's growth rate and depth tolerance, in shares of its wall (a year)."""
 
     rate: Array
     rate_std: Array
@@ -25,14 +25,19 @@ class Growth:
 
     @classmethod
     def none(cls, count: int) -> "Growth":
+        """Make the growth of `count` defects that do not grow and have no tolerance."""
         return cls(*np.broadcast_to(0.0, (4, count)))
 
     @property
     def fast_rate(self) -> Array:
+        """The mean rate plus two deviations."""
         return self.rate + FAST_DEVIATIONS * self.rate_std
 
     def after(self, rows: Indices, years: Array | float) -> Array:
-        """Fast growth, but never more than the tool's tolerance plus growth at the mean rate."""
+        """Compute the depth that some defects gain in so many years.
+
+        That is fast growth, but never more than the tool's tolerance plus growth at the mean rate.
+        """
         fast = (self.rate[rows] + FAST_DEVIATIONS * self.rate_std[rows]) * years
         usual = self.tolerance[rows] + self.rate[rows] * years
         return floats(self.before_recoat[rows] + np.minimum(fast, usual))
@@ -57,7 +62,7 @@ class WallLoss:
     def safe_mpa(
         self, rows: Indices, growth: Growth | None = None, years: Array | float = 0.0
     ) -> Array:
-        """The safe pressure at the gauge, so many years after the inspection.
+        """Compute some defects' safe pressures at the gauge, `years` after the inspection.
 
         A depth past the model's range counts as 80%, so there this is only an upper bound.
         """
@@ -69,7 +74,7 @@ class WallLoss:
         return floats(np.minimum(of(rows), of(self.leaders[rows])) - self.offsets_mpa[rows])
 
     def years_to_limit(self, growth: Growth) -> Array:
-        """Until the call plus the tolerance is 80% deep, or its safe pressure is the MAOP."""
+        """Compute the years until call plus tolerance is 80% deep, or just bears the MAOP."""
         rows = np.arange(self.depths.size)
         local_maop = self.pipe.maop_mpa + self.offsets_mpa if self.pipe.maop_mpa else 0
         needed = np.clip(local_maop / self._safe_at(rows, 0 * self.depths), 0, 1)

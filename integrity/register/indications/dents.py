@@ -18,7 +18,7 @@ _GREATEST_LENGTH_M, _GREATEST_HALF_WIDTH_DEG = 1.0, 90.0
 
 
 def dent_boxes(boxes: Boxes) -> Boxes:
-    """A dent with no width is taken to have a usual one."""
+    """Return dents' boxes, giving a usual width to those that have none."""
     has_width = boxes.half_width_deg > 0
     return replace(
         boxes, half_width_deg=np.where(has_width, boxes.half_width_deg, _USUAL_HALF_WIDTH_DEG)
@@ -26,14 +26,14 @@ def dent_boxes(boxes: Boxes) -> Boxes:
 
 
 def touched(dents: Boxes, damage: Boxes, along_m: float = _PLAY_M, around_deg: float = 0) -> Mask:
-    """Which dents have some of the damage within their length and width."""
+    """Mark the dents that have some of the damage within their length and width."""
     is_touched = np.zeros(dents.start_m.size, bool)
     is_touched[near_pairs(dents, damage, along_m, around_deg)[0]] = True
     return is_touched
 
 
 def damaged_dents(rows: Indications) -> tuple[Mask, Mask]:
-    """The dents that surely hold damage, and those that may, had all sizes been given."""
+    """Mark the dents that surely hold damage, and those that may if missing sizes are large."""
     is_dent = rows.are("dent")
     surely, possibly = np.zeros((2, len(rows)), bool)
     if not is_dent.any():

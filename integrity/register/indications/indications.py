@@ -25,7 +25,10 @@ WALL_LOSS: tuple[AnomalyKind, ...] = ("metal_loss", "mill")
 
 @dataclass(frozen=True, eq=False)
 class Indications:
-    """The run's defects come first, in their own order. A size that was not read is NaN."""
+    """The table of one run's rows that could matter, with their kinds, places and depths.
+
+    The run's defects come first, in their own order. A size that was not read is NaN.
+    """
 
     day: date
     sizes: RunSizes
@@ -80,6 +83,7 @@ class Indications:
 
     @property
     def defect_count(self) -> int:
+        """The number of sized metal-loss defects, which are the first rows."""
         return len(self.run)
 
     @property
@@ -101,6 +105,6 @@ class Indications:
         return [said[pair] for pair in pairs]
 
     def padded(self, of_defects: np.ndarray, for_others: float) -> np.ndarray:
-        """A value for each defect, as one for each indication."""
+        """Extend an array over the defects to all indications, filling in `for_others`."""
         others = np.full(len(self) - self.defect_count, for_others, of_defects.dtype)
         return np.append(of_defects, others)

@@ -28,7 +28,7 @@ _DENIED = re.compile(
 
 
 def affirmed(text: str) -> str:
-    """The text in lower case, without what it denies.
+    """Return the text in lower case, without what it denies.
 
     >>> affirmed("Seamless; no metal loss or cracking; gouge")
     '; ; gouge'
@@ -37,6 +37,6 @@ def affirmed(text: str) -> str:
 
 
 def mention(texts: Sequence[str], words: str) -> Mask:
-    """Which of the `affirmed` texts hold a match of the pattern `words`."""
+    """Mark the `affirmed` texts that hold a match of the pattern `words`."""
     verdicts = {text: bool(re.search(words, text)) for text in set(texts)}
     return np.fromiter(map(verdicts.__getitem__, texts), bool, len(texts))

@@ -48,6 +48,7 @@ class Coverage:
 
 
 def coverage_of(rows: Indications, repairs: Sequence[PlacedRepair]) -> Coverage:
+    """Work out which indications the repairs restore or stop, warning of those they do not."""
     # What a tool found in pipe that was replaced before it ran is in the new pipe.
     repairs = [each for each in repairs if each.kind != "replacement" or each.date >= rows.day]
     repair, row, is_inside = _overlaps(rows, repairs)
@@ -89,7 +90,7 @@ def coverage_of(rows: Indications, repairs: Sequence[PlacedRepair]) -> Coverage:
 
 
 def _overlaps(rows: Indications, repairs: Sequence[PlacedRepair]) -> tuple[Indices, Indices, Mask]:
-    """Each repair beside each indication that it touches, and whether it holds the whole of it."""
+    """Pair each repair with each indication it touches, and tell if it holds all of it."""
     begins, ends = floats([(each.from_m, each.to_m) for each in repairs]).reshape(-1, 2).T
     boxes = rows.boxes
     by_start, by_begin = np.argsort(boxes.start_m), np.argsort(begins)

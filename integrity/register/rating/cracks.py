@@ -45,7 +45,10 @@ class Toughness:
 
 @dataclass(frozen=True, eq=False)
 class Cracks:
-    """Arrays hold an entry for each of `indices`. Pressures are at the gauge."""
+    """A run's sized cracks, with their safe pressures and their growth by fatigue.
+
+    Arrays hold an entry for each of `indices`. Pressures are at the gauge.
+    """
 
     pipe: Pipe
     rows: Indications
@@ -66,6 +69,7 @@ class Cracks:
 
     @cached_property
     def is_axial(self) -> Mask:
+        """A mask of the cracks that run along the pipe, by their sizes and the vendor's words."""
         rows = self.rows
         is_wide = rows.table.details.width_mm > rows.lengths_mm
         return np.asarray(~is_wide[self.indices] & ~self._says(_AROUND))
@@ -106,6 +110,7 @@ class Cracks:
 
     @cached_property
     def is_rated(self) -> Mask:
+        """A mask of the cracks that CorLAS and fatigue settle."""
         return np.array([not reason for reason in self.outside_model], bool)
 
     @cached_property
@@ -131,12 +136,12 @@ class Cracks:
 
     @cached_property
     def safe_mpa(self) -> Array:
-        """As found. NaN for one that runs around the pipe."""
+        """Each crack's safe pressure as found, or NaN for one that runs around the pipe."""
         found = self._safe_at(self._depths_mm(), self.rows.lengths_mm[self.indices])
         return np.where(self.is_axial, found, np.nan)
 
     def _path(self, depth_mm: Array) -> tuple[CrackPath, Array]:
-        """From these depths to 80% of the wall, and the safe pressure at each step."""
+        """Grow the cracks from these depths to 80%, with the safe pressure at each step."""
         wall, diameter = self._wall.wall_mm / 1000, self.pipe.outside_diameter_mm / 1000
 
         def intensities(a: Array, c: Array) -> tuple[Array, Array]:
@@ -154,7 +159,7 @@ class Cracks:
         return floats(_LIFE_FACTOR * mean_of(_PARIS.c) * stress_per_mpa**3 * cycles.cubed_per_year)
 
     def years_to_limit(self, cycles: Cycles) -> Array:
-        """The years within which each crack must be dug.
+        """Compute the years within which each crack must be dug.
 
         That is half the time until the call plus the tolerance is 50% deep, or no longer bears the
         MAOP.
@@ -174,7 +179,7 @@ class Cracks:
         return self._path(self._depths_mm())
 
     def safe_after(self, places: Indices, cycles: Cycles, years: Array) -> Array:
-        """Of some of them, so many years after the inspection, at twice the expected growth."""
+        """Compute some cracks' safe pressures after `years`, at twice the expected growth."""
         path, safe = self._from_the_call
         exposure, safe = path.exposure[:, places], safe[:, places]
         spent = years * self._exposure_per_year(cycles)[places]

@@ -22,6 +22,8 @@ _FAR_FROM_THE_LINE_M = 300
 
 @dataclass(frozen=True, eq=False)
 class Hills:
+    """The elevations of a run's indications, and the pressure that the liquid adds at each."""
+
     day: date
     route: Route
     """The run's own, or another's on this one's odometer."""
@@ -37,6 +39,7 @@ class Hills:
         odometers: Odometers,
         liquid: Liquid | None,
     ) -> "Hills":
+        """Find each indication's elevation, borrowing another run's route if need be."""
         day, table = rows.day, rows.table
         route, heights = runs[day].route, table.details.elevation_m
         if liquid and np.isnan(heights).all() and not route.has_elevations:
@@ -53,12 +56,16 @@ class Hills:
 
     @property
     def offsets_mpa(self) -> Array:
-        """One with no elevation of its own is taken to lie at the line's lowest point."""
+        """The pressure at each indication above the gauge's, or zero with no liquid.
+
+        One with no elevation of its own is taken to lie at the line's lowest point.
+        """
         if not (self.liquid and (extremes := self._extremes_m)):
             return np.zeros(self.elevation_m.size)
         return self.liquid.offset_mpa(np.nan_to_num(self.elevation_m, nan=extremes[0]))
 
     def warnings(self, pipe: Pipe, is_gas: bool) -> list[Caution]:
+        """Warn of missing elevations or liquid, a misplaced gauge, or an overstressed valley."""
         if not (extremes := self._extremes_m):
             message = (
                 f"The listing of {self.day} has no elevations, so its anomalies are rated as if "
@@ -96,7 +103,7 @@ class Hills:
 
 
 def _borrowed(day: date, runs: Mapping[date, ToolRun], odometers: Odometers) -> Route | None:
-    """The ground does not move, so the latest run that has elevations will do."""
+    """Move the route of the latest other run with elevations to this run's odometer."""
     for other in sorted(runs, reverse=True):
         route = runs[other].route
         if other == day or not route.has_elevations:

@@ -19,6 +19,8 @@ _LONGEST_SLEEVE_M = 100
 
 @dataclass(frozen=True)
 class Repair:
+    """A repair of one kind over a stretch of the line, and the day it was done."""
+
     kind: RepairKind
     from_m: float
     to_m: float

@@ -27,6 +27,7 @@ class Reviewed:
 
     @classmethod
     def of(cls, rating: Rating, index: int) -> "Reviewed":
+        """Note an indication's kind, place and sizes, to compare with later reports."""
         rows = rating.rows
         return cls(
             kind=rows.kind_of(index),
@@ -38,12 +39,16 @@ class Reviewed:
         )
 
     def is_at_place_of(self, other: "Reviewed") -> bool:
-        """A row's number alone is no proof: its listing may have been replaced."""
+        """Tell whether two reports are within 0.5 m of each other, or both have no place.
+
+        A row's number alone is no proof: its listing may have been replaced.
+        """
         if self.distance_m is None or other.distance_m is None:
             return self.distance_m == other.distance_m
         return abs(self.distance_m - other.distance_m) <= _SAME_PLACE_M
 
     def is_worse_than(self, other: "Reviewed") -> bool:
+        """Tell whether this report is of another kind, newly damaged, deeper or much longer."""
         longest = None if other.length_mm is None else _LONGER * other.length_mm
         return (
             self.kind != other.kind
@@ -55,7 +60,10 @@ class Reviewed:
 
 
 def _exceeds(size: float | None, before: float | None, margin: float) -> bool:
-    """A size that has come or gone may be worse."""
+    """Tell whether a size has grown by more than a margin.
+
+    A size that has come or gone may be worse.
+    """
     if size is None or before is None:
         return size != before
     return size > before + margin

@@ -15,6 +15,8 @@ LONGEST_DISCOVERY_DAYS = 180  # after the inspection, in both regulations
 
 @dataclass(frozen=True)
 class RatingBasis:
+    """The user's choices for a rating: criteria, interaction, sizing, locations, discovery."""
+
     criteria: Criteria | None = None
     interaction: Interaction | None = None
     sizing: Sizing | None = None
@@ -24,16 +26,21 @@ class RatingBasis:
 
     @property
     def is_for_gas(self) -> bool:
+        """Whether the criteria are those for gas lines, 49 CFR 192."""
         return self.criteria == CFR_192
 
     def days_to_discovery(self, day: date, all_days: list[date]) -> int:
-        """Zero for every run but the one that the date belongs to."""
+        """Count the days from the run of `day` to the discovery date, up to 180.
+
+        It is zero for every run but the one that the date belongs to.
+        """
         found = self.discovery_date
         if not found or day != max((each for each in all_days if each <= found), default=None):
             return 0
         return min((found - day).days, LONGEST_DISCOVERY_DAYS)
 
     def warnings(self, latest: date) -> list[Caution]:
+        """Warn of what the criteria cannot check, a late discovery, and assumed locations."""
         if not (criteria := self.criteria):
             return []
         found = []

@@ -23,7 +23,7 @@ _BOTTOM_HALF_ANGLE_DEG = 60  # from 4 to 8 o'clock
 
 @dataclass(frozen=True)
 class Rule:
-    """A feature that meets every condition given is due within so many days of the inspection."""
+    """A repair rule: a feature that meets all its conditions is due within so many days."""
 
     name: Annotated[str, "The reason, in plain words."]
     within_days: int
@@ -60,6 +60,7 @@ class Criteria:
 
     @property
     def asks_for_locations(self) -> bool:
+        """Whether any rule depends on the class location or a high-consequence area."""
         return any(rule.from_class or rule.in_high_consequence_area for rule in self.rules)
 
 
@@ -88,6 +89,7 @@ class Deadlines:
     def of(
         cls, criteria: Criteria, pipe: Pipe, rows: Indications, evidence: Evidence
     ) -> "Deadlines":
+        """Find the rule with the shortest deadline that each indication meets."""
         numbers = np.full(len(rows), -1, np.int16)
         for number, rule in sorted(enumerate(criteria.rules), key=lambda item: item[1].within_days):
             numbers[(numbers < 0) & _meets(rule, pipe, rows, evidence)] = number
@@ -95,15 +97,19 @@ class Deadlines:
 
     @property
     def days(self) -> Array:
-        """From the inspection; infinite where no rule is met."""
+        """The days that each indication's rule allows, or infinity where it meets none."""
         return floats([*(rule.within_days for rule in self.criteria.rules), np.inf])[self.numbers]
 
     def rule_of(self, index: int) -> Rule | None:
+        """Return the most pressing rule that one indication meets, or None."""
         return self.criteria.rules[self.numbers[index]] if self.numbers[index] >= 0 else None
 
 
 def _meets(rule: Rule, pipe: Pipe, rows: Indications, evidence: Evidence) -> Mask:
-    """A clock position that is not known meets the rules of both top and bottom."""
+    """Mark the indications that meet every condition of a rule.
+
+    A clock position that is not known meets the rules of both top and bottom.
+    """
     meets = rows.are(rule.feature)
     if not meets.any():
         return meets
@@ -149,6 +155,7 @@ def _is_labelled(rows: Indications, words: str) -> Mask:
 
 
 def at_girth_welds(rows: Indications) -> Mask:
+    """Mark the indications within 5 cm of a girth weld, or said to affect one."""
     welds = rows.run.welds
     before = welds.before(rows.boxes.start_m - _AT_WELD_M)
     is_across = before < welds.before(rows.boxes.end_m + _AT_WELD_M)

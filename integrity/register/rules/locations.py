@@ -13,7 +13,10 @@ STRICTEST_CLASS = 4
 
 @dataclass(frozen=True)
 class Location:
-    """What a stretch leaves out is as on the rest of the line."""
+    """The class location and high-consequence status of one stretch of the line.
+
+    What a stretch leaves out is as on the rest of the line.
+    """
 
     from_m: float
     to_m: float
@@ -26,20 +29,28 @@ class Location:
 
 @dataclass(frozen=True)
 class Locations:
-    """What is not stated is at its strictest."""
+    """The class location and high-consequence status of a line, with stretches that differ.
+
+    What is not stated is at its strictest.
+    """
 
     class_location: int | None = None
     high_consequence_area: bool | None = None
     stretches: tuple[Location, ...] = ()
 
     def classes(self, boxes: Boxes) -> Indices:
+        """Return the highest class location that each box touches."""
         return self._strictest(boxes, "class_location", STRICTEST_CLASS)
 
     def are_in_area(self, boxes: Boxes) -> Mask:
+        """Mark the boxes that touch a high-consequence area."""
         return self._strictest(boxes, "high_consequence_area", True) > 0
 
     def _strictest(self, boxes: Boxes, name: str, default: int) -> Indices:
-        """Over all that each box touches. One with no place may be anywhere."""
+        """Find the strictest value of the field `name` over all that each box touches.
+
+        One with no place may be anywhere.
+        """
         found = np.zeros(boxes.start_m.size, np.int64)
         is_within = np.zeros(found.size, bool)
         for stretch in self.stretches:

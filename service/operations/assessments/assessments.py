@@ -93,6 +93,10 @@ def _current_version(workspace: Workspace, segment_id: str) -> tuple[str | None,
 def assess_loads(
     workspace: Workspace, loads: StoredLoads, definition: Definition, question: SegmentQuestion
 ) -> Assessment:
+    """Assess the safety factor from stored loads, at the segment's own or its worst defect.
+
+    Where the question is not for the worst, a worse inspected defect gives a warning.
+    """
     pipe, defect = definition.pipe, definition.defect
     notes: list[Caution] = []
     worst = worst_defect(workspace, loads.connection, loads.segment)
@@ -118,10 +122,12 @@ def assess_loads(
 def assessment_reply(
     workspace: Workspace, segment_id: str, question: SegmentQuestion
 ) -> TaggedReply:
+    """Return the whole assessment of a segment's readings as cached JSON with its tag."""
     return _reply(workspace, segment_id, question, _whole)
 
 
 def quantile_reply(workspace: Workspace, segment_id: str, question: SegmentQuestion) -> TaggedReply:
+    """Return the quantiles of a segment's safety factor as cached JSON with its tag."""
     return _reply(workspace, segment_id, question, _quantiles)
 
 
@@ -162,6 +168,7 @@ def _reply(
 def assessed_history(
     workspace: Workspace, segment_id: str, question: SegmentQuestion
 ) -> AssessedHistory:
+    """Assess a segment's stored readings, and return the result with its inputs for a report."""
     with workspace.reading(segment_id) as (connection, segment):
         definition, loads = (
             definition_of(segment.definition),
@@ -199,7 +206,10 @@ class _WorstCaseKey(Key[WorstCase]):
 def assess_worst_case(
     workspace: Workspace, segment_id: str, draw: Drawing | None = None
 ) -> WorstCase:
-    """`draw` is given the readings and the 5% quantile by period. Its work is cached too."""
+    """Assess all of a segment's readings at its worst defect, or say why that is refused.
+
+    `draw` is given the result, the readings and the 5% quantile by period. Its work is cached too.
+    """
 
     def compute(connection: sa.Connection, segment: StoredSegment) -> WorstCase:
         if not segment.reading_count:
@@ -224,6 +234,7 @@ def assess_worst_case(
 def _trend(
     workspace: Workspace, definition: Definition, loads: StoredLoads
 ) -> list[tuple[float, float]]:
+    """Compute the time and the safety factor's 5% quantile for up to 12 periods under load."""
     outline, points = loads.outline, []
     count = min(_TREND_PERIODS, len(outline) // _LEAST_IN_PERIOD)
     question = SegmentQuestion(options=AssessmentOptions(probabilities=(0.05,)), is_at_worst=True)
@@ -237,6 +248,7 @@ def _trend(
 
 
 def highest_pressure(workspace: Workspace, segment_id: str) -> float | None:
+    """Return a segment's highest stored pressure in MPa, or None if it has no readings."""
     with workspace.reading(segment_id) as (connection, segment):
         history = StoredLoads(connection, segment).history
     return history.highest().value_mpa if history else None

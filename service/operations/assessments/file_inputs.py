@@ -30,7 +30,7 @@ _STRONG_STEEL = {"mean": 700, "std": 30}
 
 @dataclass(frozen=True, eq=False)
 class AssessedHistory:
-    """A result, with the inputs that it came from."""
+    """An assessment, with the request, the history and the files that it came from."""
 
     result: Assessment
     label: str | None
@@ -42,14 +42,17 @@ class AssessedHistory:
 
 @dataclass
 class FileInputs:
-    """Reads the files of one calculation, and gathers what the user should know of them."""
+    """A reader of one calculation's files, which gathers their warnings and how each was read."""
 
     warnings: list[Caution] = field(default_factory=list)
     files: dict[str, FileReading] = field(default_factory=dict)
     has_times: bool = False
 
     def with_coupons(self, document: Any, content: bytes, parameters: Parameters) -> dict[str, Any]:
-        """The request with these coupons as its strength. It keeps the law that it names."""
+        """Read a coupon file, and return the request with those coupons as its strength.
+
+        The request keeps the law that it names.
+        """
         coupons = read_coupons(content, load_query(COUPON_QUERY, parameters))
         self.warnings += coupons.warnings
         self.files["coupons"] = coupons.file
@@ -58,6 +61,7 @@ class FileInputs:
         return as_object(document) | {"strength": {"samples": coupons.samples_mpa, "law": law}}
 
     def readings(self, content: bytes, parameters: Parameters, section: Section) -> Readings:
+        """Read a file of readings, skipping bad rows with a warning. It need not have times."""
         options = load_query(READING_QUERY, parameters)
         highest = section.highest_real_pressure_mpa
         raw = read_readings(content, options, highest, needs_times=False)
@@ -73,13 +77,14 @@ class FileInputs:
 
 
 def as_object(document: Any) -> dict[str, Any]:
+    """Return a shallow copy of a JSON object, and refuse any other JSON value."""
     if not isinstance(document, dict):
         raise refusal("", "Must be a JSON object.")
     return dict(document)
 
 
 def shared_out(parameters: Parameters, schemas: Sequence[Schema]) -> list[Parameters]:
-    """For each schema, the parameters that it knows."""
+    """Give each schema the parameters that it knows, and refuse any that none knows."""
     pairs = list(parameters)
     known = [name for schema in schemas for name in schema.fields]
     for name, _ in pairs:
@@ -89,7 +94,10 @@ def shared_out(parameters: Parameters, schemas: Sequence[Schema]) -> list[Parame
 
 
 def section_for_reading(document: dict[str, Any]) -> Section:
-    """To tell impossible readings takes a strength. With none known, a high one drops fewest."""
+    """Build the pipe section by which impossible readings are told, from a request.
+
+    That takes a strength. With none known, a high one stands in, since it drops fewest.
+    """
     parts = with_strength({name: document.get(name) for name in SEGMENT_PARTS})
     return section_of(parts | {"strength": parts["strength"] or _STRONG_STEEL})
 
@@ -97,7 +105,7 @@ def section_for_reading(document: dict[str, Any]) -> Section:
 def _questions_about(
     readings: bytes, parameters: Parameters, document: dict[str, Any]
 ) -> list[Fault]:
-    """So that they are asked together with the other file's."""
+    """List the faults in a file of readings, to report together with the coupon file's."""
     try:
         FileInputs().readings(readings, parameters, section_for_reading(document))
     except REFUSALS as error:
@@ -108,7 +116,10 @@ def _questions_about(
 def assess_files(
     document: Any, readings: bytes | None, coupons: bytes | None, parameters: Parameters
 ) -> AssessedHistory:
-    """An assessment request, with either part taken from a file. Parameters serve both files."""
+    """Run an assessment request whose history, strength or both come from files.
+
+    The parameters serve both files.
+    """
     inputs, document = FileInputs(), as_object(document)
     for_coupons, for_readings = shared_out(parameters, (COUPON_QUERY, READING_QUERY))
     if coupons is not None:

@@ -20,11 +20,14 @@ from service.schemas.times import PeriodSchema
 
 
 def levels(description: str, default: Any) -> f.Field:
+    """Make a request field for a list of quantile levels."""
     level = f.Number(validate=f.between(*PROBABILITY_RANGE))
     return f.items(description, level, 1, MAX_PROBABILITIES, default)
 
 
 class AssessmentFields(f.RequestSchema):
+    """The options that assessments of posted and of stored readings share."""
+
     probabilities = levels("Levels of the quantiles to return.", list(DEFAULT_PROBABILITIES))
     threshold = f.number("The least safety factor that you accept.", 0.01, 1000, DEFAULT_THRESHOLD)
     method = f.choice("The exact integral, or the paper's generator.", AssessmentMethod, "integral")
@@ -40,6 +43,8 @@ class AssessmentFields(f.RequestSchema):
 
 
 class AssessmentRequest(AssessmentFields, f.CalculationSchema):
+    """A request to assess the safety factor from a history of loads and a steel's strength."""
+
     pipe = objects.pipe(None)
     defect = objects.defect()
     history = f.nested("Pressures with optional temperatures, or stresses.", objects.HistorySchema)
@@ -56,6 +61,8 @@ class SegmentQuestion:
 
 
 class AssessmentQuery(PeriodSchema, AssessmentFields):
+    """The query parameters of an assessment of stored readings: period, options and defect."""
+
     defect = f.choice(
         "worst: the latest inspection's worst unrepaired defect, if that is worse.",
         ("segment", "worst"),

@@ -34,6 +34,8 @@ from service.schemas.segments import Definition, definition_of
 
 @dataclass(frozen=True)
 class RankingFiles:
+    """The raw files of a ranking: the listing, and any readings, coupons and earlier listings."""
+
     listing: bytes
     readings: bytes | None = None
     coupons: bytes | None = None
@@ -44,7 +46,7 @@ class RankingFiles:
 
 @dataclass(frozen=True, eq=False)
 class RankingInputs:
-    """The files, read."""
+    """The inputs of a ranking, read from its files and ready to run."""
 
     segment: Definition
     assumptions: Assumptions
@@ -54,6 +56,7 @@ class RankingInputs:
 
     @property
     def defect_count(self) -> int:
+        """The number of metal-loss defects in the latest listing."""
         return len(self.line.records.runs[self.line.scope.until])
 
     def ranked(self, progress: Progress | None = None) -> RankedListing:
@@ -66,10 +69,10 @@ class RankingInputs:
 def read_ranking_files(
     segment: Any, day: date, files: RankingFiles, parameters: Parameters
 ) -> tuple[RankingInputs, dict[str, FileReading]]:
-    """The inputs, and how each file was read. `segment` is a segment's definition.
+    """Read the files of a ranking, and return its inputs and how each file was read.
 
-    A parameter named earlier.NAME holds for the earlier listings alone, and earlier.DATE.NAME
-    for one.
+    `segment` is a segment's definition. A parameter named earlier.NAME holds for the earlier
+    listings alone, and earlier.DATE.NAME for one.
     """
     pairs = list(parameters)
     own = {
@@ -131,7 +134,7 @@ def _read_earlier(
     how: FileReading,
     pipe: Pipe,
 ) -> ListingFile:
-    """Reads an earlier listing.
+    """Read an earlier listing, borrowing the latest listing's parameters where they apply.
 
     The `latest` listing's answers hold for one with the same columns. Another vendor's takes only
     those that it asks for.

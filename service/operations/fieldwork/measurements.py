@@ -26,7 +26,7 @@ _NEAR_M, _SAME_M = 0.05, 0.002
 
 @dataclass(frozen=True)
 class MeasurementList:
-    """All that are stored for the inspection, in the order of their rows."""
+    """All the field measurements stored for an inspection, in the order of their rows."""
 
     measurements: list[Measurement]
     warnings: list[Caution] = field(default_factory=list)
@@ -53,6 +53,7 @@ def save_measurement_file(
     content: bytes,
     upload: MeasurementUpload,
 ) -> MeasurementList:
+    """Read field measurements from a file and store them, as `save_measurements` does."""
     read = read_measurements(content, upload.options)
     stored = save_measurements(workspace, segment_id, day, read.sizes, upload)
     return MeasurementList(stored.measurements, read.warnings, read.file)
@@ -65,7 +66,11 @@ def save_measurements(
     sizes: Sequence[FoundSize],
     upload: MeasurementUpload,
 ) -> MeasurementList:
-    """All are stored, or none. Each replaces the earlier one of its row."""
+    """Store field measurements for an inspection, and return all that it then has.
+
+    All are stored, or none. Each replaces the earlier one of its row, and `upload.replace` deletes
+    the other rows' too.
+    """
     made = checked_measurements(workspace, segment_id, day, sizes, upload)
     rows = [each.row for each in made]
     with workspace.writing(segment_id) as (connection, segment):
@@ -92,7 +97,10 @@ def checked_measurements(
     sizes: Sequence[FoundSize],
     upload: MeasurementUpload,
 ) -> list[Measurement]:
-    """Refuses any that does not fit the listing."""
+    """Tie measured sizes to the rows of an inspection, without storing them.
+
+    Refuse them all if any does not fit the listing.
+    """
     listed = rating_of(workspace, segment_id, day).rows
     indices = {row: index for index, row in enumerate(listed.table.row.tolist())}
     rows = [_row_at(listed, size) if size.row is None else size.row for size in sizes]
@@ -124,7 +132,7 @@ def _refused(message: str) -> RefusalError:
 
 
 def _row_at(listed: Indications, size: FoundSize) -> int:
-    """The one row at that distance, to the millimetre or else within 5 cm."""
+    """Find the one row at a size's distance, within 2 mm or else 5 cm, or refuse."""
     gaps = np.abs(listed.table.distance_m - (size.distance_m or 0))
     for reach in (_SAME_M, _NEAR_M):
         if (near := np.flatnonzero(gaps <= reach)).size == 1:
@@ -134,6 +142,7 @@ def _row_at(listed: Indications, size: FoundSize) -> int:
 
 
 def list_measurements(workspace: Workspace, segment_id: str, day: datetime.date) -> MeasurementList:
+    """List an inspection's field measurements, or refuse with 404 if it does not exist."""
     with workspace.reading(segment_id) as (connection, segment):
         inspections.receipt(connection, segment, day)
         return MeasurementList(measurements.listed(connection, segment, day))
@@ -142,7 +151,7 @@ def list_measurements(workspace: Workspace, segment_id: str, day: datetime.date)
 def remove_measurements(
     workspace: Workspace, segment_id: str, day: datetime.date, row: int | None = None
 ) -> None:
-    """That of one row, or all of the inspection."""
+    """Delete the field measurement of one row, or all those of the inspection."""
     with workspace.writing(segment_id) as (connection, segment):
         inspections.receipt(connection, segment, day)
         gone = [m for m in measurements.listed(connection, segment, day) if row in (None, m.row)]
@@ -155,6 +164,7 @@ def remove_measurements(
 
 
 def validate_tool(workspace: Workspace, segment_id: str, day: datetime.date) -> ToolValidation:
+    """Judge an inspection tool's stated accuracy against the field measurements of its run."""
     sizes = rating_of(workspace, segment_id, day).rows.sizes
     learned = sizes.calibration
     return ToolValidation(

@@ -40,7 +40,10 @@ class StoredRepair:
 def save_repair(
     workspace: Workspace, segment_id: str, repair_id: str, document: Any
 ) -> tuple[StoredRepair, bool]:
-    """The repair, and whether it is new."""
+    """Check a repair and store it under its id. Return it, and whether it is new.
+
+    Its distances are by default on the odometer of the latest inspection that counts.
+    """
     check_id(repair_id, "repair_id")
     given: RecordedRepair = _REPAIR.load(document)
     repair = given.repair
@@ -78,16 +81,19 @@ def _described(repair_id: str, document: dict[str, Any]) -> StoredRepair:
 
 
 def list_repairs(workspace: Workspace, segment_id: str) -> list[StoredRepair]:
+    """List all the repairs that are recorded for a segment."""
     with workspace.reading(segment_id) as (connection, segment):
         return [_described(*pair) for pair in repairs_of(connection, segment).all().items()]
 
 
 def find_repair(workspace: Workspace, segment_id: str, repair_id: str) -> StoredRepair:
+    """Fetch a recorded repair by its id, or refuse with 404."""
     with workspace.reading(segment_id) as (connection, segment):
         return _described(repair_id, repairs_of(connection, segment).find(repair_id))
 
 
 def remove_repair(workspace: Workspace, segment_id: str, repair_id: str) -> None:
+    """Delete a recorded repair and note that in the segment's events, or refuse with 404."""
     with workspace.writing(segment_id) as (connection, segment):
         before = repairs_of(connection, segment).find(repair_id)
         repairs_of(connection, segment).delete(repair_id)

@@ -18,9 +18,9 @@ from service.store.queries.row_notes import reviews
 def save_reviews(
     workspace: Workspace, segment_id: str, rows: Mapping[date, Sequence[int]], order: ReviewOrder
 ) -> tuple[list[Review], bool]:
-    """One decision on the rows of each inspection: all are stored, or none.
+    """Record one decision on the given rows of each inspection: all are stored, or none.
 
-    Gives the reviews, and whether all are new.
+    Return the reviews, and whether all are new.
     """
     made = {
         day: _reviews_of(workspace, rating_of(workspace, segment_id, day), own, order)
@@ -39,7 +39,7 @@ def save_reviews(
 
 
 def rating_of(workspace: Workspace, segment_id: str, day: date) -> Rating:
-    """Of one stored inspection, as the register has it."""
+    """Return the rating of one stored inspection's indications, as the register has it."""
     with workspace.reading(segment_id) as (connection, segment):
         inspections.receipt(connection, segment, day)
         question = LineQuestion(day if is_in_future(day) else None)
@@ -73,12 +73,13 @@ def _reviews_of(
 
 
 def named_rows(rows: Sequence[int]) -> str:
+    """Name rows for a message, as "row 7" or "2 rows (7, 9)", cutting a long list short."""
     listed = shortened(", ".join(map(str, rows)))
     return f"row {listed}" if len(rows) == 1 else f"{counted(len(rows), 'row')} ({listed})"
 
 
 def list_reviews(workspace: Workspace, segment_id: str, day: date | None = None) -> list[Review]:
-    """Of one inspection, or of all."""
+    """List the reviews of one inspection, or of all, by date of inspection and row."""
     with workspace.reading(segment_id) as (connection, segment):
         if day:
             inspections.receipt(connection, segment, day)
@@ -86,6 +87,7 @@ def list_reviews(workspace: Workspace, segment_id: str, day: date | None = None)
 
 
 def find_review(workspace: Workspace, segment_id: str, day: date, row: int) -> Review:
+    """Fetch the review of one row of an inspection, or refuse with 404."""
     for review in list_reviews(workspace, segment_id, day):
         if review.row == row:
             return review
@@ -93,6 +95,7 @@ def find_review(workspace: Workspace, segment_id: str, day: date, row: int) -> R
 
 
 def withdraw_review(workspace: Workspace, segment_id: str, day: date, row: int) -> None:
+    """Delete the review of one row and note that in the segment's events, or refuse with 404."""
     before = find_review(workspace, segment_id, day, row)
     with workspace.writing(segment_id) as (connection, segment):
         reviews.delete(connection, segment, day, [row])

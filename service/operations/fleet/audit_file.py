@@ -23,6 +23,8 @@ _MOST_LISTED = 1000
 
 @dataclass(frozen=True, eq=False)
 class AuditFile:
+    """Everything that a segment's report shows: its status, its figures and its records."""
+
     segment: Segment
     status: SegmentStatus
     assessed: AssessedHistory | None
@@ -35,6 +37,10 @@ class AuditFile:
 
 
 def audit_file_of(workspace: Workspace, segment_id: str, question: SegmentQuestion) -> AuditFile:
+    """Gather a segment's status, assessment, register and records for its report.
+
+    It holds at most 1,000 uploads and 1,000 events.
+    """
     segment = find_segment(workspace, segment_id)
     runs = list_inspections(workspace, segment_id)
     needs_assessment = segment.reading_count or not runs

@@ -16,7 +16,7 @@ from service.store.typed import typed
 
 @dataclass(frozen=True, kw_only=True)
 class FleetSegment(SegmentStatus):
-    """A stored status."""
+    """A segment's status as it was last stored, with its age."""
 
     age_seconds: Annotated[float | None, "Since it was worked out. Null if it never was."]
     is_current: Annotated[bool, "False while it waits for a worker."]
@@ -43,6 +43,8 @@ class Alert:
 
 @dataclass(frozen=True)
 class QueueFigures:
+    """Counts for monitoring: segments by state, the workers' backlog, set-aside items, alerts."""
+
     counts: dict[str, int]
     waiting: int
     lag_seconds: float
@@ -62,7 +64,7 @@ _OUTDATED = Reason(
 def fleet_page(
     workspace: Workspace, state: str | None, offset: int, limit: int
 ) -> tuple[list[FleetSegment], dict[str, int]]:
-    """Worst first, and how many segments are in each state."""
+    """Fetch a page of stored statuses, worst first, and the count of segments in each state."""
     with workspace.database.reading() as connection:
         rows = statuses.page(connection, state, offset, limit)
         counts = statuses.counts(connection)
@@ -84,7 +86,7 @@ def fleet_page(
 def alert_page(
     workspace: Workspace, segment_id: str | None, before: int | None, limit: int
 ) -> tuple[list[Alert], int | None]:
-    """Newest first, and the `before` of the next page."""
+    """Fetch a page of alerts, newest first, and the `before` of the next page if there is one."""
     with workspace.database.reading() as connection:
         rows = alerts.page(connection, segment_id, before, limit + 1)
     found = [
@@ -95,7 +97,7 @@ def alert_page(
 
 
 def with_text(alert: dict[str, Any]) -> dict[str, Any]:
-    """A stored alert, with its `text`."""
+    """Return a stored alert with a `text` added that sums it up for a person."""
     name = f"{alert['name']} ({alert['segment_id']})" if alert["name"] else alert["segment_id"]
     state, before = alert["state"].upper(), alert["previous_state"].upper()
     change = (
@@ -111,6 +113,7 @@ def with_text(alert: dict[str, Any]) -> dict[str, Any]:
 
 
 def queue_figures(workspace: Workspace) -> QueueFigures:
+    """Read the counts of states, waiting work and alerts by which the service is monitored."""
     with workspace.database.reading() as connection:
         return QueueFigures(
             statuses.counts(connection),

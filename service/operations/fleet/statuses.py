@@ -56,13 +56,14 @@ class KeptStatus:
     """None where they are not known."""
 
     def holds_for(self, segment: StoredSegment) -> bool:
+        """Tell whether the status is still good: same revision, same build, and not expired."""
         is_same = (self.revision, self.build) == (segment.revision, build())
         return is_same and now_us() < self.holds_until_us
 
 
 @dataclass(frozen=True)
 class _StatusKey(Key[KeptStatus]):
-    """It lets requests that come together share one calculation."""
+    """The cache key by which requests that come together share one calculation of a status."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,10 @@ def _kept(connection: sa.Connection, segment: StoredSegment) -> KeptStatus | Non
 
 
 def current_status(workspace: Workspace, segment_id: str) -> SegmentStatus:
-    """Never stale: it is worked out now, unless the stored one still holds."""
+    """Return a segment's up-to-date status.
+
+    Unless the stored one still holds, it is worked out now and stored, which may raise an alert.
+    """
     with workspace.reading(segment_id) as (connection, segment):
         kept = _kept(connection, segment)
         if kept and kept.holds_for(segment):
@@ -88,7 +92,10 @@ def current_status(workspace: Workspace, segment_id: str) -> SegmentStatus:
 
 
 def refresh(workspace: Workspace, segment_id: str) -> None:
-    """A worker's task. Summaries are mended in steps, so that posts can come in between."""
+    """Mend a segment's summaries, then renew its stored status if that is due.
+
+    This is a worker's task. Summaries are mended in steps, so that posts can come in between.
+    """
     with workspace.reading(segment_id) as (connection, segment):
         is_whole = not summaries.needs_mending(connection, segment)
     while not is_whole:
@@ -102,7 +109,7 @@ def refresh(workspace: Workspace, segment_id: str) -> None:
 
 @dataclass
 class _Failures:
-    """Gathers what could not be worked out, so that the rest still counts."""
+    """A collector of what could not be worked out, so that the rest of a status still counts."""
 
     segment_id: str
     reasons: list[Reason] = field(default_factory=list)
@@ -110,6 +117,10 @@ class _Failures:
 
     @contextmanager
     def noted(self, code: str, lead: str = "") -> Iterator[None]:
+        """Turn an error in the block into a reason with the state "unknown".
+
+        A refusal gets this `code`, and `lead` before its message. Database errors pass through.
+        """
         try:
             with strict_arithmetic():
                 yield
@@ -129,6 +140,7 @@ def _renewed(
     segment: StoredSegment,
     before: KeptStatus | None,
 ) -> KeptStatus:
+    """Work out a segment's status afresh, store it, and return it."""
     now = now_us()
     failures = _Failures(segment.id)
     name = segment.definition.get("name")
@@ -200,7 +212,10 @@ def _verdict(source: LineSource, loads: StoredLoads, failures: _Failures) -> Lin
 
 
 def _could_matter(source: LineSource, stored: StoredLine, day: date) -> bool:
-    """A run whose year is mistyped may hold the one dangerous defect."""
+    """Tell whether a run that is dated in the future holds an open anomaly that matters.
+
+    A run whose year is mistyped may hold the one dangerous defect.
+    """
 
     def compute() -> bool:
         alone = replace(stored.records, runs={day: stored.records.runs[day]}, reviews=())
@@ -213,7 +228,10 @@ def _could_matter(source: LineSource, stored: StoredLine, day: date) -> bool:
 
 
 def _store(workspace: Workspace, seen: StoredSegment, kept: KeptStatus) -> None:
-    """Under the segment's lock, so that a change is one alert, whoever finds it."""
+    """Store a status unless a newer one is there, plan its refresh, and raise any alert.
+
+    This holds the segment's lock, so that a change is one alert, whoever finds it.
+    """
     with workspace.writing(seen.id) as (connection, segment):
         before = _kept(connection, segment)
         is_current = segment.revision == seen.revision

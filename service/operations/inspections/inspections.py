@@ -25,7 +25,7 @@ _LISTING = FileKind("inspection", ListingFileQuery(), listing_table)
 
 @dataclass(frozen=True)
 class Inspection:
-    """What was taken from a listing."""
+    """The receipt for an inspection's listing: what was read, what was skipped, and how."""
 
     date: datetime.date
     defect_count: int
@@ -45,7 +45,11 @@ class Inspection:
 def save_inspection(
     workspace: Workspace, segment_id: str, day: datetime.date, sent: SentFile, upload: ListingUpload
 ) -> tuple[Inspection, bool]:
-    """The receipt, and whether an inspection was made where there was none."""
+    """Read a vendor's listing and store it as the inspection of `day`, replacing any other.
+
+    Return the receipt, and whether an inspection was made where there was none. A dry run stores no
+    inspection, and nor does the same upload sent again.
+    """
     pipe = stored_definition(workspace, segment_id).pipe
     opened = open_file(
         workspace, segment_id, _LISTING, sent.content, upload.options, upload.delivery
@@ -130,7 +134,7 @@ def _preview(read: ListingFile, table: Table, pipe: Pipe) -> Preview:
 
 
 def list_inspections(workspace: Workspace, segment_id: str) -> list[Inspection]:
-    """The latest first."""
+    """List the receipts of a segment's inspections, the latest first."""
     with workspace.reading(segment_id) as (connection, segment):
         return [
             _with_date_checked(typed(Inspection, each))
@@ -139,11 +143,13 @@ def list_inspections(workspace: Workspace, segment_id: str) -> list[Inspection]:
 
 
 def find_inspection(workspace: Workspace, segment_id: str, day: datetime.date) -> Inspection:
+    """Fetch the receipt of the inspection of `day`, or refuse with 404."""
     with workspace.reading(segment_id) as (connection, segment):
         return _with_date_checked(typed(Inspection, inspections.receipt(connection, segment, day)))
 
 
 def remove_inspection(workspace: Workspace, segment_id: str, day: datetime.date) -> None:
+    """Delete an inspection with its reviews and measurements, or refuse with 404."""
     with workspace.writing(segment_id) as (connection, segment):
         inspections.receipt(connection, segment, day)
         inspections.delete(connection, segment, day)

@@ -11,6 +11,8 @@ from service.schemas.uploads import Delivery, DeliveryFields, query_of
 
 
 class ListingFileQuery(query_of(m.OF_LISTINGS)):  # type: ignore[misc]
+    """The query parameters that say how to read a vendor's listing: columns, units and kinds."""
+
     builds = ListingOptions
     metal_loss_kinds = f.items("Further kinds that are metal loss.", f.text("A kind."), 1, 50, None)
     kinds = f.items(
@@ -27,11 +29,15 @@ class ListingFileQuery(query_of(m.OF_LISTINGS)):  # type: ignore[misc]
 
 @dataclass(frozen=True)
 class ListingUpload:
+    """The parsed parameters of a listing's upload: how to read it, and how to store it."""
+
     options: ListingOptions = field(default_factory=ListingOptions)
     delivery: Delivery = field(default_factory=Delivery)
 
 
 class ListingQuery(ListingFileQuery, DeliveryFields):
+    """The query parameters of a listing's upload, which load as a `ListingUpload`."""
+
     def build(self, data: dict[str, Any]) -> ListingUpload:
         delivery = self.delivery(data)
         return ListingUpload(ListingOptions(**data), delivery)

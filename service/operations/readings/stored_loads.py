@@ -24,12 +24,15 @@ _LATEST_COUNTED = 520_000  # about a year of readings a minute apart
 
 @dataclass(frozen=True, eq=False)
 class StoredLoads:
+    """A period of a segment's stored readings, loaded on demand: from summaries if it is long."""
+
     connection: sa.Connection
     segment: StoredSegment
     period: Period = field(default_factory=Period)
 
     @cached_property
     def is_long(self) -> bool:
+        """Whether the period has so many readings that stored summaries stand in for them."""
         if self.segment.reading_count <= summaries.SHORT_HISTORY:
             return False
         return self.period == Period() or summaries.is_long(
@@ -38,11 +41,12 @@ class StoredLoads:
 
     @cached_property
     def readings(self) -> Readings:
+        """Every reading of the period, loaded from the database."""
         return readings.load(self.connection, self.segment, self.period)
 
     @cached_property
     def history(self) -> LoadHistory | None:
-        """None where the period has no readings."""
+        """The period's load history, or None where it has no readings."""
         if not self.is_long:
             return self._exact
         summary = summaries.summary_of(
@@ -56,7 +60,7 @@ class StoredLoads:
 
     @property
     def outline(self) -> Readings:
-        """Enough to draw: for a very long history, the highest readings of each block of time."""
+        """The readings to draw: all, or for a very long history the highest of each time block."""
         if self.history and len(self.history.summary) > min(
             _MOST_OUTLINED, MAX_STORED_READINGS_AT_ONCE
         ):
@@ -69,7 +73,7 @@ class StoredLoads:
         return replace(self, period=Period(int(time_us), self.period.end)).history
 
     def _for(self, pipe: Pipe, weighting: Weighting) -> LoadHistory | None:
-        """From the summaries, unless the readings would tell more and can be read."""
+        """Return the history to assess: summarised, unless the readings tell more and fit."""
         history = self.history
         if history and len(history.summary) <= MAX_STORED_READINGS_AT_ONCE:
             return history if history.is_faithful(pipe, weighting) else self._exact
@@ -84,7 +88,11 @@ class StoredLoads:
         may_refuse: bool = True,
         offset_mpa: float = 0.0,
     ) -> Assessment:
-        """Without `may_refuse`, no stress is too high to be real."""
+        """Assess the safety factor at a defect from the period's readings, refusing if none.
+
+        Without `may_refuse`, no stress is too high to be real. `offset_mpa` is by how much the
+        pressure at the defect is above the gauge's.
+        """
         needs_order = options.confidence is not None or options.method == "generator"
         if not (history := self._exact if needs_order else self._for(pipe, options.weighing)):
             raise refusal(
@@ -101,4 +109,5 @@ class StoredLoads:
         return Cycles.of(*summaries.latest_cycles(self.connection, self.segment, _LATEST_COUNTED))
 
     def on_line(self, pipe: Pipe) -> LineLoads | None:
+        """Return the period's loads in the form that a line's forecast takes, or None if none."""
         return LineLoads.of(self._for(pipe, Weighting()), pipe)

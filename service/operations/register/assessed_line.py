@@ -63,11 +63,13 @@ class AssessedLine:
 
     @property
     def criteria_title(self) -> str | None:
+        """The title of the repair criteria in force, or None if there are none."""
         criteria = self.register.survey.criteria
         return criteria.title if criteria else None
 
     @property
     def stated_assumptions(self) -> dict[str, Any]:
+        """The assumptions that the segment or the query states, by name, without defaults."""
         return dict(self.assumptions.values)
 
     @property

@@ -17,6 +17,8 @@ from service.problems import refusal
 
 @dataclass(frozen=True, eq=False)
 class ComparedRuns:
+    """The comparison of two stored runs, with its summary and the segment's name as `label`."""
+
     comparison: Comparison
     summary: ComparisonSummary
     label: str | None
@@ -31,7 +33,10 @@ class _ComparisonKey(Key[ComparedRuns]):
 def compared_runs(
     workspace: Workspace, segment_id: str, day: date, earlier: date | None
 ) -> ComparedRuns:
-    """By default against the last run before that lists metal loss."""
+    """Match the inspection of `day` to an earlier one, and measure the growth between them.
+
+    `earlier` is by default the last run before that lists metal loss.
+    """
     with workspace.reading(segment_id) as (connection, segment):
         source = LineSource(workspace, connection, segment, LineQuestion(day))
         days = [other for other in source.days if other < day]
@@ -47,7 +52,10 @@ def compared_runs(
 
 
 def _with_list_judged(source: LineSource, found: ComparedRuns) -> ComparedRuns:
-    """The earlier list rests on the readings too, so this is not kept with the comparison."""
+    """Add to the backtest how well the earlier run's dig list foresaw the later run.
+
+    The earlier list rests on the readings too, so this is not kept with the comparison.
+    """
     summary, alignment = found.summary, found.comparison.matching.alignment
     if not (summary.backtest and alignment):
         return found

@@ -43,6 +43,8 @@ class _ListingKey(Key[_StoredListing]):
 
 @dataclass(frozen=True, eq=False)
 class StoredLine:
+    """A line's records as loaded from the database, with what is amiss in its listings."""
+
     records: LineRecords
     warnings: dict[date, list[Caution]]
     """Those given when each listing was read."""
@@ -109,7 +111,7 @@ def _read_again(
     upload: int | None,
     stored: ToolRun,
 ) -> tuple[ToolRun, list[Caution]] | None:
-    """From the kept file, provided that this finds every defect that was stored."""
+    """Read a listing again from its kept file, or return None if that fails or loses a defect."""
     if upload is None:
         return None
     try:
@@ -123,7 +125,7 @@ def _read_again(
 
 
 def _lost_rows(receipt: Document, stored: ToolRun) -> bool:
-    """Whether the receipt counts a row that could matter, or a sleeve is taken on trust."""
+    """Tell whether an old receipt counts a dropped row that could matter, or trusts a sleeve."""
     kinds = map(kind_of_row, receipt["other_features"])
     return bool(
         receipt["skipped"] or stored.is_sleeved.any() or any(k in ANOMALY_KINDS for k in kinds)

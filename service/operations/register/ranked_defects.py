@@ -29,7 +29,7 @@ METHOD = "numerical_convolution"
 
 @dataclass(frozen=True)
 class Cluster:
-    """Neighbours that act as one. Where it is worse than a member, it governs that member."""
+    """Neighbouring defects that act as one. Where it is worse than a member, it governs it."""
 
     defect_count: int
     length_mm: float
@@ -47,7 +47,10 @@ class DepthRange:
 
 @dataclass(frozen=True)
 class TrueDepth:
-    """As shares of the wall on the day of the inspection, by all runs and digs."""
+    """A defect's estimated true depth on the day of the inspection, as shares of the wall.
+
+    It draws on all runs and digs.
+    """
 
     mean: float
     std: float
@@ -56,6 +59,7 @@ class TrueDepth:
 
     @classmethod
     def of(cls, mean: float, std: float) -> "TrueDepth":
+        """Build it from a mean and a deviation, with an 80% range kept within the wall."""
         reach = DEVIATIONS_IN_80_PERCENT * std
         return cls(mean, std, max(mean - reach, 0), min(mean + reach, 1))
 
@@ -146,18 +150,21 @@ class RankedListing:
 
     @property
     def found(self) -> AsFound:
+        """The latest run's defects as rated on the day of the inspection, without growth."""
         return self.line.latest.surveyed.rating.found
 
     def stand(self, *standings: Standing) -> Mask:
-        """Which defects stand so."""
+        """Mark the defects that have any of these standings, in the listing's order."""
         return self.line.latest.stand(*standings)[: len(self.found.run)]
 
     @cached_property
     def order(self) -> Indices:
+        """The defects' indices in the listing, worst first."""
         return worst_first(self.line.latest, self.line.latest.due)
 
     @cached_property
     def summary(self) -> LineSummary:
+        """The forecast's summary, with the register's urgent count, criteria and warnings."""
         return replace(
             self.line.forecast.summary,
             urgent_count=int(self.stand("urgent").sum()),
@@ -166,6 +173,7 @@ class RankedListing:
         )
 
     def page(self, defects: list[RankedDefect], total: int, more: str | None) -> DefectPage:
+        """Build the reply for one page of defects. `more` links to the next page."""
         return DefectPage(
             **vars(self.summary),
             date=self.line.day,
@@ -178,15 +186,19 @@ class RankedListing:
         )
 
     def between(self, stretch: Stretch) -> Indices:
-        """Places in the ranking. A defect with no position shows in every stretch."""
+        """Find the places in the ranking of the defects within a stretch.
+
+        A defect with no position shows in every stretch.
+        """
         distance = self.found.run.distance_m[self.order]
         return np.flatnonzero(~((distance < stretch.from_m) | (distance > stretch.to_m)))
 
     def places_of(self, rows: list[int]) -> Indices:
-        """Of the defects in these rows of the file."""
+        """Find the places in the ranking of the defects in these rows of the vendor's file."""
         return np.flatnonzero(np.isin(self.found.run.row[self.order], rows))
 
     def defects(self, places: Indices) -> list[RankedDefect]:
+        """Describe in full the defects at these places in the ranking, where 0 is the worst."""
         pairs = zip(places.tolist(), self.order[places].tolist(), strict=True)
         return [self._defect(place + 1, index) for place, index in pairs]
 

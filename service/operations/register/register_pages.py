@@ -20,7 +20,7 @@ _Counts = Annotated[dict[str, int], "Of the whole register, by standing."]
 
 @dataclass(frozen=True)
 class AnomalyPage:
-    """All that the inspections reported and that could matter, the most pressing first."""
+    """A page of the anomalies that the inspections reported, the most pressing first."""
 
     anomalies: list[Anomaly]
     total: Annotated[int, "Of those that the filters keep."]
@@ -36,7 +36,7 @@ class AnomalyPage:
 
 @dataclass(frozen=True)
 class DigPage:
-    """Excavations, the most pressing first."""
+    """A page of the digs that are due, the most pressing first, and when to inspect again."""
 
     digs: list[Dig]
     total: int
@@ -59,6 +59,7 @@ class DigPage:
 def anomaly_page(
     line: AssessedLine, shown: list[Anomaly], total: int, more: str | None
 ) -> AnomalyPage:
+    """Build the reply for one page of anomalies. `more` links to the next page."""
     return AnomalyPage(
         anomalies=shown,
         total=total,
@@ -72,6 +73,7 @@ def anomaly_page(
 
 
 def dig_page(line: AssessedLine, dig_list: DigList, shown: slice, more: str | None) -> DigPage:
+    """Build the reply for the `shown` part of a dig list, refusing if there is no forecast."""
     summary = line.forecast.summary
     return DigPage(
         digs=dig_list.described(shown),
@@ -91,7 +93,7 @@ def dig_page(line: AssessedLine, dig_list: DigList, shown: slice, more: str | No
 
 
 def find_anomaly(line: AssessedLine, anomaly_id: str) -> Anomaly:
-    """Finds an anomaly in the register.
+    """Find an anomaly in the register by its id, or refuse with 404.
 
     The date and row of any of its reports find it, and so does the id of one that merged into it.
     """

@@ -77,7 +77,10 @@ class _PressuresKey(Key[PressuresByRun]):
 
 
 class LineSource:
-    """One segment's line under one question, as one transaction sees it."""
+    """The loader of one segment's line, which runs its stages and caches their results.
+
+    It answers one question, from what one transaction sees.
+    """
 
     def __init__(
         self,

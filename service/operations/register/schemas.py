@@ -17,7 +17,10 @@ from service.schemas.corrosion import ForecastOptions
 
 
 class RankingQuery(AssumptionFields, ForecastOptions):
-    """Each that is given stands in place of the segment's own assumption."""
+    """The query parameters that set the assumptions of a ranking.
+
+    Each that is given stands in place of the segment's own assumption.
+    """
 
     probability = f.number(
         "Level of the safety factor's quantile; 0.05 by default.", *PROBABILITY_RANGE, None
@@ -42,6 +45,8 @@ def _revision() -> f.Field:
 
 
 class DefectQuery(RankingQuery, paging.TablePageQuery):
+    """The query parameters of a page of ranked defects: assumptions, stretch and paging."""
+
     from_m = f.number("Defects from this distance on.", -1e9, 1e9, None)
     to_m = f.number("Defects up to and including this distance.", -1e9, 1e9, None)
     offset = paging.offset()
@@ -55,6 +60,8 @@ class DefectQuery(RankingQuery, paging.TablePageQuery):
 
 
 class DigQuery(RankingQuery):
+    """The query parameters of a dig list: assumptions, years ahead, paging and format."""
+
     years = f.integer(
         "Digs that are due within so many years of the inspection: 5 by default, or as many as "
         "show all that must be planned by now.",
@@ -83,6 +90,8 @@ class DigQuery(RankingQuery):
 
 
 class AnomalyQuery(RankingQuery):
+    """The query parameters of a page of the register: assumptions, filters and paging."""
+
     standing = f.items("Only these.", f.choice("A standing.", Standing), 1, 10, None)
     kind = f.items("Only these.", f.choice("A kind.", AnomalyKind), 1, 10, None)
     from_m = f.number("From this distance on. One with no place always shows.", -1e9, 1e9, None)
@@ -106,5 +115,7 @@ class AnomalyQuery(RankingQuery):
 
 
 class ComparisonQuery(paging.TablePageQuery):
+    """The query parameters of a comparison of two runs: the earlier run, and paging."""
+
     earlier = times.day("The date of the run to compare with; by default the one before.")
     offset = paging.offset()

@@ -17,7 +17,7 @@ def _of(table: sa.Table, segment: StoredSegment, day: date) -> sa.ColumnElement[
 
 
 def _current(receipt: dict[str, Any]) -> dict[str, Any]:
-    """A receipt of any release, with the fields that this one promises."""
+    """Fill in a receipt of any release with the fields that this one promises."""
     if "upload" in receipt:
         return receipt
     message = (
@@ -39,7 +39,7 @@ _RECEIPTS = sa.select(inspections.c.receipt)
 
 
 def receipts(connection: sa.Connection, segment: StoredSegment) -> list[dict[str, Any]]:
-    """The latest first."""
+    """Fetch the upload receipts of a segment's inspections, the latest first."""
     query = _RECEIPTS.where(inspections.c.segment_key == segment.key).order_by(
         inspections.c.date.desc()
     )
@@ -47,13 +47,14 @@ def receipts(connection: sa.Connection, segment: StoredSegment) -> list[dict[str
 
 
 def receipt(connection: sa.Connection, segment: StoredSegment, day: date) -> dict[str, Any]:
+    """Fetch the upload receipt of the inspection of `day`, or refuse with 404."""
     if not (found := connection.execute(_RECEIPTS.where(_of(inspections, segment, day))).first()):
         raise RefusalError(404, f"The segment has no inspection of {day}.")
     return _current(*found)
 
 
 def delete(connection: sa.Connection, segment: StoredSegment, day: date) -> bool:
-    """Whether there was one."""
+    """Delete an inspection and its defects, and tell whether there was one."""
     connection.execute(defects.delete().where(_of(defects, segment, day)))
     mark_changed(connection, segment)
     return (
@@ -64,7 +65,10 @@ def delete(connection: sa.Connection, segment: StoredSegment, day: date) -> bool
 def put(
     connection: sa.Connection, segment: StoredSegment, day: date, document: dict[str, Any]
 ) -> None:
-    """`document` is as `run_documents.document_of` or `export` gives it."""
+    """Store an inspection and its defects under a new token, replacing any of that day.
+
+    `document` is as `run_documents.document_of` or `export` gives it.
+    """
     delete(connection, segment, day)
     key = {"segment_key": segment.key, "date": day}
     details = document["details"] and pack_document(document["details"])
@@ -81,6 +85,7 @@ def put(
 
 
 def export(connection: sa.Connection, segment: StoredSegment, day: date) -> dict[str, Any] | None:
+    """Fetch an inspection's receipt, defects and details as `put` takes them, or None."""
     query = sa.select(inspections.c.receipt, inspections.c.details).where(
         _of(inspections, segment, day)
     )
@@ -97,7 +102,7 @@ def export(connection: sa.Connection, segment: StoredSegment, day: date) -> dict
 
 
 def dates(connection: sa.Connection, segment: StoredSegment) -> list[date]:
-    """The latest first."""
+    """Fetch the dates of a segment's inspections, the latest first."""
     query = sa.select(inspections.c.date).where(inspections.c.segment_key == segment.key)
     return list(connection.scalars(query.order_by(inspections.c.date.desc())))
 
@@ -110,5 +115,5 @@ def tokens(connection: sa.Connection, segment: StoredSegment) -> dict[date, str]
 
 
 def defect_count(connection: sa.Connection, segment: StoredSegment) -> int:
-    """Over all its inspections."""
+    """Count the defects in all of a segment's inspections together."""
     return sum(each["defect_count"] for each in receipts(connection, segment))

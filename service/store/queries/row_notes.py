@@ -18,7 +18,7 @@ Note = TypeVar("Note", Review, Measurement)
 
 @dataclass(frozen=True)
 class RowNotes(Generic[Note]):
-    """At most one for each row of an inspection."""
+    """The queries on a table of reviews or of measurements, at most one to an inspection's row."""
 
     table: sa.Table
     kind: type[Note]
@@ -30,13 +30,14 @@ class RowNotes(Generic[Note]):
     def listed(
         self, connection: sa.Connection, segment: StoredSegment, day: date | None = None
     ) -> list[Note]:
+        """Fetch the notes on one inspection, or on all, ordered by date and row."""
         query = sa.select(self.table.c.document).where(self._of(segment, day))
         return [
             typed(self.kind, each) for each in connection.scalars(query.order_by("date", "row"))
         ]
 
     def put(self, connection: sa.Connection, segment: StoredSegment, made: Sequence[Note]) -> int:
-        """Stores notes on one inspection, and tells how many they replaced."""
+        """Store notes on one inspection, and return how many they replaced."""
         day = made[0].inspection_date
         replaced = self.delete(connection, segment, day, [note.row for note in made])
         connection.execute(
@@ -52,7 +53,7 @@ class RowNotes(Generic[Note]):
         day: date,
         rows: list[int] | None = None,
     ) -> int:
-        """Those of the rows, or else all of the inspection. Tells how many there were."""
+        """Delete the notes on some rows, or on the whole inspection, and return how many."""
         mark_changed(connection, segment)
         chosen = self._of(segment, day)
         chosen = chosen if rows is None else chosen & self.table.c.row.in_(rows)
@@ -64,6 +65,6 @@ measurements = RowNotes(tables.measurements, Measurement)
 
 
 def delete_all(connection: sa.Connection, segment: StoredSegment, day: date) -> None:
-    """When their inspection goes."""
+    """Delete all the reviews and measurements of an inspection, for when it is deleted."""
     reviews.delete(connection, segment, day)
     measurements.delete(connection, segment, day)

@@ -16,12 +16,16 @@ _FIELD_ERROR = f"The field method's own error, as a deviation; {USUAL_FIELD_STD}
 
 @dataclass(frozen=True)
 class MeasurementUpload:
+    """The parsed parameters of an upload of measurements: how to read and store them."""
+
     options: MeasurementOptions = field(default_factory=MeasurementOptions)
     std_of_wall: float = USUAL_FIELD_STD
     replace: bool = False
 
 
 class MeasurementRequest(f.RequestSchema):
+    """The depth, and optionally the length, measured in the ditch for one row of a listing."""
+
     row = f.integer("In the vendor's file.", 1, LAST_ROW)
     depth_of_wall = f.number("The greatest depth, as a share of the wall.", 0, 1, None)
     depth_mm = f.number("In its place.", 0, 200, None)
@@ -36,11 +40,15 @@ class MeasurementRequest(f.RequestSchema):
 
 
 class MeasurementsRequest(f.RequestSchema):
+    """Field measurements for several rows of one inspection."""
+
     measurements = f.objects("One for each row.", MeasurementRequest, 1, MAX_MEASUREMENTS)
     std_of_wall = f.number(_FIELD_ERROR, 0, 0.2, None)
 
 
 class MeasurementQuery(query_of(OF_MEASUREMENTS)):  # type: ignore[misc]
+    """The query parameters of an upload of measurements: columns, field error, replacing."""
+
     std_of_wall = f.number(_FIELD_ERROR, 0, 0.2, USUAL_FIELD_STD)
     replace = f.flag("Delete the measurements of the rows that are not sent.", False)
 

@@ -15,6 +15,8 @@ LAST_ROW = 2**31 - 1
 
 @dataclass(frozen=True)
 class ReviewOrder:
+    """A parsed request to accept anomalies or to dig them, with the reviewer's note."""
+
     decision: Decision
     note: str
     due_date: date | None = None
@@ -22,6 +24,8 @@ class ReviewOrder:
 
 
 class ReviewRequest(f.RequestSchema):
+    """A decision to accept an anomaly or to dig it, with the reason."""
+
     decision = f.choice("accept clears it. dig puts it on the dig list.", Decision)
     note = f.text("Why: the evidence that an auditor will ask for.", longest=2000)
     due_date = times.day("For a dig; at once by default. It never postpones an earlier date.")
@@ -34,4 +38,6 @@ class ReviewRequest(f.RequestSchema):
 
 
 class ManyReviewsRequest(ReviewRequest):
+    """One decision to accept or to dig, for several rows of an inspection."""
+
     rows = f.items("In the vendor's file.", f.integer("A row.", 1, LAST_ROW), 1, MAX_REVIEWED_ROWS)
