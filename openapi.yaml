@@ -603,7 +603,7 @@ paths:
         required: false
       - in: query
         name: defect
-        description: 'worst: the latest inspection''s worst unrepaired defect, if that is worse.'
+        description: 'worst: the worst open defect of the inspections, if that is worse.'
         schema:
           type: string
           enum: [segment, worst]
@@ -704,7 +704,7 @@ paths:
         required: false
       - in: query
         name: defect
-        description: 'worst: the latest inspection''s worst unrepaired defect, if that is worse.'
+        description: 'worst: the worst open defect of the inspections, if that is worse.'
         schema:
           type: string
           enum: [segment, worst]
@@ -805,7 +805,7 @@ paths:
         required: false
       - in: query
         name: defect
-        description: 'worst: the latest inspection''s worst unrepaired defect, if that is worse.'
+        description: 'worst: the worst open defect of the inspections, if that is worse.'
         schema:
           type: string
           enum: [segment, worst]
@@ -4341,7 +4341,7 @@ components:
       required: [annual_failure_probability, anomaly_counts, checked_time, dig_count, failure_meaning,
         id, inspection_date, last_reading_time, name, next_dig_date, next_inspection_date, pressure_limit_mpa,
         pressure_limit_note, reasons, safety_factor_quantile, state, warnings]
-      description: One state, from all that is known of a segment.
+      description: A segment's state, the reasons for it and its pressure limit, from all that is known.
     FleetSegment:
       type: object
       properties:
@@ -4400,7 +4400,7 @@ components:
       required: [age_seconds, annual_failure_probability, anomaly_counts, checked_time, dig_count, failure_meaning,
         id, inspection_date, is_current, last_reading_time, name, next_dig_date, next_inspection_date,
         pressure_limit_mpa, pressure_limit_note, reasons, safety_factor_quantile, state, warnings]
-      description: A stored status.
+      description: A segment's status as it was last stored, with its age.
     FleetPage:
       type: object
       properties:
@@ -4612,7 +4612,7 @@ components:
           items: {$ref: '#/components/schemas/Caution'}
       required: [checks, date, defect_count, dry_run, file, other_features, preview, skipped, skipped_rows,
         upload, warnings]
-      description: What was taken from a listing.
+      description: 'The receipt for an inspection''s listing: what was read, what was skipped, and how.'
     InspectionList:
       type: object
       properties:
@@ -4650,7 +4650,7 @@ components:
         to_m: {type: number}
         count: {type: integer}
       required: [count, from_m, to_m]
-      description: A stretch on the later run's odometer.
+      description: A stretch of the later run's odometer, and how many new defects appeared in it.
     NewDefects:
       type: object
       properties:
@@ -4663,7 +4663,10 @@ components:
           description: Where most appeared.
           items: {$ref: '#/components/schemas/Hotspot'}
       required: [deep_per_year, from_depth_of_wall, per_year, stretches]
-      description: What a like tool may be expected to report for the first time. A keener one finds more.
+      description: 'The yearly rate at which new defects appear, and where most do.
+
+
+        It is what a like tool may be expected to report for the first time. A keener one finds more.'
     ByModel:
       type: object
       properties:
@@ -4700,7 +4703,7 @@ components:
           type: [number, 'null']
           description: By modified B31G. Null if a member is over 80%.
       required: [burst_pressure_mpa, defect_count, length_mm]
-      description: Neighbours that act as one. Where it is worse than a member, it governs that member.
+      description: Neighbouring defects that act as one. Where it is worse than a member, it governs it.
     TrueDepth:
       type: object
       properties:
@@ -4709,7 +4712,10 @@ components:
         lower: {type: number, description: 'With upper, its 80% range.'}
         upper: {type: number}
       required: [lower, mean, std, upper]
-      description: As shares of the wall on the day of the inspection, by all runs and digs.
+      description: 'A defect''s estimated true depth on the day of the inspection, as shares of the wall.
+
+
+        It draws on all runs and digs.'
     RankedDefect:
       type: object
       properties:
@@ -4995,7 +5001,7 @@ components:
         distance_m: {type: number}
         to_dig_m: {type: number, description: Downstream of it is positive.}
       required: [distance_m, name, to_dig_m]
-      description: The nearest reference above ground.
+      description: The above-ground reference marker that is nearest to a dig.
     Dig:
       type: object
       properties:
@@ -5052,7 +5058,7 @@ components:
       required: [anomalies, deepest_of_wall, dig, due_date, from_m, from_weld_m, id, inspection_date,
         joint, latitude_deg, longitude_deg, marker, odometer_date, other_rows, reason, rows, safe_pressure_mpa,
         safe_pressure_today_mpa, to_m, to_next_weld_m]
-      description: One excavation.
+      description: 'One excavation: where it is, when it is due, and which anomalies it uncovers.'
     DigPage:
       type: object
       properties:
@@ -5097,7 +5103,7 @@ components:
       required: [anomaly_counts, assumptions, build, criteria, date, digs, growth_mm_per_year, label,
         method, next, next_inspection_date, next_inspection_reason, target_probability, total, version,
         warnings, years]
-      description: Excavations, the most pressing first.
+      description: A page of the digs that are due, the most pressing first, and when to inspect again.
     Anomaly:
       type: object
       properties:
@@ -5170,7 +5176,7 @@ components:
         longitude_deg, measured_depth_of_wall, measured_length_mm, odometer_date, pressure_offset_mpa,
         rated_depth_of_wall, reason, review_note, row, safe_pressure_mpa, standing, surface, wall_thickness_mm,
         width_mm]
-      description: One anomaly, as its latest report has it.
+      description: One anomaly of the register, with its standing and the sizes of its latest report.
     AnomalyPage:
       type: object
       properties:
@@ -5208,7 +5214,7 @@ components:
             upgrade.}
       required: [anomalies, anomaly_counts, assumptions, build, criteria, failure_meaning, inspection_date,
         label, method, next, total, version, warnings]
-      description: All that the inspections reported and that could matter, the most pressing first.
+      description: A page of the anomalies that the inspections reported, the most pressing first.
     ReviewRequest:
       type: object
       properties:
@@ -5349,7 +5355,7 @@ components:
           - {$ref: '#/components/schemas/FileReading'}
           - {type: 'null'}
       required: [file, measurements, warnings]
-      description: All that are stored for the inspection, in the order of their rows.
+      description: All the field measurements stored for an inspection, in the order of their rows.
     Certainty:
       type: object
       properties:
@@ -5367,7 +5373,7 @@ components:
         measured_depth_of_wall: {type: number}
         is_within_tolerance: {type: boolean}
       required: [called_depth_of_wall, is_within_tolerance, measured_depth_of_wall, row]
-      description: A call, and what the ditch showed.
+      description: The depth that the tool called for one row, beside the depth measured in the ditch.
     ToolValidation:
       type: object
       properties:
@@ -5502,7 +5508,7 @@ components:
       required: [at_girth_weld, burst_below_maop, depth_over, fails_by, feature, from_class, in_high_consequence_area,
         label_has, name, position, safe_below_maop, small_pipe_depth_over_mm, width_over, with_damage,
         within_days]
-      description: A feature that meets every condition given is due within so many days of the inspection.
+      description: 'A repair rule: a feature that meets all its conditions is due within so many days.'
     Criteria:
       type: object
       properties:

@@ -64,7 +64,7 @@ class AssessmentQuery(PeriodSchema, AssessmentFields):
     """The query parameters of an assessment of stored readings: period, options and defect."""
 
     defect = f.choice(
-        "worst: the latest inspection's worst unrepaired defect, if that is worse.",
+        "worst: the worst open defect of the inspections, if that is worse.",
         ("segment", "worst"),
         None,
     )

@@ -107,7 +107,7 @@ def with_text(alert: dict[str, Any]) -> dict[str, Any]:
     )
     lines = [f"Segment {name} {change}."]
     lines += [f"• {shortened(reason['message'], 500)}" for reason in alert["reasons"][:_MOST_SAID]]
-    if limit := alert.get("pressure_limit_mpa"):
+    if (limit := alert.get("pressure_limit_mpa")) is not None:
         lines.append(f"Pressure limit: {math.floor(100 * limit + 1e-9) / 100:.2f} MPa.")
     return alert | {"text": "\n".join(lines)}
 
