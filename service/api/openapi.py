@@ -23,7 +23,7 @@ _DESCRIPTION = (
 )
 _REFUSED = (
     "Refused: 400 unreadable, 401 no key, 403 not allowed, 404 not found, 409 conflict, "
-    "413 too large, 415 wrong type, 422 invalid, 503 database away."
+    "412 changed meanwhile, 413 too large, 415 wrong type, 422 invalid, 503 database away."
 )
 _PATH_PARAMETERS = {
     "anomaly_id": {"description": "As the register gives it.", "example": "2025-06-01-12"},

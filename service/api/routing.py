@@ -31,6 +31,16 @@ FILE_CONTENT: dict[str, Any] = {
     "text/csv": {"schema": {"type": "string"}},
     XLSX: {"schema": _BINARY},
 }
+_IF_MATCH = {
+    "in": "header",
+    "name": "If-Match",
+    "description": "The segment's ETag, several, or *. If none is the present one, a 412.",
+    "schema": {"type": "string"},
+}
+_ETAG = {
+    "description": "Of the segment's definition, for If-Match. Readings leave it alone.",
+    "schema": {"type": "string"},
+}
 
 
 def route(
@@ -44,13 +54,16 @@ def route(
     media: tuple[str, ...] = (),
     statuses: tuple[int, ...] = (200,),
     scope: Scope | None = None,
+    sends_etag: bool = False,
+    heeds_if_match: bool = False,
 ) -> Callable[[Function], Function]:
     """Serve a function at `address`, such as "GET /health", with the query as its arguments.
 
     A query whose schema builds an object arrives as the one argument `query`.
 
     Its docstring documents it. So does its return type, unless it builds its own response: then
-    `reply` names the JSON, and `media` the other types that it may send.
+    `reply` names the JSON, and `media` the other types that it may send. `sends_etag` and
+    `heeds_if_match` document what the function does with those headers.
     """
     method, rule = address.split()
     query_schema = query()
@@ -75,6 +88,7 @@ def route(
         responses = {
             status: {"description": HTTPStatus(status).phrase}
             | ({} if status in (204, 304) else {"content": content})
+            | ({"headers": {"ETag": _ETAG}} if sends_etag else {})
             for status in (statuses if content else [204])
         }
         description: dict[str, Any] = {"operationId": function.__name__, "responses": responses}
@@ -82,6 +96,8 @@ def route(
             description["requestBody"] = {"required": True, "content": body}
         if query_schema.fields:
             description["parameters"] = [{"in": "query", "schema": query}]
+        if heeds_if_match:
+            description.setdefault("parameters", []).append(_IF_MATCH)
         if scope == "public":
             description["security"] = []
         guarded = needs(scope or ("read" if method == "GET" else "write"))

@@ -7,19 +7,32 @@ from flask_smorest import Blueprint
 
 from service.api import paging
 from service.api.routing import FILE_CONTENT, json_content, route
-from service.http.bodies import json_body, json_response, uploaded_file
+from service.http.bodies import (
+    JSON,
+    MERGE_PATCH,
+    if_match,
+    json_body,
+    json_response,
+    merge_patch_body,
+    uploaded_file,
+)
 from service.http.context import workspace
 from service.operations.segments import segments
-from service.operations.segments.segments import CouponReceipt, Segment
+from service.operations.segments.segments import CouponReceipt, Segment, SegmentVersion
 from service.schemas.paging import ListQuery, NextPage
 from service.schemas.segments import SegmentRequest
 from service.schemas.uploads import CouponQuery, CouponUpload
 from service.store.queries.events import Event
 
-blueprint = Blueprint(
-    "Segments", __name__, description="LengthHistogram of pipe that the service keeps."
-)
+blueprint = Blueprint("Segments", __name__, description="Lengths of pipe that the service keeps.")
 SEGMENT = "/v1/segments/<segment_id>"
+_PATCH = {
+    "schema": {
+        "type": "object",
+        "description": "Any part of a PUT's body. A null removes a field.",
+    },
+    "example": {"pipe": {"maop_mpa": 6}},
+}
 
 
 @dataclass(frozen=True)
@@ -38,38 +51,66 @@ def list_segments(limit: int, offset: int) -> SegmentPage:
     return SegmentPage(listed, total, paging.after_offset(offset, limit, total))
 
 
+def _answer(version: SegmentVersion) -> Response:
+    response = json_response(version.segment, 201 if version.is_new else 200)
+    response.set_etag(version.etag)
+    # The count of readings changes under one ETag, so no cache may answer for the service.
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
 @route(
     blueprint,
     f"PUT {SEGMENT}",
     body=json_content(SegmentRequest, "segment"),
     reply=Segment,
     statuses=(200, 201),
+    sends_etag=True,
+    heeds_if_match=True,
 )
 def put_segment(segment_id: str) -> Response:
     """Register a segment, or replace its definition
 
-    Its readings and inspections stay.
+    Its readings and inspections stay. The reply to a GET can be edited and sent back.
     """
-    segment, is_new = segments.save_segment(workspace(), segment_id, json_body())
-    return json_response(segment, 201 if is_new else 200)
+    return _answer(segments.save_segment(workspace(), segment_id, json_body(), if_match=if_match()))
 
 
-@route(blueprint, f"GET {SEGMENT}")
-def get_segment(segment_id: str) -> Segment:
+@route(
+    blueprint,
+    f"PATCH {SEGMENT}",
+    body={MERGE_PATCH: _PATCH, JSON: _PATCH},
+    reply=Segment,
+    sends_etag=True,
+    heeds_if_match=True,
+)
+def patch_segment(segment_id: str) -> Response:
+    """Change some of a segment's definition
+
+    The body is a JSON merge patch (RFC 7396). With a null strength, the segment goes back to its
+    uploaded coupons, or else to the strength assumed from its grade.
+    """
+    return _answer(segments.patch_segment(workspace(), segment_id, merge_patch_body(), if_match()))
+
+
+@route(blueprint, f"GET {SEGMENT}", reply=Segment, sends_etag=True)
+def get_segment(segment_id: str) -> Response:
     """Get a segment"""
-    return segments.find_segment(workspace(), segment_id)
+    return _answer(segments.find_version(workspace(), segment_id))
 
 
-@route(blueprint, f"DELETE {SEGMENT}")
+@route(blueprint, f"DELETE {SEGMENT}", heeds_if_match=True)
 def delete_segment(segment_id: str) -> None:
     """Delete a segment with its readings and inspections"""
-    segments.remove_segment(workspace(), segment_id)
+    segments.remove_segment(workspace(), segment_id, if_match())
 
 
-@route(blueprint, f"PUT {SEGMENT}/coupons", query=CouponQuery, body=FILE_CONTENT)
+@route(
+    blueprint, f"PUT {SEGMENT}/coupons", query=CouponQuery, body=FILE_CONTENT, heeds_if_match=True
+)
 def put_coupons(segment_id: str, query: CouponUpload) -> CouponReceipt:
     """Replace the strength with a laboratory's coupons"""
-    return segments.save_coupons(workspace(), segment_id, uploaded_file(), query)
+    return segments.save_coupons(workspace(), segment_id, uploaded_file(), query, if_match())
 
 
 @dataclass(frozen=True)

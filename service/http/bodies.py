@@ -11,6 +11,7 @@ from service.problems import RefusalError
 from service.reports.report import REPORT_POLICY
 
 JSON = "application/json"
+MERGE_PATCH = "application/merge-patch+json"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -24,6 +25,23 @@ def json_body() -> Any:
     if not request.is_json:
         raise RefusalError(415, f"Send JSON, with the header Content-Type: {JSON}.")
     return parse_json(raw_body())
+
+
+def merge_patch_body() -> Any:
+    """Parse the request's body as a JSON merge patch, refusing another content type with a 415."""
+    if request.mimetype not in (MERGE_PATCH, JSON):
+        raise RefusalError(415, f"Send a merge patch, with the header Content-Type: {MERGE_PATCH}.")
+    return parse_json(raw_body())
+
+
+def if_match() -> set[str] | None:
+    """Return the ETags in the request's If-Match, or None if it has no such header.
+
+    "*" stands for any. A weak tag never matches (RFC 9110), so it is left out.
+    """
+    if "If-Match" not in request.headers:
+        return None
+    return {"*"} if request.if_match.star_tag else request.if_match.as_set() - {"*"}
 
 
 def json_response(document: object, status: int = 200) -> Response:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
+from marshmallow import fields
+
 from integrity.findings import require
 from integrity.inspection.runs.run import ToolRun
 from integrity.liquid import Liquid
@@ -15,6 +17,9 @@ from service.schemas import fields as f
 from service.schemas import objects
 from service.schemas.assumptions import Assumptions, AssumptionsRequest
 from service.schemas.sections import Section, SectionRequest, with_strength
+
+READ_ONLY = ("id", "reading_count", "first_reading_time", "last_reading_time")
+"""The fields of a segment's reply that are no part of its definition."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +91,10 @@ class LiquidRequest(f.RequestSchema):
     gauge_elevation_m = f.number("Of the pressure gauge, on the listings' datum.", -5000, 7000)
 
 
+def _read_only(description: str = "Ignored, so that a reply can be sent back.") -> f.Field:
+    return fields.Raw(**f.options(description, None, readOnly=True))
+
+
 class SegmentRequest(SectionRequest):
     """The request that registers a segment, or replaces its definition."""
 
@@ -105,6 +114,14 @@ class SegmentRequest(SectionRequest):
         AssumptionsRequest,
         None,
     )
+    id = _read_only("If it is sent, it must be the id in the path.")
+    reading_count = _read_only()
+    first_reading_time = _read_only()
+    last_reading_time = _read_only()
+
+    def build(self, data: dict[str, Any]) -> Any:
+        """Build the definition, leaving out the fields that only a reply has."""
+        return super().build({name: data[name] for name in data if name not in READ_ONLY})
 
 
 _SCHEMA = SegmentRequest()

@@ -104,7 +104,7 @@ class Form:
                 name
                 or parent not in ("pipe", "defect", "strength", "lift", "assumptions", "liquid")
             ):
-                value = _value(path, text.strip())
+                value = value_of(path, text.strip())
                 if not name:
                     document[parent] = value
                 elif isinstance(part := document.setdefault(parent, {}), dict):
@@ -139,7 +139,8 @@ def _items(text: str) -> list[str]:
     return [item for item in re.split(r"[\s;,]+" if is_list else r",?[\s;]+", text) if item]
 
 
-def _value(path: str, text: str) -> Any:
+def value_of(path: str, text: str) -> Any:
+    """Read a field's text as the value that the API takes at its path, in SI."""
     if path in _TEXT_FIELDS:
         return text
     if path == "assumptions.high_consequence_area":

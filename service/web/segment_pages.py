@@ -16,46 +16,18 @@ from service.operations.fleet.statuses import current_status
 from service.operations.inspections.inspections import list_inspections, save_inspection
 from service.operations.inspections.schemas import ListingQuery
 from service.operations.readings.readings import save_reading_file
-from service.operations.segments.criteria import list_criteria
-from service.operations.segments.segments import (
-    find_segment,
-    remove_segment,
-    save_coupons,
-    save_segment,
-)
+from service.operations.segments.segments import find_segment, save_coupons
 from service.operations.uploads.layouts import forget_layout, list_layouts, share_layout
 from service.operations.uploads.uploads import SentFile, page_of_uploads, undo_upload
 from service.problems import RefusalError
 from service.reports import charts
 from service.schemas.queries import load_query
-from service.schemas.sections import assumption_warnings
 from service.schemas.times import day_of
 from service.schemas.uploads import CouponQuery, ReadingQuery
-from service.web.forms import Form, fields_of
+from service.web.forms import Form
 from service.web.layout import blueprint, page
 
 _LISTED_UPLOADS = 10
-_EDITED = (
-    "name",
-    "pipe",
-    "defect",
-    "strength",
-    "tags",
-    "assumptions",
-    "liquid",
-    "charpy_j",
-    "seam_charpy_j",
-)
-_SHOWN_ASSUMPTIONS = (
-    "criteria",
-    "depth_growth_mm_per_year",
-    "depth_tolerance_of_wall",
-    "safety_class",
-    "interaction",
-    "class_location",
-    "high_consequence_area",
-    "discovery_date",
-)
 _MEANINGS = {"coupons": OF_COUPONS, "listing": OF_LISTINGS}
 _REPLACE = {"on_conflict": "replace"}
 
@@ -184,54 +156,3 @@ def change_layout(segment_id: str, layout_id: str) -> AnyResponse:
     """Share a remembered layout with all segments or forget it, as the button says."""
     (share_layout if "share" in request.form else forget_layout)(workspace(), layout_id)
     return _to_segment(segment_id)
-
-
-@blueprint.route("/segments/<segment_id>/edit", methods=["GET", "POST"])
-def edit_segment(segment_id: str) -> AnyResponse:
-    """Show the form that edits a segment, and on POST save or delete the segment."""
-    stored = find_segment(workspace(), segment_id)
-    old = {name: value for name in (*_EDITED, "limits") if (value := getattr(stored, name))}
-    is_plain = old["strength"].keys() - {"law"} == {"mean", "std"}
-    shown = fields_of(old if is_plain else old | {"strength": {}})
-    form = Form(request.form if request.method == "POST" else shown)
-    if request.method == "POST":
-        with form.checked():
-            if "delete" in form.values:
-                require(
-                    form.values.get("sure", "").strip() == segment_id,
-                    "sure",
-                    "Type the segment's id to delete it.",
-                )
-                remove_segment(workspace(), segment_id)
-                return redirect(url_for("web.home"), 303)
-            save_segment(workspace(), segment_id, _edited(old, form.document(*_EDITED), is_plain))
-            return _to_segment(segment_id)
-    return page(
-        "edit.html", form.status, form=form, segment=stored, criteria=list_criteria(workspace())
-    )
-
-
-def _edited(old: dict[str, Any], typed: dict[str, Any], is_strength_shown: bool) -> dict[str, Any]:
-    """Merge a form's values into a segment's definition, keeping what it has no field for."""
-    is_same_grade = typed["pipe"].get("grade") == old["pipe"].get("grade")
-    hidden = ("design_factor", "smys_mpa", "smts_mpa") if is_same_grade else ("design_factor",)
-    typed["pipe"] |= {name: old["pipe"][name] for name in hidden if name in old["pipe"]}
-    if "defect" not in typed and old.get("defect", {}).get("concentration_factor"):
-        typed["defect"] = old["defect"]
-    if is_strength_shown and "strength" in typed:
-        typed["strength"] = old["strength"] | typed["strength"]
-    elif not (is_strength_shown or "strength" in typed or assumption_warnings(old)):
-        typed["strength"] = old["strength"]
-    typed["assumptions"] = _edited_assumptions(
-        old.get("assumptions", {}), typed.get("assumptions", {})
-    )
-    return typed | {"limits": old.get("limits")}
-
-
-def _edited_assumptions(old: dict[str, Any], typed: dict[str, Any]) -> dict[str, Any] | None:
-    dropped = {*_SHOWN_ASSUMPTIONS}
-    if "depth_growth_mm_per_year" not in typed:
-        dropped.add("depth_growth_std_mm_per_year")
-    if "safety_class" in typed:
-        dropped.add("target_probability")
-    return {name: value for name, value in old.items() if name not in dropped} | typed or None

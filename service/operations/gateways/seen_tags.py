@@ -8,7 +8,7 @@ from integrity.findings import require
 from integrity.history import moment
 from service.files.gateways.samples import UNIT_FINDERS
 from service.operations.gateways.messages import Replayed, replay_set_aside
-from service.operations.segments.segments import save_segment
+from service.operations.segments.segments import patch_segment
 from service.operations.workspace import Workspace
 from service.store.queries import intake
 
@@ -39,7 +39,5 @@ def assign_tag(workspace: Workspace, tag: str, segment_id: str, unit: str) -> Re
     """
     quantity = next((name for name, find in UNIT_FINDERS.items() if find(unit[:40])), "")
     require(quantity, "unit", "Choose the unit in which the gateway sends it.")
-    with workspace.reading(segment_id) as (_, segment):
-        named = (segment.definition.get("tags") or {}) | {quantity: tag, f"{quantity}_unit": unit}
-    save_segment(workspace, segment_id, segment.definition | {"tags": named})
+    patch_segment(workspace, segment_id, {"tags": {quantity: tag, f"{quantity}_unit": unit}})
     return replay_set_aside(workspace, {}, tag=tag.strip())

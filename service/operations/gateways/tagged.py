@@ -119,11 +119,11 @@ def store_values(
     It locks those segments, inside the caller's transaction.
     """
     places = {tag: place for place, tag in enumerate(sent.tags)}
-    routes: dict[str, dict[str, int]] = defaultdict(dict)
-    for tag, quantity, segment_id, _ in tags.routes(connection, sent.tags):
-        if tag in places:
-            routes[segment_id][quantity] = places[tag]
-    locked = [segments.find(connection, segment_id, lock=True) for segment_id in routes]
+    locked, routes = _lock_routes(connection, places)
+    known = {place for own in routes.values() for place in own.values()}
+    # A tag may have lost its segment since the values were read.
+    is_unknown = np.array([place not in known for place in range(len(sent.tags))], bool)
+    sent.skips.skip("unknown_tag", is_unknown[sent.of_value], sent.cells)
     on_conflict: OnConflict = "skip" if policy.is_unattended else "error"
     on_conflict = "replace" if upload.may_replace else on_conflict
     _skip_impossible(sent, locked, routes, policy)
@@ -149,7 +149,6 @@ def store_values(
     sent.skips.skip("conflict", is_conflicting, sent.cells)
     if policy.is_recorded:
         note_unknown_tags(connection, sent, dropped)
-    known = {place for own in routes.values() for place in own.values()}
     unknown = [
         shortened(tag, 200) for tag, place in places.items() if place not in known
     ] + sent.unknown_columns
@@ -172,6 +171,32 @@ def store_values(
         dry_run=upload.delivery.dry_run,
         columns=None,
     )
+
+
+def _lock_routes(
+    connection: sa.Connection, places: dict[str, int]
+) -> tuple[list[StoredSegment], dict[str, dict[str, int]]]:
+    """Lock the segments that have these tags, and map each one's quantities to its tags' places.
+
+    A segment that was deleted or gave up its tag while the lock was awaited is left out.
+    """
+    wanted: dict[str, dict[str, str]] = defaultdict(dict)
+    for tag, quantity, segment_id, _ in tags.routes(connection, list(places)):
+        if tag in places:
+            wanted[segment_id][quantity] = tag
+    locked, routes = [], {}
+    for segment_id, tag_of in wanted.items():
+        if not (segment := segments.get(connection, segment_id, lock=True)):
+            continue
+        named = segment.definition.get("tags") or {}
+        if own := {
+            quantity: places[tag]
+            for quantity, tag in tag_of.items()
+            if (named.get(quantity) or "").strip() == tag
+        }:
+            locked.append(segment)
+            routes[segment_id] = own
+    return locked, routes
 
 
 def _skip_impossible(

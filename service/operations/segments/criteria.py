@@ -1,6 +1,8 @@
 """The sets of rules that give deadlines: those built in, and the user's own."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import sqlalchemy as sa
@@ -13,6 +15,7 @@ from service.problems import refusal, shortened
 from service.schemas.repairs import CriteriaRequest
 from service.store.queries import segments
 from service.store.queries.documents import all_criteria
+from service.store.queries.segments import StoredSegment
 
 BUILT_IN_ID = "49cfr195"
 # A user's own set may bear this id from before it was built in, and then goes first.
@@ -78,6 +81,21 @@ def find_criteria(workspace: Workspace, criteria_id: str) -> Criteria:
         )
 
 
+@contextmanager
+def _writing(
+    workspace: Workspace, criteria_id: str
+) -> Iterator[tuple[sa.Connection, list[StoredSegment]]]:
+    """Open a transaction that locks the criteria, and every segment that uses this set."""
+    while True:
+        with workspace.database.writing() as connection:
+            users = segments.with_criteria(connection, criteria_id, lock=True)
+            segments.lock_shared_names(connection)
+            # To lock a segment that took the set meanwhile would break the order, so start again.
+            if segments.with_criteria(connection, criteria_id) == users:
+                yield connection, users
+                return
+
+
 def save_criteria(workspace: Workspace, criteria_id: str, document: Any) -> tuple[Criteria, bool]:
     """Store a user's repair criteria, and return them with whether the id is new.
 
@@ -85,12 +103,10 @@ def save_criteria(workspace: Workspace, criteria_id: str, document: Any) -> tupl
     """
     _check_own(criteria_id)
     criteria = criteria_of(document)
-    with workspace.database.writing() as connection:
+    with _writing(workspace, criteria_id) as (connection, users):
         stored = all_criteria(connection)
         before = stored.get(criteria_id)
-        for segment in (
-            segments.with_criteria(connection, criteria_id) if before != document else []
-        ):
+        for segment in users if before != document else []:
             segments.mark_changed(connection, segment)
             message = f"Changed its criteria, {criteria_id!r}."
             workspace.record(
@@ -102,8 +118,8 @@ def save_criteria(workspace: Workspace, criteria_id: str, document: Any) -> tupl
 def remove_criteria(workspace: Workspace, criteria_id: str) -> None:
     """Delete a user's repair criteria, refusing with a 409 while a segment uses them."""
     _check_own(criteria_id)
-    with workspace.database.writing() as connection:
-        if users := segments.with_criteria(connection, criteria_id):
+    with _writing(workspace, criteria_id) as (connection, users):
+        if users:
             message = f"Segment {users[0].id!r} has it among its assumptions. Change those first."
             raise refusal("criteria_id", message, status=409)
         all_criteria(connection).delete(criteria_id)

@@ -1,5 +1,6 @@
-"""Registering, finding and deleting segments, and giving them coupons."""
+"""Registering, finding, editing and deleting segments, and giving them coupons."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Annotated, Any
@@ -8,25 +9,30 @@ import sqlalchemy as sa
 
 from integrity import Caution
 from integrity.assessment.checks import below_smys
-from integrity.findings import counted, require
+from integrity.findings import counted
 from integrity.history import moment
 from integrity.strength import StrengthSummary
 from kde.arrays import floats
 from service.files.coupons.reader import coupon_table, coupons_in
-from service.files.gateways.samples import UNIT_FINDERS, is_same_unit
 from service.files.tables.skips import SkippedRow
 from service.files.tables.table import FileReading
-from service.operations.segments.criteria import criteria_named
+from service.operations.segments import edits
+from service.operations.segments.definitions import (
+    Document,
+    IfMatch,
+    change_definition,
+    check_match,
+    etag_of,
+)
 from service.operations.segments.ids import check_id
 from service.operations.uploads.layouts import FileKind, open_file
 from service.operations.uploads.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.problems import refusal
-from service.schemas.sections import with_strength
 from service.schemas.segments import Definition, definition_of
 from service.schemas.uploads import CouponFileQuery, CouponUpload
 from service.store.packing import pack_document
-from service.store.queries import events, readings, segments, tags, uploads
+from service.store.queries import events, readings, segments, uploads
 from service.store.queries.events import Event
 from service.store.queries.segments import StoredSegment
 
@@ -51,6 +57,15 @@ class Segment:
     liquid: dict[str, Any] | None
     charpy_j: float | None
     seam_charpy_j: float | None
+
+
+@dataclass(frozen=True)
+class SegmentVersion:
+    """A segment with the ETag of its definition, and whether it has just been created."""
+
+    segment: Segment
+    etag: str
+    is_new: bool
 
 
 @dataclass(frozen=True)
@@ -95,6 +110,24 @@ def find_segment(workspace: Workspace, segment_id: str) -> Segment:
         return _described(connection, segment)
 
 
+def _version(
+    connection: sa.Connection, segment: StoredSegment, is_new: bool = False
+) -> SegmentVersion:
+    return SegmentVersion(_described(connection, segment), etag_of(segment.definition), is_new)
+
+
+def find_version(workspace: Workspace, segment_id: str) -> SegmentVersion:
+    """Return a segment with its ETag, or refuse with a 404."""
+    with workspace.reading(segment_id) as (connection, segment):
+        return _version(connection, segment)
+
+
+def find_field_values(workspace: Workspace, segment_id: str) -> dict[str, str]:
+    """Return a segment's values as exact texts by dotted path, for `patch_segment`'s `seen`."""
+    with workspace.reading(segment_id) as (_, segment):
+        return edits.field_values(segment.definition)
+
+
 def page_of_segments(workspace: Workspace, offset: int, limit: int) -> tuple[list[Segment], int]:
     """List a page of segments in the order of their ids, with how many there are in all."""
     with workspace.database.reading() as connection:
@@ -115,47 +148,46 @@ def stored_definition(workspace: Workspace, segment_id: str) -> Definition:
 
 
 def save_segment(
-    workspace: Workspace, segment_id: str, document: Any, may_replace: bool = True
-) -> tuple[Segment, bool]:
-    """Create a segment or replace its definition, and return it with whether it is new."""
+    workspace: Workspace,
+    segment_id: str,
+    document: Any,
+    may_replace: bool = True,
+    if_match: IfMatch = None,
+) -> SegmentVersion:
+    """Create a segment, or replace its definition."""
     check_id(segment_id, "segment_id")
-    document = with_strength(document)
-    definition = definition_of(document)
-    with workspace.database.writing() as connection:
-        if named := definition.assumptions.criteria_id:
-            criteria_named(connection, named, "assumptions.criteria")
-        before = segments.put(connection, segment_id, document)
-        is_new = before is None
-        _check_shared_tags(connection, definition.tags or {})
-        if not (is_new or may_replace):
+
+    def edit(segment: StoredSegment) -> Document:
+        if segment.definition and not may_replace:
             raise refusal("segment_id", "A segment with this id exists already.", status=409)
-        segment = segments.find(connection, segment_id)
-        if before is None:
-            workspace.record(
-                connection, segment, "segment_created", "Created it.", written=document
-            )
-        elif changed := [key for key in before | document if before.get(key) != document.get(key)]:
-            workspace.record(
-                connection,
-                segment,
-                "segment_changed",
-                f"Changed its {', '.join(changed)}.",
-                written={key: document.get(key) for key in changed},
-                replaced={key: before.get(key) for key in changed},
-            )
-        return _described(connection, segment), is_new
+        return edits.replaced(connection, segment, document)
+
+    with workspace.database.writing() as connection:
+        segment, is_new = change_definition(
+            workspace, connection, segment_id, edit, if_match=if_match, may_create=True
+        )
+        return _version(connection, segment, is_new)
 
 
-def _check_shared_tags(connection: sa.Connection, named: dict[str, Any]) -> None:
-    """Refuse a tag that another segment has for another quantity, or in another unit."""
-    own = {named[quantity].strip(): quantity for quantity in UNIT_FINDERS if quantity in named}
-    for tag, quantity, other, unit in tags.routes(connection, list(own)) if own else []:
-        message = f"Segment {other!r} has this tag for its {quantity}."
-        require(own[tag] == quantity, f"tags.{own[tag]}", message)
-        ours, theirs = named.get(f"{quantity}_unit"), unit and UNIT_FINDERS[quantity](unit)
-        is_same = not (ours and theirs) or is_same_unit(ours, theirs)
-        message = f"Segment {other!r} has this tag in {unit}. Take the unit off that one first."
-        require(is_same, f"tags.{quantity}_unit", message)
+def patch_segment(
+    workspace: Workspace,
+    segment_id: str,
+    patch: Any,
+    if_match: IfMatch = None,
+    seen: Mapping[str, str] | None = None,
+) -> SegmentVersion:
+    """Change the fields of a segment's definition that a JSON merge patch names.
+
+    `seen` is what `find_field_values` gave the patch's author. A patch that would overwrite a value
+    changed since then is refused with a 409.
+    """
+
+    def edit(segment: StoredSegment) -> Document:
+        return edits.patched(connection, segment, patch, seen)
+
+    with workspace.database.writing() as connection:
+        segment, _ = change_definition(workspace, connection, segment_id, edit, if_match=if_match)
+        return _version(connection, segment)
 
 
 def page_of_events(
@@ -166,14 +198,19 @@ def page_of_events(
         return events.page(connection, segment, offset, limit)
 
 
-def remove_segment(workspace: Workspace, segment_id: str) -> None:
+def remove_segment(workspace: Workspace, segment_id: str, if_match: IfMatch = None) -> None:
     """Delete a segment with all that is stored for it, such as readings and inspections."""
     with workspace.writing(segment_id) as (connection, segment):
+        check_match(segment, if_match)
         segments.delete(connection, segment)
 
 
 def save_coupons(
-    workspace: Workspace, segment_id: str, sent: SentFile, upload: CouponUpload
+    workspace: Workspace,
+    segment_id: str,
+    sent: SentFile,
+    upload: CouponUpload,
+    if_match: IfMatch = None,
 ) -> CouponReceipt:
     """Read a laboratory's file and make its coupons the segment's strength, or preview it."""
     opened = open_file(
@@ -183,6 +220,7 @@ def save_coupons(
     is_dry, number = upload.delivery.dry_run, None
     recorder = Recorder("coupons", sent, opened.delivery, coupons.file)
     with (workspace.reading if is_dry else workspace.writing)(segment_id) as (connection, segment):
+        check_match(segment, if_match)
         opened.remember(connection, segment)
         earlier = segment.definition["strength"]
         earlier_law = earlier.get("law") if earlier.get("samples") else None
@@ -193,9 +231,14 @@ def save_coupons(
         if not is_dry and document == segment.definition:
             number = recorder.earlier(connection, segment)
         if not (is_dry or number):
-            segments.put(connection, segment_id, document)
+            change_definition(
+                workspace, connection, segment_id, lambda _: document, is_recorded=False
+            )
             number = uploads.next_number(connection, segment)
-            undo = pack_document({"replaced": earlier, "written": document["strength"]})
+            # The pipe tells whether the replaced strength was only assumed from its grade.
+            undo = pack_document(
+                {"replaced": earlier, "written": document["strength"], "pipe": document["pipe"]}
+            )
             record = recorder.upload(number, len(coupons.samples_mpa))
             uploads.add(connection, segment, record, recorder.packed, undo)
             message = f"Stored {counted(len(coupons.samples_mpa), 'coupon')} as its strength."

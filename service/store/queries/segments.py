@@ -1,4 +1,8 @@
-"""Queries on segments."""
+"""Queries on segments.
+
+Writers take their locks in one order, so that none can deadlock: segments by ascending key, then
+`lock_shared_names`, then the rows that all segments share, and the counters last.
+"""
 
 import secrets
 import time
@@ -50,17 +54,33 @@ def now_us() -> int:
     return time.time_ns() // 1000
 
 
-def find(connection: sa.Connection, segment_id: str, *, lock: bool = False) -> StoredSegment:
-    """Fetch a segment's row by its id, or refuse with a 404.
+def get(connection: sa.Connection, segment_id: str, *, lock: bool = False) -> StoredSegment | None:
+    """Fetch a segment's row by its id, or None.
 
     Every writer takes the `lock` first, so writes to one segment never interleave.
     """
+    if "\x00" in segment_id:  # PostgreSQL takes no NUL even as a value to compare
+        return None
     query = _SEGMENTS.where(segments.c.id == segment_id)
-    locked = query.with_for_update() if lock else query
-    # PostgreSQL takes no NUL even as a value to compare.
-    if "\x00" in segment_id or not (row := connection.execute(locked).first()):
+    row = connection.execute(query.with_for_update() if lock else query).first()
+    return StoredSegment(*row) if row else None
+
+
+def find(connection: sa.Connection, segment_id: str, *, lock: bool = False) -> StoredSegment:
+    """Fetch a segment's row as `get` does, or refuse with a 404."""
+    if not (segment := get(connection, segment_id, lock=lock)):
         raise RefusalError(404, f"There is no segment {shortened(segment_id)!r}. PUT it first.")
-    return StoredSegment(*row)
+    return segment
+
+
+def lock_shared_names(connection: sa.Connection) -> None:
+    """Keep others from changing criteria, or which tags and criteria segments name, until commit.
+
+    Lock no further segment after it. On SQLite, every writer is alone already.
+    """
+    if connection.dialect.name != "sqlite":
+        name = sa.literal_column("'pipemargin names in ' || current_schema()", sa.Text)
+        connection.execute(sa.select(sa.func.pg_advisory_xact_lock(sa.func.hashtext(name))))
 
 
 def page(connection: sa.Connection, offset: int, limit: int) -> tuple[list[StoredSegment], int]:
@@ -86,14 +106,21 @@ def insert_if_absent(connection: sa.Connection, table: sa.Table, **values: Any) 
     return connection.execute(statement.returning(sa.literal(1))).first() is not None
 
 
-def put(
-    connection: sa.Connection, segment_id: str, definition: dict[str, Any]
-) -> dict[str, Any] | None:
-    """Store a segment's definition and tags. Return the earlier definition, or None if new."""
-    tokens = {"revision": secrets.token_hex(16), "basis": secrets.token_hex(16)}
-    values = {"definition": definition, "reading_count": 0, "refresh_at_us": now_us(), **tokens}
-    is_new = insert_if_absent(connection, segments, id=segment_id, **values)
-    segment = find(connection, segment_id, lock=True)
+def lock_or_add(connection: sa.Connection, segment_id: str) -> StoredSegment:
+    """Lock a segment's row, first adding one with an empty definition if there is none.
+
+    The caller gives a new row its definition in the same transaction.
+    """
+    while not (segment := get(connection, segment_id, lock=True)):
+        tokens = {"revision": secrets.token_hex(16), "basis": secrets.token_hex(16)}
+        values = {"definition": {}, "reading_count": 0, "refresh_at_us": now_us(), **tokens}
+        insert_if_absent(connection, segments, id=segment_id, **values)
+    return segment
+
+
+def put(connection: sa.Connection, segment_id: str, definition: dict[str, Any]) -> None:
+    """Store a segment's definition and tags, unchecked. Operations use `change_definition`."""
+    segment = lock_or_add(connection, segment_id)
     if segment.definition != definition:
         mark_changed(connection, segment, definition=definition)
     connection.execute(tags.delete().where(tags.c.segment_key == segment.key))
@@ -104,7 +131,6 @@ def put(
             connection.execute(
                 tags.insert().values(segment_key=segment.key, quantity=quantity, **own)
             )
-    return None if is_new else segment.definition
 
 
 def mark_changed(connection: sa.Connection, segment: StoredSegment, **changes: Any) -> None:
@@ -133,8 +159,11 @@ def delete(connection: sa.Connection, segment: StoredSegment) -> None:
     connection.execute(segments.delete().where(segments.c.key == segment.key))
 
 
-def with_criteria(connection: sa.Connection, criteria_id: str) -> list[StoredSegment]:
-    """Fetch and lock the segments whose assumptions name this set of criteria."""
+def with_criteria(
+    connection: sa.Connection, criteria_id: str, *, lock: bool = False
+) -> list[StoredSegment]:
+    """Fetch the segments whose assumptions name this set of criteria, in locking order."""
     named = segments.c.definition[("assumptions", "criteria")].as_string() == criteria_id
-    query = _SEGMENTS.where(named).order_by("id").with_for_update()
-    return [StoredSegment(*row) for row in connection.execute(query)]
+    query = _SEGMENTS.where(named).order_by(segments.c.key)
+    rows = connection.execute(query.with_for_update() if lock else query)
+    return [StoredSegment(*row) for row in rows]
