@@ -231,4 +231,4 @@ def _measurement(line, found):
 def _pressures(line):
     highest = line.highest_mpa
     cycles = Cycles(line.cycles_cubed_mpa, highest, is_sparse=False)
-    return LinePressures(highest, (highest, 1.04 * highest), None, is_short=False, cycles=cycles)
+    return LinePressures(highest, (highest, highest), None, is_short=False, cycles=cycles)

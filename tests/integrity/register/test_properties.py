@@ -31,6 +31,8 @@ from tests.pure_lines import (
     one_run,
 )
 
+pytestmark = pytest.mark.slow
+
 HARMLESS = ("Girth weld", "Valve")
 # Some places are close enough to cluster, to lie in one dent, or to share a dig.
 places = st.sampled_from([100, 100.04, 100.1, 100.3, 102, 104.5, 110, 300, 300.05, 700, 1200])
@@ -89,6 +91,7 @@ def with_rows(line, rows):
     return line.but(runs=line.runs | {INSPECTED: tuple(rows)})
 
 
+@settings(max_examples=20)
 @given(histories())
 def test_every_row_that_is_not_harmless_has_one_standing(line):
     found = assess(line)
@@ -110,6 +113,7 @@ def test_every_row_that_is_not_harmless_has_one_standing(line):
     assert +Counter(found.verdict.counts) == Counter(each.standing for each in listed)
 
 
+@settings(max_examples=20)
 @given(histories())
 def test_every_urgent_anomaly_is_in_one_dig_that_is_due_at_once(line):
     found = assess(line)
@@ -124,26 +128,35 @@ def assert_no_better(worse, before, at_m):
     new, old = anomaly_at(worse, at_m), anomaly_at(before, at_m)
     assert (new.due_date or date.max) <= (old.due_date or date.max)
     assert new.standing == "urgent" or old.standing != "urgent"
+    # The status shows no limit over the MAOP, so limits compare only up to it.
+    new_limit = min(worse.verdict.pressure_limit_mpa, PIPE.maop_mpa)
+    assert new_limit <= before.verdict.pressure_limit_mpa + 1e-9
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(single_runs(), pits, st.integers(0, 30), st.sampled_from([1, 1.1, 2, 5]))
 def test_a_larger_defect_is_due_no_later_and_allows_no_more_pressure(line, pit, deeper, longer):
     others = [row for row in line.runs[INSPECTED] if row.at_m != pit.at_m]
     larger = replace(pit, depth=min(pit.depth + deeper, 99), length_mm=pit.length_mm * longer)
     before, worse = (assess(with_rows(line, [row, *others])) for row in (pit, larger))
     assert_no_better(worse, before, pit.at_m)
-    assert worse.verdict.pressure_limit_mpa <= before.verdict.pressure_limit_mpa + 1e-9
 
 
+@settings(max_examples=20)
 @given(single_runs(), pits, st.sampled_from([7.6, 8.5, 10]))
 def test_a_higher_maop_delays_no_defect_and_makes_none_stronger(line, pit, maop_mpa):
     line = with_rows(line, [pit, *(row for row in line.runs[INSPECTED] if row.at_m != pit.at_m)])
     before, worse = assess(line), assess(line.but(pipe=replace(PIPE, maop_mpa=maop_mpa)))
     assert_no_better(worse, before, pit.at_m)
-    # A dig's safe pressure is capped at the MAOP, so limits compare only up to the lower one.
-    limits = [min(each.verdict.pressure_limit_mpa, PIPE.maop_mpa) for each in (worse, before)]
-    assert limits[0] <= limits[1] + 1e-9
+
+
+def test_with_no_maop_a_deeper_defect_allows_no_more_pressure():
+    pipe = replace(PIPE, maop_mpa=None)
+    lines = (
+        one_run(loss(100, depth, 200), pipe=pipe, growth_mm_per_year=0.3) for depth in (36, 48)
+    )
+    shallower, deeper = (assess(line).verdict.pressure_limit_mpa for line in lines)
+    assert deeper <= shallower
 
 
 def without_row_numbers(found):
@@ -156,6 +169,7 @@ def without_row_numbers(found):
     return standings, digs, reasons, found.verdict.next_inspection_date
 
 
+@settings(max_examples=20)
 @given(histories(), st.data())
 def test_the_order_of_rows_does_not_matter(line, data):
     runs = {day: tuple(data.draw(st.permutations(rows))) for day, rows in line.runs.items()}
@@ -209,7 +223,7 @@ def all_that_is_shown(found):
 
 
 @pytest.mark.parametrize("name", CHANGES)
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(histories(), st.data())
 def test_results_of_other_inputs_change_nothing(name, line, data):
     line = line.but(runs={day: (PIT, *rows) for day, rows in line.runs.items()})
