@@ -128,14 +128,22 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Segment'}
+              schema: {$ref: '#/components/schemas/WrittenSegment'}
+          headers:
+            ETag:
+              description: Of the segment's definition, for If-Match. Readings leave it alone.
+              schema: {type: string}
         '201':
           description: Created
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Segment'}
+              schema: {$ref: '#/components/schemas/WrittenSegment'}
+          headers:
+            ETag:
+              description: Of the segment's definition, for If-Match. Readings leave it alone.
+              schema: {type: string}
       summary: Register a segment, or replace its definition
-      description: Its readings and inspections stay.
+      description: Its readings and inspections stay. The reply to a GET can be edited and sent back.
       tags: [Segments]
       operationId: put_segment
       requestBody:
@@ -150,6 +158,16 @@ paths:
               defect: {depth_mm: 10, length_mm: 300}
               strength: {law: gram_charlier, mean: 570.9, std: 19.3, skewness: 0.148, excess_kurtosis: 0.0209,
                 min: 530, max: 600}
+      parameters:
+      - in: header
+        name: If-Match
+        description: The segment's ETag, several, or *. If none is the present one, a 412.
+        schema: {type: string}
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
     parameters:
     - in: path
       name: segment_id
@@ -157,6 +175,46 @@ paths:
       schema: {type: string, minLength: 1}
       description: Your own id, of up to 100 characters.
       example: km-12
+    patch:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/WrittenSegment'}
+          headers:
+            ETag:
+              description: Of the segment's definition, for If-Match. Readings leave it alone.
+              schema: {type: string}
+      summary: Change some of a segment's definition
+      description: 'The body is a JSON merge patch (RFC 7396). With a null strength, the segment goes
+        back to its
+
+        uploaded coupons, or else to the strength assumed from its grade.'
+      tags: [Segments]
+      operationId: patch_segment
+      requestBody:
+        required: true
+        content:
+          application/merge-patch+json:
+            schema: {type: object, description: Any part of a PUT's body. A null removes a field.}
+            example:
+              pipe: {maop_mpa: 6}
+          application/json:
+            schema: {type: object, description: Any part of a PUT's body. A null removes a field.}
+            example:
+              pipe: {maop_mpa: 6}
+      parameters:
+      - in: header
+        name: If-Match
+        description: The segment's ETag, several, or *. If none is the present one, a 412.
+        schema: {type: string}
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
     get:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
@@ -165,6 +223,10 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Segment'}
+          headers:
+            ETag:
+              description: Of the segment's definition, for If-Match. Readings leave it alone.
+              schema: {type: string}
       summary: Get a segment
       tags: [Segments]
       operationId: get_segment
@@ -172,9 +234,24 @@ paths:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
         '204': {description: No Content}
+        '200':
+          description: A dry run
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DryRun'}
       summary: Delete a segment with its readings and inspections
       tags: [Segments]
       operationId: delete_segment
+      parameters:
+      - in: header
+        name: If-Match
+        description: The segment's ETag, several, or *. If none is the present one, a 412.
+        schema: {type: string}
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
   /v1/segments/{segment_id}/coupons:
     put:
       responses:
@@ -183,7 +260,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/CouponReceipt'}
+              schema: {$ref: '#/components/schemas/WrittenCouponReceipt'}
       summary: Replace the strength with a laboratory's coupons
       tags: [Segments]
       operationId: put_coupons
@@ -252,6 +329,10 @@ paths:
           type: string
           enum: [gram_charlier, normal, lognormal, kde]
         required: false
+      - in: header
+        name: If-Match
+        description: The segment's ETag, several, or *. If none is the present one, a 412.
+        schema: {type: string}
     parameters:
     - in: path
       name: segment_id
@@ -506,7 +587,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Deleted'}
+              schema: {$ref: '#/components/schemas/WrittenDeleted'}
       summary: Delete the readings of a period
       tags: [Readings]
       operationId: delete_readings
@@ -524,6 +605,11 @@ paths:
         schema:
           type: string
           examples: ['2025-01-31T06:00:00Z']
+        required: false
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
         required: false
   /v1/segments/{segment_id}/assessment:
     get:
@@ -843,11 +929,43 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/SegmentStatus'}
+              schema: {$ref: '#/components/schemas/CurrentStatus'}
       summary: Get a segment's status
       description: 'Never stale: it is worked out now if no worker has yet.'
       tags: [Fleet]
       operationId: segment_status
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+  /v1/segments/{segment_id}/acknowledgements:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Acknowledgement'}
+        '201':
+          description: Created
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Acknowledgement'}
+      summary: Confirm that dangers were right to vanish
+      description: It ends the reason `cleared_without_evidence`. The note goes into the events and the
+        report.
+      tags: [Fleet]
+      operationId: post_acknowledgement
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/AcknowledgementRequest'}
+            example: {note: The first file was of another line.}
     parameters:
     - in: path
       name: segment_id
@@ -1214,12 +1332,12 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Inspection'}
+              schema: {$ref: '#/components/schemas/WrittenInspection'}
         '201':
           description: Created
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Inspection'}
+              schema: {$ref: '#/components/schemas/WrittenInspection'}
       summary: Store a vendor's listing
       description: Every row that could matter goes into the register. It replaces one of the same date.
       tags: [Inspections]
@@ -1506,9 +1624,21 @@ paths:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
         '204': {description: No Content}
+        '200':
+          description: A dry run
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DryRun'}
       summary: Delete an inspection
+      description: Its measurements, reviews and repairs stay with the pipe.
       tags: [Inspections]
       operationId: delete_inspection
+      parameters:
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
   /v1/segments/{segment_id}/inspections/{date}/defects:
     get:
       responses:
@@ -1908,6 +2038,153 @@ paths:
       schema: {type: string, minLength: 1}
       description: The day of the inspection.
       example: '2025-06-01'
+  /v1/segments/{segment_id}/digs/{dig_id}:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DigStatus'}
+            text/html:
+              schema: {type: string}
+      summary: Get a dig
+      description: Tells whether it is open, done, merged into another or no longer due, and why.
+      tags: [Inspections]
+      operationId: get_dig
+      parameters:
+      - in: query
+        name: years
+        description: How far to look ahead; 30 by default.
+        schema: {type: integer, minimum: 0, maximum: 100}
+        required: false
+      - in: query
+        name: safety_class
+        description: A target of 1e-3, 1e-4 (the default) or 1e-5 a year.
+        schema:
+          type: string
+          enum: [low, medium, high]
+        required: false
+      - in: query
+        name: target_probability
+        description: Your own target a year, in its place.
+        schema: {type: number, minimum: 1.0e-09, maximum: 0.5}
+        required: false
+      - in: query
+        name: survived_pressure_mpa
+        description: The highest that the pipe has held since the inspection. 0 takes no credit.
+        schema: {type: number, minimum: 0.0, maximum: 200.0}
+        required: false
+      - in: query
+        name: criteria
+        description: 'Adds deadlines by rule: 49cfr195, 49cfr192, an id from /v1/criteria, or none.'
+        schema: {type: string, maxLength: 100, pattern: '^[^\x00]*$'}
+        required: false
+      - in: query
+        name: class_location
+        description: For a gas line's rules; 4 by default.
+        schema: {type: integer, minimum: 1, maximum: 4}
+        required: false
+      - in: query
+        name: high_consequence_area
+        description: The same; true by default.
+        schema: {type: boolean}
+        required: false
+      - in: query
+        name: discovery_date
+        description: From which the rules count, for the last inspection before it.
+        schema:
+          type: string
+          format: date
+          examples: ['2025-01-31']
+        required: false
+      - in: query
+        name: interaction
+        description: When neighbours act as one; 6t where there are clock positions.
+        schema:
+          type: string
+          enum: [6t, 1in_6t, dnv, none]
+        required: false
+      - in: query
+        name: model
+        description: For the forecast and the safety factor; modified_b31g by default.
+        schema:
+          type: string
+          enum: [modified_b31g, b31g]
+        required: false
+      - in: query
+        name: depth_growth_mm_per_year
+        description: Mean corrosion rate, in place of that learned from earlier runs.
+        schema: {type: number, minimum: 0.0, maximum: 20.0}
+        required: false
+      - in: query
+        name: depth_growth_std_mm_per_year
+        description: Lognormal; half the mean by default.
+        schema: {type: number, minimum: 0.0, maximum: 20.0}
+        required: false
+      - in: query
+        name: depth_tolerance_of_wall
+        description: 'The tool''s accuracy: 0.1 is ±10% of the wall.'
+        schema: {type: number, minimum: 0.0, maximum: 0.3}
+        required: false
+      - in: query
+        name: sizing_confidence
+        description: With which that tolerance holds.
+        schema: {type: number, minimum: 0.5, maximum: 0.9999}
+        required: false
+      - in: query
+        name: model_error
+        description: Mean of true over predicted burst pressure.
+        schema: {type: number, minimum: 0.1, maximum: 5.0}
+        required: false
+      - in: query
+        name: model_error_std
+        description: Lognormal; needed with model_error.
+        schema: {type: number, minimum: 0.0, maximum: 2.0}
+        required: false
+      - in: query
+        name: probability
+        description: Level of the safety factor's quantile; 0.05 by default.
+        schema: {type: number, minimum: 1.0e-12, maximum: 0.999999}
+        required: false
+      - in: query
+        name: at_year
+        description: Year after the inspection of each defect's probabilities.
+        schema: {type: integer, minimum: 0, maximum: 100}
+        required: false
+      - in: query
+        name: peak_pressure_mpa
+        description: In place of the history's, as for a derating.
+        schema: {type: number, minimum: 0.001, maximum: 200.0}
+        required: false
+      - in: query
+        name: format
+        description: html is its sheet.
+        schema:
+          type: string
+          enum: [json, html]
+        required: false
+      - in: query
+        name: units
+        description: Of a file or a report. JSON keeps its own.
+        schema:
+          type: string
+          enum: [si, us, bar, kgf]
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: dig_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: As a dig list gave it.
+      example: D-2025-06-01-12
   /v1/segments/{segment_id}/anomalies:
     get:
       responses:
@@ -2142,14 +2419,14 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Review'}
+              schema: {$ref: '#/components/schemas/WrittenReview'}
         '201':
           description: Created
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Review'}
+              schema: {$ref: '#/components/schemas/WrittenReview'}
       summary: Review an anomaly
-      description: An acceptance lapses when a later run reports the anomaly worse.
+      description: An acceptance lapses when the anomaly is reported or rated worse.
       tags: [Anomalies]
       operationId: put_review
       requestBody:
@@ -2158,6 +2435,12 @@ paths:
           application/json:
             schema: {$ref: '#/components/schemas/ReviewRequest'}
             example: {decision: accept, note: 'Dug and examined: it is a trim mark of the seam.'}
+      parameters:
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
     parameters:
     - in: path
       name: segment_id
@@ -2192,9 +2475,20 @@ paths:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
         '204': {description: No Content}
+        '200':
+          description: A dry run
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DryRun'}
       summary: Withdraw a review
       tags: [Anomalies]
       operationId: withdraw_review
+      parameters:
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
   /v1/segments/{segment_id}/inspections/{date}/reviews:
     post:
       responses:
@@ -2203,7 +2497,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/ReviewList'}
+              schema: {$ref: '#/components/schemas/WrittenReviewList'}
       summary: Review many anomalies at once
       description: All are stored, or none.
       tags: [Anomalies]
@@ -2217,6 +2511,12 @@ paths:
               decision: accept
               note: The vendor confirms that none is wall loss.
               rows: [3, 4]
+      parameters:
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
     parameters:
     - in: path
       name: segment_id
@@ -2249,7 +2549,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/MeasurementList'}
+              schema: {$ref: '#/components/schemas/WrittenMeasurementList'}
       summary: Store sizes found in the ditch, from JSON or from a file
       description: Each replaces the earlier one of its row, and other rows keep theirs. All are stored,
         or none.
@@ -2343,6 +2643,11 @@ paths:
         description: Delete the measurements of the rows that are not sent.
         schema: {type: boolean, default: false}
         required: false
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
     parameters:
     - in: path
       name: segment_id
@@ -2371,17 +2676,39 @@ paths:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
         '204': {description: No Content}
+        '200':
+          description: A dry run
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DryRun'}
       summary: Delete all of an inspection's measurements
       tags: [Measurements]
       operationId: delete_measurements
+      parameters:
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
   /v1/segments/{segment_id}/inspections/{date}/measurements/{row}:
     delete:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
         '204': {description: No Content}
+        '200':
+          description: A dry run
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DryRun'}
       summary: Delete a measurement
       tags: [Measurements]
       operationId: delete_measurement
+      parameters:
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
     parameters:
     - in: path
       name: segment_id
@@ -2454,12 +2781,12 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/StoredRepair'}
+              schema: {$ref: '#/components/schemas/WrittenStoredRepair'}
         '201':
           description: Created
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/StoredRepair'}
+              schema: {$ref: '#/components/schemas/WrittenStoredRepair'}
       summary: Record a repair
       description: Defects whose strength it restores leave the digs and the line's probability.
       tags: [Repairs]
@@ -2470,6 +2797,12 @@ paths:
           application/json:
             schema: {$ref: '#/components/schemas/RepairRequest'}
             example: {kind: steel_sleeve, date: '2025-07-14', from_m: 99.5, to_m: 101, note: Synthetic}
+      parameters:
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
     parameters:
     - in: path
       name: segment_id
@@ -2498,9 +2831,20 @@ paths:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
         '204': {description: No Content}
+        '200':
+          description: A dry run
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DryRun'}
       summary: Delete a repair
       tags: [Repairs]
       operationId: delete_repair
+      parameters:
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
   /v1/criteria:
     get:
       responses:
@@ -2625,6 +2969,11 @@ paths:
       responses:
         default: {$ref: '#/components/responses/Refusal'}
         '204': {description: No Content}
+        '200':
+          description: A dry run
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DryRun'}
       summary: Undo an upload
       description: 'Removes what it added and restores what it replaced. A 409 says which later write
         stands in the
@@ -2632,6 +2981,12 @@ paths:
         way.'
       tags: [Uploads]
       operationId: undo_upload
+      parameters:
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
   /v1/segments/{segment_id}/uploads/{upload}/file:
     get:
       responses:
@@ -3339,7 +3694,7 @@ paths:
       operationId: metrics
 tags:
 - {name: Assessments, description: How safe a pipe is under its loads.}
-- {name: Segments, description: LengthHistogram of pipe that the service keeps.}
+- {name: Segments, description: Lengths of pipe that the service keeps.}
 - {name: Readings, description: A segment's pressures and temperatures.}
 - {name: Segment assessments, description: How safe a stored segment is. Never stale.}
 - {name: Fleet, description: 'The state of every segment, and their intake.'}
@@ -3999,8 +4354,150 @@ components:
         limits: {description: 'For its status, in place of the defaults.', $ref: '#/components/schemas/LimitsRequest'}
         assumptions: {description: 'For its register, and so for its status, digs, reports and alerts.',
           $ref: '#/components/schemas/AssumptionsRequest'}
+        id: {description: 'If it is sent, it must be the id in the path.', readOnly: true}
+        reading_count: {description: 'Ignored, so that a reply can be sent back.', readOnly: true}
+        first_reading_time: {description: 'Ignored, so that a reply can be sent back.', readOnly: true}
+        last_reading_time: {description: 'Ignored, so that a reply can be sent back.', readOnly: true}
       required: [pipe]
       additionalProperties: false
+    Reason:
+      type: object
+      properties:
+        code: {type: string, description: 'Stable: safe for programs to test.'}
+        message: {type: string}
+        state:
+          type: string
+          enum: [act, watch, unknown, ok]
+          description: That which this alone would give.
+      required: [code, message, state]
+      description: Why a segment is not simply ok.
+    Verdict:
+      type: object
+      properties:
+        state:
+          type: string
+          enum: [act, watch, unknown, ok]
+        pressure_limit_mpa:
+          type: [number, 'null']
+        dig_count:
+          type: [integer, 'null']
+        anomaly_counts:
+          type: [object, 'null']
+          additionalProperties: {type: integer}
+        reasons:
+          type: array
+          items: {$ref: '#/components/schemas/Reason'}
+      required: [anomaly_counts, dig_count, pressure_limit_mpa, reasons, state]
+      description: The heart of a segment's status.
+    RecordPlace:
+      type: object
+      properties:
+        inspection_date: {type: string, format: date}
+        from_m:
+          type: [number, 'null']
+        to_m:
+          type: [number, 'null']
+          description: Of a repair or a stretch.
+        row:
+          type: [integer, 'null']
+          description: Of a measurement or a review.
+      required: [from_m, inspection_date, row, to_m]
+      description: Where a record lies on a stored inspection.
+    MovedRecord:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum: [measurement, review, repair, stretch]
+        id: {type: string, description: 'Of the repair, or of the anomaly at which it was made.'}
+        before:
+          anyOf:
+          - {$ref: '#/components/schemas/RecordPlace'}
+          - {type: 'null'}
+        after:
+          description: Null where no stored listing surely has its place.
+          anyOf:
+          - {$ref: '#/components/schemas/RecordPlace'}
+          - {type: 'null'}
+      required: [after, before, id, kind]
+      description: A record that a change gives another row or distance, or no place at all.
+    Effect:
+      type: object
+      properties:
+        before:
+          description: Null where there is no such segment.
+          anyOf:
+          - {$ref: '#/components/schemas/Verdict'}
+          - {type: 'null'}
+        after:
+          description: Null where the change deletes it.
+          anyOf:
+          - {$ref: '#/components/schemas/Verdict'}
+          - {type: 'null'}
+        cleared_count: {type: integer, description: 'Anomalies that call for action now, and would not.'}
+        cleared:
+          type: array
+          description: The first 20 of them, in words.
+          items: {type: string}
+        record_count: {type: integer, description: 'Records that would move, or lose their place.'}
+        records:
+          type: array
+          description: The first 1,000, those that lose it first.
+          items: {$ref: '#/components/schemas/MovedRecord'}
+        needs_confirmation: {type: boolean, description: 'It clears a danger, raises the pressure limit,
+            or takes a record''s place away.'}
+      required: [after, before, cleared, cleared_count, needs_confirmation, record_count, records]
+      description: What a change would do to a segment's verdict and to its field record.
+    WrittenSegment:
+      type: object
+      properties:
+        id: {type: string}
+        name:
+          type: [string, 'null']
+        pipe:
+          type: object
+          additionalProperties: {}
+        defect:
+          type: [object, 'null']
+          additionalProperties: {}
+        strength:
+          type: object
+          additionalProperties: {}
+        tags:
+          type: [object, 'null']
+          additionalProperties: {}
+        limits:
+          type: [object, 'null']
+          additionalProperties: {}
+        reading_count: {type: integer}
+        first_reading_time:
+          type: [string, 'null']
+          format: date-time
+        last_reading_time:
+          type: [string, 'null']
+          format: date-time
+        assumptions:
+          type: [object, 'null']
+          additionalProperties: {}
+        liquid:
+          type: [object, 'null']
+          additionalProperties: {}
+        charpy_j:
+          type: [number, 'null']
+        seam_charpy_j:
+          type: [number, 'null']
+        dry_run: {type: boolean, description: 'Optional: true for a dry run.'}
+        effect: {description: 'Optional: only for a dry run.', $ref: '#/components/schemas/Effect'}
+      required: [assumptions, charpy_j, defect, first_reading_time, id, last_reading_time, limits, liquid,
+        name, pipe, reading_count, seam_charpy_j, strength, tags]
+      description: A segment's definition as it was sent, and the extent of its readings.
+    DryRun:
+      type: object
+      properties:
+        dry_run: {type: boolean}
+        effect: {$ref: '#/components/schemas/Effect'}
+      required: [dry_run, effect]
+      description: What a deletion would do.
     SkippedRow:
       type: object
       properties:
@@ -4096,7 +4593,7 @@ components:
           items: {$ref: '#/components/schemas/KindReading'}
       required: [columns, highest, kinds, lowest, rows]
       description: A dry run's rows as they were understood, in our own units.
-    CouponReceipt:
+    WrittenCouponReceipt:
       type: object
       properties:
         stored: {type: integer}
@@ -4117,6 +4614,7 @@ components:
           anyOf:
           - {$ref: '#/components/schemas/Preview'}
           - {type: 'null'}
+        effect: {description: 'Optional: only for a dry run.', $ref: '#/components/schemas/Effect'}
       required: [dry_run, file, preview, skipped, skipped_rows, stored, strength, upload, warnings]
       description: The coupons that are now the segment's strength.
     Event:
@@ -4243,10 +4741,12 @@ components:
           description: Path and query of the next page; null on the last.
       required: [next, readings]
       description: Readings in time order.
-    Deleted:
+    WrittenDeleted:
       type: object
       properties:
         deleted: {type: integer}
+        dry_run: {type: boolean, description: 'Optional: true for a dry run.'}
+        effect: {description: 'Optional: only for a dry run.', $ref: '#/components/schemas/Effect'}
       required: [deleted]
       description: How many readings were removed.
     Quantiles:
@@ -4276,17 +4776,74 @@ components:
             upgrade.}
       required: [build, confidence, label, method, predictive, quantiles, readings, seed, version, warnings]
       description: 'Quantiles of the safety factor. Decide on `predictive`: the others are the paper''s.'
-    Reason:
+    CurrentStatus:
       type: object
       properties:
-        code: {type: string, description: 'Stable: safe for programs to test.'}
-        message: {type: string}
+        id: {type: string}
+        name:
+          type: [string, 'null']
         state:
           type: string
           enum: [act, watch, unknown, ok]
-          description: That which this alone would give.
-      required: [code, message, state]
-      description: Why a segment is not simply ok.
+        reasons:
+          type: array
+          description: The worst first.
+          items: {$ref: '#/components/schemas/Reason'}
+        safety_factor_quantile:
+          type: [number, 'null']
+          description: The predictive 5% one, at the worst defect.
+        annual_failure_probability:
+          type: [number, 'null']
+          description: Of yield at the worst defect.
+        last_reading_time:
+          type: [string, 'null']
+          format: date-time
+        inspection_date:
+          type: [string, 'null']
+          format: date
+          description: Of the latest that counts.
+        next_dig_date:
+          type: [string, 'null']
+          format: date
+        checked_time:
+          type: [string, 'null']
+          format: date-time
+        pressure_limit_mpa:
+          type: [number, 'null']
+          description: 'At the gauge: the least of the MAOP and what each open defect and dig can bear.'
+        pressure_limit_note:
+          type: [string, 'null']
+          description: What that limit does not cover.
+        anomaly_counts:
+          type: [object, 'null']
+          description: Of the register, by standing.
+          additionalProperties: {type: integer}
+        dig_count:
+          type: [integer, 'null']
+        next_inspection_date:
+          type: [string, 'null']
+          format: date
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        failure_meaning: {type: string, description: What annual_failure_probability is of.}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [annual_failure_probability, anomaly_counts, build, checked_time, dig_count, failure_meaning,
+        id, inspection_date, label, last_reading_time, name, next_dig_date, next_inspection_date, pressure_limit_mpa,
+        pressure_limit_note, reasons, safety_factor_quantile, state, version, warnings]
+      description: A segment's state, the reasons for it and its pressure limit, and what computed them.
+    AcknowledgementRequest:
+      type: object
+      properties:
+        note: {type: string, maxLength: 2000, pattern: '^[^\x00]*$', description: 'Why: the evidence that
+            an auditor will ask for.'}
+      required: [note]
+      additionalProperties: false
     SegmentStatus:
       type: object
       properties:
@@ -4342,6 +4899,18 @@ components:
         id, inspection_date, last_reading_time, name, next_dig_date, next_inspection_date, pressure_limit_mpa,
         pressure_limit_note, reasons, safety_factor_quantile, state, warnings]
       description: A segment's state, the reasons for it and its pressure limit, from all that is known.
+    Acknowledgement:
+      type: object
+      properties:
+        note: {type: string}
+        count: {type: integer, description: Zero where nothing was waiting. Nothing is stored then.}
+        anomalies:
+          type: array
+          description: The ids of the first 1,000.
+          items: {type: string}
+        status: {$ref: '#/components/schemas/SegmentStatus'}
+      required: [anomalies, count, note, status]
+      description: What a note has confirmed, and the status after it.
     FleetSegment:
       type: object
       properties:
@@ -4621,6 +5190,39 @@ components:
           items: {$ref: '#/components/schemas/Inspection'}
       required: [inspections]
       description: A segment's stored in-line inspections, latest first.
+    WrittenInspection:
+      type: object
+      properties:
+        date: {type: string, format: date}
+        defect_count: {type: integer}
+        other_features:
+          type: object
+          description: The remaining rows, counted by kind.
+          additionalProperties: {type: integer}
+        skipped: {type: integer, description: Metal-loss rows with no usable size.}
+        skipped_rows:
+          type: array
+          items: {$ref: '#/components/schemas/SkippedRow'}
+        file: {$ref: '#/components/schemas/FileReading'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        upload:
+          type: [integer, 'null']
+          description: To undo it by. Null for a dry run, and for JSON.
+        dry_run: {type: boolean}
+        preview:
+          anyOf:
+          - {$ref: '#/components/schemas/Preview'}
+          - {type: 'null'}
+        checks:
+          type: array
+          description: Where the file bears out the way it was read.
+          items: {$ref: '#/components/schemas/Caution'}
+        effect: {description: 'Optional: only for a dry run.', $ref: '#/components/schemas/Effect'}
+      required: [checks, date, defect_count, dry_run, file, other_features, preview, skipped, skipped_rows,
+        upload, warnings]
+      description: 'The receipt for an inspection''s listing: what was read, what was skipped, and how.'
     LineYear:
       type: object
       properties:
@@ -5043,7 +5645,7 @@ components:
           type: [number, 'null']
           description: At the gauge until due_date, and at most MAOP. Null where it holds something that
             no model rates, such as a dent or wall loss over 80%.
-        id: {type: string, description: 'For crews to quote: it outlasts repairs and new readings.'}
+        id: {type: string, description: 'For crews to quote. It always leads to this spot, at …/digs/{id}.'}
         safe_pressure_today_mpa:
           type: [number, 'null']
           description: Lower, once an overdue dig has grown.
@@ -5107,7 +5709,8 @@ components:
     Anomaly:
       type: object
       properties:
-        id: {type: string, description: 'It lasts through later runs, repairs and reviews.'}
+        id: {type: string, description: 'It lasts through later runs and corrected files, and never names
+            another.'}
         kind:
           type: string
           enum: [metal_loss, mill, dent, crack, gouge, deformation, other, unknown]
@@ -5119,7 +5722,8 @@ components:
           type: [string, 'null']
           format: date
         inspection_date: {type: string, format: date, description: Of the run that its sizes come from.}
-        row: {type: integer, description: In that run's file.}
+        row: {type: integer, description: In that run's file. Above 1e9 for one kept from a file that
+            is gone.}
         label: {type: string, description: The vendor's own word for it.}
         distance_m:
           type: [number, 'null']
@@ -5177,6 +5781,37 @@ components:
         rated_depth_of_wall, reason, review_note, row, safe_pressure_mpa, standing, surface, wall_thickness_mm,
         width_mm]
       description: One anomaly of the register, with its standing and the sizes of its latest report.
+    DigStatus:
+      type: object
+      properties:
+        id: {type: string}
+        state:
+          type: string
+          enum: [open, done, merged, no_longer_due]
+          description: merged is still to be dug, under the id in merged_into.
+        reason: {type: string}
+        merged_into:
+          type: [string, 'null']
+        dig:
+          description: What is to be dug at that spot now, if anything is.
+          anyOf:
+          - {$ref: '#/components/schemas/Dig'}
+          - {type: 'null'}
+        anomalies:
+          type: array
+          description: The first 200, as they stand today.
+          items: {$ref: '#/components/schemas/Anomaly'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        label:
+          type: [string, 'null']
+          description: The request's label, or the segment's name.
+        version: {type: string, description: The version of pipemargin that computed this.}
+        build: {type: string, description: A digest of pipemargin's source code. It changes with every
+            upgrade.}
+      required: [anomalies, build, dig, id, label, merged_into, reason, state, version, warnings]
+      description: What has become of a dig that was once shown.
     AnomalyPage:
       type: object
       properties:
@@ -5244,9 +5879,23 @@ components:
         length_mm:
           type: [number, 'null']
         has_damage: {type: boolean, description: 'A dent with metal loss, a crack or a gouge in it.'}
-      required: [depth_of_diameter, depth_of_wall, distance_m, has_damage, kind, length_mm]
-      description: The anomaly as the reviewer saw it.
-    Review:
+        stress_share:
+          type: [number, 'null']
+          description: The MAOP's hoop stress in sound pipe there, over what the design allows.
+        was_urgent:
+          type: [boolean, 'null']
+          description: Null in a review from before this was kept.
+        rules:
+          type: [string, 'null']
+          description: A digest of the criteria and of its class location.
+        rule_days:
+          type: [number, 'null']
+          description: Within which those asked for its repair.
+        was_dug: {type: boolean, description: It had been measured and recoated already.}
+      required: [depth_of_diameter, depth_of_wall, distance_m, has_damage, kind, length_mm, rule_days,
+        rules, stress_share, was_dug, was_urgent]
+      description: The anomaly as the reviewer saw it, and the basis on which it was rated then.
+    WrittenReview:
       type: object
       properties:
         inspection_date: {type: string, format: date}
@@ -5265,6 +5914,8 @@ components:
           type: [string, 'null']
           description: The name of the API key.
         reviewed: {$ref: '#/components/schemas/Reviewed'}
+        dry_run: {type: boolean, description: 'Optional: true for a dry run.'}
+        effect: {description: 'Optional: only for a dry run.', $ref: '#/components/schemas/Effect'}
       required: [date, decision, due_date, inspection_date, note, reviewed, reviewer, row]
       description: A decision on one row of one inspection.
     ManyReviewsRequest:
@@ -5289,6 +5940,37 @@ components:
           items: {type: integer, minimum: 1, maximum: 2147483647, description: A row.}
       required: [decision, note, rows]
       additionalProperties: false
+    Review:
+      type: object
+      properties:
+        inspection_date: {type: string, format: date}
+        row: {type: integer}
+        decision:
+          type: string
+          enum: [accept, dig]
+          description: accept clears it. dig puts it on the dig list.
+        note: {type: string}
+        due_date:
+          type: [string, 'null']
+          format: date
+          description: Of a dig. Null is at once.
+        date: {type: string, format: date, description: When it was recorded.}
+        reviewer:
+          type: [string, 'null']
+          description: The name of the API key.
+        reviewed: {$ref: '#/components/schemas/Reviewed'}
+      required: [date, decision, due_date, inspection_date, note, reviewed, reviewer, row]
+      description: A decision on one row of one inspection.
+    WrittenReviewList:
+      type: object
+      properties:
+        reviews:
+          type: array
+          items: {$ref: '#/components/schemas/Review'}
+        dry_run: {type: boolean, description: 'Optional: true for a dry run.'}
+        effect: {description: 'Optional: only for a dry run.', $ref: '#/components/schemas/Effect'}
+      required: [reviews]
+      description: Reviews of one inspection's anomalies, in the order of their rows.
     ReviewList:
       type: object
       properties:
@@ -5337,9 +6019,30 @@ components:
           type: [string, 'null']
         distance_m:
           type: [number, 'null']
-          description: Of that row, by which a replaced listing is noticed.
-      required: [depth_of_wall, distance_m, inspection_date, length_mm, note, row, std_of_wall]
+          description: Of that row, on its inspection's odometer.
+        depth_mm:
+          type: [number, 'null']
+          description: Where it was given so. It then holds if the wall changes.
+      required: [depth_mm, depth_of_wall, distance_m, inspection_date, length_mm, note, row, std_of_wall]
       description: What was found where one row of a listing was dug up.
+    WrittenMeasurementList:
+      type: object
+      properties:
+        measurements:
+          type: array
+          items: {$ref: '#/components/schemas/Measurement'}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        file:
+          description: How the file was read, where one was sent.
+          anyOf:
+          - {$ref: '#/components/schemas/FileReading'}
+          - {type: 'null'}
+        dry_run: {type: boolean, description: 'Optional: true for a dry run.'}
+        effect: {description: 'Optional: only for a dry run.', $ref: '#/components/schemas/Effect'}
+      required: [file, measurements, warnings]
+      description: All the field measurements stored for an inspection, in the order of their rows.
     MeasurementList:
       type: object
       properties:
@@ -5437,7 +6140,16 @@ components:
           description: Of the inspection whose odometer the stretch is on.
         note:
           type: [string, 'null']
-      required: [date, from_m, id, inspection_date, kind, note, to_m]
+        place:
+          description: On the latest run's odometer. Null where that is not sure.
+          anyOf:
+          - {$ref: '#/components/schemas/RecordPlace'}
+          - {type: 'null'}
+        anomaly_count: {type: integer, description: Of the register's anomalies that it touches.}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+      required: [anomaly_count, date, from_m, id, inspection_date, kind, note, place, to_m, warnings]
       description: A repair over a stretch of the line.
     RepairList:
       type: object
@@ -5470,6 +6182,35 @@ components:
         note: {type: string, maxLength: 2000, pattern: '^[^\x00]*$', description: Your own.}
       required: [date, from_m, kind, to_m]
       additionalProperties: false
+    WrittenStoredRepair:
+      type: object
+      properties:
+        id: {type: string}
+        kind:
+          type: string
+          enum: [steel_sleeve, composite, recoat, replacement]
+        date: {type: string, format: date}
+        from_m: {type: number}
+        to_m: {type: number}
+        inspection_date:
+          type: [string, 'null']
+          format: date
+          description: Of the inspection whose odometer the stretch is on.
+        note:
+          type: [string, 'null']
+        place:
+          description: On the latest run's odometer. Null where that is not sure.
+          anyOf:
+          - {$ref: '#/components/schemas/RecordPlace'}
+          - {type: 'null'}
+        anomaly_count: {type: integer, description: Of the register's anomalies that it touches.}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Caution'}
+        dry_run: {type: boolean, description: 'Optional: true for a dry run.'}
+        effect: {description: 'Optional: only for a dry run.', $ref: '#/components/schemas/Effect'}
+      required: [anomaly_count, date, from_m, id, inspection_date, kind, note, place, to_m, warnings]
+      description: A repair over a stretch of the line.
     Rule:
       type: object
       properties:
@@ -7661,7 +8402,7 @@ components:
   responses:
     Refusal:
       description: 'Refused: 400 unreadable, 401 no key, 403 not allowed, 404 not found, 409 conflict,
-        413 too large, 415 wrong type, 422 invalid, 503 database away.'
+        412 changed meanwhile, 413 too large, 415 wrong type, 422 invalid, 503 database away.'
       content:
         application/problem+json:
           schema: {$ref: '#/components/schemas/Problem'}

@@ -10,6 +10,7 @@ from integrity import Readings
 from integrity.inspection.sizing.measurements import Measurement
 from integrity.liquid import Liquid
 from integrity.register.inputs import LineRecords
+from integrity.register.record.pins import Edition, Pinned, Report
 from tests.lines import HEADER
 from tests.live import Server
 from tests.runs import PIPE
@@ -76,7 +77,10 @@ def run():
     (large,) = read([listing(100_000, 0)])
     plain = LineRecords(PIPE, {DAY: large.run})
     for work, records in {
-        "30 field measurements": replace(plain, measurements=dug(large.run)),
+        "30 field measurements": replace(
+            plain,
+            measurements=[Pinned(m.row, Report(Edition(DAY), m.row), m) for m in dug(large.run)],
+        ),
         "elevations": replace(plain, liquid=Liquid(**OIL)),
     }.items():
         ours, peer = race(

@@ -14,6 +14,7 @@ from integrity.inspection.forecast.run_forecast import ForecastSettings
 from integrity.inspection.sizing.measurements import Measurement
 from integrity.pipe import Pipe
 from integrity.register.inputs import LineInputs, LineRecords, Scope
+from integrity.register.record.pins import Edition, Pinned, Report
 from integrity.register.record.repairs import RecordedRepair, Repair
 from integrity.register.record.reviews import Review, Reviewed
 from integrity.register.register import AnomalyFilter
@@ -167,8 +168,8 @@ def inputs_of(line):
         pipe=line.pipe,
         runs={day: _tool_run(rows) for day, rows in line.runs.items()},
         repairs={f"repair-{n}": _repair(each) for n, each in enumerate(line.repairs)},
-        reviews=[_review(line, each) for each in line.reviews],
-        measurements=[_measurement(line, each) for each in line.measurements],
+        reviews=_pinned(_review(line, each) for each in line.reviews),
+        measurements=_pinned(_measurement(line, each) for each in line.measurements),
     )
     sizing = Sizing(line.tolerance)
     forecast = ForecastInputs(
@@ -201,8 +202,16 @@ def _number_in_file(line, record):
     return line.runs[record.run].index(record.row) + 2  # the header is row 1
 
 
+def _pinned(records):
+    return [
+        Pinned(number, Report(Edition(each.inspection_date), each.row), each)
+        for number, each in enumerate(records, 1)
+    ]
+
+
 def _repair(repair):
-    return RecordedRepair(Repair(repair.kind, repair.from_m, repair.to_m, repair.day), repair.run)
+    done = Repair(repair.kind, repair.from_m, repair.to_m, repair.day)
+    return RecordedRepair(done, repair.run and Edition(repair.run))
 
 
 def _review(line, review):

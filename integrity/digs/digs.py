@@ -1,12 +1,15 @@
 """From the anomalies that are due to the excavations that a crew works from."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import cached_property
 from typing import Annotated
 
 import numpy as np
 
 from integrity.digs.grouping import DigGroups, group_digs
+from integrity.digs.ids import ShownDig, name_digs
 from integrity.digs.next_inspection import next_inspection
 from integrity.findings import counted
 from integrity.messages import joined
@@ -50,7 +53,7 @@ class Dig:
         "At the gauge until due_date, and at most MAOP. Null where it holds something that no "
         "model rates, such as a dent or wall loss over 80%.",
     ]
-    id: Annotated[str, "For crews to quote: it outlasts repairs and new readings."]
+    id: Annotated[str, "For crews to quote. It always leads to this spot, at …/digs/{id}."]
     safe_pressure_today_mpa: Annotated[float | None, "Lower, once an overdue dig has grown."]
     inspection_date: Annotated[date, "Of the run that reported its worst anomaly."]
     odometer_date: Annotated[date, "Of the run on whose odometer from_m and to_m are."]
@@ -66,6 +69,26 @@ class DigList:
     years: int
     next_inspection_date: date
     next_inspection_reason: str
+    shown: Sequence[ShownDig] = ()
+    """The digs that were shown before, whose ids it keeps."""
+
+    @cached_property
+    def ids(self) -> list[str]:
+        """The id of each dig."""
+        return name_digs(self.groups, self.register.survey, self.shown)
+
+    def newly_shown(self) -> list[ShownDig]:
+        """List the digs whose ids are new, to be stored before anyone sees them."""
+        survey, known_ids = self.register.survey, {dig.id for dig in self.shown}
+        return [
+            ShownDig(
+                name,
+                tuple(survey.report_of(*pair) for pair in self.groups.due.of(place).pairs()),
+                self.years,
+            )
+            for place, name in enumerate(self.ids)
+            if name not in known_ids
+        ]
 
     def __len__(self) -> int:
         return len(self.groups)
@@ -112,7 +135,7 @@ class DigList:
             other_rows=[int(file_rows[i]) for run, i in self._others(place) if run == lead_run],
             deepest_of_wall=known(round(float(np.fmax.reduce(depths)), 5)),
             safe_pressure_mpa=known(groups.safe_until_due_mpa[place]),
-            id=f"D-{survey.id_of(*self._deepest_call(due + groups.done.of(place).pairs()))}",
+            id=self.ids[place],
             safe_pressure_today_mpa=known(groups.safe_today_mpa[place]),
             inspection_date=runs[lead_run].day,
             odometer_date=runs[lead_run].odometer,
@@ -124,7 +147,7 @@ class DigList:
             rows, index = self.register.survey.runs[pair[0]].rows, pair[1]
             return known(rows.sizes.called[index]) or known(rows.dent_depths[index]) or 0
 
-        return max(sorted(pairs), key=depth)
+        return max(pairs, key=depth)
 
     def _reason(self, due: list[tuple[int, int]], unrated: list[tuple[int, int]]) -> str:
         """Give the reason of the worst, and of the one other that a crew most needs to know of."""
@@ -145,7 +168,7 @@ class DigList:
 def usual_years(register: Register, notice_days: int) -> int:
     """Choose the years that a dig list covers: five, or enough to show all that must be planned."""
     notice = register.today + timedelta(notice_days)
-    return max(USUAL_YEARS, notice.year - register.runs[-1].surveyed.day.year)
+    return max(USUAL_YEARS, notice.year - register.runs[-1].surveyed.rows.sized_on.year)
 
 
 def list_digs(register: Register, years: int) -> DigList:

@@ -33,8 +33,6 @@ class DigGroups:
 
     due: ByDig
     """In each dig, the worst first."""
-    done: ByDig
-    """What was repaired or accepted since its run. It stays, so that the dig keeps its id."""
     exposed: ByDig
     """The open anomalies between each dig's ends."""
     unrated: ByDig
@@ -53,16 +51,7 @@ class DigGroups:
 def group_digs(register: Register, years: int) -> DigGroups:
     """Group what is due within so many years of the latest inspection into excavations."""
     runs = register.runs
-    is_done = [
-        run.stand("repaired", "accepted") & ~run.surveyed.rating.coverage.is_repaired_before
-        for run in runs
-    ]
-    entries = register.entries(
-        [
-            (run.is_open | done) & _is_within(run, runs[-1], years)
-            for run, done in zip(runs, is_done, strict=True)
-        ]
-    )
+    entries = register.entries([run.is_open & _is_within(run, runs[-1], years) for run in runs])
     days = register.gathered(entries, [run.due for run in runs])
     severities = register.gathered(entries, [run.severity for run in runs])
     starts = register.gathered(entries, [run.surveyed.boxes.start_m for run in runs])
@@ -71,17 +60,13 @@ def group_digs(register: Register, years: int) -> DigGroups:
 
     # A dig takes its place in the list from its worst anomaly.
     worst_first = np.lexsort((starts, labels, -severities, days))
-    worst_first = worst_first[np.isfinite(days[worst_first])]
     leads = worst_first[np.sort(np.unique(labels[worst_first], return_index=True)[1])]
     numbers = np.full(len(entries), -1)
     numbers[labels[leads]] = np.arange(leads.size)
     digs = numbers[labels]
 
-    def by_dig(places: Indices) -> tuple[Indices, ByDig]:
-        places = places[np.argsort(digs[places], kind="stable")]
-        return places, ByDig(digs[places], entries[places])
-
-    members, due = by_dig(worst_first)
+    members = worst_first[np.argsort(digs[worst_first], kind="stable")]
+    due = ByDig(digs[members], entries[members])
     from_m, to_m = np.full((2, leads.size), np.nan)
     np.fmin.at(from_m, due.digs, starts[members])
     np.fmax.at(to_m, due.digs, ends[members])
@@ -94,7 +79,6 @@ def group_digs(register: Register, years: int) -> DigGroups:
     until_due[unrated.digs] = today[unrated.digs] = np.nan
     return DigGroups(
         due=due,
-        done=by_dig(np.flatnonzero(np.isinf(days) & (digs >= 0)))[1],
         exposed=_between(register, [run.is_open for run in runs], odometers, from_m, to_m),
         unrated=unrated,
         due_days=days[leads],
@@ -108,7 +92,7 @@ def group_digs(register: Register, years: int) -> DigGroups:
 def _is_within(run: RunStandings, latest: RunStandings, years: int) -> Mask:
     if run is latest:
         return run.years_to_repair <= years
-    days = run.due_if_open - latest.surveyed.day.toordinal()
+    days = run.due_if_open - latest.surveyed.rows.sized_on.toordinal()
     return np.asarray(np.floor(days / DAYS_PER_YEAR) <= years)
 
 

@@ -22,13 +22,11 @@ def next_inspection(register: Register, is_left: list[Mask]) -> tuple[date, str]
     `is_left` marks, for each run, what the planned digs leave open.
     """
     limits = [limit for run in _runs_in_force(register) for limit in _intervals(register, run)]
-    for run, left in zip(register.runs, is_left, strict=True):
+    for number, (run, left) in enumerate(zip(register.runs, is_left, strict=True)):
         due = np.where(left, run.due, np.inf)
         if first := day_of(due.min(initial=np.inf)):
-            row = run.surveyed.rows.table.row[due.argmin()]
-            limits.append(
-                (first, f"The first defect that this list leaves, in row {row}, falls due.")
-            )
+            name = register.survey.id_of(number, int(due.argmin()))
+            limits.append((first, f"The first defect that this list leaves, {name}, falls due."))
     return min(limits)
 
 
@@ -41,7 +39,7 @@ def _runs_in_force(register: Register) -> list[RunStandings]:
     in_force = with_defects[-1:] or register.runs[-1:]
     for run in with_defects[:-1]:
         own = run.surveyed
-        is_unseen = own.is_current & ~own.is_missed & np.isfinite(own.boxes.start_m)
+        is_unseen = own.is_current & (own.lineage.missed_by < 0) & np.isfinite(own.boxes.start_m)
         if is_unseen[: own.rows.defect_count].mean() >= _MUCH_UNSEEN:
             in_force.append(run)
     return in_force
@@ -49,8 +47,8 @@ def _runs_in_force(register: Register) -> list[RunStandings]:
 
 def _intervals(register: Register, run: RunStandings) -> Iterator[tuple[date, str]]:
     """Yield each limit on the next inspection that counts from one run, with its reason."""
-    day = run.surveyed.day
-    since = "" if run is register.runs[-1] else f" It counts from the run of {day}."
+    day = run.surveyed.rows.sized_on
+    since = "" if day == register.runs[-1].surveyed.day else f" It counts from the run of {day}."
 
     def after(years: float, reason: str) -> tuple[date, str]:
         interval = timedelta(int(max(years, 1) * DAYS_PER_YEAR))

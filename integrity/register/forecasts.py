@@ -45,7 +45,10 @@ def growth_of(
     stated = inputs.settings.inputs
     if stated.depth_growth_mm_per_year is not None or not run.rows.defect_count:
         return []
-    earlier = [each for each in survey.runs if each.day < run.day and each.rows.defect_count]
+    originals = [each for each in survey.runs if each.day == each.rows.sized_on]
+    earlier = [
+        each for each in originals if each.day < run.rows.sized_on and each.rows.defect_count
+    ]
     return [
         compare_runs(survey, each, run, stated.sizing, stage)
         for each in reversed(earlier[-_MOST_EARLIER_RUNS:])
@@ -62,11 +65,13 @@ def compare_runs(
     """Learn the growth between two runs, from the defects that no repair had stopped."""
     is_stopped = later.rating.coverage.is_repaired_before | (later.stops_growing == 0)
     before, after = earlier.rows.sizes, later.rows.sizes
+    # A copy shows the growth up to its original's day.
+    day = later.rows.sized_on if later.rows.sized_on >= earlier.day else later.day
     return stage(
         compare,
         after.pipe,
         DatedRun(earlier.day, before.run, before.known_bias),
-        DatedRun(later.day, after.run, after.known_bias),
+        DatedRun(day, after.run, after.known_bias),
         sizing,
         ~is_stopped[: later.rows.defect_count],
         survey.odometers.links[earlier.day, later.day].matching,
@@ -92,7 +97,7 @@ def to_forecast(
         comparisons=growth,
         is_wanted=None if is_latest else _is_carried_corrosion(run)[defects],
         unsized=_unsized(run),
-        age_years=_age_years(inputs.records.pipe.installed_year, run.day.year),
+        age_years=_age_years(inputs.records.pipe.installed_year, run.rows.sized_on.year),
     )
 
 

@@ -11,8 +11,10 @@ from integrity.inspection.sizing.measurements import Measurement
 from integrity.liquid import Liquid
 from integrity.pipe import Pipe
 from integrity.register.rating.cracks import Toughness
+from integrity.register.record.pins import Pinned, RetiredListing
 from integrity.register.record.repairs import RecordedRepair
 from integrity.register.record.reviews import Review
+from integrity.register.record.stretches import StretchPins
 from integrity.register.rules.basis import RatingBasis
 from integrity.strength import Strength
 
@@ -25,10 +27,14 @@ class LineRecords:
     runs: Mapping[date, ToolRun]
     """In the order in which they were first stored, which is what makes ids last."""
     repairs: Mapping[str, RecordedRepair] = field(default_factory=dict)
-    reviews: Sequence[Review] = ()
-    measurements: Sequence[Measurement] = ()
+    reviews: Sequence[Pinned[Review]] = ()
+    measurements: Sequence[Pinned[Measurement]] = ()
     liquid: Liquid | None = None
     toughness: Toughness = field(default_factory=Toughness)
+    editions: Mapping[date, int] = field(default_factory=dict)
+    """The number of each run's edition, where that is not the first."""
+    retired: Sequence[RetiredListing] = ()
+    stretch_pins: StretchPins = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -8,19 +8,11 @@ import numpy as np
 from integrity.inspection.alignment.matching import deepest_of_groups
 from integrity.inspection.alignment.odometers import FEW_DEFECTS, Link, Odometers
 from integrity.inspection.runs.boxes import Boxes, best_of_each, near_pairs
-from integrity.inspection.runs.run import AnomalyKind
+from integrity.inspection.runs.run import FAMILIES, AnomalyKind
 from integrity.register.indications.indications import WALL_LOSS, Indications
 from integrity.register.rating.rating import Rating
 from kde.arrays import Array, Indices, Mask
 
-# Kinds that one tool sees, and that vendors call by each other's names.
-_FAMILIES: tuple[tuple[AnomalyKind, ...], ...] = (
-    WALL_LOSS,
-    ("dent", "deformation"),
-    ("crack",),
-    ("gouge",),
-    ("other", "unknown"),
-)
 _NEAR_M, _NEAR_DEG = 0.3, 30.0  # about three times the scatter between two aligned runs
 # A later call this much shallower, or this much stronger, contradicts the earlier one: two tools
 # at ±10% differ by 11% of the wall as a rule.
@@ -74,7 +66,8 @@ def trace_lineages(ratings: Sequence[Rating], odometers: Odometers) -> Lineages:
         for earlier in reversed(range(later)):
             before, lineage = ratings[earlier], lineages[earlier]
             is_sought = (lineage.next_run < 0) & _kinds_seen(before.rows, after.rows)
-            if not is_sought.any():
+            # A copy is no news of a run that came after its original.
+            if not is_sought.any() or after.rows.sized_on < before.rows.sized_on:
                 continue
             link = odometers.link(before.rows.day, after.rows.day)
             if not (link and (look := _look_again(before, after, is_sought, link))):
@@ -101,9 +94,11 @@ def _kinds_seen(before: Indications, after: Indications) -> Mask:
     A tool is known to see a kind only if its listing holds one.
     """
     is_seen = np.zeros(len(before), bool)
-    for family in _FAMILIES:
+    # Defects kept from another tool's file of that date are evidence, and single kept rows are not.
+    is_evidence = after.is_listed | (np.arange(len(after)) < after.defect_count)
+    for family in FAMILIES:
         witnesses = ("metal_loss",) if family is WALL_LOSS else family
-        is_seen |= before.are(*family) & after.are(*witnesses).any()
+        is_seen |= before.are(*family) & after.are(*witnesses)[is_evidence].any()
     return is_seen
 
 
@@ -128,7 +123,7 @@ def _look_again(before: Rating, after: Rating, is_sought: Mask, link: Link) -> _
         is_sought = is_sought & ~before.has_damage
     partners = np.where(is_sought, _matched(before.rows, after.rows, link), -1)
     is_matched = partners >= 0
-    for family in _FAMILIES:
+    for family in FAMILIES:
         lost = np.flatnonzero(is_sought & ~is_matched & before.rows.are(*family))
         _add_nearby(partners, lost, boxes, after.rows, family)
     is_contradicted = _contradicted(before, after, partners)
@@ -171,7 +166,8 @@ def _add_nearby(
 
 def _contradicted(before: Rating, after: Rating, partners: Indices) -> Mask:
     """Mark the indications that mattered and came back far milder than tool error explains."""
-    i = np.flatnonzero((partners >= 0) & before.matters)
+    # A measurement is no call to be contradicted: it is a floor under the later one.
+    i = np.flatnonzero((partners >= 0) & before.matters & ~before.rows.sizes.was_ever_measured)
     j = partners[i]
     is_shallower = before.rows.depths[i] - after.rows.depths[j] > _CONFLICTING_DROP
     are_both_rated = before.is_rated[i] & after.is_rated[j]

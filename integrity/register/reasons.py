@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from integrity import messages
 from integrity.findings import counted
+from integrity.inspection.runs.run import FIRST_KEPT_ROW
 from integrity.messages import joined, say
 from integrity.register.rating.rating import Doubt, Rating
-from integrity.register.rules.criteria import Deadlines
 from integrity.register.standings import STANDINGS, Deadline, RunStandings, day_of
 from integrity.register.survey import LineSurvey, SurveyedRun
 
@@ -83,6 +83,8 @@ class Explanation:
         call = "" if math.isnan(called) else f" (called {called:.0%})"
         if sizes.is_measured[self.index]:
             return f", as measured{call}"
+        if sizes.least_depths[self.index] >= sizes.depths[self.index]:
+            return f", as measured before{call}"
         is_corrected = f"{called:.0%}" != f"{sizes.depths[self.index]:.0%}"
         return f", going by other digs{call}" if is_corrected else ""
 
@@ -96,7 +98,7 @@ class Explanation:
         return f"Repaired on {repair.date} by {_REPAIRS[repair.kind]}, recorded as “{repair.id}”."
 
     def _review(self, verb: str) -> str:
-        review = self.survey.reviews[self._run.review[self.index]]
+        review = self.survey.reviews[self._run.decisions.review[self.index]]
         who = f" by {review.reviewer}" if review.reviewer else ""
         return f"{verb}{who} on {review.date}: {review.note}"
 
@@ -132,6 +134,8 @@ class Explanation:
                 return "It has no length, and a long one would not be safe. Ask the vendor, or dig."
             case Doubt.REMARK:
                 return "The vendor's words name a crack, a gouge or a dent, which no model rates."
+            case Doubt.UNDER_COMPOSITE:
+                return "It is deeper than when its composite was laid, so it may be growing there."
             case Doubt.AT_LEAST:
                 return "That is only a bound, so it may be deeper."
             case Doubt.RULE_UNSURE:
@@ -152,24 +156,22 @@ class Explanation:
             case Deadline.AT_ONCE:
                 return self._under_maop()
             case Deadline.RULE:
-                is_own = (
-                    self._rating.by_criteria.days[index] <= self._rating.by_baseline.days[index]
-                )
-                return self._rule(self._rating.by_criteria if is_own else self._rating.by_baseline)
+                return self._rule()
             case Deadline.REVIEW:
-                return self._review("Put on the dig list")
+                closing = "A repair closes the order, and so does measuring it and recoating."
+                return joined([self._review("Put on the dig list"), closing])
             case Deadline.FORECAST:
                 return self._at_worst() + self._forecast()
             case Deadline.FATIGUE:
                 limit = "50% or the depth at which it no longer bears the MAOP"
-                if due == self._run.day:
+                if due == self._run.rows.sized_on:
                     return f"With the tool's tolerance added, it has reached {limit}."
                 return (
                     f"With the tool's tolerance added, the pressure cycles grow it to {limit}. "
                     f"Half of that time is up on {due}."
                 )
         limit = "80% or the depth at which it no longer bears the MAOP"
-        if due == self._run.day:
+        if due == self._run.rows.sized_on:
             return f"{self._at_worst()}With the tool's tolerance added, it has reached {limit}."
         return self._at_worst() + say(
             "With the tool's tolerance added, and growing about {}, it reaches {} on {}.",
@@ -208,14 +210,26 @@ class Explanation:
         hill = say("Both are at the gauge: it has {} {}.", messages.pressure(abs(offset)), more)
         return joined([verdict, hill])
 
-    def _rule(self, deadlines: Deadlines) -> str:
-        rule = deadlines.rule_of(self.index)
+    def _rule(self) -> str:
+        """Name the rule that gives the deadline, and the earlier run that first met it."""
+        run, index = self._run, self.index
+        if source := run.decisions.rule_source.get(index):
+            run, index = self.survey.runs[source[0]], source[1]
+        rating = run.rating
+        deadlines = min(rating.by_criteria, rating.by_baseline, key=lambda d: d.days_of(index))
+        rule = deadlines.rule_of(index)
         assert rule is not None
         when = f"within {rule.within_days} days" if rule.within_days else "at once"
-        when += " of discovery" * bool(rule.within_days and self._rating.rules.days_to_discovery)
-        is_unplaced = rule.position and math.isnan(self._run.rows.boxes.clock_deg[self.index])
-        doubt = " With no clock position, it may be one." if is_unplaced else ""
-        return f"{deadlines.criteria.title} asks for the repair of {rule.name} {when}.{doubt}"
+        if rule.within_days and rating.rules.days_to_discovery:
+            when += " of discovery"
+        is_unplaced = rule.position and math.isnan(run.rows.boxes.clock_deg[index])
+        return joined(
+            [
+                f"{deadlines.criteria.title} asks for the repair of {rule.name} {when}.",
+                "With no clock position, it may be one." if is_unplaced else "",
+                f"That counts from the run of {run.day}, which first showed it." if source else "",
+            ]
+        )
 
     def _forecast(self) -> str:
         assert self.standings.forecast is not None
@@ -229,12 +243,19 @@ class Explanation:
             "Growing about {}, its yearly chance of passing 80% or bursting tops {} in {}.",
             self._rate(),
             odds,
-            self._run.day.year + years,
+            self._run.rows.sized_on.year + years,
         )
 
     def _history(self) -> str:
-        run = self._run
-        lapsed = "Its review has lapsed, as it is now reported worse."
-        carried = f"Carried over from the run of {run.day}: no later run could see it."
-        is_carried = run is not self.survey.runs[-1] and not run.is_missed[self.index]
-        return joined([lapsed * bool(run.is_review_lapsed[self.index]), carried * is_carried])
+        """Say whether its acceptance has lapsed, and why a listing that lacks it left it here."""
+        run, index = self._run, self.index
+        sentences = []
+        if run.decisions.is_lapsed[index]:
+            sentences.append("Its review has lapsed, as it is now reported or rated worse.")
+        if run.rows.table.row[index] >= FIRST_KEPT_ROW:
+            sentences.append("It is kept from a listing that was replaced or deleted.")
+        elif run is not self.survey.runs[-1] and not run.is_missed[index]:
+            is_unseen = run.lineage.missed_by[index] < 0
+            why = "no later run could see it" if is_unseen else "it was measured, so it is there"
+            sentences.append(f"Carried over from the run of {run.day}: {why}.")
+        return joined(sentences)

@@ -23,13 +23,13 @@ from kde.arrays import Indices, Mask
 class Anomaly:
     """One anomaly of the register, with its standing and the sizes of its latest report."""
 
-    id: Annotated[str, "It lasts through later runs, repairs and reviews."]
+    id: Annotated[str, "It lasts through later runs and corrected files, and never names another."]
     kind: AnomalyKind
     standing: Standing
     reason: str
     due_date: date | None
     inspection_date: Annotated[date, "Of the run that its sizes come from."]
-    row: Annotated[int, "In that run's file."]
+    row: Annotated[int, "In that run's file. Above 1e9 for one kept from a file that is gone."]
     label: Annotated[str, "The vendor's own word for it."]
     distance_m: float | None
     odometer_date: Annotated[
@@ -155,7 +155,9 @@ class Register:
         standings = self.runs[number]
         run = standings.surveyed
         is_rated = run.rating.is_rated[index] and standings.is_open[index]
-        has_review = run.review[index] >= 0 and not run.is_review_lapsed[index]
+        has_review = (review := run.decisions.review[index]) >= 0 and not run.decisions.is_lapsed[
+            index
+        ]
         on_latest_odometer: dict[str, Any] = {"distance_m": known(run.boxes.start_m[index])}
         return Anomaly(
             **vars(place_and_sizes(run.rows, index)) | on_latest_odometer,
@@ -168,7 +170,7 @@ class Register:
             odometer_date=run.odometer,
             safe_pressure_mpa=float(standings.safe_today_mpa[index]) if is_rated else None,
             failure_probability=known(standings.failure_probability[index]),
-            review_note=self.survey.reviews[run.review[index]].note if has_review else None,
+            review_note=self.survey.reviews[review].note if has_review else None,
             elevation_m=known(run.rating.hills.elevation_m[index]),
             pressure_offset_mpa=float(run.rating.offsets_mpa[index]),
         )

@@ -87,6 +87,12 @@ class RunStandings:
         is_wanted = np.array([standing in standings for standing in STANDINGS])
         return np.asarray(self.surveyed.is_current & is_wanted[self.standing])
 
+    def is_danger(self, today: date) -> Mask:
+        """Mark what calls for action: urgent, overdue, or unreviewed and possibly overdue."""
+        day = today.toordinal()
+        may_be_due = self.stand("needs_review") & (self.worst_case_due <= day)
+        return np.asarray(self.stand("urgent") | (self.due <= day) | may_be_due)
+
     def safe_mpa_on(self, indices: Indices, days: Array) -> Array:
         """Compute some indications' safe pressures, each grown to its own day."""
         return _safe_mpa_on(self.surveyed, self.growth, self.cycles, indices, days)
@@ -109,7 +115,7 @@ def find_standings(
     days = _deadlines(run, forecast, growth, first_year)
     days[Deadline.REVIEW] = ordered_for
     first_day = days.min(axis=0)
-    doubt = _doubts(run, forecast, is_due_at_once=first_day <= run.day.toordinal())
+    doubt = _doubts(run, forecast, is_due_at_once=first_day <= run.rows.sized_on.toordinal())
     doubt[is_ordered] = Doubt.NONE
     # A date that rests on a size that was not read sends no crew.
     days[Deadline.FORECAST :, doubt == Doubt.SIZE_MISSING] = np.inf
@@ -118,7 +124,7 @@ def find_standings(
 
     conditions: dict[Standing, Mask] = {
         "repaired": rating.coverage.is_repaired,
-        "accepted": run.is_accepted,
+        "accepted": run.decisions.is_accepted,
         "monitor": ~is_open,
         "urgent": (rating.is_urgent & ~run.is_missed) | is_ordered_at_once,
         "needs_review": doubt != Doubt.NONE,
@@ -146,7 +152,7 @@ def find_standings(
         due=due,
         due_if_open=due_if_open,
         worst_case_due=np.minimum(_worst_case_by_rules(run), first_day),
-        years_to_repair=_years_to_repair(run.day, days, first_year),
+        years_to_repair=_years_to_repair(run.rows.sized_on, days, first_year),
         first_year_past_target=first_year,
         failure_probability=probability,
         severity=_severity(rating, probability),
@@ -178,25 +184,23 @@ def _first_year_past_target(run: SurveyedRun, forecast: RunForecast | None) -> A
 
 def _orders(run: SurveyedRun, reviews: Sequence[Review]) -> tuple[Array, Mask]:
     """Find the day by which a reviewer wants each indication dug, and whether that is at once."""
-    days = [
-        (review.due_date or review.date).toordinal() if review.decision == "dig" else np.inf
-        for review in reviews
-    ]
-    are_at_once = [review.decision == "dig" and not review.due_date for review in reviews]
-    return floats([*days, np.inf])[run.review], np.array([*are_at_once, False])[run.review]
+    days = [(review.due_date or review.date).toordinal() for review in reviews]
+    are_at_once = [not review.due_date for review in reviews]
+    orders = np.where(run.decisions.is_ordered, run.decisions.review, -1)
+    return floats([*days, np.inf])[orders], np.array([*are_at_once, False])[orders]
 
 
 def _deadlines(
     run: SurveyedRun, forecast: RunForecast | None, growth: Growth, first_year: Array
 ) -> Array:
     """Tabulate the days by `Deadline` and indication, as if nothing were repaired or reviewed."""
-    rating, start = run.rating, run.day.toordinal()
+    rating, start = run.rating, run.rows.sized_on.toordinal()
     days = np.full((len(Deadline), len(run.rows)), np.inf)
     days[Deadline.AT_ONCE, rating.is_too_deep | rating.is_under_maop] = start
-    days[Deadline.RULE] = start + rating.rule_days
+    days[Deadline.RULE] = run.decisions.rule_due
     if forecast:
         horizon = len(forecast.summary.line)
-        days[Deadline.FORECAST] = np.maximum(_new_years_days(run.day, first_year), start)
+        days[Deadline.FORECAST] = np.maximum(_new_years_days(run.rows.sized_on, first_year), start)
         years = rating.wall_loss.years_to_limit(growth)
         is_foreseen = run.rows.are("metal_loss") & (years < horizon)
         days[Deadline.LIMIT, is_foreseen] = start + np.floor(years[is_foreseen] * DAYS_PER_YEAR)
@@ -237,9 +241,9 @@ def _doubts(run: SurveyedRun, forecast: RunForecast | None, is_due_at_once: Mask
 
 
 def _worst_case_by_rules(run: SurveyedRun) -> Array:
-    days = run.day.toordinal() + run.rating.worst_case_days
+    days = run.rows.sized_on.toordinal() + run.rating.worst_case_days
     days[run.is_missed & ~run.rating.is_urgent & run.rating.is_rated] = np.inf
-    return days
+    return np.minimum(days, run.decisions.rule_due)
 
 
 def _years_to_repair(inspected: date, days: Array, first_year: Array) -> Array:
@@ -263,7 +267,7 @@ def _safe_mpa_on(
 ) -> Array:
     """Compute safe pressures with growth up to those days: upper bounds where not rated."""
     rating = run.rating
-    years = np.maximum(days - run.day.toordinal(), 0) / DAYS_PER_YEAR
+    years = np.maximum(days - run.rows.sized_on.toordinal(), 0) / DAYS_PER_YEAR
     safe = rating.wall_loss.safe_mpa(indices, growth, years)
     if (is_crack := np.isin(indices, rating.cracks.indices)).any():
         safe[is_crack] = rating.safe_mpa[indices[is_crack]]

@@ -1,25 +1,29 @@
 """All the evidence on a segment's anomalies: its runs, repairs and reviews, but no readings."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 
-from integrity.findings import Caution
+from integrity.findings import Caution, counted
 from integrity.inspection.alignment.odometers import FEW_DEFECTS, Odometers
 from integrity.inspection.runs.boxes import Boxes
 from integrity.register.indications import dents
 from integrity.register.indications.indications import Indications
 from integrity.register.lineage import Lineage, Lineages
 from integrity.register.rating.rating import Rating, rate_run
-from integrity.register.record.repairs import RunRepairs
-from integrity.register.record.reviews import Review, Reviewed
+from integrity.register.record.inheritance import Decisions, find_decisions
+from integrity.register.record.pins import Report
+from integrity.register.record.placed import PlacedRecord
+from integrity.register.record.reviews import Review
 from integrity.register.rules.basis import RatingBasis
 from integrity.register.rules.criteria import Criteria
 from kde.arrays import Array, Indices, Mask
 
 _BETWEEN_RUNS_M, _BETWEEN_RUNS_DEG = 0.1, 10.0  # the play between a dent and another run's pit
+_REPORTED = 0.1  # of the wall: the usual reporting threshold
 _GROWN = 0.05  # of the wall: a deeper call than this outweighs a recoat
 
 
@@ -41,10 +45,7 @@ class SurveyedRun:
     first_run: Indices
     """With `first_row`, the report that gave the anomaly its id."""
     first_row: Indices
-    review: Indices
-    """A place among the reviews; −1 for none."""
-    is_review_lapsed: Mask
-    is_accepted: Mask
+    decisions: Decisions
     stops_growing: Array
     """Years after the inspection at which a recoat stopped it; infinite if none did."""
 
@@ -68,8 +69,7 @@ class LineSurvey:
 
     runs: list[SurveyedRun]
     """Oldest first."""
-    reviews: Sequence[Review]
-    odometers: Odometers
+    record: PlacedRecord
     basis: RatingBasis
     warnings: list[Caution]
 
@@ -78,20 +78,39 @@ class LineSurvey:
         """The repair criteria in force, or None if none were chosen."""
         return self.basis.criteria
 
+    @property
+    def odometers(self) -> Odometers:
+        """The links between the runs."""
+        return self.record.whereabouts.odometers
+
+    @cached_property
+    def reviews(self) -> list[Review]:
+        """The reviews that found a place, in the order to which `Decisions.review` refers."""
+        return [each.record for each in self.record.reviews]
+
     def id_of(self, run: int, index: int) -> str:
-        """Return an anomaly's lasting id: the date and the row of its first stored report."""
+        """Return an anomaly's lasting id: the edition and the row of its first stored report."""
         own = self.runs[run]
-        return f"{self.runs[own.first_run[index]].day}-{own.first_row[index]}"
+        day, row = self.runs[own.first_run[index]].day, int(own.first_row[index])
+        return str(self.record.whereabouts.first_report(day, row))
 
-    def locate(self, day: date, row: int) -> tuple[int, int] | None:
-        """Follow a row of one run to its anomaly's latest report, and return that run and index.
+    def report_of(self, run: int, index: int) -> Report:
+        """Name the edition and the row in which one indication was reported."""
+        own = self.runs[run]
+        return self.record.whereabouts.report_at(own.day, int(own.rows.table.row[index]))
 
-        Return None if no run of that day has the row.
+    def locate(self, report: Report) -> tuple[int, int] | None:
+        """Follow any report that was ever made to its anomaly's latest, as a run and an index.
+
+        Return None if no run in force surely has that anomaly.
         """
-        run = next((n for n, each in enumerate(self.runs) if each.day == day), None)
-        if run is None or not (found := np.flatnonzero(self.runs[run].rows.table.row == row)).size:
+        place = self.record.whereabouts.find(report)
+        days = [each.day for each in self.runs]
+        if not (place and place.day in days):
             return None
-        index = int(found[0])
+        run = days.index(place.day)
+        if (index := int(self.runs[run].rows.sizes.indices_of([place.row])[0])) < 0:
+            return None
         while (lineage := self.runs[run].lineage).next_run[index] >= 0:
             run, index = int(lineage.next_run[index]), int(lineage.next_index[index])
         return run, index
@@ -100,28 +119,27 @@ class LineSurvey:
 def gather_survey(
     ratings: Sequence[Rating],
     lineages: Lineages,
-    odometers: Odometers,
-    reviews: Sequence[Review],
+    record: PlacedRecord,
     as_stored: list[date],
     basis: RatingBasis,
     carries_over: bool,
-    repairs: RunRepairs | None,
 ) -> LineSurvey:
     """Set what the other runs and the reviews say beside each run's rating.
 
-    `as_stored` has the runs' days in the order of their first uploads. `repairs` are the latest
-    run's.
+    `as_stored` has the runs' days in the order of their first uploads.
     """
+    odometers = record.whereabouts.odometers
     places = [_on_latest(rating.rows, ratings[-1].rows.day, odometers) for rating in ratings]
     ratings = _with_other_runs_damage(ratings, lineages.runs, places)
-    accepts = np.array([*(each.decision == "accept" for each in reviews), False])
+    all_decisions = find_decisions(ratings, lineages.runs, [each.record for each in record.reviews])
     runs: list[SurveyedRun] = []
-    for rating, lineage, (boxes, odometer) in zip(ratings, lineages.runs, places, strict=True):
+    for rating, lineage, decisions, (boxes, odometer) in zip(
+        ratings, lineages.runs, all_decisions, places, strict=True
+    ):
         first_run, first_row = _first_reports(rating.rows, lineage, runs, as_stored)
-        review, is_lapsed = _reviews_of(rating, lineage, runs, reviews)
         is_current = (lineage.next_run < 0) & (carries_over or rating is ratings[-1])
-        is_accepted = accepts[review] & ~is_lapsed
-        is_cleared = rating.coverage.is_repaired | is_accepted | _is_dismissed(rating, lineage)
+        is_dismissed = _is_dismissed(rating, lineage) & np.isinf(decisions.rule_due)
+        is_cleared = rating.coverage.is_repaired | decisions.is_accepted | is_dismissed
         runs.append(
             SurveyedRun(
                 rating=rating,
@@ -129,29 +147,58 @@ def gather_survey(
                 boxes=boxes,
                 odometer=odometer,
                 is_current=is_current,
-                is_missed=lineage.missed_by >= 0,
+                is_missed=_is_missed(rating, lineage),
                 is_open=is_current & ~is_cleared,
                 first_run=first_run,
                 first_row=first_row,
-                review=review,
-                is_review_lapsed=is_lapsed,
-                is_accepted=is_accepted,
+                decisions=decisions,
                 stops_growing=_stopped_by_recoats(rating, lineage, runs),
             )
         )
-    warnings = list(repairs.warnings) if repairs else []
+    warnings = record.warnings() + [each for run in runs for each in _listing_warnings(run)]
     if lineages.unlinked and carries_over:
         message = (
             f"The runs of {'; '.join(lineages.unlinked)} cannot be lined up, so the later clears "
             "nothing that the earlier found. Delete one if it is of another line."
         )
         warnings.append(Caution("runs_not_linked", message))
-    return LineSurvey(runs, reviews, odometers, basis, warnings)
+    return LineSurvey(runs, record, basis, warnings)
+
+
+def _listing_warnings(run: SurveyedRun) -> Iterator[Caution]:
+    """Warn of a copy, of rows kept from another file, and of stretches that found no place."""
+    rows = run.rows
+    if rows.sized_on < run.day:
+        message = (
+            f"The listing of {run.day} repeats the sizes of {rows.sized_on} to the digit. It is "
+            "taken for a copy, so its defects grow from that day. Delete the one whose date is "
+            "wrong."
+        )
+        yield Caution("copy_of_earlier_run", message)
+    if count := int((~rows.is_listed & run.is_open).sum()):
+        message = (
+            f"The register keeps {counted(count, 'open anomaly', 'open anomalies')} from a listing "
+            f"that is gone, under the date {run.day}: each was measured, ordered dug, or is of a "
+            "kind that the new file cannot see."
+        )
+        yield Caution("anomalies_kept", message)
+    if count := len(run.rating.rules.locations.unplaced):
+        message = (
+            f"The run of {run.day} has no sure place for {counted(count, 'stretch', 'stretches')} "
+            "of class location, so all of it is rated as strictly. Give their ends on its odometer."
+        )
+        yield Caution("stretch_not_placed", message)
+
+
+def _is_missed(rating: Rating, lineage: Lineage) -> Mask:
+    """Mark what a later run missed. Wall loss that was measured is there all the same."""
+    is_real = rating.rows.sizes.was_ever_measured & (rating.rows.depths >= _REPORTED)
+    return np.asarray((lineage.missed_by >= 0) & ~is_real)
 
 
 def _is_dismissed(rating: Rating, lineage: Lineage) -> Mask:
     """Mark the indications that a later run missed and that are too slight to matter."""
-    return (lineage.missed_by >= 0) & ~rating.matters
+    return _is_missed(rating, lineage) & ~rating.matters
 
 
 def _on_latest(rows: Indications, latest: date, odometers: Odometers) -> tuple[Boxes, date]:
@@ -208,32 +255,6 @@ def _first_reports(
         first_run[heirs[is_older]] = run.first_run[sources[is_older]]
         first_row[heirs[is_older]] = run.first_row[sources[is_older]]
     return first_run, first_row
-
-
-def _reviews_of(
-    rating: Rating, lineage: Lineage, earlier: list[SurveyedRun], reviews: Sequence[Review]
-) -> tuple[Indices, Mask]:
-    """Find the review of each indication or of its last report, and whether it has lapsed."""
-    numbers = np.full(len(rating.rows), -1)
-    is_lapsed = np.zeros(len(rating.rows), bool)
-    for number, run in enumerate(earlier):
-        heirs = np.flatnonzero(lineage.previous_run == number)
-        numbers[heirs] = run.review[lineage.previous_index[heirs]]
-        is_lapsed[heirs] = run.is_review_lapsed[lineage.previous_index[heirs]]
-    own = [pair for pair in enumerate(reviews) if pair[1].inspection_date == rating.rows.day]
-    indices = (
-        {row: index for index, row in enumerate(rating.rows.table.row.tolist())} if own else {}
-    )
-    for number, review in own:
-        index = indices.get(review.row)
-        if index is not None and Reviewed.of(rating, index).is_at_place_of(review.reviewed):
-            numbers[index] = number
-            is_lapsed[index] = False
-    for index in np.flatnonzero(numbers >= 0).tolist():
-        review = reviews[numbers[index]]
-        is_worse = Reviewed.of(rating, index).is_worse_than(review.reviewed)
-        is_lapsed[index] |= is_worse and review.decision == "accept"
-    return numbers, is_lapsed
 
 
 def _stopped_by_recoats(rating: Rating, lineage: Lineage, earlier: list[SurveyedRun]) -> Array:

@@ -9,7 +9,9 @@ import numpy as np
 from integrity.digs.digs import DigList
 from integrity.digs.next_inspection import LONGEST_INTERVAL_YEARS
 from integrity.findings import Caution, counted
+from integrity.inspection.runs.run import FIRST_KEPT_ROW
 from integrity.register.rating.rating import Doubt
+from integrity.register.record.pins import NO_FILE
 from integrity.register.register import AnomalyFilter, Register
 from integrity.register.standings import day_of
 from integrity.status.reasons import Reason, State
@@ -20,6 +22,10 @@ _TO_WATCH = ("valley_overstressed", "gauge_off_the_line")
 _BEARING_ON_THE_STATE = (
     "runs_not_linked",
     "repair_not_placed",
+    "review_not_placed",
+    "stretch_not_placed",
+    "copy_of_earlier_run",
+    "anomalies_kept",
     "repair_does_not_cover",
     "urgent_accepted",
     "tool_saturates",
@@ -56,19 +62,13 @@ def verdict_of(register: Register, digs: DigList, notice_days: int) -> LineVerdi
     """
     runs = register.runs
     latest = runs[-1].surveyed.day
-    today = register.today.toordinal()
+    has_file = register.survey.record.whereabouts.runs[latest].edition.number != NO_FILE
     safe = [float(run.safe_today_mpa.min(initial=np.inf)) for run in runs]
-    safe += [each for each in digs.groups.safe_until_due_mpa.tolist() if each > 0]
+    if register.pipe.maop_mpa:  # with none, what is due sooner would allow more
+        safe += [each for each in digs.groups.safe_until_due_mpa.tolist() if each > 0]
     first_due = min(float(run.due.min(initial=np.inf)) for run in runs)
     horizon = latest.toordinal() + (max(digs.years, LONGEST_INTERVAL_YEARS) + 1) * DAYS_PER_YEAR
-    dangers = register.entries(
-        [
-            run.stand("urgent")
-            | (run.due <= today)
-            | (run.stand("needs_review") & (run.worst_case_due <= today))
-            for run in runs
-        ]
-    )
+    dangers = register.entries([run.is_danger(register.today) for run in runs])
     severities = register.gathered(dangers, [run.severity for run in runs])
     dangers = dangers[np.argsort(-severities, kind="stable")[:_MOST_DANGERS]]
     return LineVerdict(
@@ -80,7 +80,7 @@ def verdict_of(register: Register, digs: DigList, notice_days: int) -> LineVerdi
             *(Reason(w.code, w.message, "watch") for w in register.warnings if w.code in _TO_WATCH),
         ],
         warnings=[each for each in register.warnings if each.code in _BEARING_ON_THE_STATE],
-        inspection_date=latest,
+        inspection_date=latest if has_file else None,
         counts=register.counts,
         dig_count=len(digs),
         next_dig_date=day_of(first_due) if first_due < horizon else None,
@@ -94,7 +94,8 @@ def verdict_of(register: Register, digs: DigList, notice_days: int) -> LineVerdi
 def _first(register: Register, wanted: AnomalyFilter) -> str:
     """Describe the most pressing anomaly that passes a filter, to end a reason's message."""
     (anomaly,) = register.anomalies(register.chosen(wanted)[:1])
-    return f" First, row {anomaly.row} of {anomaly.inspection_date}: " + anomaly.reason
+    name = f"row {anomaly.row} of {anomaly.inspection_date}"
+    return f" First, {name if anomaly.row < FIRST_KEPT_ROW else anomaly.id}: " + anomaly.reason
 
 
 def _urgent_reasons(register: Register) -> Iterator[Reason]:
@@ -150,6 +151,12 @@ def _tool_reasons(register: Register) -> Iterator[Reason]:
                 "vendor to size the run again."
             )
             yield Reason("tool_rejected", message, "watch")
-        for warning in sizes.warnings():
-            if warning.code == "measurement_not_placed":
-                yield Reason(warning.code, warning.message, "watch")
+        is_lost = sizes.is_measured & ~run.surveyed.rows.is_listed & run.is_open
+        is_lost[: run.surveyed.rows.defect_count] = False  # those were kept with all their file's
+        if count := int(is_lost.sum()):
+            lost = counted(count, "measured anomaly", "measured anomalies")
+            message = (
+                f"No stored listing surely has {lost}. The register keeps each as it was measured, "
+                "until it is repaired or reviewed."
+            )
+            yield Reason("measurement_not_placed", message, "watch")

@@ -100,11 +100,12 @@ def row_of(text: str) -> int:
     body=json_content(ReviewRequest, "review"),
     reply=Review,
     statuses=(200, 201),
+    has_dry_run=True,
 )
 def put_review(segment_id: str, date: str, row: str) -> Response:
     """Review an anomaly
 
-    An acceptance lapses when a later run reports the anomaly worse.
+    An acceptance lapses when the anomaly is reported or rated worse.
     """
     order = ReviewRequest().load(json_body())
     made, is_new = reviews.save_reviews(
@@ -113,7 +114,9 @@ def put_review(segment_id: str, date: str, row: str) -> Response:
     return json_response(made[0], 201 if is_new else 200)
 
 
-@route(blueprint, f"POST {REVIEWS}", body=json_content(ManyReviewsRequest, "reviews"))
+@route(
+    blueprint, f"POST {REVIEWS}", body=json_content(ManyReviewsRequest, "reviews"), has_dry_run=True
+)
 def post_reviews(segment_id: str, date: str) -> ReviewList:
     """Review many anomalies at once
 
@@ -137,7 +140,7 @@ def get_review(segment_id: str, date: str, row: str) -> Review:
     return reviews.find_review(workspace(), segment_id, day_of(date), row_of(row))
 
 
-@route(blueprint, f"DELETE {REVIEWS}/<row>")
+@route(blueprint, f"DELETE {REVIEWS}/<row>", has_dry_run=True)
 def withdraw_review(segment_id: str, date: str, row: str) -> None:
     """Withdraw a review"""
     reviews.withdraw_review(workspace(), segment_id, day_of(date), row_of(row))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from flask import request
+from flask import Response, request
 from flask_smorest import Blueprint
 
 from integrity.status.reasons import State
@@ -11,9 +11,14 @@ from integrity.status.segment_status import SegmentStatus
 from service.api import paging
 from service.api.routing import FILE_CONTENT, json_content, route
 from service.api.segments import SEGMENT
-from service.http.bodies import raw_body, uploaded_file
+from service.http.bodies import json_body, json_response, raw_body, uploaded_file
 from service.http.context import workspace
 from service.operations.fleet import fleet
+from service.operations.fleet.acknowledgements import (
+    Acknowledgement,
+    AcknowledgementRequest,
+    acknowledge,
+)
 from service.operations.fleet.fleet import Alert, FleetSegment
 from service.operations.fleet.statuses import current_status
 from service.operations.gateways import messages, tagged
@@ -23,6 +28,7 @@ from service.operations.gateways.seen_tags import SeenTag, unassigned_tags
 from service.operations.gateways.tagged import TaggedReceipt
 from service.schemas import fields as f
 from service.schemas.paging import ListQuery, NextPage
+from service.schemas.replies import stamped
 from service.schemas.uploads import ReadingUpload, TimedFileQuery, as_parameters
 
 blueprint = Blueprint(
@@ -103,13 +109,35 @@ class AlertQuery(NewestQuery):
     segment_id = f.text("Only this segment's.", None, 100)
 
 
-@route(blueprint, f"GET {SEGMENT}/status")
-def segment_status(segment_id: str) -> SegmentStatus:
+@dataclass(frozen=True)
+class CurrentStatus(SegmentStatus):
+    """A segment's state, the reasons for it and its pressure limit, and what computed them."""
+
+
+@route(blueprint, f"GET {SEGMENT}/status", reply=CurrentStatus, is_stamped=True)
+def segment_status(segment_id: str) -> Response:
     """Get a segment's status
 
     Never stale: it is worked out now if no worker has yet.
     """
-    return current_status(workspace(), segment_id)
+    status = current_status(workspace(), segment_id)
+    return json_response(stamped(status, status.name))
+
+
+@route(
+    blueprint,
+    f"POST {SEGMENT}/acknowledgements",
+    body=json_content(AcknowledgementRequest, "acknowledgement"),
+    reply=Acknowledgement,
+    statuses=(200, 201),
+)
+def post_acknowledgement(segment_id: str) -> Response:
+    """Confirm that dangers were right to vanish
+
+    It ends the reason `cleared_without_evidence`. The note goes into the events and the report.
+    """
+    done = acknowledge(workspace(), segment_id, AcknowledgementRequest().load(json_body()))
+    return json_response(done, 201 if done.count else 200)
 
 
 @route(blueprint, "GET /v1/fleet", query=FleetQuery)

@@ -17,16 +17,19 @@ from service.operations.inspections import inspections
 from service.operations.inspections.inspections import Inspection
 from service.operations.inspections.schemas import ListingQuery, ListingUpload
 from service.operations.register.comparisons import compared_runs
+from service.operations.register.digs import DigStatus, dig_progress, dig_status, lasting_digs
 from service.operations.register.ranked_defects import DefectPage
 from service.operations.register.register_pages import DigPage, dig_page
-from service.operations.register.registers import LineQuestion
+from service.operations.register.registers import LineQuestion, assessed_line
 from service.operations.register.schemas import (
     ComparisonQuery,
     DefectQuery,
     DigQuery,
+    OneDigQuery,
     Stretch,
 )
 from service.operations.register.snapshots import line_snapshot
+from service.problems import RefusalError
 from service.reports import maps, tables
 from service.reports.report import MOST_SHEETS, dig_sheets
 from service.schemas.assumptions import Assumptions
@@ -58,6 +61,7 @@ def list_inspections(segment_id: str) -> InspectionList:
     body=FILE_CONTENT,
     reply=Inspection,
     statuses=(200, 201),
+    has_dry_run=True,
 )
 def put_inspection(segment_id: str, date: str, query: ListingUpload) -> Response:
     """Store a vendor's listing
@@ -76,9 +80,12 @@ def get_inspection(segment_id: str, date: str) -> Inspection:
     return inspections.find_inspection(workspace(), segment_id, day_of(date))
 
 
-@route(blueprint, f"DELETE {INSPECTION}")
+@route(blueprint, f"DELETE {INSPECTION}", has_dry_run=True)
 def delete_inspection(segment_id: str, date: str) -> None:
-    """Delete an inspection"""
+    """Delete an inspection
+
+    Its measurements, reviews and repairs stay with the pipe.
+    """
     inspections.remove_inspection(workspace(), segment_id, day_of(date))
 
 
@@ -197,7 +204,7 @@ def plan_digs(
         workspace(), segment_id, asked, revision, with_safety_factors=format == "xlsx"
     )
     line = snapshot.line
-    dig_list = line.digs(years)
+    dig_list = lasting_digs(workspace(), segment_id, line, years)
     limit = limit or {"json": 1000, "html": MOST_SHEETS}.get(format, len(dig_list))
     shown = slice(offset, offset + limit)
     page = dig_page(line, dig_list, shown, paging.after_snapshot(snapshot, shown, len(dig_list)))
@@ -216,3 +223,34 @@ def plan_digs(
             )
     paging.check_json_units(units)
     return json_response(stamped(page, line.segment.name))
+
+
+@route(
+    blueprint,
+    f"GET {SEGMENT}/digs/<dig_id>",
+    query=OneDigQuery,
+    reply=DigStatus,
+    is_stamped=True,
+    media=("text/html",),
+)
+def get_dig(
+    segment_id: str,
+    dig_id: str,
+    question: Assumptions,
+    format: str | None = None,
+    units: str | None = None,
+) -> Response:
+    """Get a dig
+
+    Tells whether it is open, done, merged into another or no longer due, and why.
+    """
+    line = assessed_line(workspace(), segment_id, LineQuestion(None, question))
+    progress = dig_progress(workspace(), segment_id, line, dig_id)
+    if format != "html":
+        paging.check_json_units(units)
+        return json_response(stamped(dig_status(line, dig_id, progress), line.segment.name))
+    if not progress.dig or progress.dig_list is None:
+        raise RefusalError(409, "This dig has no sheet now. " + progress.reason)
+    with shown_in(units):
+        label = line.segment.name or segment_id
+        return report_response(dig_sheets(line, progress.dig_list, [progress.dig], label))

@@ -30,6 +30,7 @@ MEASUREMENTS = f"{INSPECTION}/measurements"
     f"PUT {MEASUREMENTS}",
     query=MeasurementQuery,
     body=json_content(MeasurementsRequest, "measurements") | FILE_CONTENT,
+    has_dry_run=True,
 )
 def put_measurements(segment_id: str, date: str, query: MeasurementUpload) -> MeasurementList:
     """Store sizes found in the ditch, from JSON or from a file
@@ -51,13 +52,13 @@ def list_measurements(segment_id: str, date: str) -> MeasurementList:
     return measurements.list_measurements(workspace(), segment_id, day_of(date))
 
 
-@route(blueprint, f"DELETE {MEASUREMENTS}")
+@route(blueprint, f"DELETE {MEASUREMENTS}", has_dry_run=True)
 def delete_measurements(segment_id: str, date: str) -> None:
     """Delete all of an inspection's measurements"""
     measurements.remove_measurements(workspace(), segment_id, day_of(date))
 
 
-@route(blueprint, f"DELETE {MEASUREMENTS}/<row>")
+@route(blueprint, f"DELETE {MEASUREMENTS}/<row>", has_dry_run=True)
 def delete_measurement(segment_id: str, date: str, row: str) -> None:
     """Delete a measurement"""
     measurements.remove_measurements(workspace(), segment_id, day_of(date), row_of(row))

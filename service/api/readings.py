@@ -100,7 +100,7 @@ def list_readings(
     return paging.csv_response(SYSTEMS[units].columns(columns), "readings", more)
 
 
-@route(blueprint, f"DELETE {READINGS}", query=PeriodSchema)
+@route(blueprint, f"DELETE {READINGS}", query=PeriodSchema, has_dry_run=True)
 def delete_readings(segment_id: str, period: Period) -> Deleted:
     """Delete the readings of a period"""
     return Deleted(readings.remove_readings(workspace(), segment_id, period))

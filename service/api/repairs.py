@@ -49,6 +49,7 @@ def list_repairs(segment_id: str) -> RepairList:
     body=json_content(RepairRequest, "repair"),
     reply=StoredRepair,
     statuses=(200, 201),
+    has_dry_run=True,
 )
 def put_repair(segment_id: str, repair_id: str) -> Response:
     """Record a repair
@@ -65,7 +66,7 @@ def get_repair(segment_id: str, repair_id: str) -> StoredRepair:
     return repairs.find_repair(workspace(), segment_id, repair_id)
 
 
-@route(blueprint, f"DELETE {REPAIR}")
+@route(blueprint, f"DELETE {REPAIR}", has_dry_run=True)
 def delete_repair(segment_id: str, repair_id: str) -> None:
     """Delete a repair"""
     repairs.remove_repair(workspace(), segment_id, repair_id)

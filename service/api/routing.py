@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import is_dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from http import HTTPStatus
 from typing import Any, TypeVar, get_type_hints
 
@@ -12,6 +12,7 @@ from flask_smorest import Blueprint
 from marshmallow import Schema
 from werkzeug.datastructures import MultiDict
 
+from service.api import dry_runs
 from service.examples import example_request
 from service.http.access import Scope, needs
 from service.http.bodies import JSON, XLSX, json_response
@@ -56,6 +57,7 @@ def route(
     scope: Scope | None = None,
     sends_etag: bool = False,
     heeds_if_match: bool = False,
+    has_dry_run: bool = False,
 ) -> Callable[[Function], Function]:
     """Serve a function at `address`, such as "GET /health", with the query as its arguments.
 
@@ -63,7 +65,8 @@ def route(
 
     Its docstring documents it. So does its return type, unless it builds its own response: then
     `reply` names the JSON, and `media` the other types that it may send. `sends_etag` and
-    `heeds_if_match` document what the function does with those headers.
+    `heeds_if_match` document what the function does with those headers. With `has_dry_run`,
+    `dry_run=true` runs it as a rehearsal, and adds the `effect` to its reply.
     """
     method, rule = address.split()
     query_schema = query()
@@ -76,7 +79,11 @@ def route(
     def register(function: Function) -> Function:
         def view(**path: Any) -> Response:
             with strict_arithmetic():
-                result = function(**path, **arguments(_parameters()))
+                parameters, is_dry = _parameters(), False
+                if has_dry_run:
+                    parameters, is_dry = dry_runs.take_flag(parameters, query_schema)
+                call = partial(function, **path, **arguments(parameters))
+                result = dry_runs.rehearsed(path["segment_id"], call) if is_dry else call()
             if result is None:
                 return Response(status=204)
             return result if isinstance(result, Response) else json_response(result)
@@ -84,7 +91,8 @@ def route(
         view.__name__, view.__doc__ = function.__name__, inspect.getdoc(function)
         content: dict[str, Any] = {kind: {"schema": {"type": "string"}} for kind in media}
         if is_dataclass(result_type := reply or get_type_hints(function)["return"]):
-            content = {JSON: {"schema": reply_schema(result_type, is_stamped)}} | content
+            documented = dry_runs.with_effect(result_type) if has_dry_run else result_type
+            content = {JSON: {"schema": reply_schema(documented, is_stamped)}} | content
         responses = {
             status: {"description": HTTPStatus(status).phrase}
             | ({} if status in (204, 304) else {"content": content})
@@ -98,6 +106,8 @@ def route(
             description["parameters"] = [{"in": "query", "schema": query}]
         if heeds_if_match:
             description.setdefault("parameters", []).append(_IF_MATCH)
+        if has_dry_run:
+            dry_runs.document(description, query_schema)
         if scope == "public":
             description["security"] = []
         guarded = needs(scope or ("read" if method == "GET" else "write"))

@@ -67,6 +67,7 @@ def _answer(version: SegmentVersion) -> Response:
     statuses=(200, 201),
     sends_etag=True,
     heeds_if_match=True,
+    has_dry_run=True,
 )
 def put_segment(segment_id: str) -> Response:
     """Register a segment, or replace its definition
@@ -83,6 +84,7 @@ def put_segment(segment_id: str) -> Response:
     reply=Segment,
     sends_etag=True,
     heeds_if_match=True,
+    has_dry_run=True,
 )
 def patch_segment(segment_id: str) -> Response:
     """Change some of a segment's definition
@@ -99,14 +101,19 @@ def get_segment(segment_id: str) -> Response:
     return _answer(segments.find_version(workspace(), segment_id))
 
 
-@route(blueprint, f"DELETE {SEGMENT}", heeds_if_match=True)
+@route(blueprint, f"DELETE {SEGMENT}", heeds_if_match=True, has_dry_run=True)
 def delete_segment(segment_id: str) -> None:
     """Delete a segment with its readings and inspections"""
     segments.remove_segment(workspace(), segment_id, if_match())
 
 
 @route(
-    blueprint, f"PUT {SEGMENT}/coupons", query=CouponQuery, body=FILE_CONTENT, heeds_if_match=True
+    blueprint,
+    f"PUT {SEGMENT}/coupons",
+    query=CouponQuery,
+    body=FILE_CONTENT,
+    heeds_if_match=True,
+    has_dry_run=True,
 )
 def put_coupons(segment_id: str, query: CouponUpload) -> CouponReceipt:
     """Replace the strength with a laboratory's coupons"""

@@ -58,7 +58,7 @@ def get_uploaded_file(segment_id: str, upload: str) -> Response:
     return send_file(io.BytesIO(sent.content), _BYTES, as_attachment=True, download_name=name)
 
 
-@route(blueprint, f"DELETE {UPLOAD}")
+@route(blueprint, f"DELETE {UPLOAD}", has_dry_run=True)
 def undo_upload(segment_id: str, upload: str) -> None:
     """Undo an upload
 

@@ -1,5 +1,7 @@
 """What a request finds on its application."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from flask import current_app, g
@@ -25,3 +27,13 @@ def workspace() -> Workspace:
     """Return the workspace to hand to this request's operation."""
     own: Workspace = g.get("workspace") or app_state().workspace
     return own
+
+
+@contextmanager
+def working_in(other: Workspace) -> Iterator[None]:
+    """Make another workspace this request's, for the length of a block."""
+    own, g.workspace = g.get("workspace"), other
+    try:
+        yield
+    finally:
+        g.workspace = own

@@ -81,6 +81,14 @@ class ResultCache:
             entry = self._entries.get(key)
         return entry.result if entry else None
 
+    def copy(self) -> "ResultCache":
+        """Make a cache that starts with these results, and whose own do not come back here."""
+        other = ResultCache(self._budget_bytes)
+        with self._lock:
+            other.size_bytes = self.size_bytes
+            other._entries, other._holders = self._entries.copy(), self._holders.copy()
+        return other
+
     def _put(self, key: Key[Any], result: object) -> None:
         large_parts: dict[int, int] = {}
         entry = _Entry(

@@ -1,15 +1,15 @@
 """What an operation is handed: the database, and the results that this process may reuse."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 import sqlalchemy as sa
 
 from integrity.history import moment
 from service.operations.cache import ResultCache
-from service.store.database import Database
+from service.store.database import Database, OneTransaction
 from service.store.queries import events, segments
 from service.store.queries.segments import StoredSegment, now_us
 from service.store.request_lookup import look_up_request
@@ -31,6 +31,16 @@ class Workspace:
     key_name: str | None = None
     """Of the API key that the caller came with."""
     key_id: str | None = None
+    is_rehearsal: bool = False
+    """Whether all that is written will be taken back, so that a dry run may write."""
+
+    @contextmanager
+    def one_transaction(self) -> Iterator["Workspace"]:
+        """Yield a workspace through which several operations are all stored, or none is."""
+        with ExitStack() as scope:
+            database = OneTransaction(self.database, scope)
+            # With a cache of its own, it never waits for a thread that waits for its lock.
+            yield replace(self, database=database, cache=self.cache.copy(), revisions={})
 
     @contextmanager
     def reading(self, segment_id: str) -> Iterator[tuple[sa.Connection, StoredSegment]]:
@@ -55,6 +65,11 @@ class Workspace:
         """Add a change to the segment's events, in the transaction that makes it."""
         event = events.Event(moment(now_us()), self.key_name, self.key_id, action, message, details)
         events.add(connection, segment, event)
+
+    def basis_of(self, segment_id: str) -> str:
+        """Look up the token that every write to a segment replaces, but one of readings."""
+        with self.reading(segment_id) as (_, segment):
+            return segment.basis
 
     def revision_of(self, segment_id: str) -> str | None:
         """Look up the token that every write to a segment replaces, without a transaction."""

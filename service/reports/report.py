@@ -63,15 +63,15 @@ def segment_report(audit: AuditFile) -> str:
         parts = {"inputs": _rows({"pipe": segment.pipe, "strength": segment.strength})}
     names = ("liquid", "charpy_j", "seam_charpy_j")
     parts["inputs"] |= _rows({name: getattr(segment, name) for name in names})
-    if line := audit.line:
+    if (line := audit.line) and audit.dig_list is not None:
         waiting = line.register.chosen(AnomalyFilter(("urgent", "needs_review")))
         parts |= {
             "line": line,
-            "dig_list": line.digs(),
+            "dig_list": audit.dig_list,
             "waiting": line.register.anomalies(waiting[:_MOST_OPEN]),
             "waiting_count": len(waiting),
             "assumed": _assumed(line),
-            "route_charts": route_charts(line, line.digs()),
+            "route_charts": route_charts(line, audit.dig_list),
             "validations": [
                 (run.day, found, inspection_charts.unity_plot(found))
                 for run in line.register.survey.runs

@@ -3,6 +3,7 @@
 from typing import Any
 
 from integrity.inspection.runs.run import RepairKind
+from integrity.register.record.pins import Edition
 from integrity.register.record.repairs import RecordedRepair, Repair
 from integrity.register.rules.criteria import Criteria, FeatureKind, Position, Rule
 from service.schemas import fields as f
@@ -23,7 +24,7 @@ class RepairRequest(f.RequestSchema):
         """Build the repair, with its note and the inspection whose odometer it uses."""
         day = data.pop("inspection_date", None)
         note = data.pop("note", None)
-        return RecordedRepair(Repair(**data), day, note)
+        return RecordedRepair(Repair(**data), day and Edition(day), note)
 
 
 class RuleRequest(f.RequestSchema):

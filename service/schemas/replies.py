@@ -38,7 +38,7 @@ def reply_schema(result_type: type, is_stamped: bool, /) -> type[Schema]:
     """Derive the schema that documents a result dataclass, with the fields of `stamped` if asked.
 
     A field's `Annotated` text is its description. One that starts with "Deprecated:" also marks
-    the field as deprecated.
+    the field as deprecated, and "Optional:" as one that a reply may lack.
     """
     hints = get_type_hints(result_type, include_extras=True)
     if is_stamped:
@@ -56,6 +56,8 @@ def _field(hint: Any, **options: Any) -> Field:
         metadata = {"description": arguments[1]}
         if arguments[1].startswith("Deprecated:"):
             metadata["deprecated"] = True
+        if arguments[1].startswith("Optional:"):
+            options["required"] = False
         return _field(arguments[0], metadata=metadata, **options)
     if origin in (Union, types.UnionType):
         return _union_field(arguments, **options)

@@ -133,6 +133,37 @@ class Database:
                 self._spare.pop()[0].invalidate()
 
 
+class OneTransaction(Database):
+    """A view of a database in which all writes, and all reads after the first, are one transaction.
+
+    The transaction ends with `scope`. It begins only with the first write, so that a file can be
+    read before any lock is taken.
+    """
+
+    def __init__(self, database: Database, scope: contextlib.ExitStack) -> None:
+        vars(self).update(vars(database))
+        self._database, self._scope = database, scope
+        self._connection: sa.Connection | None = None
+
+    @contextlib.contextmanager
+    def reading(self) -> Iterator[sa.Connection]:
+        """Yield a connection that sees what has been written so far."""
+        with self.writing() if self._connection else self._database.reading() as connection:
+            yield connection
+
+    @contextlib.contextmanager
+    def writing(self) -> Iterator[sa.Connection]:
+        """Yield the one connection, beginning its transaction if need be."""
+        self._connection = self._connection or self._scope.enter_context(self._database.writing())
+        yield self._connection
+
+    def roll_back(self) -> None:
+        """Take back all that was written, and release its locks."""
+        if self._connection:
+            self._connection.rollback()
+            self._connection = None
+
+
 def _sqlite_engine(url: sa.URL, **settings: Any) -> sa.Engine:
     options = {"timeout": _LOCK_WAIT_SECONDS, "isolation_level": None, "check_same_thread": False}
     return sa.create_engine(url, connect_args=options, **_SHARED_SETTINGS, **settings)

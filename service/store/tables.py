@@ -52,6 +52,20 @@ inspections = sa.Table(
     sa.Column("details", sa.LargeBinary),
     # Random, and new with every upload: the listing is cached under it.
     sa.Column("token", sa.String(32), nullable=False, server_default=""),
+    # Which of the files that were ever stored for this date it is.
+    sa.Column("edition", sa.Integer, nullable=False, server_default="1"),
+)
+
+# Listings that were replaced, undone or deleted. Records and ids may be pinned to them.
+retired_listings = sa.Table(
+    "retired_listings",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("date", sa.Date, primary_key=True),
+    sa.Column("edition", sa.Integer, primary_key=True),
+    sa.Column("digest", sa.String(64), nullable=False),
+    sa.Column("was_replaced", sa.Boolean, nullable=False),
+    sa.Column("content", sa.LargeBinary, nullable=False),
 )
 
 # Sizes are kept as the vendor gave them, so a later change to the pipe still applies.
@@ -115,20 +129,35 @@ repairs = sa.Table(
 )
 
 
-def _by_row(name: str) -> sa.Table:
-    """Define a table that holds a document for some rows of an inspection."""
-    return sa.Table(
-        name,
-        metadata,
-        sa.Column("segment_key", sa.Integer, primary_key=True),
-        sa.Column("date", sa.Date, primary_key=True),
-        sa.Column("row", sa.Integer, primary_key=True),
-        sa.Column("document", sa.JSON, nullable=False),
-    )
+# Measurements and reviews, each pinned to the file and the row at which it was made.
+field_records = sa.Table(
+    "field_records",
+    metadata,
+    sa.Column("number", sa.Integer, primary_key=True),  # never given twice
+    sa.Column("segment_key", sa.Integer, nullable=False, index=True),
+    sa.Column("kind", sa.String(20), nullable=False),
+    sa.Column("report", sa.String(40), nullable=False),
+    sa.Column("document", sa.JSON, nullable=False),
+    sqlite_autoincrement=True,
+)
 
+# Every dig that was ever shown, in the order of the first showing.
+digs = sa.Table(
+    "digs",
+    metadata,
+    sa.Column("key", sa.Integer, primary_key=True),
+    sa.Column("segment_key", sa.Integer, nullable=False, index=True),
+    sa.Column("document", sa.JSON, nullable=False),
+)
 
-reviews = _by_row("reviews")
-measurements = _by_row("measurements")
+# What the service remembers of a segment: its stretches' pins, and the dangers that it has shown.
+notes = sa.Table(
+    "notes",
+    metadata,
+    sa.Column("segment_key", sa.Integer, primary_key=True),
+    sa.Column("id", sa.String(100), primary_key=True),
+    sa.Column("document", sa.JSON, nullable=False),
+)
 
 events = sa.Table(
     "events",

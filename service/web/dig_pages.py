@@ -1,114 +1,141 @@
 """The page of one dig, where what was found and what was repaired are recorded."""
 
-import datetime
 import re
-import secrets
+from functools import partial
 
-from flask import Response, redirect, request, url_for
+from flask import Response, request, url_for
 from werkzeug.wrappers import Response as AnyResponse
 
-from integrity.digs.digs import Dig, DigList
 from service.display import units
 from service.files.measurements import FoundSize
 from service.http.access import needs
 from service.http.context import workspace
+from service.operations.fieldwork.dig_reports import DigReport, save_dig_report
 from service.operations.fieldwork.measurements import (
-    checked_measurements,
     remove_measurements,
-    save_measurements,
 )
-from service.operations.fieldwork.repairs import remove_repair, save_repair
+from service.operations.fieldwork.repairs import remove_repair
+from service.operations.fieldwork.rows import rows_of_reports
 from service.operations.fieldwork.schemas.measurements import MeasurementQuery
+from service.operations.register.assessed_line import AssessedLine
+from service.operations.register.digs import dig_progress
+from service.operations.register.registers import LineQuestion, assessed_line
+from service.operations.workspace import Workspace
 from service.problems import RefusalError, refusal
 from service.reports.joint_map import joint_map
 from service.schemas.times import day_of
 from service.schemas.typed import typed_number
+from service.web.confirming import store_or_ask
 from service.web.forms import Form
-from service.web.inspection_pages import MOST_DIGS, RUN, RunView, run_page
+from service.web.inspection_pages import MOST_DIGS, RUN, asked_assumptions, run_page
 from service.web.layout import blueprint
 
 _REPAIR_MARGIN_M = 0.05  # more than rounding can take back
 _LONGEST_MM = 1e5
-_FOUND = re.compile(r"(found\.(\d{1,9})\.([\d-]{10}))\.(depth|length_mm)")
+_FOUND = re.compile(r"found\.(?P<name>[\d.r-]{12,40})\.(?:depth|length_mm)")
+_DIG = "/segments/<segment_id>/digs/<dig_id>"
 
 
-@blueprint.get(f"{RUN}/digs/<int:row>")
+def _line(segment_id: str) -> AssessedLine:
+    question = LineQuestion(None, asked_assumptions()[0]["question"])
+    return assessed_line(workspace(), segment_id, question)
+
+
+@blueprint.get(_DIG)
 @needs("read")
-def dig_of_row(segment_id: str, date: str, row: int) -> Response:
-    """Show the dig that holds a listing's row, which is how saved links name a dig."""
-    return _dig_page(segment_id, date, str(row), None)
-
-
-@blueprint.post(f"{RUN}/digs/<int:row>")
-def record_repair_of_row(segment_id: str, date: str, row: int) -> AnyResponse:
-    """Record a repair and measured sizes for the dig that holds a listing's row."""
-    return record_repair(segment_id, date, str(row))
+def dig(segment_id: str, dig_id: str) -> Response:
+    """Show what has become of a dig, and while it is open the form for what was found and done."""
+    return _dig_page(segment_id, dig_id, None)
 
 
 @blueprint.get(f"{RUN}/digs/<dig_id>")
+@blueprint.get(f"{RUN}/digs/<int:row>")
 @needs("read")
-def dig(segment_id: str, date: str, dig_id: str) -> Response:
-    """Show one dig's anomalies and joint map, with the form for what was found and done."""
-    return _dig_page(segment_id, date, dig_id, None)
-
-
-def _find_dig(dig_list: DigList, dig_id: str) -> Dig:
-    for each in dig_list.described():
-        if dig_id == each.id or dig_id in map(str, each.rows):
-            return each
-    raise RefusalError(404, "No such dig is due. It may have been repaired.")
-
-
-def _dig_page(segment_id: str, date: str, dig_id: str, form: Form | None) -> Response:
-    view = RunView.of(segment_id, date)
-    register = view.ranked.line.register
-    found = _find_dig(view.dig_list, dig_id)
-    held = view.dig_list.contents(found)
-    stretch = {}
-    if found.from_m is not None and found.to_m is not None:
-        ends = {"from_m": found.from_m - _REPAIR_MARGIN_M, "to_m": found.to_m + _REPAIR_MARGIN_M}
-        stretch = {
-            name: units().amount(place, "distance").replace(",", "") for name, place in ends.items()
-        }
-    shown = {
-        "view": view,
-        "dig": found,
-        "anomalies": register.anomalies(held[:MOST_DIGS]),
-        "charts": list(
-            filter(None, [joint_map(register, found.odometer_date, held[: len(found.anomalies)])])
-        ),
-    }
-    return run_page("dig.html", form or Form(stretch), segment_id, date, **shown)
+def dig_of_run(segment_id: str, date: str, dig_id: str = "", row: int = 0) -> Response:
+    """Show a dig that a saved link names by an inspection, and by its id or one of its rows."""
+    return dig(segment_id, dig_id or _dig_with_row(segment_id, date, row))
 
 
 @blueprint.post(f"{RUN}/digs/<dig_id>")
-def record_repair(segment_id: str, date: str, dig_id: str) -> AnyResponse:
-    """Store the repair and the measured sizes from a dig's form, or show its faults."""
-    form = Form(request.form)
-    found = _find_dig(RunView.of(segment_id, date).dig_list, dig_id)
+@blueprint.post(f"{RUN}/digs/<int:row>")
+def record_dig_of_run(segment_id: str, date: str, dig_id: str = "", row: int = 0) -> AnyResponse:
+    """Record what was found and done at a dig that is named as in `dig_of_run`."""
+    return record_dig(segment_id, dig_id or _dig_with_row(segment_id, date, row))
+
+
+def _dig_with_row(segment_id: str, date: str, row: int) -> str:
+    dig_id = f"D-{day_of(date)}-{row}"
+    found = dig_progress(workspace(), segment_id, _line(segment_id), dig_id).dig
+    return found.id if found else dig_id
+
+
+def _dig_page(segment_id: str, dig_id: str, form: Form | None) -> Response:
+    line = _line(segment_id)
+    register = line.register
+    progress = dig_progress(workspace(), segment_id, line, dig_id)
+    found, charts, blank = progress.dig, [], {}
+    if found:
+        due = progress.anomalies[: len(found.anomalies)]
+        charts = list(filter(None, [joint_map(register, found.odometer_date, due)]))
+        blank["odometer"] = str(
+            register.survey.record.whereabouts.runs[found.odometer_date].edition
+        )
+    if found and found.from_m is not None and found.to_m is not None:
+        ends = {"from_m": found.from_m - _REPAIR_MARGIN_M, "to_m": found.to_m + _REPAIR_MARGIN_M}
+        for name, place in ends.items():
+            blank[name] = units().amount(place, "distance").replace(",", "")
+    return run_page(
+        "dig.html",
+        form or Form(blank),
+        segment_id,
+        str(line.day)
+        if line.assessment.verdict and line.assessment.verdict.inspection_date
+        else "",
+        dig_id=dig_id,
+        progress=progress,
+        dig=found,
+        anomalies=register.anomalies(progress.anomalies[:MOST_DIGS]),
+        charts=charts,
+        in_si=asked_assumptions()[1],
+        report_at=register.survey.record.whereabouts.report_at,
+    )
+
+
+@blueprint.post(_DIG)
+def record_dig(segment_id: str, dig_id: str) -> AnyResponse:
+    """Store the sizes, the repair and the note from a dig's form together, or show its faults."""
+    form, line = Form(request.form), _line(segment_id)
+    found = dig_progress(workspace(), segment_id, line, dig_id).dig
     with form.checked():
-        document = form.document("kind", "date", "from_m", "to_m", "note", "std_of_wall")
-        del document["pipe"]
-        error = {"std_of_wall": document.pop("std_of_wall")} if "std_of_wall" in document else {}
-        upload = MeasurementQuery().load(error)
-        by_run = _found_sizes(form)
-        for day, sizes in by_run.items():  # first, so that a fault in either stores neither
-            checked_measurements(workspace(), segment_id, day, sizes, upload)
-        if document.keys() & {"kind", "date"} or not by_run:
-            document["inspection_date"] = str(found.odometer_date)
-            save_repair(workspace(), segment_id, f"{found.id}-{secrets.token_hex(3)}", document)
-        for day, sizes in by_run.items():
-            save_measurements(workspace(), segment_id, day, sizes, upload)
-        return redirect(url_for("web.inspection", segment_id=segment_id, date=date), 303)
-    return _dig_page(segment_id, date, dig_id, form)
+        if not found:
+            raise RefusalError(409, "This dig has closed meanwhile, so nothing was stored.")
+        repair = form.document("kind", "date", "from_m", "to_m", "note", "std_of_wall")
+        del repair["pipe"]
+        error = {"std_of_wall": repair.pop("std_of_wall")} if "std_of_wall" in repair else {}
+        sizes = _found_sizes(form)
+        has_repair = repair.keys() & {"kind", "date"} or not sizes
+        odometer = line.register.survey.record.whereabouts.runs[found.odometer_date].edition
+        report = DigReport(
+            dig_id=dig_id,
+            sizes=sizes,
+            upload=MeasurementQuery().load(error),
+            repair=repair if has_repair else None,
+            odometer=form.values.get("odometer", str(odometer)),
+        )
+        change = partial(save_dig_report, segment_id=segment_id, report=report)
+        return store_or_ask(
+            segment_id, change, url_for("web.dig", segment_id=segment_id, dig_id=dig_id)
+        )
+    return _dig_page(segment_id, dig_id, form)
 
 
-def _found_sizes(form: Form) -> dict[datetime.date, list[FoundSize]]:
-    """Read the sizes typed into a dig's form, grouped by their inspection's date."""
-    by_run: dict[datetime.date, list[FoundSize]] = {}
-    matches = filter(None, map(_FOUND.fullmatch, form.values))
-    for prefix, row, day in dict.fromkeys(match.groups()[:3] for match in matches):
-        depth, length = f"{prefix}.depth", f"{prefix}.length_mm"
+def _found_sizes(form: Form) -> dict[str, FoundSize]:
+    """Read the sizes typed into a dig's form, by the reports that they were typed beside."""
+    sizes = {}
+    for name in dict.fromkeys(
+        match["name"] for match in filter(None, map(_FOUND.fullmatch, form.values))
+    ):
+        depth, length = f"found.{name}.depth", f"found.{name}.length_mm"
         if depth not in form.values:
             raise refusal(depth, "A length needs its depth.")
         percent = typed_number(depth, form.values[depth].strip(" %"))
@@ -117,20 +144,32 @@ def _found_sizes(form: Form) -> dict[datetime.date, list[FoundSize]]:
         length_mm = typed_number(length, form.values[length]) if length in form.values else None
         if length_mm is not None and not 0 < length_mm < _LONGEST_MM:
             raise refusal(length, "No defect has that length.")
-        size = FoundSize(int(row), depth_of_wall=percent / 100, length_mm=length_mm)
-        by_run.setdefault(day_of(day), []).append(size)
-    return by_run
+        row, _, edition = name.partition(".")
+        sizes[f"{edition}-{row}"] = FoundSize(
+            None, depth_of_wall=percent / 100, length_mm=length_mm, note=form.values.get("note")
+        )
+    return sizes
 
 
 @blueprint.post(f"{RUN}/repairs/<repair_id>/delete")
 def delete_repair(segment_id: str, date: str, repair_id: str) -> AnyResponse:
     """Delete a recorded repair, and go back to the inspection's page."""
-    remove_repair(workspace(), segment_id, repair_id)
-    return redirect(url_for("web.inspection", segment_id=segment_id, date=date), 303)
+    change = partial(remove_repair, segment_id=segment_id, repair_id=repair_id)
+    return store_or_ask(
+        segment_id, change, url_for("web.inspection", segment_id=segment_id, date=date)
+    )
 
 
 @blueprint.post(f"{RUN}/measurements/<int(max=2147483647):row>/delete")
 def delete_measurement(segment_id: str, date: str, row: int) -> AnyResponse:
     """Delete one row's size measured in the ditch, and go back to the inspection's page."""
-    remove_measurements(workspace(), segment_id, day_of(date), row)
-    return redirect(url_for("web.inspection", segment_id=segment_id, date=date), 303)
+
+    def remove(together: Workspace) -> None:
+        place = day_of(date), row
+        if report := request.form.get("report"):
+            (place,) = rows_of_reports(together, segment_id, [report])
+        remove_measurements(together, segment_id, *place)
+
+    return store_or_ask(
+        segment_id, remove, url_for("web.inspection", segment_id=segment_id, date=date)
+    )

@@ -20,7 +20,9 @@ from service.operations.segments.segments import (
     patch_segment,
     remove_segment,
 )
+from service.operations.workspace import Workspace
 from service.schemas.typed import as_typed
+from service.web.confirming import store_or_ask
 from service.web.forms import Form, value_of
 from service.web.layout import blueprint, page
 
@@ -76,8 +78,12 @@ def edit_segment(segment_id: str) -> AnyResponse:
             remove_segment(workspace(), segment_id)
             return redirect(url_for("web.home"), 303)
         changes = _changes(form, shown)
-        patch_segment(workspace(), segment_id, _merge_patch(changes, seen), seen=seen)
-        return redirect(url_for("web.segment", segment_id=segment_id), 303)
+        patch = _merge_patch(changes, seen)
+
+        def save(together: Workspace) -> None:
+            patch_segment(together, segment_id, patch, seen=seen)
+
+        return store_or_ask(segment_id, save, url_for("web.segment", segment_id=segment_id))
     if form.status == 409:
         seen = _catch_up(form, changes, seen, find_field_values(workspace(), segment_id))
     return _edit_page(segment_id, form, seen)

@@ -1,4 +1,4 @@
-"""Pages of one inspection, of one of its digs, and of one of its defects."""
+"""Pages of one inspection, and of one of its defects."""
 
 import math
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ import numpy as np
 from flask import Response, request
 
 from integrity.digs.digs import DigList
+from integrity.register.record.pins import Report
 from integrity.register.register import Entries
 from kde.arrays import Indices
 from service.display import kind_of
@@ -15,8 +16,9 @@ from service.http.access import needs
 from service.http.context import workspace
 from service.operations.fieldwork.repairs import list_repairs
 from service.operations.register.comparisons import ComparedRuns, compared_runs
+from service.operations.register.digs import lasting_digs
 from service.operations.register.ranked_defects import RankedListing
-from service.operations.register.registers import LineQuestion
+from service.operations.register.registers import LineQuestion, assessed_line
 from service.operations.register.schemas import DigQuery, Stretch
 from service.operations.register.snapshots import line_snapshot
 from service.operations.segments.segments import stored_definition
@@ -35,6 +37,16 @@ _PAGE_SIZE, MOST_DIGS = 25, 200
 _ASSUMPTIONS = DigQuery().fields.keys() - {"offset", "limit", "format", "revision", "units"}
 
 
+def asked_assumptions() -> tuple[dict[str, Any], dict[str, str]]:
+    """Read the assumptions in the page's URL: as a loaded dig query, and as the API takes them."""
+    typed = {name: text for name, text in Form(request.args).values.items() if name in _ASSUMPTIONS}
+    in_si = {
+        name: repr(typed_number(name, text)) if kind_of(name) else text
+        for name, text in typed.items()
+    }
+    return load_query(DigQuery(), [(name, [text]) for name, text in in_si.items()]), in_si
+
+
 @dataclass(frozen=True, eq=False)
 class RunView:
     """An inspection's ranking, digs and comparison, under the assumptions in the page's URL."""
@@ -48,20 +60,14 @@ class RunView:
     @classmethod
     def of(cls, segment_id: str, date: str) -> "RunView":
         """Rank an inspection and plan its digs, under the current request's assumptions."""
-        typed = {
-            name: text for name, text in Form(request.args).values.items() if name in _ASSUMPTIONS
-        }
-        in_si = {
-            name: repr(typed_number(name, text)) if kind_of(name) else text
-            for name, text in typed.items()
-        }
-        query = load_query(DigQuery(), [(name, [text]) for name, text in in_si.items()])
+        query, in_si = asked_assumptions()
         day = day_of(date)
         question = LineQuestion(day, query["question"])
         ranked = line_snapshot(workspace(), segment_id, question, with_safety_factors=True).ranked
         has_earlier = len(ranked.line.register.runs) > 1
         compared = compared_runs(workspace(), segment_id, day, None) if has_earlier else None
-        return cls(ranked, ranked.line.digs(query.get("years")), compared, in_si)
+        dig_list = lasting_digs(workspace(), segment_id, ranked.line, query.get("years"))
+        return cls(ranked, dig_list, compared, in_si)
 
 
 def run_page(template: str, form: Form, segment_id: str, date: str, **values: Any) -> Response:
@@ -114,6 +120,8 @@ def inspection(segment_id: str, date: str) -> Response:
             "charts": on_ground + drawn,
             "has_map": np.isfinite(sizes.table.details.latitude_deg).any(),
             "repairs": list_repairs(workspace(), segment_id),
+            "report_at": ranked.line.register.survey.record.whereabouts.report_at,
+            "day": ranked.line.day,
         }
     return run_page("inspection.html", form, segment_id, date, **shown)
 
@@ -127,6 +135,17 @@ def _filtered(ranked: RankedListing, form: Form) -> Indices:
     elif only:
         is_shown &= np.array(ranked.found.run.details.surface, str) == only
     return np.asarray(places[is_shown[ranked.order[places]]])
+
+
+@blueprint.get("/segments/<segment_id>/defects/<report>")
+@needs("read")
+def defect_at(segment_id: str, report: str) -> Response:
+    """Show the defect of a report, at whichever row it has come to stand."""
+    whereabouts = assessed_line(workspace(), segment_id).register.survey.record.whereabouts
+    parsed = Report.parse(report)
+    if not (place := whereabouts.find(parsed) if parsed else None):
+        raise RefusalError(404, "No stored listing surely has this defect.")
+    return defect(segment_id, str(place.day), place.row)
 
 
 @blueprint.get(f"{RUN}/defects/<int:row>")

@@ -1,8 +1,9 @@
 """The page of a segment's anomalies, which opens on the queue of those to review."""
 
 from datetime import date
+from functools import partial
 
-from flask import Response, redirect, request, url_for
+from flask import Response, request, url_for
 from werkzeug.wrappers import Response as AnyResponse
 
 from integrity.findings import require
@@ -10,10 +11,13 @@ from integrity.register.register import AnomalyFilter
 from integrity.register.standings import STANDINGS, Standing
 from service.http.access import needs
 from service.http.context import workspace
-from service.operations.fieldwork.reviews import list_reviews, save_reviews, withdraw_review
+from service.operations.fieldwork.reviews import save_reviews, withdraw_review, withdraw_review_at
+from service.operations.fieldwork.rows import rows_of_reports
 from service.operations.fieldwork.schemas.reviews import LAST_ROW, ReviewRequest
 from service.operations.register.registers import assessed_line
+from service.operations.workspace import Workspace
 from service.schemas.times import day_of
+from service.web.confirming import store_or_ask
 from service.web.forms import Form
 from service.web.layout import blueprint, page
 
@@ -40,12 +44,12 @@ def _register_page(segment_id: str, form: Form) -> Response:
         anomalies=line.register.anomalies(entries[offset : offset + _PAGE_SIZE]),
         more=offset + _PAGE_SIZE if offset + _PAGE_SIZE < len(entries) else None,
         ticked=request.form.getlist("anomaly"),
-        reviews=list_reviews(workspace(), segment_id),
+        record=line.register.survey.record,
     )
 
 
-def _back(segment_id: str) -> AnyResponse:
-    return redirect(url_for("web.anomalies", segment_id=segment_id, standing=_standing()), 303)
+def _address(segment_id: str) -> str:
+    return url_for("web.anomalies", segment_id=segment_id, standing=_standing())
 
 
 @blueprint.get(_REGISTER)
@@ -63,28 +67,32 @@ def review(segment_id: str) -> AnyResponse:
     """
     form = Form(request.form)
     with form.checked():
-        rows: dict[date, list[int]] = {}
-        for report in dict.fromkeys(request.form.getlist("anomaly")):
-            day, _, row = report.rpartition("-")
-            require(
-                row.isdecimal() and len(row) < 10, "", "That is no anomaly. Load the page again."
-            )
-            rows.setdefault(day_of(day), []).append(int(row))
-        require(rows, "", "Tick at least one anomaly.")
-        typed: dict[str, str] = {
-            name: form.values[name]
-            for name in ("decision", "note", "due_date")
-            if name in form.values
-        }
-        save_reviews(workspace(), segment_id, rows, ReviewRequest().load(typed))
-        return _back(segment_id)
+        ticked = list(dict.fromkeys(request.form.getlist("anomaly")))
+        require(ticked, "", "Tick at least one anomaly.")
+        names = form.values.keys() & {"decision", "note", "due_date"}
+        order = ReviewRequest().load({name: form.values[name] for name in names})
+
+        def save(together: Workspace) -> None:
+            rows: dict[date, list[int]] = {}
+            for day, row in rows_of_reports(together, segment_id, ticked):
+                rows.setdefault(day, []).append(row)
+            save_reviews(together, segment_id, rows, order)
+
+        return store_or_ask(segment_id, save, _address(segment_id))
     return _register_page(segment_id, form)
+
+
+@blueprint.post("/segments/<segment_id>/reviews/<report>/withdraw")
+def withdraw(segment_id: str, report: str) -> AnyResponse:
+    """Withdraw the review that was made at a report, and go back to the register."""
+    change = partial(withdraw_review_at, segment_id=segment_id, report=report)
+    return store_or_ask(segment_id, change, _address(segment_id))
 
 
 @blueprint.post(
     f"/segments/<segment_id>/inspections/<date>/reviews/<int(max={LAST_ROW}):row>/withdraw"
 )
-def withdraw(segment_id: str, date: str, row: int) -> AnyResponse:
+def withdraw_by_row(segment_id: str, date: str, row: int) -> AnyResponse:
     """Withdraw the review of one row, and go back to the register."""
-    withdraw_review(workspace(), segment_id, day_of(date), row)
-    return _back(segment_id)
+    change = partial(withdraw_review, segment_id=segment_id, day=day_of(date), row=row)
+    return store_or_ask(segment_id, change, _address(segment_id))

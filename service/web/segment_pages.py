@@ -1,5 +1,6 @@
 """Pages of stored segments."""
 
+from functools import partial
 from typing import Any
 
 from flask import Response, redirect, request, url_for
@@ -12,6 +13,12 @@ from service.files.listings.row_kinds import ROW_KINDS
 from service.http.access import needs
 from service.http.context import workspace
 from service.operations.assessments.assessments import assess_worst_case
+from service.operations.effects import Effect, rehearse
+from service.operations.fleet.acknowledgements import (
+    AcknowledgementRequest,
+    acknowledge,
+    waiting_token,
+)
 from service.operations.fleet.statuses import current_status
 from service.operations.inspections.inspections import list_inspections, save_inspection
 from service.operations.inspections.schemas import ListingQuery
@@ -19,11 +26,13 @@ from service.operations.readings.readings import save_reading_file
 from service.operations.segments.segments import find_segment, save_coupons
 from service.operations.uploads.layouts import forget_layout, list_layouts, share_layout
 from service.operations.uploads.uploads import SentFile, page_of_uploads, undo_upload
+from service.operations.workspace import Workspace
 from service.problems import RefusalError
 from service.reports import charts
 from service.schemas.queries import load_query
 from service.schemas.times import day_of
 from service.schemas.uploads import CouponQuery, ReadingQuery
+from service.web.confirming import store_or_ask
 from service.web.forms import Form
 from service.web.layout import blueprint, page
 
@@ -41,7 +50,10 @@ def _draw(
     return tuple(drawn)
 
 
-def _segment_page(segment_id: str, form: Form, receipt: Any = None) -> Response:
+def _segment_page(
+    segment_id: str, form: Form, receipt: Any = None, effect: Effect | None = None
+) -> Response:
+    status = current_status(workspace(), segment_id)
     uploads = page_of_uploads(workspace(), segment_id, 0, _LISTED_UPLOADS)[0]
     return page(
         "segment.html",
@@ -52,7 +64,10 @@ def _segment_page(segment_id: str, form: Form, receipt: Any = None) -> Response:
         row_kinds=ROW_KINDS,
         layouts=list_layouts(workspace(), segment_id, is_all=False),
         segment=find_segment(workspace(), segment_id),
-        found=current_status(workspace(), segment_id),
+        found=status,
+        waiting=waiting_token(status),
+        effect=effect,
+        basis=workspace().basis_of(segment_id),
         runs=list_inspections(workspace(), segment_id),
         uploads=uploads,
         worst_case=assess_worst_case(workspace(), segment_id, _draw),
@@ -76,35 +91,37 @@ def upload(segment_id: str) -> Response:
 
     The form asks for a preview. The preview's own button stores the file.
     """
-    form, receipt = Form(request.form), None
+    form, receipt, effect = Form(request.form), None, None
     with form.checked():
         content = form.table("file") or b""
         require(content, "file", "Choose a file.")
         sent = SentFile(
             content, request.files["file"].filename if "file" in request.files else None
         )
-        if "preview" in form.values and "store" not in form.values:
-            receipt = _preview(segment_id, form, sent)
+        is_preview = "preview" in form.values and "store" not in form.values
+        # A preview of another state of the segment showed another effect.
+        is_outdated = form.values.get("previewed") not in (None, workspace().basis_of(segment_id))
+        if is_preview or is_outdated:
+            receipt, effect = _preview(segment_id, form, sent)
         else:
-            receipt = _save(
-                segment_id,
-                form,
-                sent,
-                **(_REPLACE if form.values.get("store") == "replace" else {}),
-            )
+            more = _REPLACE if form.values.get("store") == "replace" else {}
+            receipt = _save(workspace(), segment_id, form, sent, **more)
             form = Form()
-    return _segment_page(segment_id, form, receipt)
+    return _segment_page(segment_id, form, receipt, effect)
 
 
-def _preview(segment_id: str, form: Form, sent: SentFile) -> Any:
+def _preview(segment_id: str, form: Form, sent: SentFile) -> tuple[Any, Effect | None]:
+    """Read a file without storing it. Of a listing or of coupons, tell the effect too."""
+    dry = partial(_save, segment_id=segment_id, form=form, sent=sent, dry_run="true")
+    if form.values.get("upload") in _MEANINGS:
+        return rehearse(workspace(), segment_id, dry)
     try:
-        return _save(segment_id, form, sent, dry_run="true")
+        return dry(workspace()), None
     except RefusalError as error:
-        if [(fault.field, fault.choices) for fault in error.problem.errors] != [
-            ("on_conflict", ["replace"])
-        ]:
+        faults = [(fault.field, fault.choices) for fault in error.problem.errors]
+        if faults != [("on_conflict", ["replace"])]:
             raise
-        return _save(segment_id, form, sent, dry_run="true", **_REPLACE)
+        return dry(workspace(), on_conflict="replace"), None
 
 
 def _take_changes(form: Form) -> None:
@@ -129,7 +146,7 @@ def _take_changes(form: Form) -> None:
             form.values.pop(f"{now}_unit", None)
 
 
-def _save(segment_id: str, form: Form, sent: SentFile, **more: str) -> Any:
+def _save(workspace: Workspace, segment_id: str, form: Form, sent: SentFile, **more: str) -> Any:
     kind = form.values.get("upload", "")
     schema = {"coupons": CouponQuery, "listing": ListingQuery}.get(kind, ReadingQuery)()
     own = {name: [text] for name, text in more.items() if name in schema.fields}
@@ -137,18 +154,31 @@ def _save(segment_id: str, form: Form, sent: SentFile, **more: str) -> Any:
     query = load_query(schema, (dict(form.parameters(schema)) | own).items())
     if kind == "listing":
         return save_inspection(
-            workspace(), segment_id, day_of(form.values.get("date", "")), sent, query
+            workspace, segment_id, day_of(form.values.get("date", "")), sent, query
         )[0]
     if kind == "coupons":
-        return save_coupons(workspace(), segment_id, sent, query)
-    return save_reading_file(workspace(), segment_id, sent, query)
+        return save_coupons(workspace, segment_id, sent, query)
+    return save_reading_file(workspace, segment_id, sent, query)
 
 
 @blueprint.post("/segments/<segment_id>/undo/<int(max=2147483647):number>")
 def undo(segment_id: str, number: int) -> AnyResponse:
     """Undo one of a segment's uploads, and go back to its page."""
-    undo_upload(workspace(), segment_id, number)
-    return _to_segment(segment_id)
+    back = url_for("web.segment", segment_id=segment_id)
+    return store_or_ask(
+        segment_id, lambda together: undo_upload(together, segment_id, number), back
+    )
+
+
+@blueprint.post("/segments/<segment_id>/acknowledgements")
+def confirm_cleared(segment_id: str) -> AnyResponse:
+    """Confirm with a note the dangers that the page showed as having vanished."""
+    form = Form(request.form)
+    with form.checked():
+        note = AcknowledgementRequest().load({"note": form.values.get("note", "")})
+        acknowledge(workspace(), segment_id, note, seen=form.values.get("waiting"))
+        return _to_segment(segment_id)
+    return _segment_page(segment_id, form)
 
 
 @blueprint.post("/segments/<segment_id>/layouts/<layout_id>")

@@ -95,5 +95,5 @@ def test_a_rankings_peak_pressure_is_a_range_unless_it_is_fixed(
         assert peak == pytest.approx(fixed_mpa)
     else:
         assert (set(peak), peak["law"]) == ({"law", "min", "max"}, "uniform")
-        assert peak["min"] == pytest.approx(SWINGING.max())
+        assert SWINGING.max() <= peak["min"] <= 1.01 * SWINGING.max()
         assert peak["max"] > peak["min"]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.edit_form import confirmed
 from tests.lines import SLIGHT, ago, safe_mpa
 
 CALLS = [f"{100 + 40 * n},Metal loss,{20 + n},30,30,6:00,External," for n in range(25)]
@@ -31,7 +32,7 @@ def test_a_measured_defect_takes_its_size_in_every_view(line):
     assert (anomaly["standing"], status["state"]) == ("urgent", "act")
     assert "as measured (called 30%)" in line.get(f"{run}/digs")["digs"][0]["reason"]
     line.send("DELETE", f"{run}/measurements/2")
-    assert line.status["state"] == "ok"
+    assert (line.at(100)["standing"], line.codes) == ("monitor", ["cleared_without_evidence"])
 
 
 def test_a_measurement_clears_a_false_call_and_sizes_what_had_no_size(line):
@@ -146,7 +147,7 @@ def test_a_replaced_listing_does_not_move_a_measurement_to_another_defect(line):
     measure(line, run, {2: 0.15})
     line.inspect(0, "100,Metal loss,85,300,50,6:00,External,", *SLIGHT)
     assert line.at(100)["standing"] == "urgent"
-    assert "measurement_not_placed" in line.codes
+    assert stored(line, run) == {3: 0.15}
 
 
 def test_the_dig_page_takes_sizes_with_the_repair_or_neither(line):
@@ -157,6 +158,8 @@ def test_the_dig_page_takes_sizes_with_the_repair_or_neither(line):
     form = {"kind": "steel_sleeve", "date": str(ago(1)), "from_m": "99", "to_m": "101"}
     assert line.client.post(page, data=form | {box: "140"}).status_code == 422
     assert line.at(100)["standing"] == "urgent"
-    assert line.client.post(page, data=form | {box: "78"}).status_code == 303
+    asked = line.client.post(page, data=form | {box: "78"})
+    assert (line.at(100)["standing"], stored(line, run)) == ("urgent", {})
+    assert confirmed(line.client, asked).status_code == 303
     assert (line.at(100)["standing"], stored(line, run)) == ("repaired", {2: 0.78})
     assert "Measured depth against the call" in line.client.get(f"/segments/line{run}").text

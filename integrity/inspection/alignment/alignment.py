@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -11,10 +12,11 @@ from integrity.inspection.alignment.weld_pairs import lengths_agree, pair_welds
 from integrity.inspection.runs.boxes import Boxes
 from integrity.inspection.runs.run import ToolRun
 from integrity.pipe import Pipe
-from kde.arrays import Array, floats
+from kde.arrays import Array, Mask, floats
 
 AlignmentMethod = Literal["welds", "weld_distances", "defect_pattern", "odometer"]
 _SAME_WELD_M = 0.3
+_STEADY_M, _MOST_DRIFT, _FEW_ANCHORS = 1.0, 0.01, 4
 _CLEAR_SCORE = 15.0
 # How far the later tool's clock may be turned. None leaves the clock out.
 _TURNS = (0, None, *range(30, 360, 30))
@@ -37,6 +39,26 @@ class Alignment:
     def offset_at(self, places_m: Array) -> Array:
         """Interpolate the offset between the odometers at places given like `places_m`."""
         return floats(np.interp(places_m, self.places_m, self.offsets_m))
+
+    def is_steady_at(self, distances_m: Array) -> Mask:
+        """Mark the places on the earlier odometer that do not lie where the offset jumps.
+
+        It jumps at a replaced section or a reroute, inside which no place can be carried over.
+        """
+        places = -distances_m if self.is_reversed else distances_m
+        after = np.searchsorted(self.places_m, places)
+        sides = np.clip([after - 1, after], 0, self.places_m.size - 1)
+        (start, end), offsets = self.places_m[sides], self.offsets_m[sides]
+        jump = np.abs(offsets[1] - offsets[0] - self._drift * (end - start))
+        is_beside_anchor = np.minimum(places - start, end - places) <= _STEADY_M
+        return np.asarray(is_beside_anchor | (jump <= _STEADY_M + _MOST_DRIFT * (end - start)))
+
+    @cached_property
+    def _drift(self) -> float:
+        """The usual change of the offset by the metre. A mistaken unit makes it large."""
+        if self.places_m.size < _FEW_ANCHORS:
+            return 0.0
+        return float(np.median(np.diff(self.offsets_m) / np.maximum(np.diff(self.places_m), 1e-6)))
 
     def carried(self, boxes: Boxes) -> Boxes:
         """Move boxes of the earlier run to the later run's odometer."""

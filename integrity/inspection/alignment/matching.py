@@ -70,6 +70,12 @@ def match_runs(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Matching:
     return Matching(None, np.full(len(earlier), -1), np.full(len(later), -1))
 
 
+def match_along(alignment: Alignment, earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Matching:
+    """Pair the defects of two runs whose alignment is known."""
+    before, after = (Boxes.of(run, pipe.outside_diameter_mm) for run in (earlier, later))
+    return _matched(alignment, before, after)
+
+
 def _wide_pairs(before: Boxes, after: Boxes) -> tuple[Array, Array, Array, Indices]:
     """List each pair that may be one defect: its shift, turn, weight and earlier index."""
     i, j = near_pairs(before, after, _SLACK_M[1], np.inf)

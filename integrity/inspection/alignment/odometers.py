@@ -4,8 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
+import numpy as np
+
 from integrity.inspection.alignment.alignment import ODOMETERS_AGREE, Alignment, alignments
-from integrity.inspection.alignment.matching import Matching, match_runs
+from integrity.inspection.alignment.matching import Matching, match_along, match_runs
+from integrity.inspection.alignment.same_rows import (
+    ListedRows,
+    align_by_shift,
+    align_by_sizes,
+    pair_rows,
+)
 from integrity.inspection.runs.boxes import Boxes
 from integrity.inspection.runs.run import ToolRun
 from integrity.pipe import Pipe
@@ -13,6 +21,7 @@ from kde.arrays import Array
 
 # With fewer defects than this, a failure to match them does not show that two odometers differ.
 FEW_DEFECTS = 20
+_FEWEST_COPIED, _COPIED_SHARE = 2, 0.9
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +36,15 @@ class Link:
     def is_assumed(self) -> bool:
         """Whether the runs list too little to prove the alignment."""
         return self.matching.alignment is None
+
+    def places(self, distances_m: Array, is_forward: bool = True) -> Array:
+        """Convert distances to the later odometer, or back. NaN where that is not sure."""
+        assert self.alignment is not None
+        if is_forward:
+            earlier, converted = distances_m, self.alignment.to_later(distances_m)
+        else:
+            earlier = converted = self.alignment.to_earlier(distances_m)
+        return np.where(self.alignment.is_steady_at(earlier), converted, np.nan)
 
     def carried(self, boxes: Boxes) -> Boxes:
         """Move boxes of the earlier run to the later run's odometer and clock."""
@@ -44,7 +62,47 @@ def link_runs(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Link:
         return Link(matching.alignment, matching)
     best = next(alignments(earlier, later, pipe))
     is_by_welds = best.method == "welds" and not best.is_reversed
+    if not (is_by_welds and best.is_proven):
+        shifted = align_by_shift(ListedRows.of(earlier, pipe), ListedRows.of(later, pipe))
+        if shifted:
+            return Link(shifted, match_along(shifted, earlier, later, pipe))
     return Link(best if is_by_welds else ODOMETERS_AGREE, matching)
+
+
+def link_editions(old: ToolRun, new: ToolRun, pipe: Pipe) -> Link:
+    """Line up a listing with one that may be a corrected file of the same run.
+
+    Here odometers are taken to agree only if the rows bear that out, or are of other kinds.
+    """
+    link = link_runs(old, new, pipe)
+    is_proven = bool(link.alignment and link.alignment.is_proven)
+    if is_proven and min(len(old), len(new)) >= FEW_DEFECTS:
+        return link
+    before, after = ListedRows.of(old, pipe), ListedRows.of(new, pipe)
+    if by_sizes := align_by_sizes(before, after):
+        return Link(by_sizes, match_along(by_sizes, old, new, pipe))
+    if link.alignment and link.is_assumed:
+        paired = pair_rows(before, link.carried(before.boxes), after)[0].size
+        comparable = np.isin(before.families, after.families).sum()
+        if 2 * paired < min(comparable, np.isin(after.families, before.families).sum()):
+            return Link(None, link.matching)
+    return link
+
+
+def is_copy(earlier: ToolRun, later: ToolRun, link: Link, pipe: Pipe) -> bool:
+    """Tell whether a later run only repeats an earlier one's sizes, as no tool would.
+
+    A copy may lack some rows, though not the deepest, and may have a few more.
+    """
+    depths = (run.listing.relative_depths(pipe) for run in (earlier, later))
+    if len(earlier) and np.abs(next(depths).max() - next(depths)).min(initial=1) > 0.002:
+        return False
+    before, after = ListedRows.of(earlier, pipe), ListedRows.of(later, pipe)
+    if len(before) < _FEWEST_COPIED or not link.alignment:
+        return False
+    i, j = pair_rows(before, link.carried(before.boxes), after)
+    is_whole = i.size >= _COPIED_SHARE * len(after) and before.depths.argmax() in i
+    return bool(is_whole and before.have_sizes_of(i, after, j).all())
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,12 +117,13 @@ class Odometers:
         link = self.links.get((earlier, later))
         return link if link and link.alignment else None
 
-    def places(self, distances_m: Array, source: date, target: date) -> Array | None:
-        """Convert distances to another run's odometer, or return None if there is no link."""
+    def between(self, one: date, other: date) -> Link | None:
+        """Return the link of two runs that are given in either order."""
+        return self.link(min(one, other), max(one, other))
+
+    def places(self, distances_m: Array, source: date, target: date) -> Array:
+        """Convert distances to another run's odometer. NaN where there is no sure way."""
         if source == target:
             return distances_m
-        link = self.link(min(source, target), max(source, target))
-        if not (link and link.alignment):
-            return None
-        carry = link.alignment.to_later if source < target else link.alignment.to_earlier
-        return carry(distances_m)
+        link = self.between(source, target)
+        return link.places(distances_m, source < target) if link else distances_m * np.nan

@@ -125,8 +125,9 @@ class LineLoads:
         """
         highest = float(self.peaks.highest)
         excess = self.peaks.next_high() - highest
-        low = self._rounded_up(highest)
-        high = self._rounded_up(highest + 2 * excess) if excess > 1e-6 else low
+        low = high = highest
+        if excess > 1e-6:
+            low, high = self._rounded_up(highest), self._rounded_up(highest + 2 * excess)
         held = self._held_since(inspected) if inspected and self.history.has_times else None
         return LinePressures(
             highest_mpa=highest,

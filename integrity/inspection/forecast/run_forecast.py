@@ -43,7 +43,7 @@ from integrity.strength import Strength
 from kde.arrays import Array, Mask
 
 FAILURE_MEANING = (
-    "A leak (80% of the wall gone) or a burst, with no repair. Years count from the inspection."
+    "80% of the wall gone, or a burst, with no repair. Years count from the inspection."
 )
 
 
@@ -184,14 +184,17 @@ class RunToForecast:
         leaders = found.wall_loss.leaders
         first_year, annual = line.first_year_past_target, line.annual_probability
         lower, median, upper = np.minimum(depths.reported(settings.at_year, FORECAST_LEVELS), 1)
+        failure, rupture = (
+            np.maximum(each, each[leaders]) for each in (line.probability, line.rupture_probability)
+        )
+        is_led = rupture > line.rupture_probability
+        escape = line.escape_probability
         defects = DefectForecasts(
             first_year_past_target=np.minimum(first_year, first_year[leaders]),
-            failure_probability=np.maximum(line.probability, line.probability[leaders]),
+            failure_probability=failure,
             annual_failure_probability=np.maximum(annual, annual[leaders]),
-            escape_probability=line.escape_probability,
-            rupture_probability=np.maximum(
-                line.rupture_probability, line.rupture_probability[leaders]
-            ),
+            escape_probability=np.where(is_led, np.minimum(escape, failure - rupture), escape),
+            rupture_probability=rupture,
             true_depth=beliefs.true_depth,
             true_depth_std=depths.std,
             rate=depths.rate,
@@ -247,6 +250,9 @@ class RunToForecast:
         found = self.found
         is_wanted = np.ones(depths.size, bool) if self.is_wanted is None else self.is_wanted.copy()
         is_wanted[found.wall_loss.leaders[is_wanted]] = True
+        # A cluster's leader stands for it in the line, for as long as any of it is open.
+        is_in_line = self.is_open.copy()
+        is_in_line[found.wall_loss.leaders[self.is_open]] = True
         return DefectsToForecast(
             walls_mm=found.walls,
             steel_shares=found.strength_shares,
@@ -255,7 +261,7 @@ class RunToForecast:
             rate=np.where(has_rate, rate, np.nan),
             rate_std=np.where(has_rate, rate_std, np.nan),
             tolerance=self.sizes.forecast_tolerance,
-            is_in_line=self.is_open,
+            is_in_line=is_in_line,
             is_wanted=is_wanted,
             offsets_mpa=found.offsets_mpa,
         )

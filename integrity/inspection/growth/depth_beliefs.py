@@ -106,6 +106,8 @@ def _with_digs(depths: Depths, sizes: RunSizes) -> tuple[Depths, Array]:
     is_called = ~sizes.is_measured[:count]
     kept = np.interp(calls, _DEEP_CALLS, [0, 1]) * is_called
     start += kept * np.maximum(calls - start, 0)
+    floors = np.where(is_called, sizes.least_depths[:count], np.nan)
+    start, mean = np.fmax(start, floors), np.fmax(mean, floors)
     is_bound = sizes.is_at_least[:count]
     beyond = calls + _MEAN_OF_HALF_NORMAL * sizes.stated_std
     # Many tools saturate at 80%, though one such call does not prove it.

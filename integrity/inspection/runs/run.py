@@ -1,6 +1,6 @@
 """One run of an inspection tool: its defects, its other anomalies, and all that locates them."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from itertools import compress
 from typing import Any, Literal
@@ -17,6 +17,16 @@ MarkKind = Literal["marker", "steel_sleeve", "composite", "recoat", "replacement
 AnomalyKind = Literal[
     "metal_loss", "mill", "dent", "crack", "gouge", "deformation", "other", "unknown"
 ]
+# Kinds that one tool sees, and that vendors call by each other's names.
+FAMILIES: tuple[tuple[AnomalyKind, ...], ...] = (
+    ("metal_loss", "mill"),
+    ("dent", "deformation"),
+    ("crack",),
+    ("gouge",),
+    ("other", "unknown"),
+)
+# Rows from here on are in no file: they were kept from a listing that was replaced or deleted.
+FIRST_KEPT_ROW = 1_000_000_001
 _ROUTE_PARTS = 1000
 
 
@@ -163,6 +173,32 @@ class ToolRun:
     def digest(self) -> bytes:
         """A digest of all its fields, by which stages tell one run from another."""
         return fingerprint([getattr(self, each.name) for each in fields(self)])
+
+    @property
+    def all_kinds(self) -> list[AnomalyKind]:
+        """The kind of each row of `with_others`."""
+        defects: list[AnomalyKind] = ["metal_loss"]
+        return defects * len(self) + (self.others.kinds if self.others else [])
+
+    def as_others(self, is_taken: Mask) -> OtherAnomalies:
+        """Take some rows of `with_others`, in the form of other anomalies."""
+        dents = np.full((2, is_taken.size), np.nan)
+        if others := self.others:
+            dents[:, len(self) :] = others.dent_depth_of_diameter, others.dent_depth_mm
+        kinds = list(compress(self.all_kinds, is_taken.tolist()))
+        return OtherAnomalies(self.with_others().only(is_taken), kinds, *dents[:, is_taken])
+
+    def with_more_others(self, more: OtherAnomalies) -> "ToolRun":
+        """Add other anomalies after its own."""
+        if (own := self.others) is None:
+            return replace(self, others=more)
+        others = OtherAnomalies(
+            replace(own.rows, others=more).with_others(),
+            own.kinds + more.kinds,
+            np.append(own.dent_depth_of_diameter, more.dent_depth_of_diameter),
+            np.append(own.dent_depth_mm, more.dent_depth_mm),
+        )
+        return replace(self, others=others)
 
     def only(self, is_kept: Mask) -> "ToolRun":
         """Return a run of the marked defects alone, with no welds or marks."""

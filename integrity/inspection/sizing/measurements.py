@@ -4,7 +4,6 @@ The test is that of API 1163's level 2, after a public implementation of it.
 """
 
 import datetime
-import math
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -30,7 +29,19 @@ class Measurement:
     length_mm: float | None
     std_of_wall: Annotated[float, "The field method's own error."]
     note: str | None
-    distance_m: Annotated[float | None, "Of that row, by which a replaced listing is noticed."]
+    distance_m: Annotated[float | None, "Of that row, on its inspection's odometer."]
+    depth_mm: Annotated[
+        float | None, "Where it was given so. It then holds if the wall changes."
+    ] = None
+
+
+@dataclass(frozen=True)
+class Floor:
+    """The least sizes that a row can have, since they were once measured there."""
+
+    row: int
+    depth_mm: float
+    length_mm: float | None
 
 
 @dataclass(frozen=True)
@@ -126,13 +137,3 @@ def _more_digs(within: int, count: int, stated: float) -> int | None:
     lower, upper = certainty_bounds(totals * (within / count if count else 1), totals)
     settling = np.flatnonzero((upper < stated) | (lower > stated))
     return int(settling[0]) if settling.size else None
-
-
-def is_at_same_place(measurement: Measurement, distance_m: float) -> bool:
-    """Tell whether a measurement's row is still at the distance at which it was recorded.
-
-    A row's number alone is no proof: its listing may have been replaced.
-    """
-    if measurement.distance_m is None:
-        return math.isnan(distance_m)
-    return abs(measurement.distance_m - distance_m) <= 0.005

@@ -10,17 +10,17 @@ from integrity.corrosion.conditions import Sizing
 from integrity.corrosion.growth import LEAK_DEPTH
 from integrity.defect import DEPTH_ROUNDING
 from integrity.findings import Caution, counted
-from integrity.inspection.runs.run import ToolRun, lean
+from integrity.inspection.runs.run import FIRST_KEPT_ROW, ToolRun, lean
 from integrity.inspection.sizing.calibration import Calibration, calibrate
 from integrity.inspection.sizing.measurements import (
     DEVIATIONS_IN_80_PERCENT,
     Dug,
+    Floor,
     Measurement,
     Validation,
-    is_at_same_place,
 )
 from integrity.pipe import Pipe
-from kde.arrays import Array, Mask, floats
+from kde.arrays import Array, Indices, Mask, floats
 
 _LEAST_SATURATION = 0.7
 _PILE_REACH, _LEAST_PILE, _MANY_DEPTHS = 0.05, 3, 10
@@ -55,6 +55,8 @@ class RunSizes:
     sizing: Sizing | None = None
     """The user's, in place of the listing's own tolerances."""
     measurements: Sequence[Measurement] = ()
+    """At most one for each row, whose call it replaces."""
+    floors: Sequence[Floor] = ()
 
     @cached_property
     def table(self) -> ToolRun:
@@ -68,15 +70,44 @@ class RunSizes:
 
     @cached_property
     def _placed(self) -> dict[int, Measurement]:
-        if not self.measurements:
-            return {}
-        indices = {row: index for index, row in enumerate(self.table.row.tolist())}
-        return {
-            index: each
-            for each in self.measurements
-            if (index := indices.get(each.row)) is not None
-            and is_at_same_place(each, self.table.distance_m[index])
-        }
+        indices = self.indices_of([each.row for each in self.measurements])
+        return dict(zip(indices.tolist(), self.measurements, strict=True))
+
+    @cached_property
+    def _by_row(self) -> Indices:
+        return np.argsort(self.table.row)
+
+    def indices_of(self, rows: Sequence[int] | Indices) -> Indices:
+        """Find rows of the vendor's file in the table. Each that is not there gives −1."""
+        if not (len(rows) and len(self.table)):
+            return np.full(len(rows), -1)
+        places = self.table.row.searchsorted(rows, sorter=self._by_row)
+        indices = self._by_row[np.minimum(places, len(self.table) - 1)]
+        return np.where(self.table.row[indices] == rows, indices, -1)
+
+    @cached_property
+    def _floors(self) -> tuple[Array, Array]:
+        depths_mm, lengths = np.full((2, len(self.table)), np.nan)
+        indices = self.indices_of([each.row for each in self.floors])
+        np.fmax.at(depths_mm, indices, floats([each.depth_mm for each in self.floors]))
+        np.fmax.at(lengths, indices, floats([each.length_mm or np.nan for each in self.floors]))
+        depths = np.minimum(depths_mm / self.table.listing.walls(self.pipe), 1)
+        return lean(depths), lean(lengths)
+
+    @property
+    def least_depths(self) -> Array:
+        """The depths measured at an earlier report, and NaN where there is none."""
+        return self._floors[0]
+
+    @property
+    def least_lengths_mm(self) -> Array:
+        """The lengths measured at an earlier report, and NaN where there is none."""
+        return self._floors[1]
+
+    @property
+    def was_ever_measured(self) -> Mask:
+        """Which rows were measured in the ditch, at this report or at an earlier one."""
+        return np.asarray(self.is_measured | np.isfinite(self.least_depths))
 
     def _of_measurements(self, name: str) -> Array:
         values = np.full(len(self.table), np.nan)
@@ -146,6 +177,7 @@ class RunSizes:
     def _dug(self) -> Dug:
         kinds = self.run.others.kinds if self.run.others else []
         is_loss = np.append(np.ones(len(self.run)), [kind == "metal_loss" for kind in kinds]) > 0
+        is_loss &= self.table.row < FIRST_KEPT_ROW  # another file's calls say nothing of this tool
         chosen = np.flatnonzero(is_loss & np.isfinite(self.called + self.measured))
         columns = (self.called, self.measured, self._field_std, self.stated_tolerance)
         return Dug(self.table.row[chosen].tolist(), *(values[chosen] for values in columns))
@@ -188,8 +220,14 @@ class RunSizes:
     def depths(self) -> Array:
         """The depths on which the rules and the safe pressure rest.
 
-        Other defects' digs deepen a call, and never the reverse.
+        Other defects' digs and an earlier measurement deepen a call, and never the reverse.
         """
+        return np.where(
+            self.is_measured, self.measured, _at_least(self._unfloored, self.least_depths)
+        )
+
+    @property
+    def _unfloored(self) -> Array:
         depths = self.called.copy()
         depths[: len(self.run)] = np.maximum(depths[: len(self.run)], self._believed[0])
         return np.where(self.is_measured, self.measured, depths)
@@ -206,7 +244,7 @@ class RunSizes:
         mean, std = self._believed
         by_digs = mean + DEVIATIONS_IN_80_PERCENT * std
         by_call = np.where(self.is_measured, 0, self.called + self.stated_tolerance)[:count]
-        return floats(np.maximum(by_call, by_digs) - self.depths[:count])
+        return floats(np.maximum(by_call, by_digs) - self._unfloored[:count])
 
     @cached_property
     def forecast_tolerance(self) -> Array:
@@ -225,7 +263,7 @@ class RunSizes:
     def rated(self) -> ToolRun:
         """The run with the rated depths and any measured lengths in place of the calls."""
         run = self.run
-        if not (self._placed or self.is_saturated.any()):
+        if not (self._placed or self.floors or self.is_saturated.any()):
             return run
         others = run.others and replace(
             run.others, rows=self._resized(run.others.rows, slice(len(run), None))
@@ -234,16 +272,17 @@ class RunSizes:
 
     def _resized(self, rows: ToolRun, part: slice) -> ToolRun:
         lengths = self.measured_length_mm[part]
+        called = _at_least(rows.listing.length_mm, self.least_lengths_mm[part])
         listing = replace(
             rows.listing,
             depth_of_wall=self.depths[part],
-            length_mm=np.where(np.isnan(lengths), rows.listing.length_mm, lengths),
+            length_mm=np.where(np.isnan(lengths), called, lengths),
         )
         details = replace(rows.details, is_depth_at_least=self.is_at_least[part])
         return replace(rows, listing=listing, details=details)
 
     def warnings(self) -> list[Caution]:
-        """Warn of a saturated tool, of measurements that fit no row, and of deepened calls."""
+        """Warn of a saturated tool, and of deepened calls."""
         found = []
         if count := int((self.is_saturated & ~self.is_measured).sum()):
             message = (
@@ -251,13 +290,6 @@ class RunSizes:
                 "the tool seems to saturate. Each counts as at least that deep."
             )
             found.append(Caution("tool_saturates", message))
-        if lost := sorted({each.row for each in self.measurements} - {*self._placed_rows}):
-            message = (
-                f"The listing of {self.measurements[0].inspection_date} was replaced, and "
-                f"{counted(len(lost), 'measurement')} no longer fit its rows: "
-                f"{', '.join(map(str, lost[:20]))}. Delete them, and enter them again."
-            )
-            found.append(Caution("measurement_not_placed", message))
         if self.calibration and (deeper := self._deepened_by()) > DEPTH_ROUNDING:
             message = (
                 f"After {counted(len(self._dug.rows), 'field measurement')}, the defects not dug "
@@ -266,9 +298,10 @@ class RunSizes:
             found.append(Caution("calls_corrected", message))
         return found
 
-    @property
-    def _placed_rows(self) -> list[int]:
-        return [each.row for each in self._placed.values()]
-
     def _deepened_by(self) -> float:
-        return float(np.fmax.reduce((self.depths - self.called)[~self.is_measured], initial=0))
+        return float(np.fmax.reduce((self._unfloored - self.called)[~self.is_measured], initial=0))
+
+
+def _at_least(sizes: Array, floors: Array) -> Array:
+    """Raise sizes to their floors. One that is missing stays so, since it may be far greater."""
+    return np.where(floors > sizes, floors, sizes)

@@ -11,16 +11,16 @@ from numpy.typing import NDArray
 
 from integrity.corrosion.conditions import Sizing
 from integrity.inspection.runs.boxes import Boxes
-from integrity.inspection.runs.run import AnomalyKind, ToolRun
+from integrity.inspection.runs.run import FAMILIES, FIRST_KEPT_ROW, AnomalyKind, ToolRun
 from integrity.inspection.sizing.as_found import called_depths
-from integrity.inspection.sizing.measurements import Measurement
+from integrity.inspection.sizing.measurements import Floor, Measurement
 from integrity.inspection.sizing.sizes import RunSizes
 from integrity.pipe import Pipe
 from integrity.register.indications.remarks import affirmed
 from kde.arrays import Array, Mask
 
 _KINDS: tuple[AnomalyKind, ...] = get_args(AnomalyKind)
-WALL_LOSS: tuple[AnomalyKind, ...] = ("metal_loss", "mill")
+WALL_LOSS = FAMILIES[0]
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +31,8 @@ class Indications:
     """
 
     day: date
+    sized_on: date
+    """The day from which its sizes grow: its own, or that of the run of which it is a copy."""
     sizes: RunSizes
     run: ToolRun
     """With the sizes by which it is rated."""
@@ -48,13 +50,15 @@ class Indications:
     def of(
         cls,
         day: date,
+        sized_on: date,
         listed: ToolRun,
         pipe: Pipe,
         sizing: Sizing | None,
         measurements: Sequence[Measurement],
+        floors: Sequence[Floor],
     ) -> "Indications":
         """Size a run's rows by its calls and its measurements, and put them in one table."""
-        sizes = RunSizes(pipe, listed, sizing, measurements)
+        sizes = RunSizes(pipe, listed, sizing, measurements, floors)
         run = sizes.rated
         table = sizes.table if run is listed else run.with_others()
         kinds = []
@@ -66,6 +70,7 @@ class Indications:
             )
         return cls(
             day=day,
+            sized_on=sized_on,
             sizes=sizes,
             run=run,
             table=table,
@@ -89,6 +94,11 @@ class Indications:
     @property
     def lengths_mm(self) -> Array:
         return self.table.listing.length_mm
+
+    @property
+    def is_listed(self) -> Mask:
+        """Which are rows of the run's own file, and were not kept from another."""
+        return np.asarray(self.table.row < FIRST_KEPT_ROW)
 
     def are(self, *kinds: AnomalyKind) -> Mask:
         """Mark the indications that are of any of these kinds."""

@@ -6,6 +6,7 @@ from typing import cast
 
 from integrity.inspection.runs.run import Surface
 from integrity.register.indications.indications import Indications
+from kde.arrays import Array
 
 
 def known(value: float) -> float | None:
@@ -59,7 +60,13 @@ def place_and_sizes(rows: Indications, index: int) -> PlaceAndSizes:
         depth_of_diameter=known(rows.dent_depths.item(index)),
         length_mm=known(sizes.table.listing.length_mm.item(index)),
         width_mm=known(details.width_mm.item(index)),
-        measured_depth_of_wall=known(sizes.measured.item(index)),
-        measured_length_mm=known(sizes.measured_length_mm.item(index)),
+        measured_depth_of_wall=_latest(sizes.measured, sizes.least_depths, index),
+        measured_length_mm=_latest(sizes.measured_length_mm, sizes.least_lengths_mm, index),
         rated_depth_of_wall=known(round(rows.depths.item(index), 5)),
     )
+
+
+def _latest(own: Array, earlier: Array, index: int) -> float | None:
+    """Return the size measured at this report, or else at an earlier one."""
+    size = known(own.item(index))
+    return known(round(earlier.item(index), 6)) if size is None else size

@@ -1,10 +1,12 @@
 """What repairs do for the indications under them."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
+from numpy.typing import NDArray
 
 from integrity.corrosion.burst import is_too_deep
 from integrity.findings import Caution, counted
@@ -17,6 +19,7 @@ from kde.arrays import Array, Indices, Mask, floats
 _PLAY_M = 0.01
 _LISTED_PLAY_M = 0.1
 _LISTED_ROWS = 10
+_SURELY_GROWN = 0.15  # of the wall: two tools at ±10% differ by 11% as a rule
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,10 @@ class PlacedRepair:
     """When it was done, or the day of the run that shows it."""
     id: str | None = None
     """None where a listing shows it."""
+    deepest_credited: float = math.inf
+    """Of the wall. It is finite where the repair's place rests on odometers that may not agree."""
+    depth_when_laid: float = math.inf
+    """For a composite from before the run: that of the deepest defect under it then."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,22 +51,32 @@ class Coverage:
     """Already on the day of the run."""
     recoat_years: Array
     """From the inspection to the first recoat over external loss; infinite where there is none."""
+    last_recoat: NDArray[np.int32]
+    """The day, as an ordinal, of the last recoat over it on whichever surface; zero for none."""
+    has_grown_under_composite: Mask
     warnings: list[Caution]
 
 
 def coverage_of(rows: Indications, repairs: Sequence[PlacedRepair]) -> Coverage:
     """Work out which indications the repairs restore or stop, warning of those they do not."""
     # What a tool found in pipe that was replaced before it ran is in the new pipe.
-    repairs = [each for each in repairs if each.kind != "replacement" or each.date >= rows.day]
+    repairs = [each for each in repairs if each.kind != "replacement" or each.date >= rows.sized_on]
     repair, row, is_inside = _overlaps(rows, repairs)
     kinds = np.array([each.kind for each in repairs], dtype=str)[repair]
-    years = floats([(each.date - rows.day).days / DAYS_PER_YEAR for each in repairs])[repair]
+    years = floats([(each.date - rows.sized_on).days / DAYS_PER_YEAR for each in repairs])[repair]
     is_recorded = np.array([each.id is not None for each in repairs], bool)[repair]
     surfaces = np.array(rows.table.details.surface, dtype=str)[row]
     is_deep = is_too_deep(rows.depths[row])
     is_recoat = kinds == "recoat"
     under_composite = is_inside & (kinds == "composite")
+    depths = rows.depths[row]
+    has_grown = np.zeros(len(rows), bool)
+    when_laid = floats([each.depth_when_laid for each in repairs])[repair]
+    has_grown[row[under_composite & (depths > when_laid + _SURELY_GROWN)]] = True
     doubts = {
+        "deeper than when its composite was laid": under_composite & has_grown[row],
+        "far deeper than what its repair covered, on odometers that may not agree": is_inside
+        & (depths > floats([each.deepest_credited for each in repairs])[repair]),
         "only partly under a repair": ~is_inside & ~is_recoat,
         "over 80% deep under a composite, which is not made for that": under_composite & is_deep,
         "on the inside under a composite, where it goes on growing toward a leak": under_composite
@@ -86,7 +103,12 @@ def coverage_of(rows: Indications, repairs: Sequence[PlacedRepair]) -> Coverage:
         for reason, is_doubtful in doubts.items()
         if (is_open := is_doubtful & ~is_repaired[row]).any()
     ]
-    return Coverage(repairs, is_repaired, repaired_by, is_before, recoat_years, warnings)
+    last_recoat = np.zeros(len(rows), np.int32)
+    days = np.array([each.date.toordinal() for each in repairs], np.int32)[repair]
+    np.maximum.at(last_recoat, row[is_inside & is_recoat], days[is_inside & is_recoat])
+    return Coverage(
+        repairs, is_repaired, repaired_by, is_before, recoat_years, last_recoat, has_grown, warnings
+    )
 
 
 def _overlaps(rows: Indications, repairs: Sequence[PlacedRepair]) -> tuple[Indices, Indices, Mask]:

@@ -108,7 +108,7 @@ def _borrowed(day: date, runs: Mapping[date, ToolRun], odometers: Odometers) -> 
         route = runs[other].route
         if other == day or not route.has_elevations:
             continue
-        if (places := odometers.places(route.distance_m, other, day)) is not None:
-            order = np.argsort(places)
+        places = odometers.places(route.distance_m, other, day)
+        if (order := np.argsort(places)[: np.isfinite(places).sum()]).size:
             return Route(places[order], *(v[order] for v in list(vars(route).values())[1:]))
     return None

@@ -38,6 +38,7 @@ class Doubt(IntEnum):
     NOT_FORECAST = 6
     NOT_FOUND = 7
     CONFLICT = 8
+    UNDER_COMPOSITE = 9
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,7 @@ def rate_run(capacity: Capacity, rules: RunRules, damaged_elsewhere: Mask | None
     is_harmless = _is_harmless_at_its_worst(capacity)
     lacks_model = _lacks_model(capacity, criteria, has_damage, is_harmless)
     doubts = {
+        Doubt.UNDER_COMPOSITE: capacity.coverage.has_grown_under_composite,
         Doubt.SIZE_MISSING: rows.are(*WALL_LOSS) & ~capacity.is_sized & ~is_harmless,
         Doubt.NO_MODEL: lacks_model & ~np.isfinite(rule_days),
         Doubt.REMARK: capacity.is_remarked,

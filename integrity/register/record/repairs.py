@@ -1,20 +1,29 @@
 """Repairs, and what each does for the defects under it."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
 
 from integrity import messages
-from integrity.findings import Caution, counted, require
-from integrity.inspection.alignment.odometers import Odometers
-from integrity.inspection.runs.run import RepairKind, ToolRun
+from integrity.findings import require
+from integrity.inspection.runs.boxes import within
+from integrity.inspection.runs.run import RepairKind
 from integrity.messages import say
+from integrity.register.indications.indications import Indications
 from integrity.register.rating.coverage import PlacedRepair
-from kde.arrays import floats
+from integrity.register.rating.rating import Rating
+from integrity.register.record.pins import Edition
+from integrity.register.record.whereabouts import Whereabouts
+from kde.arrays import Array, floats
 
 _LONGEST_SLEEVE_M = 100
+PLAY_M = 0.1
+# Shares of the wall: the usual reporting threshold, and by how much a call must be deeper than any
+# that a repair covered to be taken for another pit.
+_UNREPORTED, _ANOTHER_PIT = 0.1, 0.25
 
 
 @dataclass(frozen=True)
@@ -45,61 +54,104 @@ class RecordedRepair:
     """A repair as a user recorded it."""
 
     repair: Repair
-    inspection_date: date | None
-    """Of the run whose odometer its stretch is on."""
+    edition: Edition | None
+    """The listing whose odometer its stretch is on. None is the latest."""
     note: str | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class RunRepairs:
-    """All the repairs that bear on one run, on its odometer."""
-
-    placed: list[PlacedRepair]
-    warnings: list[Caution]
-
-
 def place_repairs(
-    day: date,
-    runs: Mapping[date, ToolRun],
-    recorded: Mapping[str, RecordedRepair],
-    odometers: Odometers,
-) -> RunRepairs:
-    """Put the recorded repairs, and those that this or a later run shows, on a run's odometer."""
-    placed = []
-    for later in sorted(other for other in runs if other >= day):
-        placed += _moved(_listed_repairs(runs[later], later), later, day, odometers)
-    by_odometer: dict[date, list[PlacedRepair]] = {}
+    runs: Sequence[Indications], recorded: Mapping[str, RecordedRepair], whereabouts: Whereabouts
+) -> list[list[PlacedRepair]]:
+    """Put on each run's odometer the recorded repairs, and those that it or a later run shows.
+
+    A repair that finds no sure place on a run is left out of that run's list.
+    """
+    by_edition: dict[Edition, list[PlacedRepair]] = {}
     for name, record in recorded.items():
         own = record.repair
-        by_odometer.setdefault(record.inspection_date or day, []).append(
-            PlacedRepair(own.kind, own.from_m, own.to_m, own.date, name)
-        )
-    lost = []
-    for source, repairs in by_odometer.items():
-        moved = _moved(repairs, source, day, odometers)
-        placed += moved
-        lost += [] if moved else [str(each.id) for each in repairs]
-    message = (
-        f"{counted(len(lost), 'repair')} earned no credit, being on the odometer of an inspection "
-        f"that is gone or cannot be lined up with this one: {', '.join(lost)[:200]}."
-    )
-    return RunRepairs(placed, [Caution("repair_not_placed", message)] if lost else [])
+        if edition := record.edition or whereabouts.latest_edition:
+            placed = PlacedRepair(own.kind, own.from_m, own.to_m, own.date, name)
+            by_edition.setdefault(edition, []).append(placed)
+    lists: list[list[PlacedRepair]] = []
+    depths_then: dict[str | None, float] = {}
+    for number, rows in enumerate(runs):
+        repairs = []
+        for later in runs[number:]:
+            edition = whereabouts.runs[later.day].edition
+            repairs += _moved(_listed_repairs(later), edition, rows, whereabouts)
+        for edition, own_repairs in by_edition.items():
+            repairs += _moved(own_repairs, edition, rows, whereabouts)
+        lists.append(_with_depths_then(repairs, rows, depths_then))
+    return lists
 
 
 def _moved(
-    repairs: list[PlacedRepair], source: date, target: date, odometers: Odometers
+    repairs: list[PlacedRepair], edition: Edition, rows: Indications, whereabouts: Whereabouts
 ) -> list[PlacedRepair]:
-    """Convert repairs' positions to another run's odometer. None is kept if there is no link."""
-    ends = floats([(each.from_m, each.to_m) for each in repairs])
-    if (places := odometers.places(ends.ravel(), source, target)) is None:
-        return []
-    pairs = zip(repairs, np.sort(places.reshape(-1, 2)).tolist(), strict=True)
-    return [replace(each, from_m=start, to_m=end) for each, (start, end) in pairs]
-
-
-def _listed_repairs(run: ToolRun, day: date) -> list[PlacedRepair]:
+    """Convert repairs' positions to a run's odometer, leaving out those with no sure place."""
+    ends = floats([(each.from_m, each.to_m) for each in repairs]).reshape(-1, 2)
+    places = np.sort(whereabouts.places(ends.ravel(), edition, rows.day).reshape(-1, 2))
+    deepest = np.full(len(repairs), np.inf)
+    source = whereabouts.listing_of(edition)
+    if source and whereabouts.is_assumed(edition, rows.day):
+        calls = source.listing.relative_depths(rows.sizes.pipe)
+        deepest = _deepest_under(ends, source.distance_m, calls) + _ANOTHER_PIT
     return [
-        PlacedRepair(mark.kind, mark.from_m, mark.to_m, day)
-        for mark in run.marks
+        replace(each, from_m=start, to_m=end, deepest_credited=depth)
+        for each, (start, end), depth in zip(
+            repairs, places.tolist(), deepest.tolist(), strict=True
+        )
+        if math.isfinite(start + end)
+    ]
+
+
+def _with_depths_then(
+    repairs: list[PlacedRepair], rows: Indications, depths_then: dict[str | None, float]
+) -> list[PlacedRepair]:
+    """Tell each recorded composite how deep its defects were before it was laid.
+
+    Runs come in the order of time, and `depths_then` carries those depths from one to the next.
+    """
+    composites = [each for each in repairs if each.kind == "composite" and each.id]
+    before = [each for each in composites if rows.sized_on <= each.date and rows.defect_count]
+    ends = floats([(each.from_m, each.to_m) for each in before]).reshape(-1, 2)
+    defects = slice(rows.defect_count)
+    deepest = _deepest_under(ends, rows.boxes.start_m[defects], rows.depths[defects])
+    depths_then.update(zip([each.id for each in before], deepest.tolist(), strict=True))
+    return [
+        replace(each, depth_when_laid=depths_then[each.id])
+        if each.id in depths_then and each.date < rows.sized_on
+        else each
+        for each in repairs
+    ]
+
+
+def _deepest_under(ends_m: Array, starts_m: Array, depths: Array) -> Array:
+    """Find the deepest defect that begins in each stretch, or else the reporting threshold."""
+    order = np.argsort(starts_m)
+    stretches, places = within(starts_m[order], ends_m[:, 0] - PLAY_M, ends_m[:, 1] + PLAY_M)
+    deepest = np.full(len(ends_m), _UNREPORTED)
+    np.fmax.at(deepest, stretches, depths[order[places]])
+    return deepest
+
+
+def _listed_repairs(rows: Indications) -> list[PlacedRepair]:
+    return [
+        PlacedRepair(mark.kind, mark.from_m, mark.to_m, rows.sized_on)
+        for mark in rows.run.marks
         if mark.kind != "marker"
+    ]
+
+
+def unplaced_repairs(recorded: Mapping[str, RecordedRepair], rating: Rating) -> list[str]:
+    """Name the recorded repairs that found no sure place on a run.
+
+    A replacement from before the run is not missed: that run's defects are in the new pipe.
+    """
+    found = {each.id for each in rating.coverage.repairs}
+    return [
+        name
+        for name, each in recorded.items()
+        if name not in found
+        and not (each.repair.kind == "replacement" and each.repair.date < rating.rows.sized_on)
     ]

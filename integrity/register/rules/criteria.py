@@ -100,6 +100,11 @@ class Deadlines:
         """The days that each indication's rule allows, or infinity where it meets none."""
         return floats([*(rule.within_days for rule in self.criteria.rules), np.inf])[self.numbers]
 
+    def days_of(self, index: int) -> float:
+        """Return one indication's days from the inspection, or infinity if it meets no rule."""
+        rule = self.rule_of(index)
+        return rule.within_days if rule else np.inf
+
     def rule_of(self, index: int) -> Rule | None:
         """Return the most pressing rule that one indication meets, or None."""
         return self.criteria.rules[self.numbers[index]] if self.numbers[index] >= 0 else None

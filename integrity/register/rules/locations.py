@@ -37,6 +37,8 @@ class Locations:
     class_location: int | None = None
     high_consequence_area: bool | None = None
     stretches: tuple[Location, ...] = ()
+    unplaced: tuple[Location, ...] = ()
+    """Stretches that could be anywhere on the run at hand."""
 
     def classes(self, boxes: Boxes) -> Indices:
         """Return the highest class location that each box touches."""
@@ -59,4 +61,5 @@ class Locations:
                 found = np.maximum(found, touches * int(value))
                 is_within |= (boxes.start_m >= stretch.from_m) & (boxes.end_m <= stretch.to_m)
         elsewhere = default if getattr(self, name) is None else getattr(self, name)
-        return np.where(is_within, found, np.maximum(found, int(elsewhere)))
+        anywhere = max((int(getattr(each, name) or 0) for each in self.unplaced), default=0)
+        return np.maximum(np.where(is_within, found, np.maximum(found, int(elsewhere))), anywhere)

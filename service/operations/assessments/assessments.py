@@ -24,13 +24,13 @@ from service.operations.assessments.file_inputs import AssessedHistory
 from service.operations.assessments.schemas import SegmentQuestion
 from service.operations.cache import Key
 from service.operations.readings.stored_loads import StoredLoads
+from service.operations.register.line_records import stored_line
 from service.operations.register.registers import LineSource
 from service.operations.workspace import Workspace, today
 from service.problems import RefusalError, problem_of
 from service.schemas.replies import stamped
 from service.schemas.sections import assumption_warnings
 from service.schemas.segments import Definition, definition_of
-from service.store.queries import inspections
 from service.store.queries.segments import StoredSegment
 
 _TREND_PERIODS = 12
@@ -74,7 +74,7 @@ def worst_defect(
     """Find the open inspected defect with the highest stress, if the segment has any."""
 
     def compute() -> WorstDefect | None:
-        if not inspections.dates(connection, segment):
+        if not stored_line(workspace, connection, segment).was_inspected:
             return None
         return WorstDefect.of(LineSource(workspace, connection, segment).surveyed().survey)
 

@@ -12,14 +12,14 @@ from integrity import Caution
 from integrity.inspection.sizing.measurements import Measurement, Validation
 from integrity.register.indications.indications import Indications
 from integrity.register.indications.places import known
+from integrity.register.record.measurements import PlacedMeasurement
 from service.files.measurements import FoundSize, read_measurements
 from service.files.tables.table import FileReading
-from service.operations.fieldwork.reviews import named_rows, rating_of
+from service.operations.fieldwork.rows import FieldBook, named_rows, reading_book, writing_book
 from service.operations.fieldwork.schemas.measurements import MeasurementUpload
 from service.operations.workspace import Workspace
 from service.problems import RefusalError, refusal
-from service.store.queries import inspections
-from service.store.queries.row_notes import measurements
+from service.store.queries.field_records import measurements
 
 _NEAR_M, _SAME_M = 0.05, 0.002
 
@@ -71,37 +71,51 @@ def save_measurements(
     All are stored, or none. Each replaces the earlier one of its row, and `upload.replace` deletes
     the other rows' too.
     """
-    made = checked_measurements(workspace, segment_id, day, sizes, upload)
-    rows = [each.row for each in made]
-    with workspace.writing(segment_id) as (connection, segment):
-        inspections.receipt(connection, segment, day)
-        before = measurements.listed(connection, segment, day)
-        if upload.replace:
-            measurements.delete(connection, segment, day)
-        measurements.put(connection, segment, made)
-        workspace.record(
-            connection,
-            segment,
-            "measured",
-            f"Stored field measurements for {named_rows(rows)} of the inspection of {day}.",
-            measurements=made,
-            replaced=[each for each in before if upload.replace or each.row in rows],
-        )
-        return MeasurementList(measurements.listed(connection, segment, day))
+    with writing_book(workspace, segment_id, day) as book:
+        made = _checked(book.rating_of(day).rows, sizes, upload)
+        before = {each.measurement.row: each for each in _placed(book, day)}
+        dropped = sorted(before.keys() - {each.row for each in made}) if upload.replace else []
+        new = [each for each in made if not _repeats(each, before.get(each.row))]
+        rows = [each.row for each in new]
+        if touched := rows + dropped:
+            report_at = book.survey.record.whereabouts.report_at
+            measurements.exchange(
+                book.connection,
+                book.segment,
+                book.lying_on(book.records.measurements, day, touched),
+                [(report_at(day, each.row), each) for each in new],
+            )
+            done = [f"Stored field measurements for {named_rows(rows)}"] if rows else []
+            done += [f"Deleted the measurements of {named_rows(dropped)}"] if dropped else []
+            workspace.record(
+                book.connection,
+                book.segment,
+                "measured",
+                " ".join(f"{each} of the inspection of {day}." for each in done),
+                measurements=new,
+                replaced=[before[row].measurement for row in touched if row in before],
+                deleted_rows=dropped,
+            )
+    kept = {row: each.measurement for row, each in before.items() if not upload.replace}
+    after = kept | {each.row: each for each in made}
+    return MeasurementList([after[row] for row in sorted(after)])
 
 
-def checked_measurements(
-    workspace: Workspace,
-    segment_id: str,
-    day: datetime.date,
-    sizes: Sequence[FoundSize],
-    upload: MeasurementUpload,
+def _placed(book: FieldBook, day: datetime.date) -> list[PlacedMeasurement]:
+    book.rating_of(day)
+    placed = book.survey.record.measurements
+    return [each for each in placed if each.measurement.inspection_date == day]
+
+
+def _repeats(made: Measurement, before: PlacedMeasurement | None) -> bool:
+    return bool(before and before.is_same_call and before.measurement == made)
+
+
+def _checked(
+    listed: Indications, sizes: Sequence[FoundSize], upload: MeasurementUpload
 ) -> list[Measurement]:
-    """Tie measured sizes to the rows of an inspection, without storing them.
-
-    Refuse them all if any does not fit the listing.
-    """
-    listed = rating_of(workspace, segment_id, day).rows
+    """Tie measured sizes to the rows of an inspection, refusing all if any does not fit."""
+    day = listed.day
     indices = {row: index for index, row in enumerate(listed.table.row.tolist())}
     rows = [_row_at(listed, size) if size.row is None else size.row for size in sizes]
     if unknown := [row for row in rows if row not in indices]:
@@ -119,6 +133,7 @@ def checked_measurements(
             std_of_wall=upload.std_of_wall if size.std_of_wall is None else size.std_of_wall,
             note=size.note,
             distance_m=known(listed.table.distance_m[indices[row]]),
+            depth_mm=size.depth_mm if size.depth_of_wall is None else None,
         )
         for row, size in zip(rows, sizes, strict=True)
     ]
@@ -143,29 +158,31 @@ def _row_at(listed: Indications, size: FoundSize) -> int:
 
 def list_measurements(workspace: Workspace, segment_id: str, day: datetime.date) -> MeasurementList:
     """List an inspection's field measurements, or refuse with 404 if it does not exist."""
-    with workspace.reading(segment_id) as (connection, segment):
-        inspections.receipt(connection, segment, day)
-        return MeasurementList(measurements.listed(connection, segment, day))
+    with reading_book(workspace, segment_id, day) as book:
+        return MeasurementList([each.measurement for each in _placed(book, day)])
 
 
 def remove_measurements(
     workspace: Workspace, segment_id: str, day: datetime.date, row: int | None = None
 ) -> None:
     """Delete the field measurement of one row, or all those of the inspection."""
-    with workspace.writing(segment_id) as (connection, segment):
-        inspections.receipt(connection, segment, day)
-        gone = [m for m in measurements.listed(connection, segment, day) if row in (None, m.row)]
+    with writing_book(workspace, segment_id, day) as book:
+        placed = (each.measurement for each in _placed(book, day))
+        gone = [each for each in placed if row in (None, each.row)]
         if row is not None and not gone:
             raise RefusalError(404, f"Row {row} of the inspection of {day} has no measurement.")
         if rows := [each.row for each in gone]:
-            measurements.delete(connection, segment, day, rows)
+            connection, segment = book.connection, book.segment
+            pinned = book.lying_on(book.records.measurements, day, rows)
+            measurements.exchange(connection, segment, pinned)
             message = f"Deleted the measurements of {named_rows(rows)} of the inspection of {day}."
             workspace.record(connection, segment, "measurements_deleted", message, replaced=gone)
 
 
 def validate_tool(workspace: Workspace, segment_id: str, day: datetime.date) -> ToolValidation:
     """Judge an inspection tool's stated accuracy against the field measurements of its run."""
-    sizes = rating_of(workspace, segment_id, day).rows.sizes
+    with reading_book(workspace, segment_id, day) as book:
+        sizes = book.rating_of(day).rows.sizes
     learned = sizes.calibration
     return ToolValidation(
         **vars(sizes.validation),

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from integrity.register.record.reviews import Review
+from integrity.digs.digs import DigList
 from integrity.status.segment_status import SegmentStatus
 from service.operations.assessments.assessments import assessed_history
 from service.operations.assessments.file_inputs import AssessedHistory
 from service.operations.assessments.schemas import SegmentQuestion
 from service.operations.fieldwork.repairs import StoredRepair, list_repairs
-from service.operations.fieldwork.reviews import list_reviews
 from service.operations.fleet.statuses import current_status
 from service.operations.inspections.inspections import Inspection, list_inspections
 from service.operations.register.assessed_line import AssessedLine
+from service.operations.register.digs import lasting_digs
 from service.operations.register.registers import assessed_line
 from service.operations.segments.segments import Segment, find_segment, page_of_events
 from service.operations.uploads.uploads import Upload, page_of_uploads
@@ -31,7 +31,7 @@ class AuditFile:
     inspections: list[Inspection]
     line: AssessedLine | None
     repairs: list[StoredRepair]
-    reviews: list[Review]
+    dig_list: DigList | None
     uploads: list[Upload]
     events: list[Event]
 
@@ -43,16 +43,17 @@ def audit_file_of(workspace: Workspace, segment_id: str, question: SegmentQuesti
     """
     segment = find_segment(workspace, segment_id)
     runs = list_inspections(workspace, segment_id)
-    needs_assessment = segment.reading_count or not runs
     status = current_status(workspace, segment_id)
+    line = assessed_line(workspace, segment_id) if status.anomaly_counts else None
+    needs_assessment = segment.reading_count or not (runs or line)
     return AuditFile(
         segment=segment,
         status=status,
         assessed=assessed_history(workspace, segment_id, question) if needs_assessment else None,
         inspections=runs,
-        line=assessed_line(workspace, segment_id) if status.inspection_date else None,
+        line=line,
         repairs=list_repairs(workspace, segment_id),
-        reviews=list_reviews(workspace, segment_id),
+        dig_list=lasting_digs(workspace, segment_id, line) if line else None,
         uploads=page_of_uploads(workspace, segment_id, 0, _MOST_LISTED)[0],
         events=page_of_events(workspace, segment_id, 0, _MOST_LISTED)[0],
     )

@@ -9,14 +9,15 @@ from integrity.findings import counted
 from service.files.listings.reader import ListingFile, listing_in, listing_table
 from service.files.tables.skips import SkippedRow
 from service.files.tables.table import FileReading, Table
-from service.operations.inspections.dates import future_warning, is_in_future
+from service.operations.dates import future_warning, is_in_future
 from service.operations.inspections.schemas import ListingFileQuery, ListingUpload
+from service.operations.pins import pin_loose_records
 from service.operations.segments.segments import stored_definition
 from service.operations.uploads.layouts import FileKind, open_file
 from service.operations.uploads.uploads import Preview, Recorder, SentFile, UploadNumber
 from service.operations.workspace import Workspace
 from service.store.packing import pack_document
-from service.store.queries import inspections, row_notes, uploads
+from service.store.queries import inspections, uploads
 from service.store.run_documents import document_of
 from service.store.typed import typed
 
@@ -72,7 +73,8 @@ def save_inspection(
     recorder = Recorder("inspection", sent, opened.delivery, read.file)
     document = document_of(read.features, receipt)
     receipt = replace(receipt, warnings=opened.notes + receipt.warnings)
-    with (workspace.reading if is_dry else workspace.writing)(segment_id) as (connection, segment):
+    writes = workspace.is_rehearsal or not is_dry
+    with (workspace.writing if writes else workspace.reading)(segment_id) as (connection, segment):
         opened.remember(connection, segment)
         replaced = inspections.export(connection, segment, day)
         if replaced and (number := replaced["receipt"]["upload"]) and not is_dry:
@@ -80,23 +82,19 @@ def save_inspection(
             is_same &= replaced["details"] == document["details"]
             if is_same and recorder.earlier(connection, segment) == number:
                 return _with_date_checked(replace(receipt, upload=number)), False
-        if not is_dry:
+        if writes:
             number = document["receipt"]["upload"] = uploads.next_number(connection, segment)
             inspections.put(connection, segment, day, document)
+            pin_loose_records(connection, segment)
             record = recorder.upload(number, receipt.defect_count, day)
             uploads.add(connection, segment, record, recorder.packed, pack_document(replaced))
-            receipt = replace(receipt, upload=number)
+            receipt = replace(receipt, upload=None if is_dry else number)
             message = (
-                f"Stored the inspection of {day}, with {counted(receipt.defect_count, 'defect')}."
+                f"{'Replaced' if replaced else 'Stored'} the inspection of {day}, with "
+                f"{counted(receipt.defect_count, 'defect')}."
             )
-            workspace.record(
-                connection,
-                segment,
-                "inspection_stored",
-                message,
-                inspection_date=day,
-                upload=number,
-            )
+            details = {"inspection_date": day, "upload": number, "is_replacement": bool(replaced)}
+            workspace.record(connection, segment, "inspection_stored", message, **details)
     if replaced:
         count = counted(replaced["receipt"]["defect_count"], "defect")
         message = (
@@ -149,10 +147,9 @@ def find_inspection(workspace: Workspace, segment_id: str, day: datetime.date) -
 
 
 def remove_inspection(workspace: Workspace, segment_id: str, day: datetime.date) -> None:
-    """Delete an inspection with its reviews and measurements, or refuse with 404."""
+    """Delete an inspection, but no record that was made on it, or refuse with 404."""
     with workspace.writing(segment_id) as (connection, segment):
         inspections.receipt(connection, segment, day)
         inspections.delete(connection, segment, day)
-        row_notes.delete_all(connection, segment, day)
         message = f"Deleted the inspection of {day}."
         workspace.record(connection, segment, "inspection_deleted", message, inspection_date=day)

@@ -106,7 +106,14 @@ def _save(
                     f"Stored {counted(len(change.written), 'reading')}, {len(change.replaced):,} "
                     "in place of others."
                 )
-                workspace.record(connection, segment, "readings_stored", message, upload=number)
+                workspace.record(
+                    connection,
+                    segment,
+                    "readings_stored",
+                    message,
+                    upload=number,
+                    replaced_count=len(change.replaced),
+                )
     columns = {
         "time": found.time_us,
         "pressure_mpa": found.pressure_mpa,

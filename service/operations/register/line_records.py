@@ -1,8 +1,10 @@
-"""Loading what is on file for a segment's line: its runs, repairs and reviews."""
+"""Loading what is on file for a segment's line: its listings and its field record."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
+from typing import Any
 
 import numpy as np
 import sqlalchemy as sa
@@ -10,22 +12,23 @@ import sqlalchemy as sa
 from integrity import Caution, Pipe
 from integrity.inspection.runs.run import ToolRun
 from integrity.register.inputs import LineRecords
+from integrity.register.record.pins import Edition, RetiredListing
+from integrity.register.record.repairs import RecordedRepair, Repair
 from service.files.listings.reader import read_listing
 from service.files.listings.row_kinds import ANOMALY_KINDS, kind_of_row
 from service.operations.cache import Key
 from service.operations.inspections.schemas import ListingFileQuery
+from service.operations.pins import stretch_pins
 from service.operations.workspace import Workspace
 from service.problems import REFUSALS
 from service.schemas.queries import load_query
-from service.schemas.repairs import RepairRequest
-from service.schemas.segments import Definition
-from service.store.queries import inspections, uploads
+from service.schemas.segments import definition_of
+from service.store.queries import inspections, retired, uploads
 from service.store.queries.documents import repairs_of
-from service.store.queries.row_notes import measurements, reviews
+from service.store.queries.field_records import measurements, reviews
 from service.store.queries.segments import StoredSegment
 from service.store.run_documents import Document, holds_every_anomaly, run_of
-
-_REPAIR = RepairRequest()
+from service.store.typed import typed
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +40,7 @@ class _StoredListing:
 
 @dataclass(frozen=True)
 class _ListingKey(Key[_StoredListing]):
-    day: date
+    edition: Edition
     feeds_status = True
 
 
@@ -51,6 +54,16 @@ class StoredLine:
     incomplete: list[date]
     """Runs from which an earlier release dropped rows that cannot be recovered."""
 
+    @property
+    def was_inspected(self) -> bool:
+        """Whether it ever had a listing. What people found outlasts the last one."""
+        return bool(self.records.runs or self.records.retired)
+
+
+@dataclass(frozen=True)
+class _StoredLineKey(Key[StoredLine]):
+    feeds_status = True
+
 
 def incomplete_warning(day: date) -> Caution:
     """Warn of a listing from which an earlier release dropped rows."""
@@ -61,40 +74,70 @@ def incomplete_warning(day: date) -> Caution:
     return Caution("listing_incomplete", message)
 
 
-def load_line(
-    workspace: Workspace, connection: sa.Connection, segment: StoredSegment, definition: Definition
+def stored_line(
+    workspace: Workspace, connection: sa.Connection, segment: StoredSegment
 ) -> StoredLine:
-    """Load a segment's runs and its field record. A listing is read only once after its upload."""
+    """Load a segment's listings and its field record, or return them as they were last loaded."""
+    key = _StoredLineKey(segment.id, segment.basis)
+    return workspace.cache.get(key, lambda: _load_line(workspace, connection, segment))
+
+
+def _load_line(
+    workspace: Workspace, connection: sa.Connection, segment: StoredSegment
+) -> StoredLine:
+    definition = definition_of(segment.definition)
     pipe = definition.pipe
+    tokens, gone = inspections.tokens(connection, segment), retired.listed(connection, segment)
+    if not (tokens or gone):
+        return StoredLine(definition.records({}), {}, [])
+    editions = inspections.editions(connection, segment)
     turns = uploads.first_of_each_inspection(connection, segment)
-    tokens = inspections.tokens(connection, segment)
-    listings = {
-        day: workspace.cache.get(
-            # One from before tokens may have to be read from its file, for which the pipe matters.
-            _ListingKey(segment.id, tokens[day] or pipe, day),
-            partial(_load_listing, connection, segment, pipe, day),
+
+    def listing(edition: Edition, version: Hashable, export: Callable[[], Any]) -> _StoredListing:
+        key = _ListingKey(segment.id, version, edition)
+        return workspace.cache.get(key, lambda: _load_listing(connection, segment, pipe, export()))
+
+    in_force = {
+        # One from before tokens may have to be read from its file, for which the pipe matters.
+        day: listing(
+            editions[day],
+            tokens[day] or pipe,
+            partial(inspections.export, connection, segment, day),
         )
         for day in sorted(tokens, key=lambda day: (turns.get(str(day), 0), day))
     }
+    out_of_force = []
+    for each in gone:
+        export = partial(retired.export, connection, segment, each.edition)
+        run = listing(each.edition, (segment.key, each.digest), export).run
+        out_of_force.append(RetiredListing(each.edition, run, each.was_replaced))
     repairs = repairs_of(connection, segment).all()
     records = replace(
-        definition.records({day: listing.run for day, listing in listings.items()}),
-        repairs={name: _REPAIR.load(each) for name, each in repairs.items()},
+        definition.records({day: each.run for day, each in in_force.items()}),
+        repairs={name: recorded_repair(each) for name, each in repairs.items()},
         reviews=reviews.listed(connection, segment),
         measurements=measurements.listed(connection, segment),
+        editions={day: edition.number for day, edition in editions.items()},
+        retired=out_of_force,
+        stretch_pins=stretch_pins(connection, segment),
     )
     return StoredLine(
         records,
-        warnings={day: listing.warnings for day, listing in listings.items()},
-        incomplete=[day for day, listing in listings.items() if listing.is_incomplete],
+        warnings={day: each.warnings for day, each in in_force.items()},
+        incomplete=[day for day, each in in_force.items() if each.is_incomplete],
     )
 
 
+def recorded_repair(document: Document) -> RecordedRepair:
+    """Rebuild a repair, with its pin, from its stored document."""
+    edition = document.get("edition") or document.get("inspection_date")
+    pin = Edition.parse(edition) if edition else None
+    return RecordedRepair(typed(Repair, document), pin, document.get("note"))
+
+
 def _load_listing(
-    connection: sa.Connection, segment: StoredSegment, pipe: Pipe, day: date
+    connection: sa.Connection, segment: StoredSegment, pipe: Pipe, document: Document
 ) -> _StoredListing:
-    document = inspections.export(connection, segment, day)
-    assert document is not None
     run, receipt = run_of(document), document["receipt"]
     warnings = [Caution(**warning) for warning in receipt["warnings"]]
     if holds_every_anomaly(document):

@@ -8,6 +8,7 @@ from integrity import Caution
 from integrity.digs.digs import Dig, DigList
 from integrity.inspection.forecast.run_forecast import FAILURE_MEANING
 from integrity.inspection.growth.learning import Rate
+from integrity.register.record.pins import Report
 from integrity.register.register import Anomaly
 from service.operations.register.assessed_line import AssessedLine
 from service.operations.register.ranked_defects import METHOD
@@ -97,11 +98,8 @@ def find_anomaly(line: AssessedLine, anomaly_id: str) -> Anomaly:
 
     The date and row of any of its reports find it, and so does the id of one that merged into it.
     """
-    day, _, row = anomaly_id.rpartition("-")
-    try:
-        place = line.register.survey.locate(datetime.date.fromisoformat(day), int(row[:10]))
-    except ValueError:
-        place = None
+    report = Report.parse(anomaly_id)
+    place = line.register.survey.locate(report) if report else None
     if place is None:
         raise RefusalError(404, f"The register has no anomaly {shortened(anomaly_id)!r}.")
     return line.register.anomaly(*place)

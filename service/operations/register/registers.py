@@ -16,10 +16,10 @@ from integrity.register.survey import LineSurvey
 from integrity.reuse import StageKey, StageResults, StageRunner
 from integrity.stages import LineAssessment, assess_line, survey_line
 from service.operations.cache import Key
-from service.operations.inspections.dates import future_warning, is_in_future
+from service.operations.dates import future_warning, is_in_future
 from service.operations.readings.stored_loads import StoredLoads
 from service.operations.register.assessed_line import AssessedLine
-from service.operations.register.line_records import StoredLine, incomplete_warning, load_line
+from service.operations.register.line_records import StoredLine, incomplete_warning, stored_line
 from service.operations.segments.criteria import criteria_named
 from service.operations.workspace import Workspace, today
 from service.schemas.assumptions import Assumptions
@@ -98,7 +98,8 @@ class LineSource:
         self.settings = self.assumptions.forecast_settings()
         named = self.assumptions.criteria_id
         self.basis = self.assumptions.basis(criteria_named(connection, named) if named else None)
-        self.days = inspections.dates(connection, segment)
+        self.stored = stored_line(workspace, connection, segment)
+        self.days = sorted(self.stored.records.runs, reverse=True)
         if question.day and question.day not in self.days:
             inspections.receipt(connection, segment, question.day)  # refuses
         latest = next((day for day in self.days if not is_in_future(day)), date.min)
@@ -116,10 +117,9 @@ class LineSource:
             cache, known = self.workspace.cache, dict[StageKey, object]()
             for earlier in filter(None, map(cache.latest, {key, replace(key, what_if=None)})):
                 known |= earlier.stage_results
-            stored = load_line(self.workspace, self.connection, self.segment, self.definition)
             stage = StageRunner(known)
-            survey = survey_line(stored.records, self.scope, self.basis, stage)
-            return SurveyedLine(stored, survey, stage.results)
+            survey = survey_line(self.stored.records, self.scope, self.basis, stage)
+            return SurveyedLine(self.stored, survey, stage.results)
 
         return self.workspace.cache.get(key, compute)
 
@@ -166,7 +166,8 @@ class LineSource:
             dig_notice_days=self.definition.limits.dig_notice_days,
         )
         assessment = assess_line(inputs, known, blocks)
-        self._store_blocks(assessment)
+        if not self.workspace.is_rehearsal:
+            self._store_blocks(assessment)
         warnings = self._warnings(surveyed.stored)
         return AssessedLine(self.definition, self.assumptions, assessment, warnings)
 

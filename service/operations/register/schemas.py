@@ -89,6 +89,16 @@ class DigQuery(RankingQuery):
         return own | {"question": super().build(data)}
 
 
+class OneDigQuery(RankingQuery):
+    """The query parameters of one dig: assumptions and format."""
+
+    format = f.choice("html is its sheet.", ("json", "html"), None)
+    units = paging.units()
+
+    def build(self, data: dict[str, Any]) -> Any:
+        return f.taken(data, "format", "units") | {"question": super().build(data)}
+
+
 class AnomalyQuery(RankingQuery):
     """The query parameters of a page of the register: assumptions, filters and paging."""
 

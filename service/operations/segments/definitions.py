@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from integrity.findings import require
 from service.files.gateways.samples import UNIT_FINDERS, is_same_unit
+from service.operations.pins import pin_stretches
 from service.operations.segments.criteria import criteria_named
 from service.operations.workspace import Workspace
 from service.problems import refusal
@@ -80,11 +81,22 @@ def change_definition(
             connection,
             segment,
             "segment_changed",
-            f"Changed its {', '.join(changed)}.",
+            f"Changed its {', '.join(_named(key, before, after) for key in changed)}.",
             written={key: after.get(key) for key in changed},
             replaced={key: before.get(key) for key in changed},
         )
-    return segments.find(connection, segment_id), not before
+    segment = segments.find(connection, segment_id)
+    if "assumptions" in changed:
+        pin_stretches(connection, segment)
+    return segment, not before
+
+
+def _named(key: str, before: Document, after: Document) -> str:
+    """Name a changed part of a definition, with the changed fields of its pipe or assumptions."""
+    if key not in ("pipe", "assumptions"):
+        return key
+    old, new = before.get(key) or {}, after.get(key) or {}
+    return f"{key} ({', '.join(name for name in old | new if old.get(name) != new.get(name))})"
 
 
 def _meant(value: Any) -> Any:

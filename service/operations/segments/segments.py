@@ -219,7 +219,8 @@ def save_coupons(
     coupons = coupons_in(opened.table, opened.options)
     is_dry, number = upload.delivery.dry_run, None
     recorder = Recorder("coupons", sent, opened.delivery, coupons.file)
-    with (workspace.reading if is_dry else workspace.writing)(segment_id) as (connection, segment):
+    writes = workspace.is_rehearsal or not is_dry
+    with (workspace.writing if writes else workspace.reading)(segment_id) as (connection, segment):
         check_match(segment, if_match)
         opened.remember(connection, segment)
         earlier = segment.definition["strength"]
@@ -228,9 +229,9 @@ def save_coupons(
         document = segment.definition | {"strength": {"samples": coupons.samples_mpa, "law": law}}
         definition = definition_of(document)
         strength = definition.strength
-        if not is_dry and document == segment.definition:
+        if writes and document == segment.definition:
             number = recorder.earlier(connection, segment)
-        if not (is_dry or number):
+        if writes and not number:
             change_definition(
                 workspace, connection, segment_id, lambda _: document, is_recorded=False
             )
@@ -253,7 +254,7 @@ def save_coupons(
         + coupons.warnings
         + below_smys(strength, definition.pipe)
         + strength.warnings(),
-        upload=number,
+        upload=None if is_dry else number,
         dry_run=is_dry,
         preview=Preview.of({"yield_mpa": floats(coupons.samples_mpa)}, opened.table)
         if is_dry

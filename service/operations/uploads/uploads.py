@@ -16,9 +16,10 @@ from service.files.tables.table import ColumnReading, FileReading, Table
 from service.json_io import dump_json
 from service.operations.workspace import Workspace
 from service.problems import RefusalError
+from service.schemas.sections import assumption_warnings, with_strength
 from service.schemas.uploads import Delivery
 from service.store.packing import pack, unpack_document
-from service.store.queries import inspections, readings, row_notes, segments, uploads
+from service.store.queries import inspections, readings, segments, uploads
 from service.store.queries.segments import StoredSegment
 from service.store.queries.uploads import ReadingUndo, StoredUpload
 from service.store.typed import typed
@@ -163,7 +164,8 @@ def undo_upload(workspace: Workspace, segment_id: str, number: int) -> None:
         }
         undo[upload.kind](connection, segment, upload, uploads.undo_of(connection, segment, number))
         uploads.mark_undone(connection, segment, number)
-        message = f"Undid upload {number}, of {upload.kind}."
+        day = upload.about["inspection_date"]
+        message = f"Undid upload {number}, of {f'the inspection of {day}' if day else upload.kind}."
         workspace.record(
             connection, segment, "upload_undone", message, upload=number, sha256=upload.sha256
         )
@@ -204,7 +206,11 @@ def _undo_coupons(
     undo = unpack_document(packed)
     if segment.definition["strength"] != undo["written"]:
         raise _unsafe(upload, "the segment's strength has been changed since.")
-    segments.put(connection, segment.id, segment.definition | {"strength": undo["replaced"]})
+    # A strength that was assumed from the grade follows the grade as it is now.
+    was_assumed = assumption_warnings({"pipe": undo.get("pipe"), "strength": undo["replaced"]})
+    restored = with_strength(segment.definition | {"strength": None}) if was_assumed else {}
+    strength = restored.get("strength") or undo["replaced"]
+    segments.put(connection, segment.id, segment.definition | {"strength": strength})
 
 
 def _undo_inspection(
@@ -218,10 +224,9 @@ def _undo_inspection(
             upload, f"upload {later[0].number} has replaced its listing. Undo that first."
         )
     day, replaced = date.fromisoformat(text), unpack_document(packed)
-    was_there = inspections.delete(connection, segment, day)
-    if replaced and not was_there:
-        raise _unsafe(upload, f"the inspection of {day} was deleted later, and would come back.")
-    if replaced:
-        inspections.put(connection, segment, day, replaced)
+    if not replaced:
+        inspections.delete(connection, segment, day)
+    elif day in inspections.dates(connection, segment):
+        inspections.undo(connection, segment, day, replaced)
     else:
-        row_notes.delete_all(connection, segment, day)
+        raise _unsafe(upload, f"the inspection of {day} was deleted later, and would come back.")

@@ -1,4 +1,4 @@
-"""Queries on small documents kept under a user's own id: repairs and criteria."""
+"""Queries on small documents kept under an id: repairs, criteria and notes."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -59,6 +59,11 @@ class DocumentStore:
 def repairs_of(connection: sa.Connection, segment: StoredSegment) -> DocumentStore:
     """Return the store of one segment's recorded repairs."""
     return DocumentStore(connection, tables.repairs, "repair", {"segment_key": segment.key})
+
+
+def notes_of(connection: sa.Connection, segment: StoredSegment) -> DocumentStore:
+    """Return the store of what the service remembers of one segment."""
+    return DocumentStore(connection, tables.notes, "note", {"segment_key": segment.key})
 
 
 def all_criteria(connection: sa.Connection) -> DocumentStore:

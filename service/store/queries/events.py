@@ -37,3 +37,18 @@ def page(
     found = connection.scalars(query.offset(offset).limit(limit))
     listed = [typed(Event, document) for document in found]
     return listed, connection.execute(sa.select(sa.func.count()).where(mine)).scalar_one()
+
+
+def last_number(connection: sa.Connection, segment: StoredSegment) -> int:
+    """Return the number of a segment's latest event, or zero. A later one has a higher number."""
+    query = sa.select(sa.func.max(events.c.key)).where(events.c.segment_key == segment.key)
+    return connection.scalar(query) or 0
+
+
+def after(connection: sa.Connection, segment: StoredSegment, number: int) -> dict[int, Event]:
+    """Fetch a segment's events after the one with this number, by number, the oldest first."""
+    query = sa.select(events.c.key, events.c.document).order_by(events.c.key)
+    rows = connection.execute(
+        query.where(events.c.segment_key == segment.key, events.c.key > number)
+    )
+    return {row.key: typed(Event, row.document) for row in rows}

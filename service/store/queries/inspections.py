@@ -6,8 +6,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from integrity.register.record.pins import Edition
 from service.problems import RefusalError
 from service.store.packing import pack_document, unpack_document
+from service.store.queries import retired
 from service.store.queries.segments import StoredSegment, mark_changed
 from service.store.tables import DEFECT_SIZES, defects, inspections
 
@@ -53,28 +55,49 @@ def receipt(connection: sa.Connection, segment: StoredSegment, day: date) -> dic
     return _current(*found)
 
 
-def delete(connection: sa.Connection, segment: StoredSegment, day: date) -> bool:
-    """Delete an inspection and its defects, and tell whether there was one."""
-    connection.execute(defects.delete().where(_of(defects, segment, day)))
+def delete(connection: sa.Connection, segment: StoredSegment, day: date) -> None:
+    """Withdraw the inspection of a day. Its listing is kept for what is pinned to it."""
+    _retire(connection, segment, day, was_replaced=False)
+    retired.withdraw_all(connection, segment, day)
+
+
+def undo(
+    connection: sa.Connection, segment: StoredSegment, day: date, earlier: dict[str, Any]
+) -> None:
+    """Withdraw a day's listing, and bring back the one that it replaced."""
+    _retire(connection, segment, day, was_replaced=False)
+    put(connection, segment, day, earlier)
+
+
+def _retire(
+    connection: sa.Connection, segment: StoredSegment, day: date, *, was_replaced: bool
+) -> None:
     mark_changed(connection, segment)
-    return (
-        connection.execute(inspections.delete().where(_of(inspections, segment, day))).rowcount > 0
-    )
+    if document := export(connection, segment, day):
+        edition = editions(connection, segment)[day]
+        retired.add(connection, segment, edition, document, was_replaced=was_replaced)
+        connection.execute(defects.delete().where(_of(defects, segment, day)))
+        connection.execute(inspections.delete().where(_of(inspections, segment, day)))
 
 
 def put(
     connection: sa.Connection, segment: StoredSegment, day: date, document: dict[str, Any]
 ) -> None:
-    """Store an inspection and its defects under a new token, replacing any of that day.
+    """Store an inspection and its defects under a new token, retiring any of that day.
 
     `document` is as `run_documents.document_of` or `export` gives it.
     """
-    delete(connection, segment, day)
+    _retire(connection, segment, day, was_replaced=True)
+    edition = retired.take_number(connection, segment, day, document)
     key = {"segment_key": segment.key, "date": day}
     details = document["details"] and pack_document(document["details"])
     connection.execute(
         inspections.insert().values(
-            **key, receipt=document["receipt"], details=details, token=secrets.token_hex(16)
+            **key,
+            receipt=document["receipt"],
+            details=details,
+            token=secrets.token_hex(16),
+            edition=edition,
         )
     )
     columns = document["defects"]
@@ -112,6 +135,13 @@ def tokens(connection: sa.Connection, segment: StoredSegment) -> dict[date, str]
     query = sa.select(inspections.c.date, inspections.c.token)
     mine = query.where(inspections.c.segment_key == segment.key)
     return {row.date: row.token for row in connection.execute(mine.order_by(sa.desc("date")))}
+
+
+def editions(connection: sa.Connection, segment: StoredSegment) -> dict[date, Edition]:
+    """Fetch the edition of each stored listing, by its day, the latest first."""
+    query = sa.select(inspections.c.date, inspections.c.edition).order_by(sa.desc("date"))
+    rows = connection.execute(query.where(inspections.c.segment_key == segment.key))
+    return {day: Edition(day, number) for day, number in rows}
 
 
 def defect_count(connection: sa.Connection, segment: StoredSegment) -> int:

@@ -147,6 +147,11 @@ def mark_readings_changed(connection: sa.Connection, segment: StoredSegment, add
     connection.execute(_COUNT_READINGS, _revision(segment) | {"added": added})
 
 
+def mark_status_changed(connection: sa.Connection, segment: StoredSegment) -> None:
+    """Make a segment's status due, for a change that bears on nothing else."""
+    connection.execute(_REVISE, _revision(segment))
+
+
 def _revision(segment: StoredSegment) -> dict[str, object]:
     return {"own_key": segment.key, "token": secrets.token_hex(16), "now": now_us()}
 

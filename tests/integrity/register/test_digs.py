@@ -1,5 +1,7 @@
 """A dig takes what is due in one joint or within 3 m, up to 25 m."""
 
+from dataclasses import replace
+
 import pytest
 
 from tests.lines import safe_mpa
@@ -69,9 +71,10 @@ def test_a_dig_has_no_safe_pressure_beside_what_no_model_rates(beside):
 
 def test_a_dig_keeps_its_id_when_its_worst_defect_is_repaired():
     rows = loss(100, 90), deep(102)
-    (before,) = digs(*rows)
-    (left,) = digs(*rows, repairs=(Repairing("steel_sleeve", 99, 101),))
-    assert (left.id, left.rows) == (before.id, [3])
+    (shown,) = assess(one_run(*rows)).digs.newly_shown()
+    repaired = assess(one_run(*rows, repairs=(Repairing("steel_sleeve", 99, 101),)))
+    (left,) = replace(repaired.digs, shown=[shown]).described()
+    assert (left.id, left.rows) == (shown.id, [3])
 
 
 @pytest.mark.parametrize(("years", "count"), [(4, 1), (7, 0)])

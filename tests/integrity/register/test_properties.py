@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from integrity.register.record.pins import Edition, Report
 from tests.pure_lines import (
     BOTTOM,
     EARLIER,
@@ -97,14 +98,14 @@ def test_every_row_that_is_not_harmless_has_one_standing(line):
     found = assess(line)
     listed = anomalies(found)
     reported = [
-        (day, number)
+        Report(Edition(day), number)
         for day, rows in line.runs.items()
         for number, row in enumerate(rows, start=2)
         if row.feature not in HARMLESS
     ]
     register = found.register
     # An earlier report stands in the register itself, or through the one that found it again.
-    standing = {register.anomaly(*register.survey.locate(*each)).id for each in reported}
+    standing = {register.anomaly(*register.survey.locate(each)).id for each in reported}
     assert sorted(each.id for each in listed) == sorted(standing)
     latest = [(each.inspection_date, each.row) for each in listed]
     assert sorted(each for each in latest if each[0] == INSPECTED) == [
