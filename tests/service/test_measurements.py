@@ -32,7 +32,7 @@ def test_a_measured_defect_takes_its_size_in_every_view(line):
     assert (anomaly["standing"], status["state"]) == ("urgent", "act")
     assert "as measured (called 30%)" in line.get(f"{run}/digs")["digs"][0]["reason"]
     line.send("DELETE", f"{run}/measurements/2")
-    assert (line.at(100)["standing"], line.codes) == ("monitor", ["cleared_without_evidence"])
+    assert (line.at(100)["standing"], line.codes) == ("due", ["cleared_without_evidence"])
 
 
 def test_a_measurement_clears_a_false_call_and_sizes_what_had_no_size(line):

@@ -120,7 +120,7 @@ def _keep_spacing(ours: Array, theirs: Array) -> Mask:
     if ours.size == 1 or is_other_unit:
         return np.ones(ours.size, bool)
     is_kept = np.abs(new_gaps - gaps) <= play
-    return np.append(is_kept, False) | np.append(False, is_kept)
+    return np.asarray(np.append(is_kept, False) | np.append(False, is_kept))
 
 
 def align_by_shift(before: ListedRows, after: ListedRows) -> Alignment | None:
