@@ -108,8 +108,8 @@ def test_every_row_that_is_not_harmless_has_one_standing(line):
     standing = {register.anomaly(*register.survey.locate(each)).id for each in reported}
     assert sorted(each.id for each in listed) == sorted(standing)
     latest = [(each.inspection_date, each.row) for each in listed]
-    assert sorted(each for each in latest if each.edition.day == INSPECTED) == [
-        each for each in reported if each.edition.day == INSPECTED
+    assert sorted(each for each in latest if each[0] == INSPECTED) == [
+        (INSPECTED, each.row) for each in reported if each.edition.day == INSPECTED
     ]
     assert +Counter(found.verdict.counts) == Counter(each.standing for each in listed)
 
