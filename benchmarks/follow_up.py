@@ -1,5 +1,6 @@
 """What a status costs after everyday changes to a synthetic line, over HTTP."""
 
+import tempfile
 import time
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import at_most, row
-from benchmarks.register import DAYS, SEGMENT, three_runs
+from benchmarks.register import DAYS, SEGMENT, read, three_runs
 from tests.lines import HEADER, SLIGHT
 from tests.live import Server
 
@@ -39,10 +40,10 @@ def pressures(count):
     return 5.5 + 0.4 * np.sin(np.arange(count) / 229) + noise
 
 
-def store_line(server, files, **definition):
-    server.json("PUT", PATH, SEGMENT | definition)
+def store_line(server, files, path=PATH, **definition):
+    server.json("PUT", path, SEGMENT | definition)
     for day, content in zip(DAYS[-len(files) :], files, strict=True):
-        server.json("PUT", f"{PATH}/inspections/{day}", content, "text/csv")
+        server.json("PUT", f"{path}/inspections/{day}", content, "text/csv")
 
 
 def change_rows(defects, share):
@@ -72,6 +73,68 @@ def change_rows(defects, share):
             yield at_most(work, timed_status(server), "the first", first, share)
         peak = server.peak_worker_megabytes()
     yield row("Its memory", f"{peak:.0f} MB", target="< 700 MB", is_met=peak < 700)
+
+
+def shifted(content, metres):
+    """The same listing with its odometer, the first column, corrected."""
+    header, *lines = content.decode().splitlines()
+    cells = (line.split(",", 1) for line in lines)
+    return "\n".join([header, *(f"{float(at) + metres:.3f},{rest}" for at, rest in cells)]).encode()
+
+
+def store_recorded_line(server, files, count):
+    """Store `count` records on the last run: a fifth repairs, and the rest in equal parts."""
+    run = read(files[-1:])[0].run
+    chosen = np.random.default_rng(0).choice(len(run), count, replace=False)
+    repaired, measured, accepted = np.split(chosen, [count // 5, 3 * count // 5])
+    server.json("PUT", PATH, SEGMENT)
+    # Repairs are quick to store before any listing, and are then pinned to the first that comes.
+    for index in repaired:
+        start = float(run.distance_m[index])
+        sleeve = {"kind": "steel_sleeve", "date": "2025-06-01"}
+        sleeve |= {"from_m": start - 0.2, "to_m": start + 0.8}
+        server.json("PUT", f"{PATH}/repairs/{index}", sleeve)
+    last = f"{PATH}/inspections/{DAYS[-1]}"
+    server.json("PUT", last, files[-1], "text/csv")
+    depths = run.listing.depth_of_wall[measured]
+    depths = np.clip(depths + np.random.default_rng(1).normal(0, 0.04, depths.size), 0.01, 0.99)
+    sizes = zip(run.row[measured].tolist(), depths.tolist(), strict=True)
+    found = [{"row": number, "depth_of_wall": depth} for number, depth in sizes]
+    server.json("PUT", f"{last}/measurements", {"measurements": found})
+    review = {"decision": "accept", "note": "Synthetic.", "rows": run.row[accepted].tolist()}
+    server.json("POST", f"{last}/reviews", review)
+
+
+def first_status_with_records(files, count):
+    """Time the first status of a process that has nothing of the line in its cache."""
+    corrected = [*files[:-1], shifted(files[-1], 30)]
+    with tempfile.TemporaryDirectory() as folder:
+        url = f"sqlite:///{folder}/line.db"
+        with Server(url, options=["--no-worker"]) as server:
+            if count:
+                store_recorded_line(server, files, count)
+            store_line(server, corrected)
+            post(server, pressures(8760), step=60)
+        with Server(url, options=["--no-worker"]) as server:
+            store_line(server, three_runs(300), "/v1/segments/b")
+            server.json("GET", "/v1/segments/b/status")  # so that the timed one loads no library
+            taken = timed_status(server)
+            status = server.json("GET", f"{PATH}/status")
+    # A record that found no place would cost less than one that did.
+    codes = [each["code"] for each in status["reasons"] + status["warnings"]]
+    assert not [code for code in codes if code.endswith("_not_placed")], codes
+    assert status["anomaly_counts"]["repaired"] >= count // 5
+    return taken
+
+
+def placing_row(defects, count):
+    files = three_runs(defects)
+    plain, placed = (first_status_with_records(files, each) for each in (0, count))
+    work = (
+        f"The first status of {defects:,} defects in three runs, with {count:,} records "
+        "from a replaced listing"
+    )
+    return at_most(work, placed, "with neither", plain, 1.2)
 
 
 def listing(*rows):
@@ -112,6 +175,7 @@ def memory_row():
 def run():
     yield from change_rows(100_000, 0.1)
     yield from change_rows(3000, 0.25)
+    yield placing_row(100_000, 5000)
     long, short = status_with_crack(1_000_000), status_with_crack(100_000)
     yield at_most("A status with a crack, at 1,000,000 readings", long, "at 100,000", short, 2)
     yield memory_row()
