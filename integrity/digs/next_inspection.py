@@ -63,6 +63,12 @@ def _intervals(register: Register, run: RunStandings) -> Iterator[tuple[date, st
     criteria = register.survey.criteria
     if criteria and (allowed := criteria.reinspect_within_years):
         yield after(allowed, f"{criteria.title} allows {allowed:g} years.")
+    rows = run.surveyed.rows
+    if run.forecast and (pits := run.forecast.summary.fast_pits):
+        wall_mm = float(np.median(rows.walls_mm[: rows.defect_count]))
+        years = _NEW_DEFECTS_ROOM * wall_mm / (pits.mm_per_year + pits.std_mm_per_year) / 2
+        reason = "The runs show fast pits: half the time in which one would grow from 10% to 80%."
+        yield after(years, reason)
     rates = run.growth.fast_rate[: run.surveyed.rows.defect_count]
     if rates.size and (fast := float(np.median(rates))) > 0:
         years = min(_NEW_DEFECTS_ROOM / fast / 2, LONGEST_INTERVAL_YEARS + 1)

@@ -70,8 +70,8 @@ def compare_runs(
     return stage(
         compare,
         after.pipe,
-        DatedRun(earlier.day, before.run, before.known_bias),
-        DatedRun(day, after.run, after.known_bias),
+        DatedRun(earlier.day, before.run),
+        DatedRun(day, after.run),
         sizing,
         ~is_stopped[: later.rows.defect_count],
         survey.odometers.links[earlier.day, later.day].matching,

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from integrity.inspection.forecast.line_forecast import FailureCurves, LineYear
+from integrity.inspection.forecast.line_sum import FailureCurves, LineYear
 from integrity.inspection.growth.comparison import Comparison
 from integrity.inspection.sizing.measurements import Validation
 from kde.arrays import floats

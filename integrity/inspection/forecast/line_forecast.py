@@ -1,10 +1,10 @@
-"""Every defect's forecast, and the probability that some one of them fails."""
+"""Every defect's forecast, in blocks that a later forecast can take over."""
 
 import hashlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Annotated
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ from integrity.corrosion.conditions import Conditions, Sizing
 from integrity.corrosion.demand import Demand, demand_of
 from integrity.corrosion.growth import Deviation, GrowingDefects, annual
 from integrity.findings import require
+from integrity.inspection.forecast.line_sum import FailureCurves, LineSum, LineYear
 from integrity.inspection.runs.listing import MAX_WALL_CLASSES
 from integrity.reliability import Weibull
 from integrity.reliability.nodes import mapped_rule
@@ -35,21 +36,6 @@ _RATE_STEP, _SCATTER_STEP = 1.2, 1.3
 _SCATTER_RANGE = (0.1, 0.8)
 
 
-@dataclass(frozen=True)
-class LineYear:
-    """The probability that some defect has failed by this year, with none repaired."""
-
-    year: int
-    failure_probability: Annotated[float, "With one pressure for all defects, and no other link."]
-    lower: Annotated[float, "That of the worst defect, as if all failed together."]
-    upper: Annotated[float, "As if all were independent."]
-    leak_probability: Annotated[float, "Deprecated: use escape_probability."] = 0.0
-    rupture_probability: Annotated[float, "A burst that runs. It is an upper bound."] = 0.0
-    escape_probability: Annotated[
-        float, "Product escapes through the wall, or by a burst too short to run. An upper bound."
-    ] = 0.0
-
-
 @dataclass(frozen=True, eq=False)
 class DefectsToForecast:
     """What each defect's forecast needs."""
@@ -68,18 +54,20 @@ class DefectsToForecast:
     is_wanted: Mask
     offsets_mpa: Array
     """By how much the pressure at each is above the gauge's."""
+    fast_chance: Array
+    """Of its being a fast pit, in which case the next three hold in place of its own."""
+    fast_x: Array
+    fast_rate: Array
+    fast_rate_std: Array
+    arrivals: Array
+    """How many like it will appear in a year: for a new defect, one over the runs' interval."""
 
-
-@dataclass(frozen=True, eq=False)
-class FailureCurves:
-    """Probabilities of having failed by each year, which is the last axis."""
-
-    burst: Array
-    failure: Array
-    """Burst, or passing 80% of the wall."""
-    escape: Array
-    """Product escapes through the wall, or by a burst too short to run."""
-    rupture: Array
+    @classmethod
+    def plain(cls, **columns: Array | Mask) -> "DefectsToForecast":
+        """Make them from the other columns, where none may be fast and none is new."""
+        names = ("fast_chance", "fast_x", "fast_rate", "fast_rate_std", "arrivals")
+        every: dict[str, Any] = dict.fromkeys(names, np.zeros(columns["x"].size)) | columns
+        return cls(**every)
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +82,7 @@ class ForecastBlocks:
     figures: NDArray[np.float32]
     """By block, defect, and the first five fields of `LineForecast`."""
     sums: NDArray[np.float32]
-    """By block, term and year: what the line's probability needs, as `_Forecaster` sums it."""
+    """By block, term and year: what the line's probability needs, as `LineSum` sums it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,13 +113,14 @@ def forecast_line(
     Blocks of `earlier` forecasts are taken over where their inputs were the same.
     """
     forecaster = _Forecaster(conditions, diameter_mm)
+    line = LineSum(forecaster.weights, is_peak_assumed="peak_pressure_mpa" in conditions.defaults)
     count = defects.x.size
     size = min(count // _USUAL_BLOCKS + 1, _LARGEST_BLOCK)
-    shared_inputs = replace(conditions, defaults={}), diameter_mm, at_year, size
+    shared_inputs = replace(conditions, defaults={}), diameter_mm, at_year, size, line
     digests = _block_digests(defects, size, shared_inputs)
     figures = np.zeros((digests.size, size, 5))
     figures[..., 0] = np.inf
-    sums = np.zeros((digests.size, forecaster.term_count, conditions.years + 1))
+    sums = np.zeros((digests.size, line.term_count, conditions.years + 1))
     is_missing = np.ones(digests.size, bool)
     for known in earlier:
         if (known.figures.shape, known.sums.shape) == (figures.shape, sums.shape):
@@ -148,15 +137,14 @@ def forecast_line(
             each[:, at_year] for each in (yearly, curves.failure, curves.escape, curves.rupture)
         )
         figures[rows // size, rows % size] = np.column_stack([first, *then])
-        if (is_counted := defects.is_in_line[rows]).any():
-            terms = forecaster.terms(curves, at_nodes)[is_counted]
-            _add_to_blocks(sums, rows[is_counted] // size, terms)
+        counted = defects.is_in_line[rows], defects.arrivals[rows]
+        _add_to_blocks(sums, rows // size, line.terms(curves, at_nodes, *counted))
         if progress:
             progress(rows.size)
 
     blocks = ForecastBlocks(digests, figures.astype(np.float32), sums.astype(np.float32))
     first, yearly, failure, escape, rupture = floats(blocks.figures.reshape(-1, 5)[:count]).T
-    years = forecaster.years(floats(blocks.sums))
+    years = line.years(floats(blocks.sums))
     share = float(is_missing.sum() / max(digests.size, 1))
     return LineForecast(first, yearly, failure, escape, rupture, years, blocks, share)
 
@@ -211,14 +199,14 @@ def _rounded(values: Array, step: float) -> Array:
 
 
 class _Forecaster:
-    """The forecast of defects in batches, and of the line from the sums of their terms."""
+    """The forecast of defects in batches."""
 
     def __init__(self, conditions: Conditions, diameter_mm: float) -> None:
         self.conditions, self.diameter_mm = conditions, diameter_mm
-        self.pressures, self.weights, self.term_count = floats([]), floats([]), 4
+        self.pressures, self.weights = floats([]), floats([])
+        self._demand = cache(self._demand_of)
         if isinstance(conditions.peak_pressure, Law):
             self.pressures, self.weights = mapped_rule(conditions.peak_pressure, _PRESSURE_NODES)
-            self.term_count += _PRESSURE_NODES + 1
 
     def _deviation(self, wall: float, rate: float, scatter: float, tolerance: float) -> Deviation:
         """Build the table of sizing error and growth for one class of defects.
@@ -258,18 +246,36 @@ class _Forecaster:
         for number, key in enumerate(classes.tolist()):
             yield self._deviation(*key), wanted[class_of == number]
 
+    def _demand_of(self, pressure: Uncertain, share: float) -> Demand:
+        own = self.conditions
+        return demand_of(own.model, pressure, own.model_error, own.strength.law, share)
+
     def batches(
         self, defects: DefectsToForecast
     ) -> Iterator[tuple[Indices, FailureCurves, list[Array]]]:
         """Yield wanted defects, their curves, and their failure curves at each pressure node."""
-        conditions = self.conditions
+        may_be_fast = np.flatnonzero(defects.is_wanted & (defects.fast_chance > 0))
+        as_fast = replace(
+            defects,
+            x=defects.fast_x,
+            rate=defects.fast_rate,
+            rate_std=defects.fast_rate_std,
+            is_wanted=defects.is_wanted & (defects.fast_chance > 0),
+        )
+        shape = may_be_fast.size, 4 + self.pressures.size, self.conditions.years + 1
+        if_fast = np.zeros(shape, np.float32)
+        for rows, tables in self._tables(as_fast):
+            if_fast[may_be_fast.searchsorted(rows)] = tables
+        for rows, tables in self._tables(defects):
+            if (mixed := np.flatnonzero(defects.fast_chance[rows])).size:
+                gain = if_fast[may_be_fast.searchsorted(rows[mixed])] - tables[mixed]
+                tables[mixed] += defects.fast_chance[rows[mixed], None, None] * np.maximum(gain, 0)
+            curves = list(tables.transpose(1, 0, 2))
+            yield rows, FailureCurves(*curves[:4]), curves[4:]
 
-        @cache
-        def demand(pressure: Uncertain, share: float) -> Demand:
-            return demand_of(
-                conditions.model, pressure, conditions.model_error, conditions.strength.law, share
-            )
-
+    def _tables(self, defects: DefectsToForecast) -> Iterator[tuple[Indices, Array]]:
+        """Yield wanted defects with their curves, by defect, kind of curve and year."""
+        conditions, demand = self.conditions, self._demand
         peak = mean_of(conditions.peak_pressure)
         held = credited_pressure(conditions)
         for deviation, in_class in self._classes(defects):
@@ -300,28 +306,4 @@ class _Forecaster:
                         ends = ends.given_no_burst(gone)
                     escape = np.minimum(ends.pinhole + ends.opening, ends.failure)
                     rupture = np.minimum(ends.rupture, ends.failure)
-                    yield rows, FailureCurves(ends.burst, ends.failure, escape, rupture), at_nodes
-
-    def terms(self, curves: FailureCurves, at_nodes: list[Array]) -> Array:
-        """Give what each defect adds to the line's probability, by defect, term and year.
-
-        The first term is its chance of failure. The rest are logarithms of its chances of no
-        escape, no rupture, no failure, and no failure at each pressure node and at their mean.
-        """
-        at_mean = [np.tensordot(self.weights, at_nodes, 1)] if at_nodes else []
-        chances = np.stack([curves.escape, curves.rupture, curves.failure, *at_nodes, *at_mean], 1)
-        logs = np.log1p(-np.minimum(chances, 1 - 1e-16))
-        return np.concatenate([curves.failure[:, None], logs], axis=1)
-
-    def years(self, sums: Array) -> list[LineYear]:
-        """Combine the blocks' sums of terms into the line's probabilities."""
-        worst = sums[:, 0].max(axis=0, initial=0)
-        escape, rupture, independent, *at_nodes = np.abs(np.expm1(sums[:, 1:].sum(axis=0)))
-        upper = shared = np.maximum(independent, worst)
-        if at_nodes:
-            # Three nodes miss the pressure's tail, but the ratio of two such sums is sound.
-            ratio = self.weights @ at_nodes[:-1] / np.maximum(at_nodes[-1], 1e-300)
-            shared = np.maximum.accumulate(np.clip(upper * ratio, worst, upper))
-        escape, rupture = np.minimum([escape, rupture], shared)
-        rows = floats([shared, worst, upper, escape, rupture, escape]).T.tolist()
-        return [LineYear(year, *row) for year, row in enumerate(rows)]
+                    yield rows, np.stack([ends.burst, ends.failure, escape, rupture, *at_nodes], 1)

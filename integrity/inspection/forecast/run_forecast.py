@@ -20,17 +20,17 @@ from integrity.defect import concentration_factor
 from integrity.findings import Caution, require
 from integrity.inspection.forecast.line_forecast import (
     DefectsToForecast,
-    FailureCurves,
     ForecastBlocks,
-    LineYear,
     Progress,
     credited_pressure,
     curves_of,
     forecast_line,
 )
 from integrity.inspection.forecast.line_loads import Cycles, LineLoads, LinePressures, load_warnings
+from integrity.inspection.forecast.line_sum import FailureCurves, LineYear
 from integrity.inspection.growth.comparison import FORECAST_LEVELS, Comparison
-from integrity.inspection.growth.depth_beliefs import beliefs_of
+from integrity.inspection.growth.depth_beliefs import DepthBeliefs, beliefs_of
+from integrity.inspection.growth.fast_pits import FastPits, IfFast
 from integrity.inspection.growth.learning import Rate
 from integrity.inspection.growth.new_defects import NewDefects
 from integrity.inspection.sizing.as_found import AsFound
@@ -74,6 +74,7 @@ class LineSummary:
     rupture_probability: Annotated[float, "The line's by at_year, as in `line`."] = 0.0
     new_defects: Annotated[NewDefects | None, "As they appeared since the run before."] = None
     escape_probability: Annotated[float, "The line's by at_year, as in `line`."] = 0.0
+    fast_pits: Annotated[FastPits | None, "Null unless the runs show some."] = None
 
 
 @dataclass(frozen=True)
@@ -175,9 +176,7 @@ class RunToForecast:
             conditions.defaults["depth_growth_mm_per_year"] = {"by_age_years": self.age_years}
         new_defects = next(filter(None, (each.new_defects() for each in self.comparisons)), None)
         depths = beliefs.depths
-        entered = self._to_forecast(
-            beliefs.forecast_depth, beliefs.has_own_rate, depths.rate, depths.rate_std
-        )
+        entered = self._to_forecast(beliefs)
         diameter = found.pipe.outside_diameter_mm
         line = forecast_line(conditions, diameter, entered, settings.at_year, earlier, progress)
         # A member of a cluster that is worse than itself shares the fate of the deepest member.
@@ -237,6 +236,7 @@ class RunToForecast:
             escape_probability=then.escape_probability,
             rupture_probability=then.rupture_probability,
             new_defects=new_defects,
+            fast_pits=beliefs.fast_pits,
         )
         usual = beliefs.line_rate or Rate(*moments(conditions.growth))
         cycles = self.pressures.cycles if self.pressures else None
@@ -244,10 +244,12 @@ class RunToForecast:
             summary, defects, usual, cycles, conditions, entered, line.blocks, line.computed_share
         )
 
-    def _to_forecast(
-        self, depths: Array, has_rate: Mask, rate: Array, rate_std: Array
-    ) -> DefectsToForecast:
-        found = self.found
+    def _to_forecast(self, beliefs: DepthBeliefs) -> DefectsToForecast:
+        found, depths, has_rate = self.found, beliefs.forecast_depth, beliefs.has_own_rate
+        rate, rate_std = beliefs.usual_rate
+        none = np.zeros(depths.size)
+        if_fast = beliefs.if_fast or IfFast(none, none, none, none)
+        renewing = next((each for each in self.comparisons if each.new_defects()), None)
         is_wanted = np.ones(depths.size, bool) if self.is_wanted is None else self.is_wanted.copy()
         is_wanted[found.wall_loss.leaders[is_wanted]] = True
         # A cluster's leader stands for it in the line, for as long as any of it is open.
@@ -264,6 +266,11 @@ class RunToForecast:
             is_in_line=is_in_line,
             is_wanted=is_wanted,
             offsets_mpa=found.offsets_mpa,
+            fast_chance=if_fast.chance,
+            fast_x=if_fast.depth,
+            fast_rate=if_fast.rate,
+            fast_rate_std=if_fast.rate_std,
+            arrivals=renewing.is_new / renewing.years if renewing else none,
         )
 
     def _unsized_first_year(self, conditions: Conditions, learned: Rate | None) -> Array:
@@ -272,7 +279,7 @@ class RunToForecast:
         worst = self.unsized
         diameter = worst.pipe.outside_diameter_mm
         rate = learned or Rate(np.nan, np.nan)
-        defects = DefectsToForecast(
+        defects = DefectsToForecast.plain(
             walls_mm=worst.walls_mm,
             steel_shares=np.fmin(worst.smys_mpa / (worst.pipe.smys_mpa or np.nan), 1).round(2),
             x=worst.depths,

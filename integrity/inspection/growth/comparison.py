@@ -30,12 +30,10 @@ FORECAST_LEVELS = (0.1, 0.5, 0.9)
 
 @dataclass(frozen=True, eq=False)
 class DatedRun:
-    """A tool run with the day of its inspection and its known depth bias."""
+    """A tool run with the day of its inspection."""
 
     day: date
     run: ToolRun
-    known_bias: float = 0.0
-    """By how much digs have shown its tool to read deep, in shares of the wall."""
 
 
 @dataclass(frozen=True)
@@ -120,6 +118,22 @@ class Comparison:
         i, j = self.matching.deepest(before, after)
         return i, j, before[i], after[j]
 
+    @property
+    def is_new(self) -> Mask:
+        """A mask of the later defects that the earlier run would have listed, and did not."""
+        after = self.later.run.listing.relative_depths(self.pipe)
+        return np.asarray((self.matching.later_group < 0) & (after >= self._threshold - 1e-9))
+
+    @property
+    def _threshold(self) -> float:
+        calls = (side.run.listing.relative_depths(self.pipe) for side in (self.earlier, self.later))
+        return max((reporting_threshold(each) for each in calls if each.size), default=0)
+
+    @property
+    def years(self) -> float:
+        """The time between the two runs."""
+        return years_between(self.earlier.day, self.later.day)
+
     def earlier_depths(self) -> Array:
         """Return the deepest earlier depth of each later defect's match, or NaN with none."""
         return np.append(self.deepest()[2], np.nan)[self.matching.later_group]
@@ -162,22 +176,17 @@ class Comparison:
 
     def new_defects(self) -> NewDefects | None:
         """Estimate how fast new defects appear, or None if the runs are unaligned or close."""
-        years = years_between(self.earlier.day, self.later.day)
-        if not (self.matching.alignment and years >= LEAST_YEARS):
+        if not (self.matching.alignment and self.years >= LEAST_YEARS):
             return None
-        before, after = (
-            side.run.listing.relative_depths(self.pipe) for side in (self.earlier, self.later)
-        )
-        threshold = max((reporting_threshold(d) for d in (before, after) if d.size), default=0)
-        is_new = self.matching.later_group < 0
-        return NewDefects.of(after[is_new], self.later.run.distance_m[is_new], threshold, years)
+        run, is_new = self.later.run, self.is_new
+        depths = run.listing.relative_depths(self.pipe)[is_new]
+        return NewDefects.of(depths, run.distance_m[is_new], self._threshold, self.years)
 
     def _backtest(self, previous: "Comparison") -> Backtest | None:
         i, _, before, after = self.deepest()
         if not (previous.growth and i.size):
             return None
-        years = years_between(self.earlier.day, self.later.day)
-        lower, median, upper = previous.growth.depths.reported(years, FORECAST_LEVELS)[:, i]
+        lower, median, upper = previous.growth.depths.reported(self.years, FORECAST_LEVELS)[:, i]
         return Backtest(
             learned_from=previous.earlier.day,
             count=i.size,
@@ -210,7 +219,8 @@ class Comparison:
             message += (
                 " Here the change is within that bias, so the rate rests mostly on what is usual."
             )
-        return [Caution("tool_bias", message)]
+        fast_pits = [self.growth.fast_pits.warning()] if self.growth.fast_pits else []
+        return [Caution("tool_bias", message), *fast_pits]
 
 
 def years_between(earlier: date, later: date) -> float:
@@ -234,8 +244,7 @@ def compare(
     matching = matching or match_runs(earlier.run, later.run, pipe)
     is_growing = ~later.run.is_sleeved if is_growing is None else is_growing
     years, std = years_between(earlier.day, later.day), (sizing or Sizing()).std_of_wall
-    bias = later.known_bias - earlier.known_bias
-    growth = learn_growth(earlier.run, later.run, matching, years, pipe, std, is_growing, bias)
+    growth = learn_growth(earlier.run, later.run, matching, years, pipe, std, is_growing)
     return Comparison(pipe, earlier, later, matching, growth)
 
 

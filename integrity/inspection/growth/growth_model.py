@@ -30,6 +30,8 @@ _MOST_FAST_SHARE = 0.8
 # Corrosion deepens some defects far more than others, while a tool's bias shifts all alike. So the
 # chance of a fast line rises from none as the spread of the changes goes over this range.
 _SPREAD_OF_BIAS, _SPREAD_OF_CORROSION = 0.3, 0.5
+# Over a long interval a bias explains little, and the readings count for more than what is usual.
+_SHORT_AND_LONG_YEARS, _LEAST_FAST_SHARE = (3, 5), 0.5
 _RATES_MM_PER_YEAR = np.geomspace(0.002, 20, 1500)
 
 
@@ -41,8 +43,7 @@ class RunPair:
     """The growth between them at 1 mm a year."""
     thresholds: tuple[float, float]
     stated_std: float
-    known_bias: float = 0.0
-    """By how much digs have shown the later tool to read deeper than the earlier."""
+    years: float
 
 
 def _growth_behind(change: float, change_std: float, spread: float, pair: RunPair) -> float:
@@ -51,10 +52,11 @@ def _growth_behind(change: float, change_std: float, spread: float, pair: RunPai
     Over a short interval, the usual rate counts for much.
     """
     fast = float(np.interp(spread, [_SPREAD_OF_BIAS, _SPREAD_OF_CORROSION], [0, _MOST_FAST_SHARE]))
+    fast = max(fast, float(np.interp(pair.years, _SHORT_AND_LONG_YEARS, [0, _LEAST_FAST_SHARE])))
     kinds = np.log(_RATES_MM_PER_YEAR / floats([[_USUAL_MM_PER_YEAR], [_FAST_MM_PER_YEAR]]))
     prior = floats([1 - fast, fast]) @ normal_pdf(kinds / _RATE_LOG_STD)
     growths = _RATES_MM_PER_YEAR * pair.walls_per_mm_a_year
-    misfits = ((change - pair.known_bias - growths) / change_std) ** 2 / 2
+    misfits = ((change - growths) / change_std) ** 2 / 2
     weights = prior * np.exp(misfits.min() - misfits)
     return max(float(weights @ growths / weights.sum()), _LEAST_GROWTH)
 
@@ -68,14 +70,14 @@ def _gamma_masses(mean: float, shape: float) -> Array:
     return floats(np.diff(special.gammainc(shape, np.maximum(_EDGES, 0) * shape / mean)) + 1e-12)
 
 
-def _reading_table(true: Array, std: Array) -> Array:
+def _reading_table(true: Array, std: Array, wild_share: float) -> Array:
     """Tabulate the chance of each reading by true depth.
 
     Edges lie half a percent above each odd percent.
     """
     errors = np.append(-np.inf, _EDGES[1:] + STEP / 4) - true[:, None]
-    usual = std[:, None] / math.sqrt(1 + _WILD_SHARE * (_WILD_FACTOR**2 - 1))
-    below = (1 - _WILD_SHARE) * normal_cdf(errors / usual) + _WILD_SHARE * normal_cdf(
+    usual = std[:, None] / math.sqrt(1 + wild_share * (_WILD_FACTOR**2 - 1))
+    below = (1 - wild_share) * normal_cdf(errors / usual) + wild_share * normal_cdf(
         errors / (usual * _WILD_FACTOR)
     )
     return floats(np.diff(below, axis=1))
@@ -100,6 +102,7 @@ class GrowthModel:
     growth: float
     """The part of `change` that is taken to be real. Metal does not come back, so it is never
     zero."""
+    wild_share: float = _WILD_SHARE
 
     def tool_std_at(self, depths: Array) -> Array:
         """Return the deviation of a tool's reading at these true depths."""
@@ -129,7 +132,8 @@ class GrowthModel:
         """
         bias = self.growth - self.change
         stds = self.tool_std_at(_DEPTHS)
-        return _reading_table(_DEPTHS + bias, stds), _reading_table(_DEPTHS, stds)
+        earlier = _reading_table(_DEPTHS + bias, stds, self.wild_share)
+        return earlier, _reading_table(_DEPTHS, stds, self.wild_share)
 
     def pair_table(self, weights: Array | float = 1.0) -> Array:
         """Tabulate the chance of each earlier and later reading, with each state weighted."""
@@ -151,6 +155,14 @@ class GrowthModel:
             np.maximum(v, STEP**2 / 12) for v in (depth2 - mean_depth**2, grown2 - mean_grown**2)
         )
         return floats([mean_depth, mean_grown, *variances, both - mean_depth * mean_grown])
+
+
+def at_readings(tables: Array, earlier: Array, later: Array) -> Array:
+    """Look up each table at pairs of readings, interpolating in the later reading."""
+    place = np.clip(later / STEP - 0.25, 0, tables.shape[2] - 1.001)
+    rows, cells = cells_of(earlier), place.astype(np.int64)
+    below, above = tables[:, rows, cells], tables[:, rows, cells + 1]
+    return floats(below + (place - cells) * (above - below))
 
 
 def fit_pairs(earlier: Array, later: Array, pair: RunPair) -> GrowthModel:

@@ -8,14 +8,17 @@ from typing import Annotated, Any
 import numpy as np
 
 from integrity.inspection.alignment.matching import Matching
+from integrity.inspection.growth.fast_pits import CalledDefects, FastPits, IfFast, weigh_fast_pits
 from integrity.inspection.growth.growth_model import (
     STEP,
     GrowthModel,
     RunPair,
+    at_readings,
     cells_of,
     fit_newcomers,
     fit_pairs,
 )
+from integrity.inspection.runs.boxes import Boxes, near_pairs
 from integrity.inspection.runs.listing import reporting_threshold
 from integrity.inspection.runs.run import ToolRun
 from integrity.pipe import Pipe
@@ -24,9 +27,11 @@ from kde.arrays import Array, Mask, floats, normal_cdf, normal_ppf
 LEAST_MATCHES = 5
 LEAST_YEARS = 0.5
 _NEIGHBOURHOOD_M = 15.0
+_BESIDE_M, _BESIDE_DEG = 0.1, 20.0
 # Corrosion starts and stops, so only part of a defect's lead over the line carries on.
 _PERSISTENCE = 0.6
 _NEXT_RUN_STD = 0.05  # of the wall: the biases of this tool and the next, which may be another make
+_NEXT_RUN_STD_MM = 0.32  # which is more in a thin wall
 
 
 @dataclass(frozen=True)
@@ -96,6 +101,10 @@ class LearnedGrowth:
     matches: int
     is_floored: bool
     """Whether the change that was seen is too small to tell from tool bias."""
+    if_fast: IfFast
+    """`depths` hold for a defect that is no fast pit."""
+    fast_pits: FastPits | None
+    """None unless the runs show some."""
 
 
 def learn_growth(
@@ -106,7 +115,6 @@ def learn_growth(
     pipe: Pipe,
     stated_std: float,
     is_growing: Mask,
-    known_bias: float = 0.0,
 ) -> LearnedGrowth | None:
     """Estimate each later defect's true depth and growth rate from two matched runs.
 
@@ -126,14 +134,14 @@ def learn_growth(
         return None
     thresholds = reporting_threshold(before), reporting_threshold(after)
     wall = float(walls[j].mean())
-    pair = RunPair(years / wall, thresholds, max(stated_std, 0.02), known_bias)
+    pair = RunPair(years / wall, thresholds, max(stated_std, 0.02), years)
     model = fit_pairs(before[i[is_used]], after[j[is_used]], pair)
     is_alone = np.ones(after.size, bool)
     is_alone[j] = False
     missed = max(float(np.mean(matching.earlier_group[before >= np.median(before)] < 0)), 0.05)
     newcomers, weights = fit_newcomers(model, after[is_alone], thresholds, missed)
-    moments = _at(newcomers.moments(weights), np.zeros(after.size), after)
-    moments[:, j] = _at(model.moments(np.eye(weights.size)), before[i], after[j])
+    moments = at_readings(newcomers.moments(weights), np.zeros(after.size), after)
+    moments[:, j] = at_readings(model.moments(np.eye(weights.size)), before[i], after[j])
     depth, grown, depth_variance, grown_variance, covariance = moments
     line_variance = model.growth**2 * math.expm1(model.spread**2)
     residuals = (after[j] - _expected_later(model, thresholds)[cells_of(before[i])])[is_used]
@@ -146,7 +154,7 @@ def learn_growth(
     grown_std = np.sqrt(grown_variance + min(model.change_std, model.growth) ** 2)
     tool_std = model.tool_std_at(depth + grown)
     # Either tool may be behind the part of the change that is not growth.
-    later_bias = (model.change - known_bias - model.growth) / 2
+    later_bias = (model.change - model.growth) / 2
     depths = Depths(
         depth - min(later_bias, 0),
         np.sqrt(depth_variance),
@@ -156,18 +164,31 @@ def learn_growth(
         tool_std,
         thresholds[1],
         max(later_bias, 0),
+        max(_NEXT_RUN_STD, _NEXT_RUN_STD_MM / wall),
     )
     to_mm = wall / years
     line = Rate(model.growth * to_mm, math.sqrt(line_variance) * to_mm)
-    return LearnedGrowth(depths, line, years, int(is_used.sum()), model.change < model.change_std)
+    earlier_calls = np.append(before[i], np.nan)[matching.later_group]
+    earlier_calls = np.fmax(earlier_calls, _deepest_nearby(earlier, later, matching, pipe))
+    called = CalledDefects(earlier_calls, after, is_growing, weights[0])
+    if_fast, is_shown = weigh_fast_pits(model, called, pair)
+    fast_pits = if_fast.summary(walls) if is_shown else None
+    is_floored = model.change < model.change_std
+    return LearnedGrowth(depths, line, years, int(is_used.sum()), is_floored, if_fast, fast_pits)
 
 
-def _at(tables: Array, earlier: Array, later: Array) -> Array:
-    """Look up each table at pairs of readings, interpolating in the later reading."""
-    place = np.clip(later / STEP - 0.25, 0, tables.shape[2] - 1.001)
-    rows, cells = cells_of(earlier), place.astype(np.int64)
-    below, above = tables[:, rows, cells], tables[:, rows, cells + 1]
-    return floats(below + (place - cells) * (above - below))
+def _deepest_nearby(earlier: ToolRun, later: ToolRun, matching: Matching, pipe: Pipe) -> Array:
+    """Find the deepest earlier call beside each later defect, or NaN with none.
+
+    In a patch, a deep pit may be matched with its shallow neighbour, or with nothing.
+    """
+    assert matching.alignment is not None
+    before, after = (Boxes.of(run, pipe.outside_diameter_mm) for run in (earlier, later))
+    carried = matching.alignment.carried(before).moved(0, matching.turned_deg)
+    i, j = near_pairs(carried, after, _BESIDE_M, _BESIDE_DEG)
+    deepest = np.full(len(later), np.nan)
+    np.fmax.at(deepest, j, np.minimum(earlier.listing.relative_depths(pipe), 1)[i])
+    return deepest
 
 
 def _expected_later(model: GrowthModel, thresholds: tuple[float, float]) -> Array:
@@ -216,4 +237,11 @@ def pooled(lessons: Sequence[LearnedGrowth]) -> LearnedGrowth:
         **{name: average([vars(lesson.depths)[name] for lesson in lessons]) for name in names}
     )
     line = Rate(*average([(lesson.line.mean, lesson.line.std) for lesson in lessons]).tolist())
-    return replace(lessons[int(weights.argmax())], depths=depths, line=line)
+    shown = [lesson.fast_pits for lesson in lessons if lesson.fast_pits]
+    return replace(
+        lessons[int(weights.argmax())],
+        depths=depths,
+        line=line,
+        if_fast=IfFast.pooled([lesson.if_fast for lesson in lessons]),
+        fast_pits=max(shown, key=lambda each: each.count, default=None),
+    )

@@ -39,13 +39,12 @@ class NewDefects:
 
     @classmethod
     def of(cls, depths: Array, distances_m: Array, threshold: float, years: float) -> "NewDefects":
-        """Work out the rates and hotspots from the defects with no match in the earlier run."""
-        is_counted = depths >= threshold - 1e-9
-        places = distances_m[is_counted & np.isfinite(distances_m)]
+        """Work out the rates and hotspots from the defects that are new since the earlier run."""
+        places = distances_m[np.isfinite(distances_m)]
         numbers, counts = np.unique(places // _STRETCH_M, return_counts=True)
         worst = np.argsort(-counts, kind="stable")[:_MOST_STRETCHES]
         return cls(
-            per_year=np.count_nonzero(is_counted) / years,
+            per_year=depths.size / years,
             deep_per_year=np.count_nonzero(depths >= DEEP) / years,
             from_depth_of_wall=round(threshold, 3),
             stretches=[
@@ -57,9 +56,9 @@ class NewDefects:
         )
 
     def warning(self) -> Caution:
-        """Build the warning that the line's probability leaves out defects yet to appear."""
+        """Build the warning that defects are yet to appear."""
         message = (
-            f"Defects yet to appear are not in the line's probability. Expect about "
+            f"Defects yet to appear are in the line's probability, and in no dig. Expect about "
             f"{self.per_year:,.0f} a year, {self.deep_per_year:,.1f} of them 40% deep or more."
         )
         if not self.stretches:

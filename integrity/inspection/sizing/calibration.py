@@ -29,7 +29,7 @@ _TERMS = floats(
 )
 _TERM_STDS = [6, 3, *[4] * _BENDS.size]
 _BIAS_STD, _SLOPE_STD, _LOG_SCATTER_STD = 0.08, 0.06, 0.35
-_MOST_CALLS = 1000  # no model is right enough for more to matter
+_MOST_CALLS, _MOST_DIGS = 1000, 300  # no model is right enough for more to matter
 _WILD = 1e-3  # the chance of a call or a measurement that is plain wrong
 _DIGS_TO_TRUST = 5
 _DOUBT_PER_DEPTH = 0.1
@@ -84,12 +84,14 @@ def calibrate(calls: Array, dug: Dug, stated_std: float) -> Calibration:
     lowest = int(_cells(floats(reporting_threshold(calls)))) + 1
     counts = np.bincount(_cells(calls), minlength=_DEPTHS.size)[lowest:]
     weights = counts * min(1, _MOST_CALLS / calls.size)
-    field_std = np.maximum(dug.field_std, _STEP / 2)[:, None]
-    fits = normal_pdf((dug.measured[:, None] - _DEPTHS) / field_std)
+    some = np.argsort(dug.called, kind="stable")[:: dug.called.size // _MOST_DIGS + 1]
+    field_std = np.maximum(dug.field_std[some], _STEP / 2)[:, None]
+    fits = normal_pdf((dug.measured[some, None] - _DEPTHS) / field_std)
     fits /= fits.sum(axis=1, keepdims=True)
-    dug_cells = _cells(dug.called)
+    dug_cells = _cells(dug.called[some])
     start = floats([0, 0, math.log(max(stated_std, _STEP)), -2, 1, *[0] * _BENDS.size])
     stds = floats([_BIAS_STD, _SLOPE_STD, _LOG_SCATTER_STD, *_TERM_STDS])
+    stds[:3] *= bool(dug.rows)  # with no dig, the tool is as stated
 
     def cost(scores: Array) -> float:
         joint = _joint(start + stds * scores)
@@ -101,13 +103,15 @@ def calibrate(calls: Array, dug: Dug, stated_std: float) -> Calibration:
         return float(scores @ scores / 2 - fit)
 
     first = np.zeros(start.size)
-    first[0] = np.median(dug.called - dug.measured) / _BIAS_STD
+    first[0] = np.median(dug.called - dug.measured) / _BIAS_STD if dug.rows else 0
     best = optimize.minimize(cost, first, method="L-BFGS-B", options={"ftol": 1e-8}).x
     parameters = start + stds * best
     means, variances = _moments(parameters)
     # Few digs leave the fit itself in doubt, as a regression's is, and more so far from them.
-    variances = np.maximum(variances, _STEP**2) * (1 + 1 / dug.called.size)
-    variances += (_DOUBT_PER_DEPTH * (_DEPTHS - dug.called.mean())) ** 2
+    variances = np.maximum(variances, _STEP**2)
+    if dug.rows:
+        variances *= 1 + 1 / dug.called.size
+        variances += (_DOUBT_PER_DEPTH * (_DEPTHS - dug.called.mean())) ** 2
     trust = -math.expm1(-dug.called.size / _DIGS_TO_TRUST)
     return Calibration(
         means=np.maximum.accumulate(means),

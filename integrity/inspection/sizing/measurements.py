@@ -8,13 +8,15 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import numpy as np
+from scipy import special
 
 from integrity.defect import DEPTH_ROUNDING
-from kde.arrays import Array, floats
+from kde.arrays import Array, Mask, floats
 
 USUAL_FIELD_STD = 0.02  # of the wall: about 0.2 mm, as of a pit gauge or an ultrasonic probe
 DEVIATIONS_IN_80_PERCENT = 1.28
 _BOUND_DEVIATIONS = 1.645  # each bound holds with 95%
+_SIGNIFICANCE = 0.05
 _MOST_DIGS = 1000
 Verdict = Literal["rejected", "not_refuted", "exceeded"]
 
@@ -71,7 +73,9 @@ class Validation:
     within_tolerance: int
     certainty: Certainty
     stated_certainty: float
-    verdict: Annotated[Verdict, "By whether the stated certainty lies outside the bounds."]
+    verdict: Annotated[
+        Verdict, "By the bounds, and for a rejection by the exact binomial test too."
+    ]
     more_digs: Annotated[
         int | None,
         "Measurements that would settle it, if they agree as often as these. Null if 1,000 "
@@ -93,6 +97,10 @@ class Dug:
     field_std: Array
     tolerance: Array
 
+    def none(self) -> "Dug":
+        """Return the same table with no row in it."""
+        return Dug([], *np.empty((4, 0)))
+
     def validation(self, stated_certainty: float) -> Validation:
         """Test the share of calls within tolerance against the tool's stated certainty."""
         errors = self.called - self.measured
@@ -100,7 +108,8 @@ class Dug:
         agrees = np.abs(errors) <= allowed + DEPTH_ROUNDING
         count, within = errors.size, int(agrees.sum())
         lower, upper = certainty_bounds(floats(within), floats(count)).tolist()
-        verdict: Verdict = "rejected" if upper < stated_certainty else "not_refuted"
+        is_rejected = _rejects(floats(within), floats(count), stated_certainty)
+        verdict: Verdict = "rejected" if is_rejected else "not_refuted"
         columns = (values.round(5).tolist() for values in (self.called, self.measured))
         return Validation(
             count=count,
@@ -128,12 +137,19 @@ def certainty_bounds(within: Array, count: Array) -> Array:
     return floats(np.clip([middle - half, middle + half], 0, 1))
 
 
+def _rejects(within: Array, count: Array, stated: float) -> Mask:
+    """Reject by the bounds only if the exact binomial test does too: they are narrow for few."""
+    chance = special.betainc(np.maximum(count - within, 1e-12), within + 1, 1 - stated)
+    return np.asarray((certainty_bounds(within, count)[1] < stated) & (chance < _SIGNIFICANCE))
+
+
 def _more_digs(within: int, count: int, stated: float) -> int | None:
     """Count the further digs that would settle the verdict, or None if 1,000 would not.
 
     With no dig yet, it is the fewest that could confirm the tool.
     """
     totals = count + np.arange(_MOST_DIGS + 1.0)
-    lower, upper = certainty_bounds(totals * (within / count if count else 1), totals)
-    settling = np.flatnonzero((upper < stated) | (lower > stated))
+    agreeing = totals * (within / count if count else 1)
+    lower = certainty_bounds(agreeing, totals)[0]
+    settling = np.flatnonzero(_rejects(agreeing, totals, stated) | (lower > stated))
     return int(settling[0]) if settling.size else None

@@ -12,6 +12,7 @@ from integrity.defect import DEPTH_ROUNDING
 from integrity.findings import Caution, counted
 from integrity.inspection.runs.run import FIRST_KEPT_ROW, ToolRun, lean
 from integrity.inspection.sizing.calibration import Calibration, calibrate
+from integrity.inspection.sizing.lessons import DigLesson
 from integrity.inspection.sizing.measurements import (
     DEVIATIONS_IN_80_PERCENT,
     Dug,
@@ -23,6 +24,7 @@ from integrity.pipe import Pipe
 from kde.arrays import Array, Indices, Mask, floats
 
 _LEAST_SATURATION = 0.7
+_SLIGHT_TOLERANCE = 0.005
 _PILE_REACH, _LEAST_PILE, _MANY_DEPTHS = 0.05, 3, 10
 
 
@@ -194,14 +196,16 @@ class RunSizes:
             return None
         return calibrate(self.called[: len(self.run)], self._dug, float(self.stated_std.mean()))
 
-    @property
-    def known_bias(self) -> float:
-        """By how much the digs show the tool to read deep."""
-        return self.calibration.trust * self.calibration.bias if self.calibration else 0.0
+    @cached_property
+    def lesson(self) -> DigLesson | None:
+        """What the digs change for the defects not dug, or None with no digs."""
+        if not (self._dug.rows and len(self.run)):
+            return None
+        return DigLesson.of(self.called[: len(self.run)], self._dug, float(self.stated_std.mean()))
 
     @cached_property
     def corrections(self) -> Corrections:
-        """Each defect's depth by its own measurement, or else by the calibration."""
+        """Each defect's best estimate: its own measurement, or else by the calibration."""
         count = len(self.run)
         calls, is_measured = self.called[:count], self.is_measured[:count]
         learned = self.calibration
@@ -213,8 +217,10 @@ class RunSizes:
         )
 
     @cached_property
-    def _believed(self) -> tuple[Array, Array]:
-        return self.corrections.applied(self.called[: len(self.run)], self.stated_std)
+    def _decided_std(self) -> Array:
+        count = len(self.run)
+        std = self.lesson.widened(self.stated_std) if self.lesson else self.stated_std
+        return np.where(self.is_measured[:count], self._field_std[:count], std)
 
     @cached_property
     def depths(self) -> Array:
@@ -229,35 +235,32 @@ class RunSizes:
     @property
     def _unfloored(self) -> Array:
         depths = self.called.copy()
-        depths[: len(self.run)] = np.maximum(depths[: len(self.run)], self._believed[0])
-        return np.where(self.is_measured, self.measured, depths)
+        if self.lesson:
+            depths[: len(self.run)] += np.maximum(self.lesson.shift(depths[: len(self.run)]), 0)
+        return np.where(
+            self.is_measured, self.measured, np.minimum(depths, np.fmax(self.called, 1))
+        )
 
     @cached_property
     def margin(self) -> Array:
-        """For each defect, what a deadline adds to `depths`.
-
-        That brings it to the call plus the tolerance, or to what the digs show if that is more.
-        """
+        """For each defect, what a deadline adds to `depths`: the tolerance, as digs bear it out."""
         count = len(self.run)
         if not self._placed:
             return self.stated_tolerance[:count]
-        mean, std = self._believed
-        by_digs = mean + DEVIATIONS_IN_80_PERCENT * std
-        by_call = np.where(self.is_measured, 0, self.called + self.stated_tolerance)[:count]
-        return floats(np.maximum(by_call, by_digs) - self._unfloored[:count])
+        by_tool = self._decided_std / self._std_per_tolerance
+        by_crew = DEVIATIONS_IN_80_PERCENT * self._decided_std
+        return floats(np.where(self.is_measured[:count], by_crew, by_tool))
 
     @cached_property
     def forecast_tolerance(self) -> Array:
-        """Each defect's tolerance in the forecast, or NaN where the stated one holds.
-
-        Those not dug share the widest, since each tolerance costs the forecast a table.
-        """
+        """Each defect's tolerance in the forecast, or NaN where the stated one holds."""
         count = len(self.run)
         if not self._placed:
             return self.own_tolerance[:count]
-        is_measured, std = self.is_measured[:count], self._believed[1]
-        shared = np.where(is_measured, std, std[~is_measured].max(initial=0))
-        return floats(shared / self._std_per_tolerance)
+        tolerance = self._decided_std / self._std_per_tolerance
+        # The forecast has a table for each whole per cent, so a slight change is left out.
+        is_same = np.abs(tolerance - self.stated_tolerance[:count]) < _SLIGHT_TOLERANCE
+        return floats(np.where(is_same, self.own_tolerance[:count], tolerance))
 
     @cached_property
     def rated(self) -> ToolRun:
@@ -290,7 +293,7 @@ class RunSizes:
                 "the tool seems to saturate. Each counts as at least that deep."
             )
             found.append(Caution("tool_saturates", message))
-        if self.calibration and (deeper := self._deepened_by()) > DEPTH_ROUNDING:
+        if self.lesson and (deeper := self._deepened_by()) > DEPTH_ROUNDING:
             message = (
                 f"After {counted(len(self._dug.rows), 'field measurement')}, the defects not dug "
                 f"are rated up to {deeper:.1%} of the wall deeper than called."
