@@ -4,7 +4,8 @@ At a release, on its clean checkout, with pg_dump on the PATH and PIPEMARGIN_TES
 
     PYTHONPATH=CHECKOUT python tests/promises/write_database.py
 
-The files are named for the checkout's commit. Add that name to test_promises.py.
+The files are named for the checkout's commit. Add that name to test_promises.py. A second pair of
+dumps holds fieldwork on files that were corrected, for test_pinning.py.
 """
 
 import contextlib
@@ -143,6 +144,64 @@ def store_replaced_listing(send):
     send("PUT", run, listing([*added, *rows]))
 
 
+FIRST_FILE = SyntheticRun(LATER, offset_m=0, drift=0, deeper_percent=0, first_pit=22)
+# It lists two more pits, and the deep pit 25 where the first file has the slight pit 26.
+SHIFT_M = float(FIRST_FILE.pits_m[26] - FIRST_FILE.pits_m[25])
+SHIFTED_FILE = SyntheticRun(LATER, offset_m=SHIFT_M, drift=0, deeper_percent=0, first_pit=20)
+
+
+def store_corrections(send):
+    """Store a segment for each way in which fieldwork could outlive the file that it was on."""
+
+    def segment(name, *steps, **definition):
+        path = f"/v1/segments/{name}"
+        send("PUT", path, {"pipe": PIPE} | definition)
+        for method, route, body in steps:
+            send(method, path + route, body)
+
+    def measure(file, pit, depth):
+        found = [{"row": file.row(pit), "depth_of_wall": depth}]
+        return "PUT", f"{run}/measurements", {"measurements": found}
+
+    def sleeve(file, pit, **more):
+        repair = file.sleeve(pit, "2024-09-02") | more
+        return "PUT", "/repairs/r", {name: value for name, value in repair.items() if value}
+
+    run = f"/inspections/{LATER}"
+    first, shifted = (("PUT", run, listing(file.rows)) for file in (FIRST_FILE, SHIFTED_FILE))
+    on_first, delete = sleeve(FIRST_FILE, 26), ("DELETE", run, None)
+    segment("replaced", first, on_first, measure(FIRST_FILE, 27, 0.7), shifted)
+    on_shifted = sleeve(SHIFTED_FILE, 25), measure(SHIFTED_FILE, 27, 0.7)
+    segment("undone", first, shifted, *on_shifted, ("DELETE", "/uploads/2", None))
+    segment("deleted", first, on_first, delete)
+    segment("deleted-and-shifted", first, on_first, delete, shifted)
+    segment("undone-and-sent-again", first, on_first, ("DELETE", "/uploads/1", None), first)
+    segment("uninspected", sleeve(FIRST_FILE, 25, inspection_date=None))
+
+    long = "PUT", run, listing(["100,Metal loss,60,400,50,6:00,External,long"])
+    accept = "PUT", f"{run}/reviews/2", {"decision": "accept", "note": "Synthetic"}
+    low, high = ({"pipe": PIPE | {"maop_mpa": maop}} for maop in (5.5, 9.2))
+    segment("accepted", long, accept, **low)
+    segment("raised", long, accept, ("PUT", "", high), **low)
+    town = {"from_m": 90, "to_m": 110, "class_location": 3}
+    segment("town", first, assumptions={"class_location": 1, "stretches": [town]})
+
+
+def fill_with_corrections(url):
+    with contextlib.closing(open_database(url)) as database:
+        store_corrections(sender(create_app(database).test_client()))
+
+
+def sender(client):
+    def send(method, path, body=None):
+        content = {"json" if isinstance(body, dict) else "data": body}
+        reply = client.open(path, method=method, **content)
+        assert reply.status_code < 300, reply.text
+        return reply.json
+
+    return send
+
+
 def lasting_paths():
     """List the routes that tell what is stored, and compute nothing."""
     yield from ("/v1/segments", "/v1/criteria/own", "/v1/alerts", f"{KM_12}/readings")
@@ -175,13 +234,7 @@ def fill(url):
         database = open_database(url)
     client = create_app(database).test_client()
     client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {KEY}"
-
-    def send(method, path, body=None):
-        content = {"json" if isinstance(body, dict) else "data": body}
-        reply = client.open(path, method=method, **content)
-        assert reply.status_code < 300, reply.text
-        return reply.json
-
+    send = sender(client)
     store_readings_and_files(send)
     store_two_runs(send)
     store_replaced_listing(send)
@@ -217,6 +270,9 @@ def write_files():
         with scratch_database(kind) as url:
             replies[kind] = fill(url)
             (HERE / f"{release}.{kind}.sql").write_text(dump(url), encoding="utf-8")
+        with scratch_database(kind) as url:
+            fill_with_corrections(url)
+            (HERE / f"{release}-corrections.{kind}.sql").write_text(dump(url), encoding="utf-8")
     assert replies["sqlite"] == replies["postgresql"]
     text = json.dumps(replies["sqlite"], indent=1, ensure_ascii=False)
     (HERE / f"{release}.replies.json").write_text(text + "\n", encoding="utf-8")

@@ -1,7 +1,8 @@
 """Measurements, reviews, repairs and stretches are pinned to the files on which they were made.
 
 The listing in force becomes edition 1 of its date. One that it replaced is recovered from the
-upload's data for undoing, if a record was made on it. The events tell which that was.
+upload's data for undoing, if a record was made on it. The events tell which that was. A repair
+whose file was undone is kept with no place, as its ends are on an odometer that nothing shows.
 """
 
 from dataclasses import fields
@@ -20,6 +21,7 @@ down_revision = "0011"
 Document = dict[str, Any]
 _SIZES = ("depth_of_wall", "depth_mm", "length_mm", "wall_thickness_mm", "smys_mpa")
 _SAME_PLACE_M = {"measurement": 0.005, "review": 0.5}
+_LOST_EDITION = 999_999  # no file will ever get this number
 
 
 def upgrade() -> None:
@@ -104,17 +106,24 @@ class _Segment:
         self.listings: dict[date, list[_Listing]] = {}
         self.events: list[tuple[int, Document]] = []
         self.made_at: dict[tuple[Any, ...], int] = {}
+        self.upload_of: dict[tuple[Any, ...], int | None] = {}
+        """By a repair's stretch: the upload on whose odometer it is, if the events tell."""
+        self.uploads = {row.number: row for row in self._uploads()}
 
     def _rows(self, name: str, **equal: Any) -> list[Any]:
         query = sa.select(self.tables[name]).filter_by(segment_key=self.key, **equal)
         return list(self.connection.execute(query.order_by(*self.tables[name].primary_key)))
 
+    def _uploads(self) -> list[Any]:
+        uploads = self.tables["uploads"]
+        query = sa.select(*uploads.c["number", "sha256", "about", "is_undone"])
+        mine = query.filter_by(segment_key=self.key, kind="inspection")
+        return list(self.connection.execute(mine))
+
     def _insert(self, name: str, **values: Any) -> None:
         self.connection.execute(self.tables[name].insert().values(segment_key=self.key, **values))
 
     def pin_everything(self) -> None:
-        if not self.stored:
-            return
         self._read_events()
         for row in self._rows("measurements"):
             self._pin_record("measurement", row, row.document["distance_m"])
@@ -131,6 +140,7 @@ class _Segment:
 
     def _read_events(self) -> None:
         self.events = [(row.key, row.document) for row in self._rows("events")]
+        in_force: dict[str, list[int]] = {}  # each date's uploads, the last on top
         for number, event in self.events:
             action, details = event["action"], event["details"]
             if action == "measured":
@@ -142,8 +152,17 @@ class _Segment:
             elif action == "repair_recorded":
                 written = details["written"]
                 self.made_at.setdefault(_stretch_of(written), number)
+                stack = in_force.get(written.get("inspection_date"))
+                self.upload_of.setdefault(_stretch_of(written), stack[-1] if stack else None)
             elif action == "inspection_stored":
                 self.made_at["upload", details["upload"]] = number
+                in_force.setdefault(details["inspection_date"], []).append(details["upload"])
+            elif action == "inspection_deleted":
+                in_force.pop(details["inspection_date"], None)
+            elif action == "upload_undone":
+                for stack in in_force.values():
+                    if details["upload"] in stack:
+                        stack.remove(details["upload"])
 
     def _listings_of(self, day: date) -> list[_Listing]:
         """List the files of a date that can be recovered, in the order of their uploads."""
@@ -162,7 +181,8 @@ class _Segment:
         rows, details = self._rows("defects", date=day), self.stored[day].details
         names = ("row", "distance_m", *_SIZES)
         columns = {name: [getattr(row, name) for row in rows] for name in names}
-        return {"defects": columns, "details": details and unpack_document(details)}
+        details = details and unpack_document(details)
+        return {"receipt": self.stored[day].receipt, "defects": columns, "details": details}
 
     def _likeliest_first(self, day: date, made_at: float) -> list[_Listing]:
         listings = self._listings_of(day)
@@ -213,9 +233,8 @@ class _Segment:
         document = row.document
         if text := document.get("inspection_date"):
             day = date.fromisoformat(text)
-            # One with no event is older than every event.
-            candidates = self._likeliest_first(day, self.made_at.get(_stretch_of(document), 0))
-            edition = self._edition(day, candidates[0]) if day in self.stored else text
+            listing = self._listing_under(day, _stretch_of(document))
+            edition = self._edition(day, listing) if listing else f"{day}r{_LOST_EDITION}"
         elif latest:
             edition = str(latest)
         else:
@@ -223,6 +242,24 @@ class _Segment:
         repairs = self.tables["repairs"]
         chosen = repairs.update().filter_by(segment_key=self.key, id=row.id)
         self.connection.execute(chosen.values(document=document | {"edition": edition}))
+
+    def _listing_under(self, day: date, stretch: tuple[Any, ...]) -> _Listing | None:
+        """Find the listing on whose odometer a repair's ends were given, unless it is lost."""
+        # One with no event is older than every event.
+        candidates = self._likeliest_first(day, self.made_at.get(stretch, 0))
+        if not (upload := self.uploads.get(self.upload_of.get(stretch))):
+            return candidates[0] if candidates else None
+        for each in candidates:
+            other = self.uploads.get(each.document["receipt"].get("upload"))
+            if other and (other.sha256, other.about["file"]) == (
+                upload.sha256,
+                upload.about["file"],
+            ):
+                return each
+        if upload.is_undone:
+            return None
+        self._listings_of(day).append(deleted := _Listing(_to_be_read_again(upload.number), -1))
+        return deleted
 
 
 def _stretch_of(repair: Document) -> tuple[Any, ...]:
@@ -234,6 +271,15 @@ def _stress_share(pipe: Pipe, row: Document) -> float | None:
     if not (pipe.maop_mpa and (smys := row.get("smys_mpa") or pipe.smys_mpa)):
         return None
     return pipe.maop_mpa * pipe.outside_diameter_mm / (pipe.design_factor * smys * 2 * wall)
+
+
+def _to_be_read_again(upload: int) -> Document:
+    """Make a listing with no rows or details, which is therefore read from its upload's file."""
+    return {
+        "receipt": {"upload": upload, "warnings": [], "other_features": {}, "skipped": 0},
+        "defects": {name: [] for name in ("row", "kind", "is_sleeved", "distance_m", *_SIZES)},
+        "details": None,
+    }
 
 
 def _of_one_row(row: int, seen: Document) -> Document:
