@@ -129,7 +129,7 @@ def _repair_warnings(
     if not place:
         message = (
             "Its listing is gone or cannot be lined up with the latest, so it clears nothing "
-            "there. Record it again with its ends on the latest odometer."
+            "there. Delete it, and record it again with its ends on the latest odometer."
         )
         yield Caution("repair_not_placed", message)
     elif not count and not (repair.kind == "replacement" and repair.date < place.inspection_date):

@@ -11,9 +11,7 @@ from service.files.measurements import FoundSize
 from service.http.access import needs
 from service.http.context import workspace
 from service.operations.fieldwork.dig_reports import DigReport, save_dig_report
-from service.operations.fieldwork.measurements import (
-    remove_measurements,
-)
+from service.operations.fieldwork.measurements import remove_measurements
 from service.operations.fieldwork.repairs import remove_repair
 from service.operations.fieldwork.rows import rows_of_reports
 from service.operations.fieldwork.schemas.measurements import MeasurementQuery
@@ -84,9 +82,14 @@ def _dig_page(segment_id: str, dig_id: str, form: Form | None) -> Response:
         ends = {"from_m": found.from_m - _REPAIR_MARGIN_M, "to_m": found.to_m + _REPAIR_MARGIN_M}
         for name, place in ends.items():
             blank[name] = units().amount(place, "distance").replace(",", "")
+    form = form or Form(blank)
+    if form.values.get("odometer", blank.get("odometer")) != blank.get("odometer"):
+        # Ends that were typed on a replaced listing's odometer must not be sent again.
+        kept = form.values.keys() - {"from_m", "to_m"}
+        form.values = {name: form.values[name] for name in kept} | blank
     return run_page(
         "dig.html",
-        form or Form(blank),
+        form,
         segment_id,
         str(line.day)
         if line.assessment.verdict and line.assessment.verdict.inspection_date

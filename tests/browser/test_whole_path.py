@@ -100,8 +100,29 @@ def repair_the_first_dig(page, digs):
     page.get_by_label("Kind").select_option("Steel sleeve")
     fill(page, {"Done on": str(NOW.date())})
     click(page, "Record")
+    expect(page.get_by_text("Check this before it is stored")).to_be_visible()
+    look(page, "confirm")
+    click(page, "Store it")
+    expect(page.locator(".lead")).to_contain_text("is done")
+    look(page, "closed-dig")
+    page.locator("main").get_by_role("link", name=str(LATER)).first.click()
     expect(page.get_by_text("Recorded repairs")).to_be_visible()
     expect(page.get_by_role("link", name=re.compile(r"^Dig\s\d"))).to_have_count(digs - 1)
+
+
+def undo_the_listings(page):
+    page.goto("/segments/main")
+    click(page, f"Undo {LATER}.csv")  # the earlier run shows the same dangers, so nothing is asked
+    expect(page.get_by_role("button", name=f"Undo {LATER}.csv")).to_have_count(0)
+    click(page, f"Undo {EARLIER}.csv")
+    expect(page.get_by_text("Check this before it is stored")).to_be_visible()
+    look(page, "confirm-undo")
+    click(page, "Store it")
+    expect(page.locator(".state").first).to_have_text("Watch")
+    look(page, "segment-to-confirm")
+    fill(page, {"Why these anomalies need no action": "The files were of another line."})
+    click(page, "Confirm the change")
+    expect(page.get_by_text("Was that change right?")).to_have_count(0)
 
 
 def find_lives(page):
@@ -144,6 +165,7 @@ def test_the_whole_path(page, width):
     upload_files(page)
     repair_the_first_dig(page, print_documents(page))
     find_lives(page)
+    undo_the_listings(page)
     edit_and_delete(page)
 
 

@@ -55,7 +55,7 @@ def _save_repair(
     days = [day for day, run in runs.items() if str(run.edition) == report.odometer]
     if not days:
         message = "The listing has changed since this page was shown, so nothing was stored. "
-        raise RefusalError(409, message + "Load the page again, and check the repair's ends.")
+        raise RefusalError(409, message + "Check the repair's ends on the new odometer.")
     repair = repair | {"inspection_date": str(days[0])}
     # A form that is sent twice makes one repair.
     digest = hashlib.sha256(orjson.dumps([repair, report.odometer], option=orjson.OPT_SORT_KEYS))
