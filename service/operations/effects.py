@@ -15,7 +15,7 @@ from service.operations.fleet.ledger import Ledger
 from service.operations.register.line_records import stored_line
 from service.operations.workspace import Workspace
 from service.store.database import OneTransaction
-from service.store.queries import segments
+from service.store.queries import events, segments
 from service.store.queries.segments import StoredSegment
 
 Result = TypeVar("Result")
@@ -38,6 +38,7 @@ class Verdict:
 class Effect:
     """What a change would do to a segment's verdict and to its field record."""
 
+    changes: Annotated[list[str], "What would be stored, as the segment's events would word it."]
     before: Annotated[Verdict | None, "Null where there is no such segment."]
     after: Annotated[Verdict | None, "Null where the change deletes it."]
     cleared_count: Annotated[int, "Anomalies that call for action now, and would not."]
@@ -45,7 +46,7 @@ class Effect:
     record_count: Annotated[int, "Records that would move, or lose their place."]
     records: Annotated[list[MovedRecord], f"The first {_MOST_RECORDS:,}, those that lose it first."]
     needs_confirmation: Annotated[
-        bool, "It clears a danger, raises the pressure limit, or takes a record's place away."
+        bool, "It clears a danger, ends the state act, raises the limit, or unplaces a record."
     ]
 
 
@@ -70,6 +71,7 @@ def rehearse(
     with workspace.database.reading() as connection:
         segment = segments.get(connection, segment_id)
         before = _look(workspace, connection, segment) if segment else None
+        last_event = events.last_number(connection, segment) if segment else 0
     with ExitStack() as scope:
         database = OneTransaction(workspace.database, scope)
         trial = replace(
@@ -81,10 +83,18 @@ def rehearse(
         )
         try:
             result = change(trial)
+            changes = _changes_since(trial, segment_id, last_event)
             after = _look_after(trial, segment_id, before)
         finally:
             database.roll_back()
-    return result, _effect(before, after())
+    return result, _effect(changes, before, after())
+
+
+def _changes_since(trial: Workspace, segment_id: str, last_event: int) -> list[str]:
+    with trial.database.reading() as connection:
+        segment = segments.get(connection, segment_id)
+        added = events.after(connection, segment, last_event) if segment else {}
+    return [event.message for event in added.values()]
 
 
 def _look_after(
@@ -125,8 +135,8 @@ def _look(
     return _Look(found, places, segment.basis)
 
 
-def _effect(before: _Look | None, after: _Look | None) -> Effect:
-    cleared, named, moved, is_raised = [], [], [], False
+def _effect(changes: list[str], before: _Look | None, after: _Look | None) -> Effect:
+    cleared, named, moved, is_eased = [], [], [], False
     if before and (register := before.found.register):
         cleared = cleared_between(register, after.found.register if after else None)
         named = [describe_report(report, register) for report in cleared[:_MOST_NAMED]]
@@ -134,12 +144,14 @@ def _effect(before: _Look | None, after: _Look | None) -> Effect:
         moved = moved_records(before.places, after.places)
         was, now = before.verdict.pressure_limit_mpa, after.verdict.pressure_limit_mpa
         is_raised = was is not None and (now is None or now > was + _SAME_LIMIT_MPA)
+        is_eased = is_raised or (before.verdict.state == "act" and after.verdict.state != "act")
     return Effect(
+        changes=changes,
         before=before.verdict if before else None,
         after=after.verdict if after else None,
         cleared_count=len(cleared),
         cleared=named,
         record_count=len(moved),
         records=moved[:_MOST_RECORDS],
-        needs_confirmation=bool(cleared or is_raised or any(not each.after for each in moved)),
+        needs_confirmation=bool(cleared or is_eased or any(not each.after for each in moved)),
     )

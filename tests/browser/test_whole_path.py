@@ -63,6 +63,7 @@ def upload_files(page):
     store(page, "Replace and store")
     expect(page.locator(".state").first).to_have_text("Act")
     click(page, "Undo another-line.csv")
+    click(page, "Store it")
     expect(page.locator(".state").first).to_have_text("OK")
     for day in EARLIER, LATER:
         preview(page, listing_file(day == LATER).decode(), f"{day}.csv", "An inspection", day)

@@ -154,6 +154,19 @@ def test_the_page_asks_before_the_limit_rises_but_not_before_it_falls(line):
     assert line.client.post(form.path, data=form.values | {"pipe.maop_mpa": "6"}).status_code == 303
 
 
+def test_the_page_asks_before_the_readings_that_call_for_action_are_undone(client):
+    line = WeldedLine(client)
+    high = (f"{ago(0)}T00:0{n}:00Z,{12 + n / 10}" for n in range(5))
+    line.send("POST", "/readings", data="\n".join(["Time,Pressure [MPa]", *high]).encode())
+    assert line.state == "act"
+    foretold = line.send("DELETE", "/uploads/1?dry_run=true")["effect"]["after"]
+    reply = asked(line, f"{line.page}/undo/1", {})
+    assert "Undid upload 1, of readings." in reply.text
+    confirmed(client, reply)
+    assert verdict(foretold) == verdict(line.status)
+    assert line.state == "ok"
+
+
 def test_undone_coupons_leave_the_strength_of_todays_grade(client):
     pipe = {"outside_diameter_mm": 610, "wall_thickness_mm": 9.5}
     line = WeldedLine(client, pipe=pipe | {"grade": "X60"})
