@@ -42,6 +42,7 @@ def writes(deep, long, mild):
         ("PUT", "", {"pipe": PIPE | {"maop_mpa": 7}}),
         ("PATCH", "", {"pipe": {"maop_mpa": 8}}),
         ("PUT", "/coupons", COUPONS),
+        ("DELETE", f"/readings?from={ago(400)}T00:00:00Z&to={ago(-1)}T00:00:00Z", None),
         ("PUT", "/repairs/a", SLEEVE),
         ("PUT", f"{RUN}/measurements", {"measurements": found}),
         ("PUT", RUN, SHIFTED),
@@ -52,7 +53,6 @@ def writes(deep, long, mild):
         ("POST", f"{RUN}/reviews", ACCEPT | {"rows": [long, mild]}),
         ("DELETE", f"{RUN}/reviews/{deep}", None),
         ("DELETE", "/uploads/3", None),
-        ("DELETE", f"/readings?from={ago(400)}T00:00:00Z&to={ago(-1)}T00:00:00Z", None),
         ("DELETE", RUN, None),
     ]
 

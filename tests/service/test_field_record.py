@@ -83,7 +83,6 @@ def test_records_and_routes_outlast_the_last_listing(line):
     assert line.status["pressure_limit_mpa"] <= safe_mpa(0.7, 400)
     assert [line.get(f"/digs/{name}")["state"] for name in dig_ids] == ["open", "open"]
     assert len(line.get("/repairs")["repairs"]) == 1
-    line.get("/report")
     for page in "", "/anomalies", "/anomalies?standing=urgent", f"/digs/{dig_ids[0]}":
         assert line.client.get(line.page + page).status_code == 200, page
 

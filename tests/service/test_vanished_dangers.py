@@ -86,10 +86,10 @@ def test_undoing_the_change_brings_the_danger_back(line):
     assert CODE not in line.codes
 
 
-@pytest.mark.parametrize("body", [{}, {"note": " "}, {"note": "."}, {"note": 1}, NOTE | {"a": 1}])
-def test_a_confirmation_needs_words(line, body):
+def test_a_confirmation_needs_words(line):
     line.undo()
-    line.send("POST", "/acknowledgements", 422, json=body)
+    for body in {}, {"note": " "}, {"note": "."}, {"note": 1}, NOTE | {"a": 1}:
+        line.send("POST", "/acknowledgements", 422, json=body)
     assert CODE in line.codes
 
 
