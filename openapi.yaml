@@ -4424,6 +4424,10 @@ components:
     Effect:
       type: object
       properties:
+        changes:
+          type: array
+          description: What would be stored, as the segment's events would word it.
+          items: {type: string}
         before:
           description: Null where there is no such segment.
           anyOf:
@@ -4444,9 +4448,9 @@ components:
           type: array
           description: The first 1,000, those that lose it first.
           items: {$ref: '#/components/schemas/MovedRecord'}
-        needs_confirmation: {type: boolean, description: 'It clears a danger, raises the pressure limit,
-            or takes a record''s place away.'}
-      required: [after, before, cleared, cleared_count, needs_confirmation, record_count, records]
+        needs_confirmation: {type: boolean, description: 'It clears a danger, ends the state act, raises
+            the limit, or unplaces a record.'}
+      required: [after, before, changes, cleared, cleared_count, needs_confirmation, record_count, records]
       description: What a change would do to a segment's verdict and to its field record.
     WrittenSegment:
       type: object
@@ -5227,16 +5231,18 @@ components:
       type: object
       properties:
         year: {type: integer}
-        failure_probability: {type: number, description: 'With one pressure for all defects, and no other
-            link.'}
+        failure_probability: {type: number, description: 'Defects share the pressure, the steel, the tool''s
+            bias and the line''s rate.'}
         lower: {type: number, description: 'That of the worst defect, as if all failed together.'}
         upper: {type: number, description: As if all were independent.}
         leak_probability: {type: number, description: 'Deprecated: use escape_probability.', deprecated: true}
         rupture_probability: {type: number, description: A burst that runs. It is an upper bound.}
         escape_probability: {type: number, description: 'Product escapes through the wall, or by a burst
             too short to run. An upper bound.'}
-      required: [escape_probability, failure_probability, leak_probability, lower, rupture_probability,
-        upper, year]
+        new_defects_probability: {type: number, description: That of defects yet to appear. It is part
+            of failure_probability and upper.}
+      required: [escape_probability, failure_probability, leak_probability, lower, new_defects_probability,
+        rupture_probability, upper, year]
       description: The probability that some defect has failed by this year, with none repaired.
     Rate:
       type: object
@@ -5269,6 +5275,14 @@ components:
 
 
         It is what a like tool may be expected to report for the first time. A keener one finds more.'
+    FastPits:
+      type: object
+      properties:
+        count: {type: number, description: The number to be expected among the listed defects.}
+        mm_per_year: {type: number, description: Their mean rate.}
+        std_mm_per_year: {type: number}
+      required: [count, mm_per_year, std_mm_per_year]
+      description: The pits that the runs show to grow much faster than their line.
     ByModel:
       type: object
       properties:
@@ -5466,6 +5480,11 @@ components:
           - {$ref: '#/components/schemas/NewDefects'}
           - {type: 'null'}
         escape_probability: {type: number, description: 'The line''s by at_year, as in `line`.'}
+        fast_pits:
+          description: Null unless the runs show some.
+          anyOf:
+          - {$ref: '#/components/schemas/FastPits'}
+          - {type: 'null'}
         date: {type: string, format: date}
         defects:
           type: array
@@ -5490,8 +5509,8 @@ components:
         build: {type: string, description: A digest of pipemargin's source code. It changes with every
             upgrade.}
       required: [anomaly_counts, assumptions, at_year, build, criteria, date, defaults, defect_count,
-        defects, escape_probability, failure_meaning, growth_mm_per_year, interaction, label, leak_probability,
-        learned_from, line, method, model, new_defects, next, peak_pressure_mpa, quantile_probability,
+        defects, escape_probability, failure_meaning, fast_pits, growth_mm_per_year, interaction, label,
+        leak_probability, learned_from, line, method, model, new_defects, next, peak_pressure_mpa, quantile_probability,
         repaired_count, rupture_probability, survived_pressure_mpa, target_probability, total, urgent_count,
         version, warnings]
       description: Defects worst first, and the whole line's outlook. Years count from the inspection.
@@ -6087,7 +6106,7 @@ components:
         verdict:
           type: string
           enum: [rejected, not_refuted, exceeded]
-          description: By whether the stated certainty lies outside the bounds.
+          description: By the bounds, and for a rejection by the exact binomial test too.
         more_digs:
           type: [integer, 'null']
           description: Measurements that would settle it, if they agree as often as these. Null if 1,000

@@ -30,8 +30,8 @@ _MOST_FAST_SHARE = 0.8
 # Corrosion deepens some defects far more than others, while a tool's bias shifts all alike. So the
 # chance of a fast line rises from none as the spread of the changes goes over this range.
 _SPREAD_OF_BIAS, _SPREAD_OF_CORROSION = 0.3, 0.5
-# Over a long interval a bias explains little, and the readings count for more than what is usual.
-_SHORT_AND_LONG_YEARS, _LEAST_FAST_SHARE = (3, 5), 0.5
+# Over a long interval a bias explains little, so what is usual no longer lessens the change.
+_SHORT_AND_LONG_YEARS = (3, 5)
 _RATES_MM_PER_YEAR = np.geomspace(0.002, 20, 1500)
 
 
@@ -52,13 +52,14 @@ def _growth_behind(change: float, change_std: float, spread: float, pair: RunPai
     Over a short interval, the usual rate counts for much.
     """
     fast = float(np.interp(spread, [_SPREAD_OF_BIAS, _SPREAD_OF_CORROSION], [0, _MOST_FAST_SHARE]))
-    fast = max(fast, float(np.interp(pair.years, _SHORT_AND_LONG_YEARS, [0, _LEAST_FAST_SHARE])))
     kinds = np.log(_RATES_MM_PER_YEAR / floats([[_USUAL_MM_PER_YEAR], [_FAST_MM_PER_YEAR]]))
     prior = floats([1 - fast, fast]) @ normal_pdf(kinds / _RATE_LOG_STD)
     growths = _RATES_MM_PER_YEAR * pair.walls_per_mm_a_year
     misfits = ((change - growths) / change_std) ** 2 / 2
     weights = prior * np.exp(misfits.min() - misfits)
-    return max(float(weights @ growths / weights.sum()), _LEAST_GROWTH)
+    growth = float(weights @ growths / weights.sum())
+    growth += float(np.interp(pair.years, _SHORT_AND_LONG_YEARS, [0, 1])) * max(change - growth, 0)
+    return max(growth, _LEAST_GROWTH)
 
 
 def cells_of(depths: Array) -> Indices:
