@@ -2549,7 +2549,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/WrittenMeasurementList'}
+              schema: {$ref: '#/components/schemas/WrittenStoredMeasurements'}
       summary: Store sizes found in the ditch, from JSON or from a file
       description: Each replaces the earlier one of its row, and other rows keep theirs. All are stored,
         or none.
@@ -4831,15 +4831,18 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
         failure_meaning: {type: string, description: What annual_failure_probability is of.}
+        due_before_next_inspection:
+          type: [integer, 'null']
+          description: Of the anomalies that stand due.
         label:
           type: [string, 'null']
           description: The request's label, or the segment's name.
         version: {type: string, description: The version of pipemargin that computed this.}
         build: {type: string, description: A digest of pipemargin's source code. It changes with every
             upgrade.}
-      required: [annual_failure_probability, anomaly_counts, build, checked_time, dig_count, failure_meaning,
-        id, inspection_date, label, last_reading_time, name, next_dig_date, next_inspection_date, pressure_limit_mpa,
-        pressure_limit_note, reasons, safety_factor_quantile, state, version, warnings]
+      required: [annual_failure_probability, anomaly_counts, build, checked_time, dig_count, due_before_next_inspection,
+        failure_meaning, id, inspection_date, label, last_reading_time, name, next_dig_date, next_inspection_date,
+        pressure_limit_mpa, pressure_limit_note, reasons, safety_factor_quantile, state, version, warnings]
       description: A segment's state, the reasons for it and its pressure limit, and what computed them.
     AcknowledgementRequest:
       type: object
@@ -4899,9 +4902,12 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
         failure_meaning: {type: string, description: What annual_failure_probability is of.}
-      required: [annual_failure_probability, anomaly_counts, checked_time, dig_count, failure_meaning,
-        id, inspection_date, last_reading_time, name, next_dig_date, next_inspection_date, pressure_limit_mpa,
-        pressure_limit_note, reasons, safety_factor_quantile, state, warnings]
+        due_before_next_inspection:
+          type: [integer, 'null']
+          description: Of the anomalies that stand due.
+      required: [annual_failure_probability, anomaly_counts, checked_time, dig_count, due_before_next_inspection,
+        failure_meaning, id, inspection_date, last_reading_time, name, next_dig_date, next_inspection_date,
+        pressure_limit_mpa, pressure_limit_note, reasons, safety_factor_quantile, state, warnings]
       description: A segment's state, the reasons for it and its pressure limit, from all that is known.
     Acknowledgement:
       type: object
@@ -4966,12 +4972,15 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Caution'}
         failure_meaning: {type: string, description: What annual_failure_probability is of.}
+        due_before_next_inspection:
+          type: [integer, 'null']
+          description: Of the anomalies that stand due.
         age_seconds:
           type: [number, 'null']
           description: Since it was worked out. Null if it never was.
         is_current: {type: boolean, description: False while it waits for a worker.}
-      required: [age_seconds, annual_failure_probability, anomaly_counts, checked_time, dig_count, failure_meaning,
-        id, inspection_date, is_current, last_reading_time, name, next_dig_date, next_inspection_date,
+      required: [age_seconds, annual_failure_probability, anomaly_counts, checked_time, dig_count, due_before_next_inspection,
+        failure_meaning, id, inspection_date, is_current, last_reading_time, name, next_dig_date, next_inspection_date,
         pressure_limit_mpa, pressure_limit_note, reasons, safety_factor_quantile, state, warnings]
       description: A segment's status as it was last stored, with its age.
     FleetPage:
@@ -5710,6 +5719,8 @@ components:
           type: object
           description: Of the whole register, by standing.
           additionalProperties: {type: integer}
+        due_before_next_inspection: {type: integer, description: 'Of those that stand due, how many are
+            so before the next inspection.'}
         assumptions:
           type: object
           description: Those that were stated, by the segment or the query.
@@ -5721,9 +5732,9 @@ components:
         version: {type: string, description: The version of pipemargin that computed this.}
         build: {type: string, description: A digest of pipemargin's source code. It changes with every
             upgrade.}
-      required: [anomaly_counts, assumptions, build, criteria, date, digs, growth_mm_per_year, label,
-        method, next, next_inspection_date, next_inspection_reason, target_probability, total, version,
-        warnings, years]
+      required: [anomaly_counts, assumptions, build, criteria, date, digs, due_before_next_inspection,
+        growth_mm_per_year, label, method, next, next_inspection_date, next_inspection_reason, target_probability,
+        total, version, warnings, years]
       description: A page of the digs that are due, the most pressing first, and when to inspect again.
     Anomaly:
       type: object
@@ -5845,6 +5856,8 @@ components:
           type: object
           description: Of the whole register, by standing.
           additionalProperties: {type: integer}
+        due_before_next_inspection: {type: integer, description: 'Of those that stand due, how many are
+            so before the next inspection.'}
         inspection_date:
           type: [string, 'null']
           format: date
@@ -5866,8 +5879,8 @@ components:
         version: {type: string, description: The version of pipemargin that computed this.}
         build: {type: string, description: A digest of pipemargin's source code. It changes with every
             upgrade.}
-      required: [anomalies, anomaly_counts, assumptions, build, criteria, failure_meaning, inspection_date,
-        label, method, next, total, version, warnings]
+      required: [anomalies, anomaly_counts, assumptions, build, criteria, due_before_next_inspection,
+        failure_meaning, inspection_date, label, method, next, total, version, warnings]
       description: A page of the anomalies that the inspections reported, the most pressing first.
     ReviewRequest:
       type: object
@@ -6044,7 +6057,15 @@ components:
           description: Where it was given so. It then holds if the wall changes.
       required: [depth_mm, depth_of_wall, distance_m, inspection_date, length_mm, note, row, std_of_wall]
       description: What was found where one row of a listing was dug up.
-    WrittenMeasurementList:
+    Outcome:
+      type: object
+      properties:
+        before: {$ref: '#/components/schemas/Verdict'}
+        after: {$ref: '#/components/schemas/Verdict'}
+        message: {type: string, description: 'What changed, and why.'}
+      required: [after, before, message]
+      description: The verdict before and after some measurements were stored.
+    WrittenStoredMeasurements:
       type: object
       properties:
         measurements:
@@ -6058,10 +6079,15 @@ components:
           anyOf:
           - {$ref: '#/components/schemas/FileReading'}
           - {type: 'null'}
+        outcome:
+          description: Null for a dry run, which has its effect.
+          anyOf:
+          - {$ref: '#/components/schemas/Outcome'}
+          - {type: 'null'}
         dry_run: {type: boolean, description: 'Optional: true for a dry run.'}
         effect: {description: 'Optional: only for a dry run.', $ref: '#/components/schemas/Effect'}
-      required: [file, measurements, warnings]
-      description: All the field measurements stored for an inspection, in the order of their rows.
+      required: [file, measurements, outcome, warnings]
+      description: An inspection's field measurements, and what storing the last of them changed.
     MeasurementList:
       type: object
       properties:

@@ -16,6 +16,7 @@ TOPICS = [
     "links",
     "corrosion",
     "comparison",
+    "deadlines",
     "register",
     "follow_up",
     "whole_line",

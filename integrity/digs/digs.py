@@ -77,6 +77,12 @@ class DigList:
         """The id of each dig."""
         return name_digs(self.groups, self.register.survey, self.shown)
 
+    @property
+    def due_before_next_inspection(self) -> int:
+        """How many anomalies stand `due` and cannot wait for the next inspection."""
+        day = self.next_inspection_date.toordinal()
+        return sum(int((run.stand("due") & (run.due < day)).sum()) for run in self.register.runs)
+
     def newly_shown(self) -> list[ShownDig]:
         """List the digs whose ids are new, to be stored before anyone sees them."""
         survey, known_ids = self.register.survey, {dig.id for dig in self.shown}

@@ -60,6 +60,7 @@ class SegmentStatus:
     next_inspection_date: date | None = None
     warnings: list[Caution] = field(default_factory=list)
     failure_meaning: Annotated[str, "What annual_failure_probability is of."] = YIELD_MEANING
+    due_before_next_inspection: Annotated[int | None, "Of the anomalies that stand due."] = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +103,7 @@ class SegmentEvidence:
             pressure_limit_note=self._not_covered() or None,
             anomaly_counts=line.counts if line else None,
             dig_count=line.dig_count if line else None,
+            due_before_next_inspection=line.due_before_next_inspection if line else None,
             next_inspection_date=line.next_inspection_date if line else None,
             warnings=[*self.warnings, *(line.warnings if line else [])],
         )

@@ -33,6 +33,7 @@ _BEARING_ON_THE_STATE = (
     "elevations_missing",
     "default_toughness",
     "sparse_cycles",
+    "fast_pits",
 )
 
 
@@ -45,6 +46,7 @@ class LineVerdict:
     inspection_date: date | None
     counts: dict[str, int]
     dig_count: int
+    due_before_next_inspection: int
     next_dig_date: date | None
     next_inspection_date: date | None
     pressure_limit_mpa: float | None
@@ -83,6 +85,7 @@ def verdict_of(register: Register, digs: DigList, notice_days: int) -> LineVerdi
         inspection_date=latest if has_file else None,
         counts=register.counts,
         dig_count=len(digs),
+        due_before_next_inspection=digs.due_before_next_inspection,
         next_dig_date=day_of(first_due) if first_due < horizon else None,
         next_inspection_date=digs.next_inspection_date,
         pressure_limit_mpa=min(safe) if min(safe) < np.inf else None,

@@ -1,6 +1,7 @@
 """What was measured in the ditch, and what that says of the tool."""
 
 from dataclasses import replace
+from functools import partial
 
 from flask import Response, request
 from flask_smorest import Blueprint
@@ -17,6 +18,7 @@ from service.operations.fieldwork.schemas.measurements import (
     MeasurementsRequest,
     MeasurementUpload,
 )
+from service.operations.outcomes import StoredMeasurements, with_outcome
 from service.operations.segments.segments import stored_definition
 from service.schemas.replies import stamped
 from service.schemas.times import day_of
@@ -32,18 +34,19 @@ MEASUREMENTS = f"{INSPECTION}/measurements"
     body=json_content(MeasurementsRequest, "measurements") | FILE_CONTENT,
     has_dry_run=True,
 )
-def put_measurements(segment_id: str, date: str, query: MeasurementUpload) -> MeasurementList:
+def put_measurements(segment_id: str, date: str, query: MeasurementUpload) -> StoredMeasurements:
     """Store sizes found in the ditch, from JSON or from a file
 
     Each replaces the earlier one of its row, and other rows keep theirs. All are stored, or none.
     """
-    day = day_of(date)
-    if not request.is_json:
-        content = uploaded_file().content
-        return measurements.save_measurement_file(workspace(), segment_id, day, content, query)
-    sent = MeasurementsRequest().load(json_body())
-    query = replace(query, std_of_wall=sent.get("std_of_wall", query.std_of_wall))
-    return measurements.save_measurements(workspace(), segment_id, day, sent["measurements"], query)
+    at = workspace(), segment_id, day_of(date)
+    if request.is_json:
+        sent = MeasurementsRequest().load(json_body())
+        query = replace(query, std_of_wall=sent.get("std_of_wall", query.std_of_wall))
+        save = partial(measurements.save_measurements, *at, sent["measurements"], query)
+    else:
+        save = partial(measurements.save_measurement_file, *at, uploaded_file().content, query)
+    return with_outcome(*at, save)
 
 
 @route(blueprint, f"GET {MEASUREMENTS}")

@@ -10,6 +10,7 @@ import sqlalchemy as sa
 from integrity.register.moves import MovedRecord, RecordPlaces, moved_records, record_places
 from integrity.status.dangers import cleared_between, describe_report
 from integrity.status.reasons import Reason, State
+from integrity.status.segment_status import SegmentStatus
 from service.operations.fleet.fresh_status import FreshStatus, work_out_status
 from service.operations.fleet.ledger import Ledger
 from service.operations.register.line_records import stored_line
@@ -32,6 +33,11 @@ class Verdict:
     dig_count: int | None
     anomaly_counts: dict[str, int] | None
     reasons: list[Reason]
+
+    @classmethod
+    def of(cls, status: SegmentStatus) -> "Verdict":
+        """Take it from a status."""
+        return cls(*(getattr(status, name) for name in cls.__dataclass_fields__))
 
 
 @dataclass(frozen=True)
@@ -60,8 +66,7 @@ class _Look:
 
     @property
     def verdict(self) -> Verdict:
-        status = self.found.status
-        return Verdict(*(getattr(status, name) for name in Verdict.__dataclass_fields__))
+        return Verdict.of(self.found.status)
 
 
 def rehearse(

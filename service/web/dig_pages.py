@@ -2,19 +2,25 @@
 
 import re
 from functools import partial
+from typing import Any
 
 from flask import Response, request, url_for
 from werkzeug.wrappers import Response as AnyResponse
 
+from integrity.messages import joined
+from integrity.register.register import Entries
 from service.display import units
 from service.files.measurements import FoundSize
 from service.http.access import needs
 from service.http.context import workspace
+from service.operations.effects import Verdict
 from service.operations.fieldwork.dig_reports import DigReport, save_dig_report
 from service.operations.fieldwork.measurements import remove_measurements
 from service.operations.fieldwork.repairs import remove_repair
 from service.operations.fieldwork.rows import rows_of_reports
 from service.operations.fieldwork.schemas.measurements import MeasurementQuery
+from service.operations.fleet.statuses import current_status
+from service.operations.outcomes import change_in_words
 from service.operations.register.assessed_line import AssessedLine
 from service.operations.register.digs import dig_progress
 from service.operations.register.registers import LineQuestion, assessed_line
@@ -91,17 +97,27 @@ def _dig_page(segment_id: str, dig_id: str, form: Form | None) -> Response:
         "dig.html",
         form,
         segment_id,
-        str(line.day)
-        if line.assessment.verdict and line.assessment.verdict.inspection_date
-        else "",
+        str(verdict.inspection_date or "") if (verdict := line.assessment.verdict) else "",
         dig_id=dig_id,
         progress=progress,
         dig=found,
         anomalies=register.anomalies(progress.anomalies[:MOST_DIGS]),
         charts=charts,
+        outcome=_outcome(segment_id, line, progress.anomalies),
         in_si=asked_assumptions()[1],
         report_at=register.survey.record.whereabouts.report_at,
     )
+
+
+def _outcome(segment_id: str, line: AssessedLine, anomalies: Entries) -> str:
+    """Say what changed since the dig's form was sent, and what the measurements there teach."""
+    words = []
+    if (dig_count := request.args.get("digs_were", type=int)) is not None:
+        limit_mpa = request.args.get("limit_was", type=float)
+        now = Verdict.of(current_status(workspace(), segment_id))
+        words.append(change_in_words(dig_count, limit_mpa, now))
+    all_sizes = (line.register.survey.runs[run].rows.sizes for run in set(anomalies.runs.tolist()))
+    return joined([*words, *(sizes.lesson_in_words() for sizes in all_sizes if sizes.lesson)])
 
 
 @blueprint.post(_DIG)
@@ -126,9 +142,13 @@ def record_dig(segment_id: str, dig_id: str) -> AnyResponse:
             odometer=form.values.get("odometer", str(odometer)),
         )
         change = partial(save_dig_report, segment_id=segment_id, report=report)
-        return store_or_ask(
-            segment_id, change, url_for("web.dig", segment_id=segment_id, dig_id=dig_id)
-        )
+        status = current_status(workspace(), segment_id)
+        was: dict[str, Any] = {
+            "digs_were": status.dig_count,
+            "limit_was": status.pressure_limit_mpa,
+        }
+        back = url_for("web.dig", segment_id=segment_id, dig_id=dig_id, **was)
+        return store_or_ask(segment_id, change, back)
     return _dig_page(segment_id, dig_id, form)
 
 

@@ -163,3 +163,37 @@ def test_the_dig_page_takes_sizes_with_the_repair_or_neither(line):
     assert confirmed(line.client, asked).status_code == 303
     assert (line.at(100)["standing"], stored(line, run)) == ("repaired", {2: 0.78})
     assert "Measured depth against the call" in line.client.get(f"/segments/line{run}").text
+
+
+def test_the_reply_and_the_dig_page_say_what_a_measurement_changed(line):
+    run = line.inspect(5, "100,Metal loss,30,400,50,6:00,External,", *SLIGHT)
+    sent = {"measurements": [{"row": 2, "depth_of_wall": 0.7}]}
+    outcome = line.send("PUT", f"{run}/measurements", json=sent)["outcome"]
+    assert (outcome["before"]["pressure_limit_mpa"], outcome["after"]["state"]) == (7.5, "act")
+    assert f"went from 7.5 MPa to {safe_mpa(0.7, 400):.1f}" in outcome["message"]
+    assert "40.0% of the wall deeper than called" in outcome["message"]
+    page = f"/segments/line/digs/{line.get(f'{run}/digs')['digs'][0]['id']}"
+    stored = confirmed(line.client, line.client.post(page, data={f"found.2.{ago(5)}.depth": "75"}))
+    text = line.client.get(stored.location).text
+    assert "pressure limit went from" in text
+    assert "45.0% of the wall deeper than called" in text
+
+
+@pytest.mark.parametrize(("misses", "verdict"), [(1, "not_refuted"), (2, "rejected")])
+def test_a_tool_is_rejected_only_if_the_exact_test_agrees(line, misses, verdict):
+    # One miss in one has a chance of 0.2, and two in two of 0.04.
+    run = line.inspect(0, *SLIGHT)
+    measure(line, run, dict.fromkeys(range(2, 2 + misses), 0.3))
+    assert line.get(f"{run}/validation")["verdict"] == verdict
+
+
+def test_counts_set_apart_what_is_due_before_the_next_inspection(line):
+    run = line.inspect(
+        0, "100,Metal loss,55,30,30,6:00,External,", "200,Metal loss,30,30,30,6:00,External,"
+    )
+    digs = line.get(f"{run}/digs")
+    soon = [each for each in line.anomalies() if each["due_date"] < digs["next_inspection_date"]]
+    assert (len(soon), digs["anomaly_counts"]["due"]) == (1, 2)
+    for reply in (digs, line.status, line.get("/anomalies")):
+        assert reply["due_before_next_inspection"] == 1
+    assert "1 before the next inspection" in line.client.get("/segments/line").text

@@ -301,6 +301,23 @@ class RunSizes:
             found.append(Caution("calls_corrected", message))
         return found
 
+    def lesson_in_words(self) -> str:
+        """Say what the run's measurements show of its tool, and what follows for the rest."""
+        if not self.lesson:
+            return "No metal loss of this run has both a call and a measurement."
+        excess, count = self.lesson.excess, counted(self.lesson.count, "measurement")
+        found = (
+            f"{abs(excess):.1%} of the wall {'deeper' if excess > 0 else 'shallower'} than called"
+        )
+        words = (
+            f"Over this run's {count}, metal loss is {found if round(excess, 3) else 'as called'}."
+        )
+        if (deeper := self._deepened_by()) > DEPTH_ROUNDING:
+            return (
+                f"{words} So the rest are rated up to {deeper:.1%} deeper, and may be due sooner."
+            )
+        return f"{words} The rest are still rated by their calls."
+
     def _deepened_by(self) -> float:
         return float(np.fmax.reduce((self._unfloored - self.called)[~self.is_measured], initial=0))
 

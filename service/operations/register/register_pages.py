@@ -17,6 +17,7 @@ from service.schemas.paging import NextPage
 
 _Assumptions = Annotated[dict[str, Any], "Those that were stated, by the segment or the query."]
 _Counts = Annotated[dict[str, int], "Of the whole register, by standing."]
+_DueSoon = Annotated[int, "Of those that stand due, how many are so before the next inspection."]
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class AnomalyPage:
     total: Annotated[int, "Of those that the filters keep."]
     next: NextPage
     anomaly_counts: _Counts
+    due_before_next_inspection: _DueSoon
     inspection_date: Annotated[datetime.date | None, "Of the latest that counts."]
     criteria: str | None
     assumptions: _Assumptions
@@ -53,6 +55,7 @@ class DigPage:
     criteria: str | None
     warnings: list[Caution]
     anomaly_counts: _Counts
+    due_before_next_inspection: _DueSoon
     assumptions: _Assumptions
     method: str = METHOD
 
@@ -66,6 +69,9 @@ def anomaly_page(
         total=total,
         next=more,
         anomaly_counts=line.register.counts,
+        due_before_next_inspection=line.digs().due_before_next_inspection
+        if line.register.runs
+        else 0,
         inspection_date=line.day if line.register.runs else None,
         criteria=line.criteria_title,
         assumptions=line.stated_assumptions,
@@ -89,6 +95,7 @@ def dig_page(line: AssessedLine, dig_list: DigList, shown: slice, more: str | No
         criteria=line.criteria_title,
         warnings=line.warnings,
         anomaly_counts=line.register.counts,
+        due_before_next_inspection=dig_list.due_before_next_inspection,
         assumptions=line.stated_assumptions,
     )
 
