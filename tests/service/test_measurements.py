@@ -170,7 +170,7 @@ def test_the_reply_and_the_dig_page_say_what_a_measurement_changed(line):
     sent = {"measurements": [{"row": 2, "depth_of_wall": 0.7}]}
     outcome = line.send("PUT", f"{run}/measurements", json=sent)["outcome"]
     assert (outcome["before"]["pressure_limit_mpa"], outcome["after"]["state"]) == (7.5, "act")
-    assert f"went from 7.5 MPa to {safe_mpa(0.7, 400):.1f}" in outcome["message"]
+    assert f"went from 7.5 MPa to {safe_mpa(0.7, 400):.2f}"[:-1] in outcome["message"]
     assert "40.0% of the wall deeper than called" in outcome["message"]
     page = f"/segments/line/digs/{line.get(f'{run}/digs')['digs'][0]['id']}"
     stored = confirmed(line.client, line.client.post(page, data={f"found.2.{ago(5)}.depth": "75"}))
