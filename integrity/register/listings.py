@@ -40,7 +40,12 @@ def align_listings(records: LineRecords, scope: Scope, stage: StageRunner) -> Wh
         for earlier, later in combinations(runs, 2)
     }
     odometers = stage(Odometers, links)
-    placed = {each.edition: stage(place_listing, each, runs, odometers, pipe) for each in retired}
+    # A run with no rows has nothing to be lined up by, so the file that it stands for does that.
+    files = {each.edition: each.run for each in retired}
+    guides = runs | {day: files[run.stands_for] for day, run in in_force.items() if run.stands_for}
+    placed = {
+        each.edition: stage(place_listing, each, runs, guides, odometers, pipe) for each in retired
+    }
     whereabouts = stage(Whereabouts, in_force, placed, odometers)
     lost = sorted({report for report in pins if whereabouts.find(report) is None})
     return stage(keep_lost_rows, whereabouts, lost, pipe) if lost and in_force else whereabouts
@@ -61,7 +66,8 @@ def _remnant(
         return {}
     last = max(candidates, key=lambda each: each.edition)
     empty = replace(last.run.only(np.zeros(len(last.run), bool)), welds=last.run.welds)
-    return {last.edition.day: RunInForce(Edition(last.edition.day, NO_FILE), empty)}
+    day = last.edition.day
+    return {day: RunInForce(Edition(day, NO_FILE), empty, stands_for=last.edition)}
 
 
 def sizing_days(whereabouts: Whereabouts, pipe: Pipe, stage: StageRunner) -> dict[date, date]:

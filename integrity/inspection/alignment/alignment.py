@@ -82,12 +82,17 @@ ODOMETERS_AGREE = Alignment("odometer", floats([0]), floats([0]))
 
 def alignments(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Iterator[Alignment]:
     """Yield candidate alignments of two runs, the most trustworthy first."""
+    yield from weld_alignments(earlier, later)
+    yield from _by_pattern(earlier, later, pipe)
+    yield ODOMETERS_AGREE
+
+
+def weld_alignments(earlier: ToolRun, later: ToolRun) -> Iterator[Alignment]:
+    """Yield the alignments that the welds allow, either way round, a proven one first."""
     by_welds = [_by_welds(earlier, later, False)]
     if not (by_welds[0] and by_welds[0].is_proven):
         by_welds.append(_by_welds(earlier, later, True))
     yield from sorted(filter(None, by_welds), key=lambda found: not found.is_proven)
-    yield from _by_pattern(earlier, later, pipe)
-    yield ODOMETERS_AGREE
 
 
 def _by_welds(earlier: ToolRun, later: ToolRun, is_reversed: bool) -> Alignment | None:

@@ -13,7 +13,7 @@ from integrity.inspection.alignment.alignment import Alignment, alignments
 from integrity.inspection.runs.boxes import Boxes, best_of_each, connected, near_pairs, turn
 from integrity.inspection.runs.run import ToolRun
 from integrity.pipe import Pipe
-from kde.arrays import Array, Indices
+from kde.arrays import Array, Indices, Mask
 
 Sureness = Literal["high", "medium", "low", "none"]
 _SLACK_M, _SLACK_DEG = (0.1, 0.5), (20.0, 45.0)  # the least and the most
@@ -184,8 +184,29 @@ def _links(
         )
         is_linked[mutual] = True
         is_open = ~(np.isin(i, i[is_linked]) | np.isin(j, j[is_linked]))
+    _keep_neighbours_in_step(is_linked, i, j, after.middle_m - before.middle_m, along_m)
     is_inside = (shifts < half_length + along_m / 2) & (turns < half_width + around_deg / 2)
     for side, own, other in (i, lengths[0], lengths[1]), (j, lengths[1], lengths[0]):
         rows = np.flatnonzero(is_inside & (other > 1.5 * own) & ~np.isin(side, side[is_linked]))
         is_linked[rows[best_of_each(side[rows], costs[rows])]] = True
     return is_linked
+
+
+def _keep_neighbours_in_step(
+    is_linked: Mask, i: Indices, j: Indices, shifts_m: Array, along_m: float
+) -> None:
+    """Pair two lone neighbours in their order, where both runs give them the same spacing.
+
+    With the alignment out by half that spacing, the first is nearest to the other run's second.
+    """
+    ours, theirs = np.bincount(i)[i], np.bincount(j)[j]
+    between = np.flatnonzero(is_linked & (ours == 2) & (theirs == 2))
+    # The other candidate of each side, found from the sum of that side's two places in the list.
+    pairs = np.arange(i.size)
+    first = np.bincount(i, pairs)[i[between]].astype(np.int64) - between
+    second = np.bincount(j, pairs)[j[between]].astype(np.int64) - between
+    is_in_step = np.abs(shifts_m[first] - shifts_m[second]) < 0.6 * along_m
+    is_in_step &= np.abs(shifts_m[first] - shifts_m[between]) > along_m
+    is_slipped = is_in_step & (theirs[first] == 1) & (ours[second] == 1)
+    is_linked[between[is_slipped]] = False
+    is_linked[first[is_slipped]] = is_linked[second[is_slipped]] = True

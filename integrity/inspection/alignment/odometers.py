@@ -6,14 +6,10 @@ from datetime import date
 
 import numpy as np
 
-from integrity.inspection.alignment.alignment import ODOMETERS_AGREE, Alignment, alignments
+from integrity.inspection.alignment.alignment import ODOMETERS_AGREE, Alignment, weld_alignments
 from integrity.inspection.alignment.matching import Matching, match_along, match_runs
-from integrity.inspection.alignment.same_rows import (
-    ListedRows,
-    align_by_shift,
-    align_by_sizes,
-    pair_rows,
-)
+from integrity.inspection.alignment.same_rows import NEAR_M, ListedRows, align_by_sizes, pair_rows
+from integrity.inspection.alignment.short_listings import align_by_shift
 from integrity.inspection.runs.boxes import Boxes
 from integrity.inspection.runs.run import ToolRun
 from integrity.pipe import Pipe
@@ -55,18 +51,20 @@ class Link:
 def link_runs(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Link:
     """Line up two runs and match their defects.
 
-    Runs with few defects are lined up by their welds, or else their odometers are taken to agree.
+    Runs with few defects are lined up by their welds or row by row, or else their odometers are
+    taken to agree.
     """
-    matching = match_runs(earlier, later, pipe)
-    if matching.alignment or min(len(earlier), len(later)) >= FEW_DEFECTS:
-        return Link(matching.alignment, matching)
-    best = next(alignments(earlier, later, pipe))
-    is_by_welds = best.method == "welds" and not best.is_reversed
-    if not (is_by_welds and best.is_proven):
+    has_few = min(len(earlier), len(later)) < FEW_DEFECTS
+    by_welds = next(weld_alignments(earlier, later), None) if has_few else None
+    # Among a few rows, one chance meeting would pass for proof that the odometers agree.
+    if has_few and not (by_welds and by_welds.is_proven):
         shifted = align_by_shift(ListedRows.of(earlier, pipe), ListedRows.of(later, pipe))
         if shifted:
             return Link(shifted, match_along(shifted, earlier, later, pipe))
-    return Link(best if is_by_welds else ODOMETERS_AGREE, matching)
+    matching = match_runs(earlier, later, pipe)
+    if matching.alignment or not has_few:
+        return Link(matching.alignment, matching)
+    return Link(by_welds if by_welds and not by_welds.is_reversed else ODOMETERS_AGREE, matching)
 
 
 def link_editions(old: ToolRun, new: ToolRun, pipe: Pipe) -> Link:
@@ -80,6 +78,8 @@ def link_editions(old: ToolRun, new: ToolRun, pipe: Pipe) -> Link:
         return link
     before, after = ListedRows.of(old, pipe), ListedRows.of(new, pipe)
     if by_sizes := align_by_sizes(before, after):
+        if link.alignment and is_proven and _bears_out(by_sizes, link.alignment):
+            return link
         return Link(by_sizes, match_along(by_sizes, old, new, pipe))
     if link.alignment and link.is_assumed:
         paired = pair_rows(before, link.carried(before.boxes), after)[0].size
@@ -87,6 +87,13 @@ def link_editions(old: ToolRun, new: ToolRun, pipe: Pipe) -> Link:
         if 2 * paired < min(comparable, np.isin(after.families, before.families).sum()):
             return Link(None, link.matching)
     return link
+
+
+def _bears_out(by_sizes: Alignment, other: Alignment) -> bool:
+    """Tell whether another alignment has more anchors, and agrees on the rows that are repeated."""
+    places = -by_sizes.places_m if by_sizes.is_reversed else by_sizes.places_m
+    gaps = np.abs(other.to_later(places) - by_sizes.to_later(places))
+    return bool(other.places_m.size > places.size and (gaps < NEAR_M).all())
 
 
 def is_copy(earlier: ToolRun, later: ToolRun, link: Link, pipe: Pipe) -> bool:

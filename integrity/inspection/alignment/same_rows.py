@@ -10,10 +10,9 @@ from integrity.inspection.runs.run import FAMILIES, ToolRun
 from integrity.pipe import Pipe
 from kde.arrays import Array, Indices, Mask, floats
 
-_NEAR_M, _NEAR_DEG = 0.3, 30.0  # about three times the scatter between two aligned runs
+NEAR_M, NEAR_DEG = 0.3, 30.0  # about three times the scatter between two aligned runs
 _SAME_DEPTH, _SAME_LENGTH = 0.002, 0.01  # less is the rounding of a change of unit
 _SAME_SHIFT_M = 0.5
-_MOST_VOTES = 2000  # among more pairs, some shift would fit by chance
 _FAMILY_OF = {kind: number for number, family in enumerate(FAMILIES) for kind in family}
 
 
@@ -63,19 +62,26 @@ def pair_rows(before: ListedRows, carried: Boxes, after: ListedRows) -> tuple[In
 
     A row whose neighbour has a better partner stays alone, so nothing slides onto the next pit.
     """
-    i, j = near_pairs(carried, after.boxes, _NEAR_M, _NEAR_DEG)
+    i, j = near_pairs(carried, after.boxes, NEAR_M, NEAR_DEG)
     is_alike = (before.families[i] == after.families[j]) | before.have_sizes_of(i, after, j)
     i, j = i[is_alike], j[is_alike]
     reach = 0.1 + np.maximum(before.lengths_mm[i], after.lengths_mm[j]) / 4000
+    costs = ((after.boxes.middle_m[j] - carried.middle_m[i]) / reach) ** 2
+    costs += unlikeness(before, carried, i, after, j)
+    mutual = np.intersect1d(best_of_each(i, costs), best_of_each(j, costs))
+    return i[mutual], j[mutual]
+
+
+def unlikeness(
+    before: ListedRows, carried: Boxes, i: Indices, after: ListedRows, j: Indices
+) -> Array:
+    """Sum the squared differences of pairs of rows in clock and sizes, each over its usual one."""
     misfits = [
-        (after.boxes.middle_m[j] - carried.middle_m[i]) / reach,
         np.nan_to_num(turn(carried.clock_deg[i], after.boxes.clock_deg[j])) / 10,
         (after.depths[j] - before.depths[i]) / 0.1,
         np.log((after.lengths_mm[j] + 10) / (before.lengths_mm[i] + 10)) / 0.5,
     ]
-    costs = (floats(misfits) ** 2).sum(axis=0)
-    mutual = np.intersect1d(best_of_each(i, costs), best_of_each(j, costs))
-    return i[mutual], j[mutual]
+    return floats((floats(misfits) ** 2).sum(axis=0))
 
 
 def pair_by_sizes(before: ListedRows, after: ListedRows) -> tuple[Indices, Indices]:
@@ -121,27 +127,3 @@ def _keep_spacing(ours: Array, theirs: Array) -> Mask:
         return np.ones(ours.size, bool)
     is_kept = np.abs(new_gaps - gaps) <= play
     return np.asarray(np.append(is_kept, False) | np.append(False, is_kept))
-
-
-def align_by_shift(before: ListedRows, after: ListedRows) -> Alignment | None:
-    """Find a shift under which most rows of two short listings meet, where few meet without one."""
-    if not 4 <= len(before) * len(after) <= _MOST_VOTES:
-        return None
-    i, j = np.nonzero(before.families[:, None] == after.families)
-    least = max(min(len(before), len(after), 3), min(len(before), len(after)) / 2, 2)
-    found = []
-    for is_reversed in (False, True):
-        boxes = before.boxes.mirrored() if is_reversed else before.boxes
-        is_in_line = ~(np.abs(turn(boxes.clock_deg[i], after.boxes.clock_deg[j])) > _NEAR_DEG)
-        shifts = np.sort((after.boxes.middle_m[j] - boxes.middle_m[i])[is_in_line])
-        shifts = shifts[np.isfinite(shifts)]
-        votes = shifts.searchsorted(shifts + _SAME_SHIFT_M) - np.arange(shifts.size)
-        if not is_reversed:
-            least = max(least, 2 * int((np.abs(shifts) < _SAME_SHIFT_M).sum()) + 1)
-        if votes.max(initial=0) >= least:
-            best = int(votes.argmax())
-            found.append((votes[best], not is_reversed, shifts[best : best + votes[best]].mean()))
-    if not found:
-        return None
-    _, is_forward, shift = max(found)
-    return Alignment("defect_pattern", floats([0]), floats([shift]), not is_forward, is_proven=True)

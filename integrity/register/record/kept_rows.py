@@ -24,6 +24,8 @@ class RunInForce:
     run: ToolRun
     kept: list[Report] = field(default_factory=list)
     """Where each row from `FIRST_KEPT_ROW` on came from."""
+    stands_for: Edition | None = None
+    """For a run with no file, the retired listing whose odometer it keeps."""
 
     def report_of(self, row: int) -> Report:
         """Name the edition and row in which one of its rows was reported."""
@@ -63,7 +65,7 @@ class RunInForce:
 
     def _with(self, run: ToolRun, retired: RetiredListing, is_kept: Mask) -> "RunInForce":
         rows = retired.run.with_others().row[is_kept].tolist()
-        return RunInForce(self.edition, run, self.kept + [Report(retired.edition, r) for r in rows])
+        return replace(self, run=run, kept=self.kept + [Report(retired.edition, r) for r in rows])
 
 
 def keep_unseen_rows(

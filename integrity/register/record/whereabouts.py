@@ -60,12 +60,19 @@ class PlacedListing:
 
 
 def place_listing(
-    retired: RetiredListing, runs: Mapping[date, ToolRun], odometers: Odometers, pipe: Pipe
+    retired: RetiredListing,
+    runs: Mapping[date, ToolRun],
+    guides: Mapping[date, ToolRun],
+    odometers: Odometers,
+    pipe: Pipe,
 ) -> PlacedListing:
-    """Find each row of a retired listing in the run of its own date, or else in the latest."""
+    """Find each row of a retired listing in the run of its own date, or else in the latest.
+
+    `guides` are the listings by which each run's odometer is known.
+    """
     own_day, before = retired.edition.day, ListedRows.of(retired.run, pipe)
     in_turn = sorted(runs, key=lambda day: (day == own_day, day), reverse=True)
-    links = ((day, link_editions(retired.run, runs[day], pipe)) for day in in_turn)
+    links = ((day, link_editions(retired.run, guides[day], pipe)) for day in in_turn)
     anchor, link = next(((day, link) for day, link in links if link.alignment), (None, None))
     days, rows_now = np.zeros((2, len(before)), np.int64)
     is_same_call = np.zeros(len(before), bool)
