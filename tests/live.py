@@ -23,10 +23,10 @@ def free_port():
 
 
 class Server:
-    def __init__(self, database_url=None, workers=1, options=(), **environment):
+    def __init__(self, database_url=None, workers=1, options=(), port=None, **environment):
         self.folder = tempfile.TemporaryDirectory()
         self.log = Path(self.folder.name, "log")
-        self.port = free_port()
+        self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         environment["PIPEMARGIN_DATABASE_URL"] = database_url or f"sqlite:///{self.folder.name}/db"
         with self.log.open("wb") as log:
