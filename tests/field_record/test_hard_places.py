@@ -41,11 +41,11 @@ def ids(view):
 def test_a_short_listing_is_followed_through_its_drift():
     def calls(depth):
         near = [pit("a", 30, depth, 30), pit("b", 33, depth, 140), pit("c", 40, depth, 250)]
-        return [*near, pit("d", 520, depth), pit("e", 520.5, depth)]
+        return [*near, pit("d", 520, depth), pit("e", 520.6, depth)]
 
     line = new_line()
     before = store(line, FIRST, TRUE, calls(0.2))
-    assert ids(store(line, SECOND, Odometer(20, 1.001, 0), calls(0.22))) == ids(before)
+    assert ids(store(line, SECOND, Odometer(20, 1.0012, 0), calls(0.22))) == ids(before)
 
 
 def test_one_chance_meeting_does_not_show_that_odometers_agree():
@@ -89,3 +89,26 @@ def test_records_keep_their_places_once_every_listing_is_deleted():
     line.delete(FIRST)
     standings = {each.name: each.standing for each in line.view().anomalies}
     assert standings == {"a": "repaired", "b": "urgent"}
+
+
+def test_short_listings_that_fit_in_two_ways_are_not_linked():
+    line = new_line()
+    store(line, FIRST, Odometer(300, 1, 0), [pit("a", 100), pit("b", 103)])
+    line.measure(FIRST, 2, {"depth_of_wall": 0.3})
+    view = store(line, SECOND, TRUE, [pit("a", 100, 0.22), pit("b", 103, 0.22), pit("c", 400)])
+    assert [each.name for each in view.anomalies if each.measured_depth] == ["a"]
+    assert "runs_not_linked" in view.codes
+
+
+def test_an_acceptance_on_a_deleted_listing_does_not_override_a_later_order():
+    def calls(depth):
+        return [pit("a", 100, depth), pit("b", 230, depth), pit("c", 400, depth)]
+
+    line = new_line()
+    store(line, FIRST, TRUE, calls(0.2), WELDS)
+    line.review(FIRST, 2, "accept", "Slight")
+    store(line, SECOND, TRUE, calls(0.22), WELDS)
+    line.review(SECOND, 2, "dig", "To check the tool")
+    line.delete(FIRST)
+    view = store(line, date(2025, 6, 1), TRUE, calls(0.24), WELDS)
+    assert [each.standing for each in view.of("a")] == ["urgent"]

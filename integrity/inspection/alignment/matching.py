@@ -34,6 +34,11 @@ class Matching:
     """How many earlier defects would find a partner at a wrong place."""
     sureness: Sureness = "none"
 
+    @classmethod
+    def none(cls, earlier: ToolRun, later: ToolRun) -> "Matching":
+        """Make the matching of two runs that could not be lined up."""
+        return cls(None, np.full(len(earlier), -1), np.full(len(later), -1))
+
     @property
     def count(self) -> int:
         """The number of matches."""
@@ -67,7 +72,7 @@ def match_runs(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Matching:
         found = _matched(alignment, before, after)
         if found.sureness != "none":
             return found
-    return Matching(None, np.full(len(earlier), -1), np.full(len(later), -1))
+    return Matching.none(earlier, later)
 
 
 def match_along(alignment: Alignment, earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Matching:

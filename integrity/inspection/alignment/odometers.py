@@ -25,7 +25,7 @@ class Link:
     """The alignment of an earlier run with a later one, and the matching of their defects."""
 
     alignment: Alignment | None
-    """None where the runs list enough to be lined up, and cannot be."""
+    """None where the runs list enough to be lined up, and cannot be, or fit in two ways."""
     matching: Matching
 
     @property
@@ -59,8 +59,10 @@ def link_runs(earlier: ToolRun, later: ToolRun, pipe: Pipe) -> Link:
     # Among a few rows, one chance meeting would pass for proof that the odometers agree.
     if has_few and not (by_welds and by_welds.is_proven):
         shifted = align_by_shift(ListedRows.of(earlier, pipe), ListedRows.of(later, pipe))
-        if shifted:
+        if shifted and shifted.is_proven:
             return Link(shifted, match_along(shifted, earlier, later, pipe))
+        if shifted:
+            return Link(None, Matching.none(earlier, later))
     matching = match_runs(earlier, later, pipe)
     if matching.alignment or not has_few:
         return Link(matching.alignment, matching)

@@ -1,5 +1,7 @@
 """Lining up two listings that have too few rows for a vote by stretches, row by row."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from integrity.inspection.alignment.alignment import Alignment
@@ -10,19 +12,22 @@ from kde.arrays import Array, Indices
 _MOST_PAIRS = 2000  # among more, some chain would fit by chance
 # The deviation of the offset from one row to the next: the tools' scatter, and drift by the metre.
 _SCATTER_M, _DRIFT = 0.07, 0.002
-_AGREEING_M = 0.15
+_AGREEING_M, _RIVAL_M = 0.15, 1.0
 _MOST_UNLIKENESS = 4.0  # a pit may have grown, so its sizes count only so far against its place
 _LEAST_ODDS = 20
 _SHORTEST_LINE_M = 100.0  # over which rows could have lain, however close those listed are
 
 
 def align_by_shift(before: ListedRows, after: ListedRows) -> Alignment | None:
-    """Find a drifting shift under which most rows meet, where few meet without one."""
+    """Find a drifting shift under which most rows meet, and more than do without one.
+
+    It is not proven where nearly as many meet without it, at quite other rows.
+    """
     if not 4 <= len(before) * len(after) <= _MOST_PAIRS:
         return None
     fewer = min(len(before), len(after))
     least = max(min(fewer, 3), fewer / 2, 2)
-    found = []
+    found, agreeing = [], 0
     for is_reversed in (False, True):
         boxes = before.boxes.mirrored() if is_reversed else before.boxes
         i, j = np.nonzero(before.families[:, None] == after.families)
@@ -35,17 +40,19 @@ def align_by_shift(before: ListedRows, after: ListedRows) -> Alignment | None:
         i, j, ours, theirs = i[kept], j[kept], ours[kept], theirs[kept]
         if not is_reversed:
             agreeing = np.unique(i[np.abs(theirs - ours) < _AGREEING_M]).size
-            least = max(least, 2 * agreeing + 1)
         costs = np.minimum(unlikeness(before, boxes, i, after, j), _MOST_UNLIKENESS) / 2
         chain, log_odds = _likeliest_chain(i, ours, theirs, costs)
-        alignment = Alignment(
-            "defect_pattern", ours[chain], (theirs - ours)[chain], is_reversed, is_proven=True
-        )
+        alignment = Alignment("defect_pattern", ours[chain], (theirs - ours)[chain], is_reversed)
         found.append((log_odds, alignment))
     if not found:
         return None
     log_odds, best = max(found, key=lambda each: each[0])
-    return best if best.places_m.size >= least and log_odds > np.log(_LEAST_ODDS) else None
+    count = best.places_m.size
+    if count < max(least, agreeing + 1) or log_odds < np.log(_LEAST_ODDS):
+        return None
+    if count > 2 * agreeing:
+        return replace(best, is_proven=True)
+    return best if np.abs(best.offsets_m).min() > _RIVAL_M else None
 
 
 def _likeliest_chain(i: Indices, ours: Array, theirs: Array, costs: Array) -> tuple[Indices, float]:

@@ -66,7 +66,7 @@ def place_listing(
     odometers: Odometers,
     pipe: Pipe,
 ) -> PlacedListing:
-    """Find each row of a retired listing in the run of its own date, or else in the latest.
+    """Find each row of a retired listing in the run of its own date, or else the nearest in time.
 
     `guides` are the listings by which each run's odometer is known.
     """
@@ -76,7 +76,8 @@ def place_listing(
     anchor, link = next(((day, link) for day, link in links if link.alignment), (None, None))
     days, rows_now = np.zeros((2, len(before)), np.int64)
     is_same_call = np.zeros(len(before), bool)
-    for day in in_turn:
+    # On a far later run, an old review would override those that were made on the runs between.
+    for day in sorted(runs, key=lambda day: (day < own_day, abs(day - own_day))):
         if days.all():
             break
         after = ListedRows.of(runs[day], pipe)
