@@ -112,3 +112,13 @@ def test_an_acceptance_on_a_deleted_listing_does_not_override_a_later_order():
     line.delete(FIRST)
     view = store(line, date(2025, 6, 1), TRUE, calls(0.24), WELDS)
     assert [each.standing for each in view.of("a")] == ["urgent"]
+
+
+def test_a_stretch_is_not_carried_over_odometers_that_nothing_shows_to_agree():
+    line = new_line()
+    store(line, FIRST, TRUE, [pit("a", 100)])
+    stretches = [{"from_m": 90, "to_m": 110, "class_location": 3}]
+    line.define(DEFINITION | {"assumptions": {"class_location": 1, "stretches": stretches}})
+    view = store(line, SECOND, Odometer(30, 1, 0), [pit("a", 100, 0.22)])
+    assert {each.class_location for each in view.anomalies} == {3}
+    assert "stretch_not_placed" in view.codes

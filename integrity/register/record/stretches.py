@@ -26,8 +26,9 @@ def place_stretches(
     placed, lost = [], []
     for stretch in locations.stretches:
         ends = stretch.from_m, stretch.to_m
-        places = whereabouts.places(floats(ends), pins.get(ends, latest), day)
-        if np.isfinite(places).all():
+        edition = pins.get(ends, latest)
+        places = whereabouts.places(floats(ends), edition, day)
+        if np.isfinite(places).all() and not whereabouts.is_assumed(edition, day):
             placed.append(replace(stretch, from_m=float(places.min()), to_m=float(places.max())))
         else:
             lost.append(stretch)
