@@ -122,3 +122,14 @@ def test_a_stretch_is_not_carried_over_odometers_that_nothing_shows_to_agree():
     view = store(line, SECOND, Odometer(30, 1, 0), [pit("a", 100, 0.22)])
     assert {each.class_location for each in view.anomalies} == {3}
     assert "stretch_not_placed" in view.codes
+
+
+def test_a_copy_is_rated_with_the_measurements_of_its_original():
+    calls = [pit("a", 100, 0.5), pit("b", 230, 0.3), pit("c", 400, 0.4)]
+    line = new_line()
+    store(line, FIRST, TRUE, calls)
+    line.measure(FIRST, 2, {"depth_of_wall": 0.35})
+    before = {each.name: each.rated_depth for each in line.view().anomalies}
+    after = {each.name: each.rated_depth for each in store(line, SECOND, TRUE, calls).anomalies}
+    assert after == before
+    assert after["a"] == 0.35

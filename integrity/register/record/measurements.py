@@ -95,5 +95,7 @@ def follow_measurements(
             row = int(later.table.row[lineage.next_index[index]])
             if (later.day, row) not in measured:
                 moved = replace(each.measurement, inspection_date=later.day, row=row)
-                by_day[later.day].append(replace(each, measurement=moved, is_same_call=False))
+                # A copy repeats the very call, so it must say of the tool what its original does.
+                is_same = each.is_same_call and later.sized_on == rows.sized_on
+                by_day[later.day].append(replace(each, measurement=moved, is_same_call=is_same))
     return by_day
