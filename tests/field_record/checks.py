@@ -24,6 +24,8 @@ class Checks:
     def faults(self, step, view):
         """List what is wrong with a view, as pairs of a kind and its particulars."""
         self._count_records(view)
+        self.counts["views_asking_to_confirm"] += _NET in view.codes
+        self.counts["acknowledgements"] += step.confirms
         found = {
             "misplaced": [*self._records_on_other_steel(view), *self._stretch_elsewhere(view)],
             "silent": [*self._forgotten_findings(view), *self._silent_clearings(step, view)],

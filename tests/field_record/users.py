@@ -42,11 +42,13 @@ class Users:
             self.measure: 3,
             self.delete_measurement: 0.5,
             self.review: 3,
-            self.acknowledge: 8,
+            self.acknowledge: 30,
         }
+        if not self.history.uploads:
+            weights = {self.run_tool: 1, self.acknowledge: 1}
         while True:
             (action,) = self.random.choices(list(weights), list(weights.values()))
-            if step := action() if self.history.uploads else self.run_tool():
+            if step := action():
                 return step
 
     def run_tool(self):
@@ -171,7 +173,7 @@ class Users:
         return Step(f"{decision} {name} of {shown.day}", settles=frozenset([name]))
 
     def acknowledge(self):
-        if "cleared_without_evidence" not in self.view.codes:
+        if not self.view or "cleared_without_evidence" not in self.view.codes:
             return None
         self.driver.acknowledge()
         return Step("acknowledge", confirms=True)
