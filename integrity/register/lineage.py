@@ -63,7 +63,8 @@ def trace_lineages(ratings: Sequence[Rating], odometers: Odometers) -> Lineages:
     lineages = [Lineage.blank(len(rating.rows)) for rating in ratings]
     unlinked = []
     for later, after in enumerate(ratings):
-        for earlier in reversed(range(later)):
+        # The freshest sizes hand on their ids and reviews first, ahead of a copy of older ones.
+        for earlier in sorted(range(later), key=lambda n: (ratings[n].rows.sized_on, n))[::-1]:
             before, lineage = ratings[earlier], lineages[earlier]
             is_sought = (lineage.next_run < 0) & _kinds_seen(before.rows, after.rows)
             # A copy is no news of a run that came after its original.

@@ -131,7 +131,7 @@ def gather_survey(
     odometers = record.whereabouts.odometers
     places = [_on_latest(rating.rows, ratings[-1].rows.day, odometers) for rating in ratings]
     ratings = _with_other_runs_damage(ratings, lineages.runs, places)
-    all_decisions = find_decisions(ratings, lineages.runs, [each.record for each in record.reviews])
+    all_decisions = find_decisions(ratings, lineages.runs, record.reviews)
     runs: list[SurveyedRun] = []
     for rating, lineage, decisions, (boxes, odometer) in zip(
         ratings, lineages.runs, all_decisions, places, strict=True

@@ -4,6 +4,7 @@ from datetime import date
 
 from tests.field_record.pure_driver import PureDriver
 from tests.field_record.vendor import Call, Listing, Odometer
+from tests.lines import DEEP, SLIGHT
 
 FIRST, SECOND = date(2023, 6, 1), date(2024, 6, 1)
 TRUE = Odometer(start_m=0, scale=1, wander_m=0)
@@ -133,3 +134,36 @@ def test_a_copy_is_rated_with_the_measurements_of_its_original():
     after = {each.name: each.rated_depth for each in store(line, SECOND, TRUE, calls).anomalies}
     assert after == before
     assert after["a"] == 0.35
+
+
+def test_an_order_on_an_earlier_report_overrides_an_older_acceptance():
+    line = new_line()
+    store(line, FIRST, TRUE, [pit("a", 100)], WELDS)
+    store(line, SECOND, TRUE, [pit("a", 100, 0.22)], WELDS)
+    line.review(SECOND, 2, "accept", "Slight")
+    line.review(FIRST, 2, "dig", "To check the tool")
+    assert [each.standing for each in line.view().of("a")] == ["urgent"]
+
+
+def test_with_no_listing_left_a_repair_is_on_the_odometer_that_is_shown(line):
+    route = line.inspect(100, DEEP, *SLIGHT)
+    line.send("PUT", f"{route}/reviews/2", json={"decision": "dig", "note": "Deep"})
+    moved = (f"{int(at) + 30},{rest}" for at, rest in (r.split(",", 1) for r in (DEEP, *SLIGHT)))
+    line.inspect(100, *moved)
+    line.send("DELETE", route)
+    (kept,) = line.anomalies()
+    line.repair("steel_sleeve", kept["distance_m"] - 1, kept["distance_m"] + 1)
+    assert [each["standing"] for each in line.anomalies()] == ["repaired"]
+
+
+def test_a_copy_of_an_old_run_does_not_cut_off_an_acceptance():
+    def calls(depth):
+        return [pit("a", 100, depth), pit("b", 230, depth), pit("c", 400, depth)]
+
+    line = new_line()
+    store(line, FIRST, TRUE, calls(0.2), WELDS)
+    line.review(FIRST, 2, "accept", "Slight")
+    store(line, SECOND, TRUE, calls(0.22), WELDS)
+    store(line, date(2024, 9, 1), TRUE, calls(0.2), WELDS)
+    view = store(line, date(2025, 6, 1), TRUE, calls(0.24), WELDS)
+    assert [each.standing for each in view.of("a")] == ["accepted"]

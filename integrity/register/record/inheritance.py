@@ -7,6 +7,7 @@ import numpy as np
 
 from integrity.register.lineage import Lineage
 from integrity.register.rating.rating import Rating
+from integrity.register.record.pins import Pinned
 from integrity.register.record.reviews import Review, as_reviewed
 from kde.arrays import Array, Indices, Mask
 
@@ -29,9 +30,11 @@ class Decisions:
 
 
 def find_decisions(
-    ratings: Sequence[Rating], lineages: Sequence[Lineage], reviews: Sequence[Review]
+    ratings: Sequence[Rating], lineages: Sequence[Lineage], pinned: Sequence[Pinned[Review]]
 ) -> list[Decisions]:
     """Apply the reviews to their own rows, and hand them and the deadlines on to later runs."""
+    reviews = [each.record for each in pinned]
+    numbers = np.array([*(each.number for each in pinned), 0])
     accepts = np.array([*(each.decision == "accept" for each in reviews), False])
     orders = np.array([*(each.decision == "dig" for each in reviews), False])
     found: list[Decisions] = []
@@ -39,9 +42,10 @@ def find_decisions(
         review, is_lapsed = _inherited_reviews(ratings, lineages, found, reviews)
         own = [n for n, each in enumerate(reviews) if each.inspection_date == rating.rows.day]
         indices = rating.rows.sizes.indices_of([reviews[number].row for number in own])
-        is_listed = indices >= 0
-        review[indices[is_listed]] = np.array(own, np.int64)[is_listed]
-        is_lapsed[indices[is_listed]] = False
+        made, indices = np.array(own, np.int64)[indices >= 0], indices[indices >= 0]
+        # An order holds over what was decided before it, on whichever report it was made.
+        holds = ~(orders[review[indices]] & (numbers[review[indices]] > numbers[made]))
+        review[indices[holds]], is_lapsed[indices[holds]] = made[holds], False
 
         accepted = np.flatnonzero(accepts[review])
         for index, now in zip(accepted.tolist(), as_reviewed(rating, accepted), strict=True):

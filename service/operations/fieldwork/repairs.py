@@ -99,8 +99,8 @@ def _keeps_pin(given: RecordedRepair, before: RecordedRepair) -> bool:
 def _new_pin(book: FieldBook, given: RecordedRepair) -> dict[str, object]:
     editions = inspections.editions(book.connection, book.segment)
     # Where no listing is left, the register still shows distances on the last one's odometer.
-    gone = {each.edition.day: each.edition for each in book.records.retired}
-    editions = {run.day: gone[run.day] for run in book.survey.runs if run.day in gone} | editions
+    runs = book.survey.record.whereabouts.runs
+    editions = {day: run.stands_for for day, run in runs.items() if run.stands_for} | editions
     if given.edition and given.edition.day not in editions:
         message = "The segment has none of that day."
         raise refusal("inspection_date", message, choices=list(map(str, editions)))
