@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from integrity.corrosion.growth import LEAK_DEPTH
 from integrity.register.register import Register
 from integrity.register.standings import RunStandings, day_of
 from integrity.units import DAYS_PER_YEAR
@@ -13,6 +14,8 @@ from kde.arrays import Mask
 LONGEST_INTERVAL_YEARS = 10
 _UNMEASURED_YEARS = 5
 _NEW_DEFECTS_ROOM = 0.7  # of the wall: from the usual reporting threshold to the leak depth
+_FAST_MM_PER_YEAR = 0.7
+_SOONEST_YEARS = 3  # over a shorter time, a second run could not tell growth from error
 _MUCH_UNSEEN = 0.05  # of a run's defects: fewer may lie just past the ends of the next
 
 
@@ -60,6 +63,11 @@ def _intervals(register: Register, run: RunStandings) -> Iterator[tuple[date, st
     if run.forecast and "depth_growth_mm_per_year" in run.forecast.summary.defaults:
         reason = f"Growth is only assumed, so measure it within {_UNMEASURED_YEARS} years."
         yield after(_UNMEASURED_YEARS, reason)
+        reason = "Growth is only assumed, so measure it before a fast pit could outrun its dig."
+        yield after(
+            float(np.clip(_years_for_a_fast_pit(run), _SOONEST_YEARS, _UNMEASURED_YEARS + 1)),
+            reason,
+        )
     criteria = register.survey.criteria
     if criteria and (allowed := criteria.reinspect_within_years):
         yield after(allowed, f"{criteria.title} allows {allowed:g} years.")
@@ -73,3 +81,12 @@ def _intervals(register: Register, run: RunStandings) -> Iterator[tuple[date, st
     if rates.size and (fast := float(np.median(rates))) > 0:
         years = min(_NEW_DEFECTS_ROOM / fast / 2, LONGEST_INTERVAL_YEARS + 1)
         yield after(years, "Half the time in which a fast new defect would grow from 10% to 80%.")
+
+
+def _years_for_a_fast_pit(run: RunStandings) -> float:
+    """Find how soon a defect would pass 80% before it is due, were it a fast pit."""
+    rows, growth = run.surveyed.rows, run.growth
+    years = (LEAK_DEPTH - rows.depths - growth.tolerance) * rows.walls_mm / _FAST_MM_PER_YEAR
+    is_outrun = rows.sized_on.toordinal() + years * DAYS_PER_YEAR < run.due
+    is_growing = run.stand("due", "monitor") & run.is_open & (growth.rate > 0)
+    return float(years[is_outrun & is_growing].min(initial=np.inf))

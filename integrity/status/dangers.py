@@ -143,7 +143,7 @@ def vanished_reasons(vanished: Sequence[ShownDangers], register: Register) -> li
         )
     if not sentences:
         return []
-    message = joined([*sentences, "Undo that, or confirm it with a note."])
+    message = joined([*sentences, "Put it back as it was, or confirm it with a note."])
     return [Reason("cleared_without_evidence", message, "watch")]
 
 
