@@ -1,7 +1,8 @@
 """The net under a verdict: a danger that was shown does not vanish without evidence, unremarked."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 
 import numpy as np
 
@@ -28,6 +29,8 @@ class ShownDangers:
     """The number of the segment's latest event then."""
     cleared_by: str | None = None
     """The changes after which they called for none, where that waits for a person."""
+    last_run: date = date.min
+    """The day of the latest sizes then. Only a later run is evidence."""
 
     def each_report(self) -> Iterator[Report]:
         """Yield the report of each anomaly."""
@@ -50,12 +53,15 @@ def dangers_of(register: Register) -> RowsByEdition:
 
 
 def still_unexplained(
-    shown: ShownDangers, register: Register, named: Sequence[ShownDangers] = ()
+    shown: ShownDangers,
+    register: Register,
+    new_repairs: Collection[str],
+    named: Sequence[ShownDangers],
 ) -> ShownDangers:
     """Keep those dangers that have stopped being so with no evidence at their own place.
 
-    Evidence is a repair, a later review or measurement, or a later run that is not a copy. Those
-    that are `named` already are left out.
+    Evidence has come since they were shown: one of `new_repairs`, a review, a measurement, or a
+    run that is not a copy. Those that are `named` already are left out.
     """
     now = {name: set(rows) for name, rows in dangers_of(register).items()}
     for entry in named:
@@ -67,7 +73,7 @@ def still_unexplained(
     }
     if not any(changed.values()):
         return replace(shown, reports={})
-    evidence = _Evidence(register, shown.last_record)
+    evidence = _Evidence(register, shown, new_repairs)
     reports = replace(shown, reports=changed).each_report()
     return replace(shown, reports=_by_edition(r for r in reports if not evidence.explains(r)))
 
@@ -89,7 +95,14 @@ def cleared_between(before: Register, after: Register | None) -> list[Report]:
 class _Evidence:
     """What a register holds that could account for a danger that was shown."""
 
-    def __init__(self, register: Register, last_record: int) -> None:
+    def __init__(
+        self, register: Register, shown: ShownDangers, new_repairs: Collection[str]
+    ) -> None:
+        self.last_run, self.new_repairs, last_record = (
+            shown.last_run,
+            new_repairs,
+            shown.last_record,
+        )
         self.survey, record = register.survey, register.survey.record
         self.are_dangers = [run.is_danger(register.today) for run in register.runs]
         self.is_new_review = np.array([*(r.number > last_record for r in record.reviews), False])
@@ -109,12 +122,14 @@ class _Evidence:
         run = self.survey.runs[number]
         # The same file under another date is no later run.
         seen_on = max(place.day, report.edition.day) if place.is_same_call else report.edition.day
+        coverage = run.rating.coverage
+        repair = coverage.repaired_by[index]
         return bool(
             self.are_dangers[number][index]
-            or run.rating.coverage.is_repaired[index]
+            or (repair >= 0 and coverage.repairs[repair].id in self.new_repairs)
             or self.is_new_review[run.decisions.review[index]]
             or (run.day, int(run.rows.table.row[index])) in self.newly_measured
-            or (run.rows.sized_on > seen_on and run.rows.is_listed[index])
+            or (run.rows.sized_on > max(seen_on, self.last_run) and run.rows.is_listed[index])
         )
 
 

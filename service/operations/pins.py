@@ -25,11 +25,21 @@ def stretch_pins(connection: sa.Connection, segment: StoredSegment) -> StretchPi
 
 
 def pin_stretches(connection: sa.Connection, segment: StoredSegment) -> None:
-    """Pin each new stretch to the latest listing. One with the same ends keeps its pin."""
+    """Pin each new stretch to the latest listing. One that keeps an end keeps its pin."""
     before, latest = stretch_pins(connection, segment), latest_edition(connection, segment)
     stretches = (segment.definition.get("assumptions") or {}).get("stretches") or []
     ends = [(each["from_m"], each["to_m"]) for each in stretches]
-    pins = [[*pair, str(edition)] for pair in ends if (edition := before.get(pair, latest))]
+    edited = {
+        side_and_end: edition
+        for pair, edition in before.items()
+        if pair not in ends
+        for side_and_end in enumerate(pair)
+    }
+    pins = []
+    for start, end in ends:
+        kept = before.get((start, end)) or edited.get((0, start)) or edited.get((1, end))
+        if edition := kept or latest:
+            pins.append([start, end, str(edition)])
     if pins or before:
         notes_of(connection, segment).put(_STRETCH_PINS, pins)
 

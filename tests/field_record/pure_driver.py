@@ -67,7 +67,7 @@ class PureDriver:
     def repair(self, repair_id, kind, from_m, to_m, day, inspected):
         pin = self.stacks[inspected][-1]
         self.repairs[repair_id] = RecordedRepair(Repair(kind, from_m, to_m, day), pin)
-        self._note("repair_recorded")
+        self._note("repair_recorded", id=repair_id)
 
     def measure(self, day, row, size):
         depth_mm = size.get("depth_mm")

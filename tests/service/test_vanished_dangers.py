@@ -3,8 +3,8 @@
 import pytest
 
 from tests.edit_form import _HiddenFields
-from tests.lines import ago
-from tests.service.welded_lines import WeldedLine, pit, rows
+from tests.lines import HEADER, ago
+from tests.service.welded_lines import WeldedLine, pit, remeasured, rows
 
 CODE, RUN = "cleared_without_evidence", f"/inspections/{ago(30)}"
 LONG = pit(100, 47, 400, "long")
@@ -108,3 +108,46 @@ def test_the_page_confirms_only_what_it_showed(line):
     assert line.client.post(address, data=form() | NOTE).status_code == 303
     assert line.state == "ok"
     assert "Confirm the change" not in line.client.get(line.page).text
+
+
+def test_a_later_run_that_was_there_already_is_no_evidence(line):
+    line.inspect(2, *remeasured(rows(pit(100, 10, 400, "long"))))
+    assert line.state == "act"
+    line.send("DELETE", RUN)
+    assert CODE in line.codes
+
+
+def test_growth_under_a_composite_outlasts_the_run_that_it_was_laid_on(line):
+    line.repair("composite", 99, 101, days_ago=20)
+    line.send("DELETE", RUN)
+    line.inspect(2, *remeasured(rows(pit(100, 75, 400, "long"))))
+    assert line.state == "act"
+
+
+def test_a_sleeve_clears_nothing_over_80_percent_on_an_odometer_that_is_only_assumed(line):
+    line.inspect(30, *rows(pit(100, 70, 400, "long")))
+    line.repair("steel_sleeve", 99, 101, days_ago=20)
+    line.inspect(2, "50,Metal loss,12,25,20,3:00,,", "100,Metal loss,85,100,50,12:00,,other")
+    assert line.named("other")["standing"] == "urgent"
+
+
+@pytest.mark.parametrize(("percent", "length_mm"), [(67, 400), (50, 900)])
+def test_a_measurement_does_not_hide_a_call_that_is_corrected_to_far_more(line, percent, length_mm):
+    line.measure("long", depth_of_wall=0.2)
+    line.inspect(30, *rows(pit(100, percent, length_mm, "long")))
+    assert line.named("long")["standing"] == "urgent"
+
+
+def test_a_stretch_that_keeps_an_end_stays_on_its_steel(line):
+    def define(to_m):
+        stretch = {"from_m": 90, "to_m": to_m, "class_location": 3}
+        line.send("PATCH", "", json={"assumptions": {"stretches": [stretch]}})
+
+    define(110)
+    line.inspect(30, *rows(LONG, shift_m=200))
+    define(111)
+    text = "\n".join([HEADER, *rows(LONG, shift_m=300)]).encode()
+    (moved,) = line.send("PUT", f"{RUN}?dry_run=true", data=text)["effect"]["records"]
+    assert (moved["before"]["from_m"], moved["before"]["to_m"]) == pytest.approx(
+        (290, 311), abs=0.05
+    )

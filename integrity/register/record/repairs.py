@@ -8,6 +8,8 @@ from datetime import date
 import numpy as np
 
 from integrity import messages
+from integrity.corrosion.growth import LEAK_DEPTH
+from integrity.defect import DEPTH_ROUNDING
 from integrity.findings import require
 from integrity.inspection.runs.boxes import within
 from integrity.inspection.runs.run import RepairKind
@@ -24,6 +26,7 @@ PLAY_M = 0.1
 # Shares of the wall: the usual reporting threshold, and by how much a call must be deeper than any
 # that a repair covered to be taken for another pit.
 _UNREPORTED, _ANOTHER_PIT = 0.1, 0.25
+_DEEPEST = LEAK_DEPTH + DEPTH_ROUNDING
 
 
 @dataclass(frozen=True)
@@ -91,16 +94,25 @@ def _moved(
     """Convert repairs' positions to a run's odometer, leaving out those with no sure place."""
     ends = floats([(each.from_m, each.to_m) for each in repairs]).reshape(-1, 2)
     places = np.sort(whereabouts.places(ends.ravel(), edition, rows.day).reshape(-1, 2))
-    deepest = np.full(len(repairs), np.inf)
-    source = whereabouts.listing_of(edition)
-    if source and whereabouts.is_assumed(edition, rows.day):
-        calls = source.listing.relative_depths(rows.sizes.pipe)
-        deepest = _deepest_under(ends, source.distance_m, calls) + _ANOTHER_PIT
-    return [
-        replace(each, from_m=start, to_m=end, deepest_credited=depth)
-        for each, (start, end), depth in zip(
-            repairs, places.tolist(), deepest.tolist(), strict=True
+    credited, when_laid = np.full((2, len(repairs)), np.inf)
+    if (source := whereabouts.listing_of(edition)) and edition != whereabouts.runs[
+        rows.day
+    ].edition:
+        covered = _deepest_under(
+            ends, source.distance_m, source.listing.relative_depths(rows.sizes.pipe)
         )
+        if whereabouts.is_assumed(edition, rows.day):
+            credited = np.minimum(
+                covered + _ANOTHER_PIT, np.where(covered > _DEEPEST, np.inf, _DEEPEST)
+            )
+        # Once its run is deleted, only that file tells what a composite was laid on.
+        if edition.day not in whereabouts.runs:
+            is_between = [edition.day <= each.date < rows.sized_on for each in repairs]
+            when_laid = np.where(is_between, covered, np.inf)
+    columns = np.column_stack([places, credited, when_laid]).tolist()
+    return [
+        replace(each, from_m=start, to_m=end, deepest_credited=most, depth_when_laid=then)
+        for each, (start, end, most, then) in zip(repairs, columns, strict=True)
         if math.isfinite(start + end)
     ]
 

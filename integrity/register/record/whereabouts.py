@@ -17,8 +17,8 @@ from integrity.register.record.kept_rows import RunInForce
 from integrity.register.record.pins import Edition, Report, RetiredListing
 from kde.arrays import Array, Indices, Mask
 
-# A corrected file that calls a row this much deeper may be describing another pit.
-_MUCH_DEEPER = 0.2
+# A corrected file that calls a row this much deeper or longer may be describing other metal.
+_MUCH_DEEPER, _MUCH_LONGER, _LONGER_MM = 0.105, 1.5, 20.0
 
 
 class Place(NamedTuple):
@@ -90,6 +90,7 @@ def place_listing(
         i, j = i[days[i] == 0], j[days[i] == 0]
         days[i], rows_now[i] = day.toordinal(), after.rows[j]
         is_corrected = (day == own_day) & (after.depths[j] - before.depths[i] <= _MUCH_DEEPER)
+        is_corrected &= after.lengths_mm[j] <= _MUCH_LONGER * before.lengths_mm[i] + _LONGER_MM
         is_repeated = before.have_sizes_of(i, after, j)
         # Only a file that repeats nearly all sizes is the same run under a mended date.
         is_same_call[i] = is_corrected | (is_repeated & (is_repeated.sum() >= 0.9 * i.size))

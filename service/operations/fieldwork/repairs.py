@@ -79,7 +79,13 @@ def save_repair(
                 messages.distance(repair.to_m),
             )
             workspace.record(
-                connection, segment, "repair_recorded", message, written=stored, replaced=before
+                connection,
+                segment,
+                "repair_recorded",
+                message,
+                id=repair_id,
+                written=stored,
+                replaced=before,
             )
     return _described(book, repair_id, stored), before is None
 

@@ -45,9 +45,9 @@ class Ledger:
     def load(
         cls, connection: sa.Connection, segment: StoredSegment, entries: list[ShownDangers]
     ) -> "Ledger":
-        """Fetch the events since the dangers that stand in some entries were shown."""
+        """Fetch the events since the dangers in some entries were shown."""
         last = events.last_number(connection, segment)
-        first = min((each.last_change for each in entries if not each.cleared_by), default=last)
+        first = min((each.last_change for each in entries), default=last)
         return cls(entries, events.after(connection, segment, first) if first < last else {}, last)
 
     def brought_up_to(self, register: Register) -> list[ShownDangers]:
@@ -55,12 +55,18 @@ class Ledger:
         entries: list[ShownDangers] = []
         for entry in self.entries:
             cause = entry.cleared_by or self._doubtful_changes(entry.last_change)
-            if cause and (left := still_unexplained(entry, register, entries)).reports:
+            repairs = self._repairs_since(entry.last_change)
+            if cause and (left := still_unexplained(entry, register, repairs, entries)).reports:
                 entries.append(replace(left, cleared_by=cause))
         if dangers := dangers_of(register):
             last_record = register.survey.record.last_number
-            entries.append(ShownDangers(dangers, last_record, self.last_change))
+            last_run = max(run.rows.sized_on for run in register.survey.runs)
+            entries.append(ShownDangers(dangers, last_record, self.last_change, last_run=last_run))
         return entries
+
+    def _repairs_since(self, since: int) -> set[str]:
+        later = (event for number, event in self.changes.items() if number > since)
+        return {event.details.get("id", "") for event in later if event.action == "repair_recorded"}
 
     def _doubtful_changes(self, since: int) -> str:
         """Word the changes since an event that could clear a danger with no evidence."""
