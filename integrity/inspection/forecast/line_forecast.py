@@ -120,15 +120,17 @@ def forecast_line(
     digests = _block_digests(defects, size, shared_inputs)
     figures = np.zeros((digests.size, size, 5))
     figures[..., 0] = np.inf
-    sums = np.zeros((digests.size, line.term_count, conditions.years + 1))
+    sums = np.zeros((digests.size, line.term_count, conditions.years + 1), np.float32)
     is_missing = np.ones(digests.size, bool)
     for known in earlier:
         if (known.figures.shape, known.sums.shape) == (figures.shape, sums.shape):
             is_same = known.digests == digests
-            figures[is_same], sums[is_same] = known.figures[is_same], known.sums[is_same]
+            figures[is_same] = known.figures[is_same]
+            np.copyto(sums, known.sums, where=is_same[:, None, None])
             is_missing &= ~is_same
 
     is_wanted = defects.is_wanted & is_missing.repeat(size)[:count]
+    fresh, places = np.zeros((int(is_missing.sum()), *sums.shape[1:])), is_missing.cumsum() - 1
     for rows, curves, at_nodes in forecaster.batches(replace(defects, is_wanted=is_wanted)):
         yearly = annual(curves.failure)
         is_past = yearly > conditions.target
@@ -138,13 +140,14 @@ def forecast_line(
         )
         figures[rows // size, rows % size] = np.column_stack([first, *then])
         counted = defects.is_in_line[rows], defects.arrivals[rows]
-        _add_to_blocks(sums, rows // size, line.terms(curves, at_nodes, *counted))
+        _add_to_blocks(fresh, places[rows // size], line.terms(curves, at_nodes, *counted))
         if progress:
             progress(rows.size)
 
-    blocks = ForecastBlocks(digests, figures.astype(np.float32), sums.astype(np.float32))
+    sums[is_missing] = fresh
+    blocks = ForecastBlocks(digests, figures.astype(np.float32), sums)
     first, yearly, failure, escape, rupture = floats(blocks.figures.reshape(-1, 5)[:count]).T
-    years = line.years(floats(blocks.sums))
+    years = line.years(sums)
     share = float(is_missing.sum() / max(digests.size, 1))
     return LineForecast(first, yearly, failure, escape, rupture, years, blocks, share)
 

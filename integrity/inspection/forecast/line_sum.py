@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from kde.arrays import Array, Mask, floats
@@ -108,9 +109,10 @@ class LineSum:
         terms[:, 1] = of_arrivals
         return terms
 
-    def years(self, sums: Array) -> list[LineYear]:
+    def years(self, sums: NDArray[np.float32]) -> list[LineYear]:
         """Combine the blocks' sums of terms into the line's probabilities."""
-        worst, totals = sums[:, 0].max(axis=0, initial=0), sums[:, 1:].sum(axis=0)
+        worst = floats(sums[:, 0].max(axis=0, initial=0))
+        totals = sums[:, 1:].sum(axis=0, dtype=float)
         escape, rupture, independent, *at_nodes = np.abs(np.expm1(totals[1:]))
         at_factors, at_pressures = at_nodes[: _FACTORS.size + 1], at_nodes[_FACTORS.size + 1 :]
         upper = np.maximum(independent, worst)
