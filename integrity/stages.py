@@ -21,6 +21,7 @@ from integrity.register.inputs import LineInputs, LineRecords, Scope
 from integrity.register.lineage import trace_lineages
 from integrity.register.listings import align_listings, sizing_days
 from integrity.register.rating.capacity import find_capacity
+from integrity.register.rating.composites import with_depths_when_listed
 from integrity.register.rating.hills import Hills
 from integrity.register.rating.rating import Rating, RunRules, rate_run
 from integrity.register.record.measurements import (
@@ -110,6 +111,7 @@ def survey_line(
             runs.append(stage(Indications.of, day, sized_on[day], *sizes))
         ratings = []
         repairs = stage(place_repairs, runs, records.repairs, whereabouts)
+        repairs = stage(with_depths_when_listed, runs, repairs, whereabouts.odometers)
         for rows, placed in zip(runs, repairs, strict=True):
             hills = stage(Hills.of, rows, listed, whereabouts.odometers, records.liquid)
             capacity = stage(

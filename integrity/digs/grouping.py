@@ -146,8 +146,6 @@ def _safe_pressures(register: Register, due: ByDig, due_days: Array) -> tuple[Ar
         digs, indices = due.digs[is_own], due.entries.indices[is_own]
         np.fmin.at(until_due, digs, run.safe_mpa_on(indices, floats(due_days[digs])))
         np.fmin.at(today, digs, run.safe_today_mpa[indices])
-    is_rated = register.gathered(
-        due.entries, [run.surveyed.rating.is_rated for run in register.runs]
-    )
+    is_rated = register.gathered(due.entries, [run.is_rated_today for run in register.runs])
     until_due[due.digs[~is_rated]] = today[due.digs[~is_rated]] = np.nan
     return until_due, today

@@ -100,6 +100,9 @@ def _kinds_seen(before: Indications, after: Indications) -> Mask:
     for family in FAMILIES:
         witnesses = ("metal_loss",) if family is WALL_LOSS else family
         is_seen |= before.are(*family) & after.are(*witnesses)[is_evidence].any()
+    # Only a tool of the same kind makes up for lost data.
+    own: AnomalyKind = "crack" if before.are("crack").sum() > before.defect_count else "metal_loss"
+    is_seen[before.lost_data.indices] = after.are(own)[is_evidence].any()
     return is_seen
 
 
@@ -117,7 +120,10 @@ def _look_again(before: Rating, after: Rating, is_sought: Mask, link: Link) -> _
     Return None where too much would rest on odometers that are only assumed to agree.
     """
     boxes = link.carried(before.rows.boxes)
-    is_covered = _covers(after.rows, boxes.middle_m)
+    is_covered = covers(after.rows, boxes.middle_m, boxes.middle_m)
+    lost = before.rows.lost_data
+    ends = np.sort([link.places(lost.from_m), link.places(lost.to_m)], axis=0)
+    is_covered[lost.indices] = covers(after.rows, *ends)
     if link.is_assumed and np.count_nonzero(is_sought & is_covered) >= FEW_DEFECTS:
         return None
     if not after.rows.are("metal_loss").any():  # it cannot tell whether a dent's damage is there
@@ -125,8 +131,8 @@ def _look_again(before: Rating, after: Rating, is_sought: Mask, link: Link) -> _
     partners = np.where(is_sought, _matched(before.rows, after.rows, link), -1)
     is_matched = partners >= 0
     for family in FAMILIES:
-        lost = np.flatnonzero(is_sought & ~is_matched & before.rows.are(*family))
-        _add_nearby(partners, lost, boxes, after.rows, family)
+        is_unmatched = is_sought & ~is_matched & before.rows.are(*family) & ~lost.is_stretch
+        _add_nearby(partners, np.flatnonzero(is_unmatched), boxes, after.rows, family)
     is_contradicted = _contradicted(before, after, partners)
     partners[is_contradicted] = -1
     is_visible = is_covered & ~(before.rows.depths < _threshold(after.rows))
@@ -154,7 +160,7 @@ def _add_nearby(
     """
     if not lost.size:
         return
-    alike = np.flatnonzero(after.are(*family))
+    alike = np.flatnonzero(after.are(*family) & ~after.lost_data.is_stretch)
     i, j = near_pairs(boxes[lost], after.boxes[alike], _NEAR_M, _NEAR_DEG)
     i, j = lost[i], alike[j]
     if family is WALL_LOSS:
@@ -180,21 +186,32 @@ def _contradicted(before: Rating, after: Rating, partners: Indices) -> Mask:
     return is_contradicted
 
 
-def _covers(rows: Indications, places_m: Array) -> Mask:
-    """Mark the places that the run passed with its tool working, as far as its listing shows."""
+def covers(rows: Indications, from_m: Array, to_m: Array) -> Mask:
+    """Mark the spans that the run passed with its tool working, as far as its listing shows."""
+    if not (listed := _listed_places(rows)).size:
+        return np.zeros(from_m.size, bool)
+    reach = min(_END_SHARE * np.ptp(listed), _LONGEST_END_M) + _NEAR_M
+    is_passed = (from_m >= listed[0] - reach) & (to_m <= listed[-1] + reach)
+    starts, ends = unlisted_stretches(rows).T
+    is_unlisted = np.append(-np.inf, ends)[starts.searchsorted(to_m)] >= from_m
+    return np.asarray(is_passed & ~is_unlisted & ~rows.lost_data.hides(from_m, to_m))
+
+
+def unlisted_stretches(rows: Indications) -> Array:
+    """Find the ends of each stretch in which a listing of welds has no row for several joints."""
+    welds = rows.run.welds.distance_m
+    if welds.size < _MANY_WELDS:
+        return np.empty((0, 2))
+    listed = _listed_places(rows)
+    is_silent = np.diff(listed) > max(_LONGEST_SILENCE_M, 3 * np.median(np.diff(welds)))
+    return np.column_stack([listed[:-1][is_silent], listed[1:][is_silent]])
+
+
+def _listed_places(rows: Indications) -> Array:
     run = rows.run
     marks = [mark.from_m for mark in run.marks]
     listed = np.concatenate([rows.boxes.start_m, run.welds.distance_m, marks, run.ends_m])
-    listed = np.unique(listed[np.isfinite(listed)])
-    if not listed.size:
-        return np.zeros(places_m.size, bool)
-    reach = min(_END_SHARE * np.ptp(listed), _LONGEST_END_M) + _NEAR_M
-    is_covered = (places_m >= listed[0] - reach) & (places_m <= listed[-1] + reach)
-    if run.welds.distance_m.size >= _MANY_WELDS:
-        silences = np.diff(listed, prepend=listed[0], append=listed[-1])
-        longest = max(_LONGEST_SILENCE_M, 3 * np.median(np.diff(run.welds.distance_m)))
-        is_covered &= silences[np.searchsorted(listed, np.nan_to_num(places_m))] <= longest
-    return np.asarray(is_covered)
+    return np.unique(listed[np.isfinite(listed)])
 
 
 def _threshold(rows: Indications) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from datetime import date
 
 from integrity import messages
 from integrity.findings import counted
@@ -53,12 +54,16 @@ class Explanation:
             return joined([self._description(), self._review("Accepted")])
         if standing == "monitor":
             return joined([self._description(), self._calm(), self._history()])
-        doubt = self._doubt() if standing == "needs_review" else ""
-        return joined([self._description(), doubt, self._deadline(), self._history()])
+        doubt = self.doubt() if standing == "needs_review" else ""
+        return joined(
+            [self._description(), doubt, self._deadline(), self._outgrown(), self._history()]
+        )
 
     def _description(self) -> str:
         rows, index = self._run.rows, self.index
         kind = rows.kind_of(index)
+        if index in rows.lost_data.indices:
+            return self._lost_stretch()
         depth = float(rows.depths[index])
         at_least = "at least " * bool(rows.table.details.is_depth_at_least[index])
         share = "" if math.isnan(depth) else f"{at_least}{depth:.0%} of the wall"
@@ -75,6 +80,19 @@ class Explanation:
             self._rating.has_damage[index]
         )
         return f"{noun}{size}{damage}."
+
+    def _lost_stretch(self) -> str:
+        lost = self._run.rows.lost_data
+        place = int(lost.indices.searchsorted(self.index))
+        length = lost.to_m[place] - lost.from_m[place]
+        extent = say("over {} from here", messages.distance(length)) if length > 0 else "here"
+        return say("The tool's data are lost or degraded {}.", extent)
+
+    def _outgrown(self) -> str:
+        is_outgrown = self.standings.is_outgrown[self.index]
+        return "By today it may be past 80%, where no model gives a safe pressure." * bool(
+            is_outgrown
+        )
 
     def _source(self) -> str:
         """Say where the rated depth comes from, if it is not the vendor's call."""
@@ -103,6 +121,8 @@ class Explanation:
         return f"{verb}{who} on {review.date}: {review.note}"
 
     def _calm(self) -> str:
+        if self._run.is_missed[self.index] and self.index in self._run.rows.lost_data.indices:
+            return "A later run has seen that stretch."
         if self._run.is_missed[self.index]:
             return f"{self._missed()} It is too slight to need a review."
         if self._rating.is_rated[self.index]:
@@ -117,7 +137,8 @@ class Explanation:
             return f"The run of {day} reports far less there than the tools' error explains."
         return f"The run of {day} should have seen it, and did not."
 
-    def _doubt(self) -> str:
+    def doubt(self) -> str:
+        """Say why the indication needs review, in words that are the same for all like it."""
         rows, index = self._run.rows, self.index
         match Doubt(self.standings.doubt[index]):
             case Doubt.NOT_FOUND | Doubt.CONFLICT:
@@ -127,7 +148,7 @@ class Explanation:
             case Doubt.NOT_FORECAST:
                 return "No forecast could be made of it."
             case Doubt.SIZE_MISSING if self._rating.is_never_sized[index]:
-                return "This vendor sizes none of them. Ask whether any is wall loss."
+                return "This vendor leaves many of them unsized. Ask whether any is wall loss."
             case Doubt.SIZE_MISSING if math.isnan(rows.depths[index]):
                 return "Without one it cannot be rated. Ask the vendor, or dig."
             case Doubt.SIZE_MISSING:
@@ -136,13 +157,33 @@ class Explanation:
                 return "The vendor's words name a crack, a gouge or a dent, which no model rates."
             case Doubt.UNDER_COMPOSITE:
                 return "It is deeper than when its composite was laid, so it may be growing there."
+            case Doubt.SELECTIVE:
+                return (
+                    "Selective seam corrosion acts as a crack and grows fast, so B31G does not "
+                    "rate it. Its safe pressure is at most a crack's in the seam."
+                )
+            case Doubt.WEAK_SEAM:
+                return (
+                    "It may be in the seam, where a crack of its size would fail under 1.25 times "
+                    "the MAOP. Ask the vendor whether it is, and give seam_charpy_j."
+                )
+            case Doubt.SEAM_UNSURE:
+                return (
+                    "The vendor's words leave open whether it is on the seam, where a rule would "
+                    "give it a deadline. Ask the vendor."
+                )
+            case Doubt.LOST_DATA:
+                return "A defect there may be in no listing. Ask the vendor, or inspect it again."
+            case Doubt.POOR_DATA:
+                return "It was sized from degraded data, so it may be deeper. Ask the vendor."
             case Doubt.AT_LEAST:
                 return "That is only a bound, so it may be deeper."
             case Doubt.RULE_UNSURE:
                 return "A size that was not read could bring it under a stricter rule."
         cracks = self._rating.cracks
-        if index in cracks.indices:
-            why = cracks.outside_model[int(cracks.indices.searchsorted(index))]
+        place = int(cracks.indices.searchsorted(index))
+        if index in cracks.indices[place : place + 1]:
+            why = cracks.outside_model[place]
             return f"{why}, so no model or rule rates it." if why else ""
         return "No model or rule rates it."
 
@@ -162,6 +203,8 @@ class Explanation:
                 return joined([self._review("Put on the dig list"), closing])
             case Deadline.FORECAST:
                 return self._at_worst() + self._forecast()
+            case Deadline.GROWS_INTO_RULE:
+                return self._rule_ahead(due)
             case Deadline.FATIGUE:
                 limit = "50% or the depth at which it no longer bears the MAOP"
                 if due == self._run.rows.sized_on:
@@ -198,6 +241,8 @@ class Explanation:
         ):
             others = int(found.clusters.defect_count[found.clusters.of_defect[index]]) - 1
             who = f"Together with {counted(others, 'neighbour')}, its"
+        if self._rating.is_selective[index]:
+            who = "It is selective seam corrosion. Taken as a crack, its"
         verdict = say(
             "{} safe pressure as found is {}, under the MAOP of {}.",
             who,
@@ -229,6 +274,19 @@ class Explanation:
                 "With no clock position, it may be one." if is_unplaced else "",
                 f"That counts from the run of {run.day}, which first showed it." if source else "",
             ]
+        )
+
+    def _rule_ahead(self, due: date) -> str:
+        ahead = self.standings.rules_ahead
+        rule = ahead.rule_of(self.index)
+        assert rule is not None
+        return say(
+            "Growing about {}, it becomes {} before the next inspection. {} then asks for its "
+            "repair, by {}.",
+            self._rate(),
+            rule.name,
+            ahead.criteria.title,
+            due,
         )
 
     def _forecast(self) -> str:

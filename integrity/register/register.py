@@ -46,7 +46,8 @@ class Anomaly:
     wall_thickness_mm: float
     safe_pressure_mpa: Annotated[
         float | None,
-        "At the gauge today, with its growth and its cluster. Null unless open and rated.",
+        "At the gauge today, with its growth and its cluster. Null unless open and rated, "
+        "and once it has grown past 80%.",
     ]
     failure_probability: Annotated[
         float | None, "Of a leak or a burst within a year of its inspection, or by at_year."
@@ -146,6 +147,10 @@ class Register:
         """Explain in plain words why an anomaly has its standing."""
         return Explanation(self.survey, self.runs[run], index).reason()
 
+    def question(self, run: int, index: int) -> str:
+        """Say what a reviewer must settle about an anomaly that needs review."""
+        return Explanation(self.survey, self.runs[run], index).doubt()
+
     def anomalies(self, entries: Entries) -> list[Anomaly]:
         """Describe each of the entries in full, in their order."""
         return [self.anomaly(run, index) for run, index in entries.pairs()]
@@ -155,6 +160,7 @@ class Register:
         standings = self.runs[number]
         run = standings.surveyed
         is_rated = run.rating.is_rated[index] and standings.is_open[index]
+        is_rated = is_rated and not standings.is_outgrown[index]
         has_review = (review := run.decisions.review[index]) >= 0 and not run.decisions.is_lapsed[
             index
         ]

@@ -13,6 +13,8 @@ from integrity.inspection.forecast.run_forecast import RunForecast
 from integrity.inspection.sizing.wall_loss import Growth
 from integrity.register.rating.rating import Codes, Doubt, Rating
 from integrity.register.record.reviews import Review
+from integrity.register.rules.criteria import Deadlines, days_to_grow_into
+from integrity.register.rules.regulations import NO_CRITERIA
 from integrity.register.survey import SurveyedRun
 from integrity.units import DAYS_PER_YEAR
 from kde.arrays import Array, Indices, Mask, floats
@@ -32,6 +34,7 @@ class Deadline(IntEnum):
     FORECAST = 3
     LIMIT = 4
     FATIGUE = 5
+    GROWS_INTO_RULE = 6
 
 
 def day_of(ordinal: float) -> date | None:
@@ -71,6 +74,10 @@ class RunStandings:
     """Higher is worse: what no model can hold, then by the chance of failure, then by depth."""
     safe_today_mpa: Array
     """At the gauge. Infinite for what is not open wall loss or an open axial crack."""
+    is_outgrown: Mask
+    """Open, and grown past 80% by today: `safe_today_mpa` is then only an upper bound."""
+    rules_ahead: Deadlines
+    """The rule that each will grow into before the next inspection."""
 
     @property
     def cycles(self) -> Cycles | None:
@@ -78,9 +85,14 @@ class RunStandings:
         return self.forecast.cycles if self.forecast else None
 
     @property
+    def is_rated_today(self) -> Mask:
+        """A mask of the indications to which a model still gives a safe pressure."""
+        return self.surveyed.rating.is_rated & ~self.is_outgrown
+
+    @property
     def is_unrated(self) -> Mask:
         """A mask of the indications that are of concern and have no safe pressure by any model."""
-        return self.stand("urgent", "needs_review", "due") & ~self.surveyed.rating.is_rated
+        return self.stand("urgent", "needs_review", "due") & ~self.is_rated_today
 
     def stand(self, *standings: Standing) -> Mask:
         """Mark the indications that are in the register with any of these standings."""
@@ -96,6 +108,10 @@ class RunStandings:
     def safe_mpa_on(self, indices: Indices, days: Array) -> Array:
         """Compute some indications' safe pressures, each grown to its own day."""
         return _safe_mpa_on(self.surveyed, self.growth, self.cycles, indices, days)
+
+    def is_past_range_on(self, indices: Indices, days: Array | float) -> Mask:
+        """Mark those of some indications that have grown past 80%, each by its own day."""
+        return _is_past_range_on(self.surveyed, self.growth, self.cycles, indices, days)
 
 
 def find_standings(
@@ -114,6 +130,7 @@ def find_standings(
 
     days = _deadlines(run, forecast, growth, first_year)
     days[Deadline.REVIEW] = ordered_for
+    days[Deadline.GROWS_INTO_RULE], rules_ahead = _rules_ahead(run, growth)
     first_day = days.min(axis=0)
     doubt = _doubts(run, forecast, is_due_at_once=first_day <= run.rows.sized_on.toordinal())
     doubt[is_ordered] = Doubt.NONE
@@ -141,6 +158,8 @@ def find_standings(
     safe_today = np.full(count, np.inf)
     cycles = forecast.cycles if forecast else None
     safe_today[loaded] = _safe_mpa_on(run, growth, cycles, loaded, today.toordinal())
+    is_outgrown = np.zeros(count, bool)
+    is_outgrown[loaded] = _is_past_range_on(run, growth, cycles, loaded, today.toordinal())
     return RunStandings(
         surveyed=run,
         forecast=forecast,
@@ -157,6 +176,8 @@ def find_standings(
         failure_probability=probability,
         severity=_severity(rating, probability),
         safe_today_mpa=np.where(np.isnan(safe_today), np.inf, safe_today),
+        is_outgrown=is_outgrown,
+        rules_ahead=rules_ahead,
     )
 
 
@@ -214,6 +235,18 @@ def _deadlines(
     return days
 
 
+def _rules_ahead(run: SurveyedRun, growth: Growth) -> tuple[Array, Deadlines]:
+    """Find the day by which each indication is due for a rule that it will meet, and that rule."""
+    rating = run.rating
+    days, rules = days_to_grow_into(
+        rating.rules.criteria or NO_CRITERIA, run.rows, rating.evidence, rating.wall_loss, growth
+    )
+    # A rule's own days count from discovery.
+    earliest = np.where(rules.days > 0, rules.days + rating.rules.days_to_discovery, 0)
+    days = run.rows.sized_on.toordinal() + np.maximum(days, earliest)
+    return np.where(run.is_missed | ~rating.is_sized, np.inf, days), rules
+
+
 def _new_years_days(inspected: date, years_after: Array) -> Array:
     """Find the first of January of those years: a year past the target must not be entered."""
     years, places = np.unique(years_after, return_inverse=True)
@@ -267,13 +300,36 @@ def _safe_mpa_on(
 ) -> Array:
     """Compute safe pressures with growth up to those days: upper bounds where not rated."""
     rating = run.rating
-    years = np.maximum(days - run.rows.sized_on.toordinal(), 0) / DAYS_PER_YEAR
+    years = _years_to(run, indices, days)
     safe = rating.wall_loss.safe_mpa(indices, growth, years)
+    if (is_groove := (rating.is_selective & rating.is_sized)[indices] & np.isfinite(safe)).any():
+        grooves = indices[is_groove]
+        failure = rating.cracks.seam_failure_mpa(grooves, growth.after(grooves, years[is_groove]))
+        as_cracks = rating.pipe.design_factor * failure - rating.offsets_mpa[grooves]
+        safe[is_groove] = np.minimum(safe[is_groove], as_cracks)
     if (is_crack := np.isin(indices, rating.cracks.indices)).any():
-        safe[is_crack] = rating.safe_mpa[indices[is_crack]]
+        places = rating.cracks.indices.searchsorted(indices[is_crack])
+        safe[is_crack] = rating.cracks.safe_with_loss_mpa[places]
         if cycles:
-            places = rating.cracks.indices.searchsorted(indices[is_crack])
-            own_years = np.broadcast_to(years, indices.shape)[is_crack]
-            grown = rating.cracks.safe_after(places, cycles, own_years)
+            grown = rating.cracks.safe_after(places, cycles, years[is_crack])
             safe[is_crack] = np.minimum(safe[is_crack], grown)
     return floats(np.maximum(safe, 0))
+
+
+def _is_past_range_on(
+    run: SurveyedRun, growth: Growth, cycles: Cycles | None, indices: Indices, days: Array | float
+) -> Mask:
+    """Mark what was called within the models' range, and has left it by those days."""
+    rating, years = run.rating, _years_to(run, indices, days)
+    is_past = rating.wall_loss.is_past_range(indices, growth, years)
+    is_crack = np.isin(indices, rating.cracks.indices)
+    if cycles and is_crack.any():
+        places = rating.cracks.indices.searchsorted(indices[is_crack])
+        is_past[is_crack] = rating.cracks.is_past_range(places, cycles, years[is_crack])
+    was_within = np.isfinite(run.rows.depths) & ~rating.is_too_deep & ~run.is_missed
+    return np.asarray(is_past & was_within[indices])
+
+
+def _years_to(run: SurveyedRun, indices: Indices, days: Array | float) -> Array:
+    years = np.maximum(days - run.rows.sized_on.toordinal(), 0) / DAYS_PER_YEAR
+    return np.broadcast_to(years, indices.shape)

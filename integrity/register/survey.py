@@ -7,12 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
+from integrity import messages
 from integrity.findings import Caution, counted
 from integrity.inspection.alignment.odometers import FEW_DEFECTS, Odometers
 from integrity.inspection.runs.boxes import Boxes
+from integrity.messages import say
 from integrity.register.indications import dents
-from integrity.register.indications.indications import Indications
-from integrity.register.lineage import Lineage, Lineages
+from integrity.register.indications.indications import WALL_LOSS, Indications
+from integrity.register.lineage import Lineage, Lineages, unlisted_stretches
+from integrity.register.rating.capacity import with_loss_elsewhere
+from integrity.register.rating.cracks import deepest_at
 from integrity.register.rating.rating import Rating, rate_run
 from integrity.register.record.inheritance import Decisions, find_decisions
 from integrity.register.record.pins import Report
@@ -166,7 +170,7 @@ def gather_survey(
 
 
 def _listing_warnings(run: SurveyedRun) -> Iterator[Caution]:
-    """Warn of a copy, of rows kept from another file, and of stretches that found no place."""
+    """Warn of a copy, of kept rows, of gaps in the rows, and of stretches that found no place."""
     rows = run.rows
     if rows.sized_on < run.day:
         message = (
@@ -182,6 +186,15 @@ def _listing_warnings(run: SurveyedRun) -> Iterator[Caution]:
             "kind that the new file cannot see."
         )
         yield Caution("anomalies_kept", message)
+    if (gaps := unlisted_stretches(rows)).size and run.is_open.any():
+        message = say(
+            "The listing of {} has no weld or other row in {}, the first from {} to {}. If the "
+            "tool lost data there, a defect may be in no listing: ask the vendor.",
+            run.day,
+            counted(len(gaps), "stretch", "stretches"),
+            *map(messages.distance, gaps[0]),
+        )
+        yield Caution("rows_missing", message)
     if count := len(run.rating.rules.locations.unplaced):
         message = (
             f"The run of {run.day} has no sure place for {counted(count, 'stretch', 'stretches')} "
@@ -211,9 +224,9 @@ def _on_latest(rows: Indications, latest: date, odometers: Odometers) -> tuple[B
 def _with_other_runs_damage(
     ratings: Sequence[Rating], lineages: list[Lineage], places: list[tuple[Boxes, date]]
 ) -> list[Rating]:
-    """Rate again the runs whose dents touch damage that another run reports.
+    """Rate again the runs whose dents or cracks touch damage that another run reports.
 
-    A caliper finds the dent, and another tool the metal loss in it.
+    One tool finds the dent or the crack, and another tool the metal loss in it.
     """
     standing = [
         (lineage.next_run < 0) & ~_is_dismissed(rating, lineage)
@@ -222,8 +235,20 @@ def _with_other_runs_damage(
     joined = []
     for number, rating in enumerate(ratings):
         own = np.flatnonzero(standing[number] & rating.rows.are("dent") & ~rating.has_damage)
-        is_damaged = np.zeros(len(rating.rows), bool)
+        cracks = np.flatnonzero(standing[number] & rating.rows.are("crack"))
+        is_damaged, loss = np.zeros(len(rating.rows), bool), np.zeros(len(rating.rows))
         for other, (boxes, _) in enumerate(places):
+            if other != number and cracks.size:
+                rows = ratings[other].rows
+                is_loss = standing[other] & rows.are(*WALL_LOSS)
+                deepest = deepest_at(
+                    places[number][0][cracks],
+                    boxes[is_loss],
+                    rows.depths[is_loss],
+                    _BETWEEN_RUNS_M,
+                    _BETWEEN_RUNS_DEG,
+                )
+                loss[cracks] = np.maximum(loss[cracks], deepest)
             if other != number and own.size:
                 damage = boxes[standing[other] & ratings[other].rows.are(*dents.DAMAGE_KINDS)]
                 is_damaged[own] |= dents.touched(
@@ -232,8 +257,8 @@ def _with_other_runs_damage(
                     _BETWEEN_RUNS_M,
                     _BETWEEN_RUNS_DEG,
                 )
-        if is_damaged.any():
-            rating = rate_run(rating, rating.rules, is_damaged)
+        if is_damaged.any() or loss.any():
+            rating = rate_run(with_loss_elsewhere(rating, loss), rating.rules, is_damaged)
         joined.append(rating)
     return joined
 

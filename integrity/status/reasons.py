@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
+import numpy as np
+
 from integrity.assessment import checks
 from integrity.assessment.load_history import LoadHistory
 from integrity.assessment.safety_factor import Assessment
@@ -19,6 +21,7 @@ QUANTILE_LEVEL = 0.05
 # A limit that was passed counts as met again only by this margin, so that a state cannot flap.
 _PROBABILITY_MARGIN, _FACTOR_MARGIN = 2.0, 1.02
 _SILENT_GAPS = 3
+_IDLE_DAYS = 7  # a shorter stop is routine
 _SOUND_CONCENTRATION = 1.15  # a defect this slight is within the tolerance on a new wall
 
 
@@ -117,7 +120,7 @@ def recent_from_us(summary: Summary, limits: Limits, now_us: float) -> float:
 def reading_reasons(
     history: LoadHistory, pipe: Pipe, limits: Limits, now_us: float
 ) -> Iterator[Reason]:
-    """Yield reasons for overpressure, a faulty sensor, a stopped feed and future readings."""
+    """Yield reasons for overpressure, a faulty or idle gauge, silence and future readings."""
     summary = history.summary
     since = recent_from_us(summary, limits, now_us)
     highest = history.highest(since)
@@ -129,6 +132,7 @@ def reading_reasons(
         wild if highest.value_mpa > level else []
     ):
         yield Reason(warning.code, warning.message, "watch")
+    yield from _idle_reasons(summary, IDLE_SHARE * max(level, pipe.maop_mpa or 0))
     if now_us >= silent_from_us(summary, limits):
         yield Reason(
             "readings_stopped", f"No reading has come since {iso(summary.ends.last_us)}.", "watch"
@@ -139,3 +143,16 @@ def reading_reasons(
             "sender's clock, and delete it."
         )
         yield Reason("future_readings", message, "watch")
+
+
+def _idle_reasons(summary: Summary, least_mpa: float) -> Iterator[Reason]:
+    """Yield a reason if the readings of the last week or more all show no load."""
+    highs = summary.blocks.highs
+    last_loaded = highs.time_us[highs.pressure_mpa >= least_mpa].max(initial=-np.inf)
+    idle_from = highs.time_us[highs.time_us > last_loaded].min(initial=np.inf)
+    if (days := (summary.ends.last_us - idle_from) / DAY_US) >= _IDLE_DAYS:
+        message = (
+            f"The gauge has shown next to no pressure for {days:.0f} days. Unless the line is shut "
+            "down, the gauge is dead or valved off, and the real pressure is unknown."
+        )
+        yield Reason("no_pressure", message, "watch")

@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
+from functools import cached_property
 from typing import Annotated
 
 from integrity import messages
@@ -26,6 +27,7 @@ from integrity.status.reasons import (
     silent_from_us,
     state_of,
 )
+from integrity.status.sound_pipe import SoundPipe
 from integrity.status.verdict import LineVerdict
 from integrity.units import DAY_US
 
@@ -52,7 +54,8 @@ class SegmentStatus:
     checked_time: datetime | None = None
     pressure_limit_mpa: Annotated[
         float | None,
-        "At the gauge: the least of the MAOP and what each open defect and dig can bear.",
+        "At the gauge: the least of the MAOP and what sound pipe and each open defect and dig can "
+        "bear. Where no model says that, it is 80% of the pressure that was run at.",
     ] = None
     pressure_limit_note: Annotated[str | None, "What that limit does not cover."] = None
     anomaly_counts: Annotated[dict[str, int] | None, "Of the register, by standing."] = None
@@ -117,6 +120,8 @@ class SegmentEvidence:
     def _reasons(self, before: Sequence[Reason]) -> Iterator[Reason]:
         if self.line:
             yield from self.line.reasons
+        if sound := self._sound_pipe:
+            yield from sound.reasons(self.pipe)
         if self.readings:
             yield from self._above_limit(self.readings)
             yield from reading_reasons(self.readings, self.pipe, self.limits, self.now_us)
@@ -135,20 +140,39 @@ class SegmentEvidence:
         (rated,) = assess_burst(self.pipe, [MetalLoss(defect.depth_mm, defect.length_mm)]).defects
         return rated.safe_pressure_mpa.modified_b31g
 
+    @cached_property
+    def _sound_pipe(self) -> SoundPipe | None:
+        """The weakest sound pipe, unless that bears the MAOP."""
+        listed = self.line.weakest_pipe if self.line else None
+        found = filter(None, (SoundPipe.of(self.pipe), listed))
+        weakest = min(found, key=lambda each: each.design_mpa, default=None)
+        return None if weakest is None or weakest.bears(self.pipe.maop_mpa) else weakest
+
+    @cached_property
+    def _line_bears(self) -> float | None:
+        """The least that the inspected anomalies bear, by a model or else by the regulations."""
+        if not (line := self.line):
+            return None
+        reduced = line.reduction.limit_mpa(self.readings, self.pipe) if line.reduction else None
+        limits = (line.pressure_limit_mpa, reduced)
+        return min((limit for limit in limits if limit is not None), default=None)
+
     def _pressure_limit(self) -> float | None:
-        """Return the least of the MAOP and what the inspected and the own defects bear.
+        """Return the least of the MAOP and what sound pipe and the defects bear.
 
         Return None where the inspections could not be read: the MAOP would then pass for a limit.
         """
         if not self.line and any(failure.code in _OF_THE_LINE for failure in self.failures):
             return None
-        of_line = self.line.pressure_limit_mpa if self.line else None
-        limits = (self.pipe.maop_mpa, of_line, self._own_defect_bears())
+        sound = self._sound_pipe.design_mpa if self._sound_pipe else None
+        limits = (self.pipe.maop_mpa, sound, self._line_bears, self._own_defect_bears())
         return min((limit for limit in limits if limit is not None), default=None)
 
     def _not_covered(self) -> str:
         """Say what the pressure limit leaves out, or return an empty string."""
         notes = []
+        if self.line and self.line.reduction:
+            notes.append(self.line.reduction.note(self.readings, self.pipe))
         if self.line and (count := self.line.unrated_count):
             notes.append(
                 f"It does not cover {counted(count, 'open anomaly', 'open anomalies')} that "
@@ -169,7 +193,7 @@ class SegmentEvidence:
         return joined(notes)
 
     def _above_limit(self, readings: LoadHistory) -> Iterator[Reason]:
-        """Yield a reason if a recent pressure passed the limit that the open defects set.
+        """Yield a reason if a recent pressure passed the limit that defects or sound pipe set.
 
         A limit that is the MAOP itself has `above_maop` for its reason.
         """
@@ -177,14 +201,16 @@ class SegmentEvidence:
         highest = readings.highest(recent_from_us(readings.summary, self.limits, self.now_us))
         if limit is None or not limit < min(highest.value_mpa, self.pipe.maop_mpa or math.inf):
             return
+        design = self._sound_pipe.design_mpa if self._sound_pipe else math.inf
         message = say(
-            "The pressure reached {} lately, above the pressure limit that the open defects set.",
+            "The pressure reached {} lately, above the pressure limit that {}.",
             messages.pressure(highest.value_mpa),
+            "sound pipe sets" if limit == design else "the open defects set",
         )
-        of_line = self.line.pressure_limit_mpa if self.line else None
         # The segment's own defect may be a what-if, and its safety factor has limits of its own.
-        is_inspected = of_line is not None and of_line < highest.value_mpa
-        yield Reason("above_pressure_limit", message, "act" if is_inspected else "watch")
+        of_line = math.inf if self._line_bears is None else self._line_bears
+        is_grave = highest.value_mpa > min(of_line, self.limits.act_share_of_maop * design)
+        yield Reason("above_pressure_limit", message, "act" if is_grave else "watch")
 
 
 def is_news(

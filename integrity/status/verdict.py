@@ -13,8 +13,11 @@ from integrity.inspection.runs.run import FIRST_KEPT_ROW
 from integrity.register.rating.rating import Doubt
 from integrity.register.record.pins import NO_FILE
 from integrity.register.register import AnomalyFilter, Register
+from integrity.register.review_groups import review_groups
 from integrity.register.standings import day_of
 from integrity.status.reasons import Reason, State
+from integrity.status.reduction import Reduction, reduction_of
+from integrity.status.sound_pipe import SoundPipe, weakest_listed_pipe
 from integrity.units import DAYS_PER_YEAR
 
 _MOST_DANGERS = 1000
@@ -34,6 +37,7 @@ _BEARING_ON_THE_STATE = (
     "default_toughness",
     "sparse_cycles",
     "fast_pits",
+    "rows_missing",
 )
 
 
@@ -55,6 +59,10 @@ class LineVerdict:
     """Open anomalies of which that limit says nothing sure."""
     dangers: list[str]
     """The ids of the first anomalies that call for action, so that a new one can be told."""
+    reduction: Reduction | None
+    """None unless something with no safe pressure by any model calls for action."""
+    weakest_pipe: SoundPipe | None
+    """None where no steel is known."""
 
 
 def verdict_of(register: Register, digs: DigList, notice_days: int) -> LineVerdict:
@@ -91,6 +99,8 @@ def verdict_of(register: Register, digs: DigList, notice_days: int) -> LineVerdi
         pressure_limit_mpa=min(safe) if min(safe) < np.inf else None,
         unrated_count=sum(int(run.is_unrated.sum()) for run in runs),
         dangers=[register.survey.id_of(*pair) for pair in dangers.pairs()],
+        reduction=reduction_of(register),
+        weakest_pipe=weakest_listed_pipe(register.survey),
     )
 
 
@@ -135,6 +145,8 @@ def _review_reasons(register: Register) -> Iterator[Reason]:
         lacking_forecast += int((is_waiting & is_loss & (run.doubt == Doubt.NOT_FORECAST)).sum())
     state: State = "act" if pressing else "watch" if count > lacking_forecast else "unknown"
     message = f"Review {counted(count, 'anomaly', 'anomalies')} that could not be settled"
+    if (questions := len(review_groups(register))) < count:
+        message += f", in {counted(questions, 'question')}"
     message += f"; {pressing:,} may be due by now." if pressing else "."
     yield Reason(
         "needs_review", message + _first(register, AnomalyFilter(("needs_review",))), state

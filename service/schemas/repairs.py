@@ -48,6 +48,10 @@ class RuleRequest(f.RequestSchema):
     fails_by = f.number("Its failure pressure is at most so many times the MAOP.", 0.1, 10, None)
     from_class = f.integer("In this class location, or a higher one.", 1, 4, None)
     in_high_consequence_area = f.flag("Only there.", False)
+    at_seam = f.flag("The vendor's words put it on the long or spiral seam.", False)
+    plus_metal_loss = f.flag("A crack's depth counts with the wall loss around it.", False)
+    beyond_tool = f.flag("Its depth is only a bound, such as >60.", False)
+    as_crack = f.flag("Metal loss at the seam fails as a crack of its size would.", False)
 
 
 class CriteriaRequest(f.RequestSchema):
@@ -59,6 +63,9 @@ class CriteriaRequest(f.RequestSchema):
     )
     not_shown = f.text("Conditions that a listing cannot show. Replies warn of them.", None, 2000)
     reinspect_within_years = f.number("The longest interval between inspections.", 1, 50, None)
+    counts_growth = f.flag(
+        "Metal loss that will meet a rule before the next inspection is due when it does.", False
+    )
 
     def build(self, data: dict[str, Any]) -> Criteria:
         """Build the `Criteria`, with its rules as a tuple so that it is immutable."""

@@ -7,7 +7,16 @@ from typing import Any
 import numpy as np
 
 from integrity.inspection import Listing
-from integrity.inspection.runs.run import Details, Mark, OtherAnomalies, Route, ToolRun, Welds, lean
+from integrity.inspection.runs.run import (
+    Details,
+    Mark,
+    OtherAnomalies,
+    Route,
+    ToolRun,
+    Walls,
+    Welds,
+    lean,
+)
 from kde.arrays import floats
 from service.store.packing import as_stored
 from service.store.tables import DEFECT_SIZES
@@ -19,7 +28,7 @@ _OLD_MARKS_OF_ANOMALIES = ("dent", "crack", "gouge")
 def document_of(run: ToolRun, receipt: object) -> Document:
     """Convert an inspection run and its receipt to plain values to store, with null for NaN."""
     details = {"defects": run.details, "welds": run.welds, "marks": run.marks, "ends_m": run.ends_m}
-    details["route"] = run.route
+    details |= {"route": run.route, "walls": run.walls}
     if others := run.others:
         rows = {"rows": _columns(others.rows), "details": others.rows.details}
         details["others"] = vars(others) | rows
@@ -60,6 +69,7 @@ def run_of(document: Document) -> ToolRun:
         ),
         ends_m=tuple(more.get("ends_m", ())),
         route=Route(**{name: floats(values) for name, values in more.get("route", {}).items()}),
+        walls=Walls(**{name: floats(values) for name, values in more.get("walls", {}).items()}),
     )
 
 

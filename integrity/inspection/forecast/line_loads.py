@@ -17,6 +17,7 @@ from integrity.history import Readings, midnight_us
 from integrity.life.cycles import extract
 from integrity.loads.cycles import CycleTally
 from integrity.loads.lengths import LengthHistogram, covered_days, gaps_between, outage_days
+from integrity.loads.pressure_tests import are_in_tests, find_pressure_tests
 from integrity.loads.weighting import Weighting
 from integrity.messages import say
 from integrity.pipe import Pipe
@@ -106,10 +107,14 @@ class LineLoads:
 
     @classmethod
     def of(cls, history: LoadHistory | None, pipe: Pipe) -> "LineLoads | None":
-        """Find a history's pressure peaks, or return None if the line was never under load."""
+        """Find a history's pressure peaks, or return None if the line was never under load.
+
+        A past pressure test is no peak of operation, and is left out.
+        """
         if history is None or history.summary.highest_mpa[0] <= _LEAST_LOAD_MPA:
             return None
         highs = history.summary.blocks.highs
+        highs = highs[~are_in_tests(highs, find_pressure_tests(history.summary, pipe.maop_mpa))]
         peaks = history.peaks(highs, highs.pressure_mpa, Weighting())
         return cls(history, peaks, pipe.ceiling_over(peaks.highest), pipe.maop_mpa)
 

@@ -109,6 +109,34 @@ class Route:
         return bool(np.isfinite(self.elevation_m).any())
 
 
+@dataclass(frozen=True, eq=False)
+class Walls:
+    """The stretches of one wall and steel, each with the row at which it begins.
+
+    A wall or a steel is NaN where the listing gave none.
+    """
+
+    row: Array = field(default_factory=lambda: floats([]))
+    from_m: Array = field(default_factory=lambda: floats([]))
+    to_m: Array = field(default_factory=lambda: floats([]))
+    wall_mm: Array = field(default_factory=lambda: floats([]))
+    smys_mpa: Array = field(default_factory=lambda: floats([]))
+
+    @classmethod
+    def of(cls, rows: "ToolRun", is_pipe: Mask) -> "Walls":
+        """Cut a listing into stretches wherever the marked rows' wall or steel changes."""
+        order = np.flatnonzero(is_pipe)
+        order = order[np.argsort(rows.distance_m[order], kind="stable")]
+        if not order.size:
+            return cls()
+        walls, smys = rows.listing.wall_thickness_mm[order], rows.listing.smys_mpa[order]
+        changes = np.diff(np.nan_to_num([walls, smys]), prepend=-1).any(axis=0)
+        places = rows.distance_m[order]
+        starts = places[changes]
+        ends = np.fmax(np.append(starts[1:], np.fmax.reduce(places)), starts)
+        return cls(floats(rows.row[order][changes]), starts, ends, walls[changes], smys[changes])
+
+
 @dataclass(frozen=True)
 class Mark:
     """A marker above ground, or a repair that the listing shows."""
@@ -152,6 +180,8 @@ class ToolRun:
     ends_m: tuple[float, ...] = ()
     """The least and the greatest distance of any row, fittings included, where they are known."""
     route: Route = field(default_factory=Route)
+    walls: Walls = field(default_factory=Walls)
+    """Empty in a run that was stored before they were kept."""
 
     @classmethod
     def of(cls, listing: Listing) -> "ToolRun":

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from integrity.corrosion import models
+from integrity.corrosion.burst import is_too_deep
 from integrity.corrosion.growth import LEAK_DEPTH
 from integrity.defect import area_and_bulging
 from integrity.pipe import Pipe
-from kde.arrays import Array, Indices, floats
+from kde.arrays import Array, Indices, Mask, floats
 
 FAST_DEVIATIONS = 2  # fast growth is so many deviations above the mean rate
 
@@ -73,18 +74,37 @@ class WallLoss:
 
         return floats(np.minimum(of(rows), of(self.leaders[rows])) - self.offsets_mpa[rows])
 
+    def is_past_range(self, rows: Indices, growth: Growth, years: Array | float) -> Mask:
+        """Mark those of some defects that their mean rate takes past 80% in so many years."""
+        grown = growth.before_recoat[rows] + growth.rate[rows] * years
+        return np.asarray(is_too_deep(self.depths[rows] + grown))
+
     def years_to_limit(self, growth: Growth) -> Array:
         """Compute the years until call plus tolerance is 80% deep, or just bears the MAOP."""
+        deepest = np.fmin(self._depths_that_bear(1), LEAK_DEPTH)
+        years = self.years_to_depth(growth, deepest - growth.tolerance)
+        return floats(np.minimum(years, years[self.leaders]))
+
+    def years_to_fail_by(self, growth: Growth, times_maop: float) -> Array:
+        """Compute the years until each defect would burst at so many times the MAOP."""
+        deepest = self._depths_that_bear(times_maop * self.pipe.design_factor)
+        years = self.years_to_depth(growth, np.where(deepest <= LEAK_DEPTH, deepest, np.inf))
+        return floats(np.minimum(years, years[self.leaders]))
+
+    def years_to_depth(self, growth: Growth, depths: Array | float) -> Array:
+        """Compute the years in which each defect reaches a depth, at its mean rate."""
+        room = depths - self.depths - growth.before_recoat
+        years = np.where(growth.rate > 0, room / np.maximum(growth.rate, 1e-12), np.inf)
+        return np.where(room < -1e-9, 0, np.maximum(years, 0))
+
+    def _depths_that_bear(self, times_maop: float) -> Array:
+        """Find the depth at which each defect's safe pressure is so many times the MAOP."""
         rows = np.arange(self.depths.size)
         local_maop = self.pipe.maop_mpa + self.offsets_mpa if self.pipe.maop_mpa else 0
-        needed = np.clip(local_maop / self._safe_at(rows, 0 * self.depths), 0, 1)
+        needed = np.clip(times_maop * local_maop / self._safe_at(rows, 0 * self.depths), 0, 1)
         share, bulging = area_and_bulging("modified_b31g", self._length_parameters(rows))
         # (1 − A)/(1 − A/M) = needed, solved for A.
-        deepest = (1 - needed) / np.maximum(1 - needed / bulging, 1e-12) / share
-        room = np.fmin(deepest, LEAK_DEPTH) - self.depths - growth.tolerance - growth.before_recoat
-        years = np.where(growth.rate > 0, room / np.maximum(growth.rate, 1e-12), np.inf)
-        years = np.where(room < -1e-9, 0, np.maximum(years, 0))
-        return floats(np.minimum(years, years[self.leaders]))
+        return floats((1 - needed) / np.maximum(1 - needed / bulging, 1e-12) / share)
 
     def _length_parameters(self, rows: Indices) -> Array:
         return self.lengths_mm[rows] ** 2 / (self.pipe.outside_diameter_mm * self.walls_mm[rows])

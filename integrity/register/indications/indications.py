@@ -16,7 +16,9 @@ from integrity.inspection.sizing.as_found import called_depths
 from integrity.inspection.sizing.measurements import Floor, Measurement
 from integrity.inspection.sizing.sizes import RunSizes
 from integrity.pipe import Pipe
-from integrity.register.indications.remarks import affirmed
+from integrity.register.indications.lost_data import LostData
+from integrity.register.indications.remarks import MILL, affirmed, mention
+from integrity.register.indications.seams import seam_in
 from kde.arrays import Array, Mask
 
 _KINDS: tuple[AnomalyKind, ...] = get_args(AnomalyKind)
@@ -61,10 +63,15 @@ class Indications:
         sizes = RunSizes(pipe, listed, sizing, measurements, floors)
         run = sizes.rated
         table = sizes.table if run is listed else run.with_others()
-        kinds = []
+        kinds = np.empty(0, np.int8)
+        depths = called_depths(table, pipe)
         dent_depths = np.full(len(table), np.nan)
         if others := run.others:
-            kinds = [_KINDS.index(kind) for kind in others.kinds]
+            kinds = np.array([_KINDS.index(kind) for kind in others.kinds], np.int8)
+            # Some vendors file what the mill left under metal loss, and give it no depth.
+            is_mill = mention(list(map(affirmed, others.rows.kind)), MILL)
+            is_mill &= (kinds == _KINDS.index("metal_loss")) & np.isnan(depths[len(run) :])
+            kinds[is_mill] = _KINDS.index("mill")
             dent_depths[len(run) :] = np.fmax(
                 others.dent_depth_of_diameter, others.dent_depth_mm / pipe.outside_diameter_mm
             )
@@ -74,12 +81,10 @@ class Indications:
             sizes=sizes,
             run=run,
             table=table,
-            kind_numbers=np.append(
-                np.full(len(run), _KINDS.index("metal_loss"), np.int8), np.array(kinds, np.int8)
-            ),
+            kind_numbers=np.append(np.full(len(run), _KINDS.index("metal_loss"), np.int8), kinds),
             boxes=Boxes.of(table, pipe.outside_diameter_mm),
             walls_mm=table.listing.walls(pipe),
-            depths=called_depths(table, pipe),
+            depths=depths,
             dent_depths=dent_depths,
         )
 
@@ -113,6 +118,18 @@ class Indications:
         pairs = list(zip(self.table.kind, self.table.details.comment, strict=True))
         said = {pair: affirmed("; ".join(pair)) for pair in set(pairs)}
         return [said[pair] for pair in pairs]
+
+    @cached_property
+    def seams(self) -> NDArray[np.int8]:
+        """The `Seam` that each row's words tell of."""
+        said = {words: seam_in(words) for words in set(self.words)}
+        return np.fromiter(map(said.__getitem__, self.words), np.int8, len(self))
+
+    @cached_property
+    def lost_data(self) -> LostData:
+        """The stretches that the tool is said not to have seen."""
+        is_no_anomaly = self.are("other", "unknown") & ~(self.depths > 0)
+        return LostData.of(self.table, is_no_anomaly, max(self.run.ends_m, default=np.nan))
 
     def padded(self, of_defects: np.ndarray, for_others: float) -> np.ndarray:
         """Extend an array over the defects to all indications, filling in `for_others`."""

@@ -1,7 +1,7 @@
 """The pressure that each indication of one run can bear on the day of that run."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from integrity.inspection.sizing.wall_loss import WallLoss
 from integrity.pipe import Pipe
 from integrity.register.indications import remarks
 from integrity.register.indications.indications import WALL_LOSS, Indications
+from integrity.register.indications.seams import Seam
 from integrity.register.rating.coverage import Coverage, PlacedRepair, coverage_of
 from integrity.register.rating.cracks import Cracks, Toughness
 from integrity.register.rating.hills import Hills
@@ -21,7 +22,7 @@ from kde.arrays import Array, Indices, Mask
 
 _ENDLESS_MM = 1e5
 _NEIGHBOURHOOD_M = 0.3  # in which a pit with a size missing may be part of a cluster
-# A vendor that sizes none of so many mill anomalies does not report them as wall loss.
+# A vendor that leaves so many mill anomalies unsized does not report them as wall loss.
 _MANY_UNSIZED = 5
 _NOT_PLAIN = f"{remarks.CRACK}|{remarks.GOUGE}|{remarks.DENT}"
 
@@ -49,10 +50,14 @@ class Capacity:
     is_rated_crack: Mask
     is_sized: Mask
     is_never_sized: Mask
-    """A mill anomaly from a vendor that sizes none of them."""
+    """A mill anomaly with no depth, from a vendor that lists many so."""
     is_wall_loss: Mask
     is_remarked: Mask
     """Wall loss that is said to be cracked, gouged or in a dent: B31G does not cover that."""
+    is_selective: Mask
+    """Selective seam corrosion. Its safe pressure is at most that of a crack of its size."""
+    seam_burst_mpa: Array
+    """Of sized metal loss that may be at the seam, taken as a crack. NaN for the rest."""
     is_too_deep: Mask
     is_under_maop: Mask
     unsized_corrosion: Indices
@@ -79,13 +84,20 @@ def find_capacity(
     safe = wall_loss.safe_mpa(everything)
     safe[axial_cracks] = cracks.safe_mpa[cracks.is_axial]
 
-    is_mill = rows.are("mill")
-    is_habit = is_mill.sum() >= _MANY_UNSIZED and np.isnan(rows.depths[is_mill]).all()
-    is_never_sized = is_mill & is_habit
+    is_at_seam = rows.are("metal_loss") & (rows.seams > Seam.APART)
+    seam_burst = np.full(len(rows), np.nan)
+    if (in_seam := np.flatnonzero(is_at_seam & is_sized & np.isfinite(safe))).size:
+        seam_burst[in_seam] = cracks.seam_failure_mpa(in_seam)
+    is_selective = is_at_seam & (rows.seams == Seam.SELECTIVE)
+    safe = np.where(is_selective, np.fmin(safe, pipe.design_factor * seam_burst - offsets), safe)
+
+    is_unsized_mill = rows.are("mill") & np.isnan(rows.depths)
+    is_never_sized = is_unsized_mill & (is_unsized_mill.sum() >= _MANY_UNSIZED)
     is_wall_loss = rows.are(*WALL_LOSS) & ~is_never_sized
     is_remarked = rows.are(*WALL_LOSS) & remarks.mention(rows.words, _NOT_PLAIN)
     is_past_range = is_too_deep(rows.depths) & rows.are(*WALL_LOSS, "gouge", "dent")
     is_plain = rows.are(*WALL_LOSS) & is_sized & ~is_remarked & ~is_past_range & np.isfinite(safe)
+    is_plain &= ~is_selective
     is_rated_crack = np.isin(everything, cracks.indices[cracks.is_rated])
     has_pressure = is_wall_loss | np.isin(everything, axial_cracks)
     return Capacity(
@@ -105,9 +117,21 @@ def find_capacity(
         is_never_sized=is_never_sized,
         is_wall_loss=is_wall_loss,
         is_remarked=is_remarked,
+        is_selective=is_selective,
+        seam_burst_mpa=seam_burst,
         is_too_deep=is_past_range,
         is_under_maop=has_pressure & is_sized & (safe < (pipe.maop_mpa or 0)),
         unsized_corrosion=np.flatnonzero(rows.are("metal_loss") & (everything >= defects.stop)),
+    )
+
+
+def with_loss_elsewhere(capacity: Capacity, depths: Array) -> Capacity:
+    """Give a run's cracks the depth of the wall loss that other runs report at each."""
+    return replace(
+        capacity,
+        cracks=replace(capacity.cracks, loss_elsewhere=depths),
+        is_rated=capacity.is_rated & (depths == 0),
+        is_rated_crack=capacity.is_rated_crack & (depths == 0),
     )
 
 

@@ -36,7 +36,10 @@ class PlacedRepair:
     deepest_credited: float = math.inf
     """Of the wall. It is finite where the repair's place rests on odometers that may not agree."""
     depth_when_laid: float = math.inf
-    """For a composite from before the run: that of the deepest defect under it then."""
+    """For a composite from before the run: that of the deepest defect under it then.
+
+    For one that a listing shows, it is that in the first run that showed it.
+    """
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,12 +13,13 @@ from integrity.cracks import (
     tensile_or_usual,
 )
 from integrity.inspection.forecast.line_loads import Cycles
-from integrity.inspection.runs.boxes import near_pairs
+from integrity.inspection.runs.boxes import Boxes, near_pairs
 from integrity.life.crack_growth import Paris
 from integrity.life.surface_crack import MAX_ASPECT, CrackPath, bulging, newman_raju
 from integrity.pipe import Pipe
 from integrity.register.indications import dents, remarks
 from integrity.register.indications.indications import WALL_LOSS, Indications
+from integrity.register.indications.seams import Seam
 from integrity.register.rules.criteria import at_girth_welds
 from integrity.reliability.variables import mean_of
 from kde.arrays import Array, Indices, Mask, floats
@@ -26,6 +27,7 @@ from kde.arrays import Array, Indices, Mask, floats
 LIMIT_DEPTH = 0.5  # of the wall: a crack that is called deeper is urgent
 _LIFE_FACTOR = 2  # as 49 CFR 192.712, which acts at half of the remaining life
 _STEPS = 16
+_LEAST_DEPTH = 0.01  # of the wall: CorLAS divides by the depth
 _BESIDE_M, _BESIDE_DEG = 0.025, 5.0
 _AROUND = r"circumf|transvers|girth|\bgw\b|кольцев|поперечн|circunf|环向|环焊"
 _IN_SEAM = r"seam|weld|\b(erw|lw|sw)\b|hook|fusion|\btoe\b|шв[аое]|\bшов|costura|soldadura|焊缝"
@@ -55,6 +57,19 @@ class Cracks:
     toughness: Toughness
     all_offsets_mpa: Array
     """For each indication."""
+    loss_elsewhere: Array | float = 0.0
+    """For each indication: the depth of the wall loss that another run reports at it."""
+
+    @cached_property
+    def loss_around(self) -> Array:
+        """For each indication: the depth of the wall loss in which it lies, if it is a crack."""
+        rows = self.rows
+        cracks, losses = np.flatnonzero(rows.are("crack")), rows.are(*WALL_LOSS)
+        depths = np.zeros(len(rows))
+        depths[cracks] = deepest_at(
+            rows.boxes[cracks], rows.boxes[losses], rows.depths[losses], _BESIDE_M, _BESIDE_DEG
+        )
+        return floats(np.maximum(depths, self.loss_elsewhere))
 
     @cached_property
     def indices(self) -> Indices:
@@ -76,7 +91,7 @@ class Cracks:
 
     @cached_property
     def _is_in_seam(self) -> Mask:
-        return self._says(_IN_SEAM)
+        return self._says(_IN_SEAM) | (self.rows.seams[self.indices] > Seam.APART)
 
     @cached_property
     def outside_model(self) -> list[str]:
@@ -103,6 +118,7 @@ class Cracks:
                 np.arange(own.size), i[own[i] != others[j]]
             )
             | self._says(f"{remarks.METAL_LOSS}|{remarks.GOUGE}"),
+            "It lies in wall loss that another run reports": self.loss_around[own] > 0,
             "Its depth is only a bound": rows.table.details.is_depth_at_least[own],
             "It is over 80% deep": rows.depths[own] > DEEPEST_CRACK,
         }
@@ -115,7 +131,10 @@ class Cracks:
 
     @cached_property
     def _wall(self) -> CrackedWall:
-        listing, own = self.rows.table.listing, self.indices
+        return self._wall_at(self.indices, self._is_in_seam)
+
+    def _wall_at(self, own: Indices, is_in_seam: Mask) -> CrackedWall:
+        listing = self.rows.table.listing
         smys = listing.steels_where_known(self.pipe)[0][own]
         body = self.toughness.body_j or BODY_CHARPY_J
         return CrackedWall(
@@ -123,7 +142,7 @@ class Cracks:
             wall_mm=self.rows.walls_mm[own],
             yield_mpa=smys,
             tensile_mpa=tensile_or_usual(smys, listing.tensile_strengths(self.pipe)[own]),
-            charpy_j=np.where(self._is_in_seam, self.toughness.seam_j or SEAM_CHARPY_J, body),
+            charpy_j=np.where(is_in_seam, self.toughness.seam_j or SEAM_CHARPY_J, body),
         )
 
     def _safe_at(self, depth_mm: Array, length_mm: Array) -> Array:
@@ -131,13 +150,20 @@ class Cracks:
         return floats(self.pipe.design_factor * failure - self.all_offsets_mpa[self.indices])
 
     def _depths_mm(self, margin: Array | float = 0.0) -> Array:
-        depths = np.minimum(self.rows.depths[self.indices] + margin, DEEPEST_CRACK)
-        return floats(depths * self._wall.wall_mm)
+        depths = self.rows.depths[self.indices] + margin
+        return floats(np.minimum(depths, DEEPEST_CRACK) * self._wall.wall_mm)
 
     @cached_property
     def safe_mpa(self) -> Array:
         """Each crack's safe pressure as found, or NaN for one that runs around the pipe."""
         found = self._safe_at(self._depths_mm(), self.rows.lengths_mm[self.indices])
+        return np.where(self.is_axial, found, np.nan)
+
+    @cached_property
+    def safe_with_loss_mpa(self) -> Array:
+        """The same, were each crack to begin at the bottom of the wall loss around it."""
+        depths = self._depths_mm(self.loss_around[self.indices])
+        found = self._safe_at(depths, self.rows.lengths_mm[self.indices])
         return np.where(self.is_axial, found, np.nan)
 
     def _path(self, depth_mm: Array) -> tuple[CrackPath, Array]:
@@ -176,7 +202,20 @@ class Cracks:
 
     @cached_property
     def _from_the_call(self) -> tuple[CrackPath, Array]:
-        return self._path(self._depths_mm())
+        return self._path(self._depths_mm(self.loss_around[self.indices]))
+
+    def is_past_range(self, places: Indices, cycles: Cycles, years: Array | float) -> Mask:
+        """Mark those of some cracks that twice the expected growth takes past 80% in `years`."""
+        spent = years * self._exposure_per_year(cycles)[places]
+        return np.asarray(spent > self._from_the_call[0].exposure[-1, places])
+
+    def seam_failure_mpa(self, indices: Indices, grown: Array | float = 0.0) -> Array:
+        """Compute at what local pressure some wall loss fails, taken as a crack in the seam."""
+        rows = self.rows
+        wall = self._wall_at(indices, np.ones(indices.size, bool))
+        depths = np.clip(rows.depths[indices] + grown, _LEAST_DEPTH, DEEPEST_CRACK)
+        lengths = np.maximum(rows.lengths_mm[indices], 1)
+        return floats(np.minimum(*wall.failure_pressures(depths * wall.wall_mm, lengths)))
 
     def safe_after(self, places: Indices, cycles: Cycles, years: Array) -> Array:
         """Compute some cracks' safe pressures after `years`, at twice the expected growth."""
@@ -187,3 +226,14 @@ class Cracks:
         low, high = exposure[after - 1, cases], exposure[after, cases]
         share = np.clip((spent - low) / np.maximum(high - low, 1e-30), 0, 1)
         return floats(safe[after - 1, cases] * (1 - share) + safe[after, cases] * share)
+
+
+def deepest_at(
+    cracks: Boxes, losses: Boxes, depths: Array, along_m: float, around_deg: float
+) -> Array:
+    """Find the depth of the deepest wall loss at each crack, or zero where there is none."""
+    deepest = np.zeros(cracks.start_m.size)
+    if deepest.size:
+        i, j = near_pairs(cracks, losses, along_m, around_deg)
+        np.fmax.at(deepest, i, depths[j])
+    return deepest

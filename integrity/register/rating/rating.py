@@ -7,10 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from integrity.corrosion.burst import is_too_deep
+from integrity.defect import DEPTH_ROUNDING
 from integrity.inspection.sizing.wall_loss import Growth
 from integrity.register.indications import dents, remarks
 from integrity.register.indications.indications import WALL_LOSS
+from integrity.register.indications.seams import Seam
 from integrity.register.rating.capacity import Capacity
+from integrity.register.rating.cracks import LIMIT_DEPTH
 from integrity.register.rules.criteria import Criteria, Deadlines, Evidence
 from integrity.register.rules.locations import Locations
 from integrity.register.rules.regulations import BASELINE, NO_CRITERIA
@@ -24,6 +27,7 @@ _SLIGHT_DEPTH = 0.2
 _DEEP_BOUND = 0.3  # from here on, "at least so deep" could hide a danger
 # A defect this deep, or this close to its limit, is not written off for one run's silence.
 _SERIOUS_DEPTH, _SERIOUS_MARGIN = 0.35, 0.15
+_WEAK_SEAM = 1.25  # times the MAOP: under it, 49 CFR 192 has loss in a seam repaired at once
 
 
 class Doubt(IntEnum):
@@ -39,6 +43,11 @@ class Doubt(IntEnum):
     NOT_FOUND = 7
     CONFLICT = 8
     UNDER_COMPOSITE = 9
+    SELECTIVE = 10
+    WEAK_SEAM = 11
+    SEAM_UNSURE = 12
+    LOST_DATA = 13
+    POOR_DATA = 14
 
 
 @dataclass(frozen=True)
@@ -69,6 +78,11 @@ class Rating(Capacity):
     matters: Mask
     """Whether a later run's silence about it calls for a person."""
 
+    @property
+    def evidence(self) -> Evidence:
+        """What is surely held against each indication."""
+        return _evidence(self, self.rules.locations, self.has_damage, is_at_worst=False)
+
 
 def rate_run(capacity: Capacity, rules: RunRules, damaged_elsewhere: Mask | None = None) -> Rating:
     """Apply the rules to each indication of a run, and find those that cannot be settled.
@@ -93,21 +107,35 @@ def rate_run(capacity: Capacity, rules: RunRules, damaged_elsewhere: Mask | None
     by_baseline, by_criteria, rule_days = deadlines(has_damage, is_at_worst=False)
     is_urgent = capacity.is_too_deep | capacity.is_under_maop | (rule_days == 0)
     is_bound = rows.table.details.is_depth_at_least & (rows.depths >= _DEEP_BOUND)
-    may_be_urgent = is_urgent | is_bound | _may_be_urgent(capacity)
+    is_weak_seam = capacity.seam_burst_mpa <= _WEAK_SEAM * (
+        (capacity.pipe.maop_mpa or np.nan) + capacity.offsets_mpa
+    )
+    may_be_urgent = is_urgent | is_bound | is_weak_seam | _may_be_urgent(capacity)
     worst_case_days = np.where(may_be_urgent, 0, deadlines(may_have_damage, is_at_worst=True)[2])
 
     is_harmless = _is_harmless_at_its_worst(capacity)
     lacks_model = _lacks_model(capacity, criteria, has_damage, is_harmless)
+    is_unsure = (worst_case_days < rule_days) & ~is_urgent
+    is_seam_unsure = (rows.seams == Seam.UNSURE) & np.isfinite(
+        np.fmax(rows.depths, rows.dent_depths)
+    )
     doubts = {
+        Doubt.LOST_DATA: rows.lost_data.is_stretch,
         Doubt.UNDER_COMPOSITE: capacity.coverage.has_grown_under_composite,
         Doubt.SIZE_MISSING: rows.are(*WALL_LOSS) & ~capacity.is_sized & ~is_harmless,
         Doubt.NO_MODEL: lacks_model & ~np.isfinite(rule_days),
+        Doubt.SELECTIVE: capacity.is_selective,
         Doubt.REMARK: capacity.is_remarked,
         Doubt.AT_LEAST: is_bound,
-        Doubt.RULE_UNSURE: (worst_case_days < rule_days) & ~is_urgent,
+        Doubt.POOR_DATA: rows.lost_data.is_mentioned & (rows.depths >= _DEEP_BOUND),
+        Doubt.WEAK_SEAM: is_weak_seam,
+        Doubt.SEAM_UNSURE: is_unsure & is_seam_unsure,
+        Doubt.RULE_UNSURE: is_unsure,
     }
     doubt = np.select(list(doubts.values()), list(doubts), Doubt.NONE).astype(np.int8)
-    is_in_doubt = (doubt != Doubt.NONE) & ~capacity.is_never_sized
+    # A later run that saw the place answers these.
+    is_in_doubt = ~np.isin(doubt, (Doubt.NONE, Doubt.LOST_DATA, Doubt.SEAM_UNSURE))
+    is_in_doubt &= ~capacity.is_never_sized
     is_due = is_urgent | np.isfinite(rule_days) | rows.are("crack")
     return Rating(
         **{each.name: getattr(capacity, each.name) for each in fields(Capacity)},
@@ -132,6 +160,8 @@ def _evidence(
     return Evidence(
         has_damage=has_damage,
         burst_mpa=np.where(has_burst, burst, np.nan),
+        seam_burst_mpa=capacity.seam_burst_mpa,
+        loss_around=capacity.cracks.loss_around,
         offsets_mpa=capacity.offsets_mpa,
         locations=locations,
         is_at_worst=is_at_worst,
@@ -143,7 +173,11 @@ def _may_be_urgent(capacity: Capacity) -> Mask:
     rows = capacity.rows
     may_be_through = np.isnan(rows.depths) & (capacity.is_wall_loss | rows.are("gouge"))
     may_be_through |= rows.are("other") & remarks.mention(rows.words, remarks.LEAK)
+    loss_around = capacity.cracks.loss_around
+    may_be_through |= (loss_around > 0) & (rows.depths + loss_around > LIMIT_DEPTH + DEPTH_ROUNDING)
     may_be_weak = capacity.is_wall_loss & (capacity.safe_mpa < (capacity.pipe.maop_mpa or 0))
+    cracks = capacity.cracks
+    may_be_weak[cracks.indices] = cracks.safe_with_loss_mpa < (capacity.pipe.maop_mpa or 0)
     return np.asarray(may_be_through | may_be_weak | is_too_deep(rows.depths))
 
 
@@ -164,14 +198,15 @@ def _lacks_model(
     rows = capacity.rows
     has_box = np.isfinite(rows.lengths_mm + rows.table.details.width_mm)
     is_slight = is_harmless & (rows.depths <= _SLIGHT_DEPTH)
+    is_about_data = rows.lost_data.is_mentioned & ~(rows.depths > 0)
     has_dent_rules = any(rule.feature == "dent" for rule in criteria.rules)
     is_plain_dent = rows.dent_depths <= (_DEEP_DENT if has_dent_rules else SLIGHT_DENT) + 1e-9
     return np.asarray(
         (rows.are("crack", "gouge") & ~capacity.is_rated_crack)
         | (rows.are("dent") & (has_damage | ~is_plain_dent))
         | (rows.are("deformation") & ~(rows.dent_depths <= _DEEP_DENT))
-        | (rows.are("other") & ~is_slight)
-        | (rows.are("unknown") & ~is_slight & (has_box | np.isfinite(rows.depths)))
+        | (rows.are("other") & ~is_slight & ~is_about_data)
+        | (rows.are("unknown") & ~is_slight & ~is_about_data & (has_box | np.isfinite(rows.depths)))
     )
 
 

@@ -1,17 +1,20 @@
 """Deadlines by rule. Rules are data, so that an operator can supply its own."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from integrity.defect import DEPTH_ROUNDING
+from integrity.inspection.sizing.wall_loss import Growth, WallLoss
 from integrity.pipe import Pipe
 from integrity.register.indications import remarks
 from integrity.register.indications.indications import Indications
+from integrity.register.indications.seams import Seam
 from integrity.register.rules.locations import Locations
+from integrity.units import DAYS_PER_YEAR
 from kde.arrays import Array, Mask, floats
 
 FeatureKind = Literal["metal_loss", "dent", "crack", "gouge"]
@@ -44,6 +47,10 @@ class Rule:
     )
     from_class: Annotated[int | None, "In this class location, or a higher one."] = None
     in_high_consequence_area: bool = False
+    at_seam: Annotated[bool, "The vendor's words put it on the long or spiral seam."] = False
+    plus_metal_loss: Annotated[bool, "A crack's depth counts with the wall loss around it."] = False
+    beyond_tool: Annotated[bool, "Its depth is only a bound, such as >60."] = False
+    as_crack: Annotated[bool, "Metal loss at the seam fails as a crack of its size would."] = False
 
 
 @dataclass(frozen=True)
@@ -57,6 +64,9 @@ class Criteria:
     rules: tuple[Rule, ...]
     not_shown: Annotated[str | None, "Conditions that a listing cannot show."] = None
     reinspect_within_years: float | None = None
+    counts_growth: Annotated[
+        bool, "Metal loss that will meet a rule before the next inspection is due when it does."
+    ] = False
 
     @property
     def asks_for_locations(self) -> bool:
@@ -70,6 +80,10 @@ class Evidence:
 
     has_damage: Mask
     burst_mpa: Array
+    seam_burst_mpa: Array
+    """Of metal loss at the seam, by the crack model."""
+    loss_around: Array
+    """The depth of the wall loss in which a crack lies."""
     offsets_mpa: Array
     """What is added to the MAOP where it lies."""
     locations: Locations
@@ -124,6 +138,8 @@ def _meets(rule: Rule, pipe: Pipe, rows: Indications, evidence: Evidence) -> Mas
         limit = rule.small_pipe_depth_over_mm / pipe.outside_diameter_mm
     if limit is not None:
         depths = rows.dent_depths if rule.feature == "dent" else rows.depths
+        if rule.plus_metal_loss:
+            depths = depths + evidence.loss_around
         meets &= (depths > limit + DEPTH_ROUNDING) | (evidence.is_at_worst & np.isnan(depths))
     if rule.position:
         from_bottom = np.abs(boxes.clock_deg - 180)
@@ -133,12 +149,17 @@ def _meets(rule: Rule, pipe: Pipe, rows: Indications, evidence: Evidence) -> Mas
         meets &= evidence.has_damage
     if rule.at_girth_weld:
         meets &= at_girth_welds(rows)
+    if rule.beyond_tool:
+        meets &= rows.table.details.is_depth_at_least
+    if rule.at_seam:
+        meets &= rows.seams >= (Seam.UNSURE if evidence.is_at_worst else Seam.AT)
+    burst = evidence.seam_burst_mpa if rule.as_crack else evidence.burst_mpa
     if rule.burst_below_maop or rule.safe_below_maop:
         factor = pipe.design_factor if rule.safe_below_maop else 1
-        meets &= factor * evidence.burst_mpa < pipe.required("maop_mpa") + evidence.offsets_mpa
+        meets &= factor * burst < pipe.required("maop_mpa") + evidence.offsets_mpa
     if rule.fails_by:
         local_maop = pipe.required("maop_mpa") + evidence.offsets_mpa
-        meets &= evidence.burst_mpa <= rule.fails_by * local_maop
+        meets &= burst <= rule.fails_by * local_maop
     if rule.from_class:
         meets &= evidence.locations.classes(boxes) >= rule.from_class
     if rule.in_high_consequence_area:
@@ -149,6 +170,38 @@ def _meets(rule: Rule, pipe: Pipe, rows: Indications, evidence: Evidence) -> Mas
     if rule.label_has:
         meets &= _is_labelled(rows, rule.label_has.casefold())
     return meets
+
+
+def days_to_grow_into(
+    criteria: Criteria, rows: Indications, evidence: Evidence, loss: WallLoss, growth: Growth
+) -> tuple[Array, Deadlines]:
+    """Find in how many days metal loss is due by a rule that it will meet, and by which.
+
+    It grows at its mean rate. Only what happens before the next inspection counts, and no rule
+    allows less than its own days.
+    """
+    days, numbers = np.full(len(rows), np.inf), np.full(len(rows), -1, np.int16)
+    pipe, horizon = loss.pipe, criteria.reinspect_within_years or np.inf
+    for number, rule in enumerate(criteria.rules if criteria.counts_growth else ()):
+        factor = rule.fails_by or (
+            1 / pipe.design_factor if rule.safe_below_maop else float(rule.burst_below_maop)
+        )
+        if rule.feature != "metal_loss" or rule.as_crack or not (factor or rule.depth_over):
+            continue
+        of_any_size = replace(
+            rule, depth_over=None, fails_by=None, burst_below_maop=False, safe_below_maop=False
+        )
+        years = np.zeros(len(rows))
+        if rule.depth_over:
+            years = loss.years_to_depth(growth, rule.depth_over)
+        if factor:
+            years = np.maximum(years, loss.years_to_fail_by(growth, factor))
+        own = np.maximum(np.floor(years * DAYS_PER_YEAR), rule.within_days)
+        is_sooner = (years > 0) & (years < horizon) & (own < days)
+        if is_sooner.any():
+            is_sooner &= _meets(of_any_size, pipe, rows, evidence)
+            days[is_sooner], numbers[is_sooner] = own[is_sooner], number
+    return days, Deadlines(criteria, numbers)
 
 
 def _is_labelled(rows: Indications, words: str) -> Mask:
@@ -164,4 +217,4 @@ def at_girth_welds(rows: Indications) -> Mask:
     welds = rows.run.welds
     before = welds.before(rows.boxes.start_m - _AT_WELD_M)
     is_across = before < welds.before(rows.boxes.end_m + _AT_WELD_M)
-    return np.asarray(is_across | remarks.mention(rows.words, "affecting girth"))
+    return np.asarray(is_across | remarks.mention(rows.words, remarks.AT_GIRTH_WELD))

@@ -2,14 +2,17 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
 from integrity import Caution, Pipe, messages
 from integrity.findings import counted
 from integrity.inspection.runs.listing import MAX_DEFECTS, Listing
-from integrity.inspection.runs.run import OtherAnomalies, Route, ToolRun
+from integrity.inspection.runs.run import OtherAnomalies, Route, ToolRun, Walls
 from integrity.messages import say
+from integrity.register.indications.lost_data import says_data_is_lost
+from integrity.register.indications.remarks import mention
 from kde.arrays import Array, Mask
 from service.files.columns import meanings as m
 from service.files.columns.assignment import ColumnAssignment
@@ -32,6 +35,7 @@ _MAX_KINDS = 200
 _DEEPEST_DENT = 0.25  # of the diameter: no tool passes a deeper one
 _SUSPECT_DEPTH = 0.2  # of the wall, in a row called a weld or a fitting
 _FEW_UNSIZED = 2
+_WALL_CHANGE = r"thickness|\bwt\b|^(pipe|joint)\b|толщин|espesor"
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,11 +129,18 @@ def listing_in(table: Table, options: ListingOptions, pipe: Pipe) -> ListingFile
         others=_other_anomalies(every_row, kinds, skips.is_kept, dent_depths, pipe),
         ends_m=(float(placed.min()), float(placed.max())) if placed.size else (),
         route=Route.of(distances, details),
+        walls=Walls.of(every_row, _is_line_pipe(kinds)),
     )
     others = Counter(kinds.names[i] or "blank" for i in np.flatnonzero(~kinds.is_loss).tolist())
     return ListingFile(
         run, dict(others.most_common(_MAX_KINDS)), skips, table.warnings, table.how, kinds
     )
+
+
+def _is_line_pipe(kinds: ListingKinds) -> Mask:
+    """Mark the rows whose wall is the pipe's. A fitting or a sleeve may list its own."""
+    is_change = mention(list(map(str.casefold, kinds.names)), _WALL_CHANGE)
+    return kinds.are("weld", *ANOMALY_KINDS) & ~kinds.are("unknown") | is_change
 
 
 def _other_anomalies(
@@ -143,6 +154,8 @@ def _other_anomalies(
     listing = every_row.listing
     depths = listing.relative_depths(pipe)
     is_suspect = kinds.are("weld", "fitting", "marker") & (depths > _SUSPECT_DEPTH)
+    is_lost = _tells_of_lost_data(every_row, kinds.are("weld", "fitting", "marker", "unknown"))
+    is_suspect |= is_lost
     is_blank = np.isnan(np.fmax(depths, listing.length_mm)) & (
         np.isnan(every_row.distance_m) | np.array([not name for name in kinds.names])
     )
@@ -174,6 +187,15 @@ def _other_anomalies(
         )[is_other],
         dent_depth_mm=np.where(is_of_dent & ~has_own_column, listing.depth_mm, dent_mm)[is_other],
     )
+
+
+def _tells_of_lost_data(rows: ToolRun, is_candidate: Mask) -> Mask:
+    """Mark the candidate rows whose kind or comment says that the tool did not see the wall."""
+    says = cache(says_data_is_lost)
+    is_lost = np.zeros(len(rows), bool)
+    for index in np.flatnonzero(is_candidate).tolist():
+        is_lost[index] = says(rows.kind[index]) or says(rows.details.comment[index])
+    return is_lost
 
 
 def _check_skips(table: Table, skips: Skips, kinds: ListingKinds, options: ListingOptions) -> None:

@@ -25,9 +25,9 @@ _WORDS: tuple[tuple[RowKind, str, str], ...] = (
     (
         "metal_loss",
         r"metal[ -]?loss|wall loss|cluster|corros|korros|pitting|"
-        r"\b(pit|ml|corr|cocl|melo|mian|miac)\b|p[ée]r[dt]\w+ de m[ée]tal|(metall|material)verlust|"
-        r"腐蚀|金属损失|потер\w+ металла|коррози|кластер|язв|питтинг|каверн|утонени|"
-        r"втрат\w+ металу|корозі",
+        r"\b(pit|ml|corr|sswc|cocl|melo|mian|miac)\b|p[ée]r[dt]\w+ de m[ée]tal|"
+        r"(metall|material)verlust|腐蚀|金属损失|потер\w+ металла|коррози|кластер|язв|"
+        r"питтинг|каверн|утонени|втрат\w+ металу|корозі",
         # The formulas do not hold in a dent, and the depth may be the dent's.
         rf"{_DENT}|{_CRACK}|{_BUCKLE}|{_LAMINATION}|oval|protect|anti|\b(start|end)\b|стресс|защит",
     ),

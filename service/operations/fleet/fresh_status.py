@@ -11,6 +11,8 @@ import sqlalchemy as sa
 from integrity import Caution
 from integrity.assessment.safety_factor import AssessmentOptions
 from integrity.history import moment
+from integrity.loads.pressure_tests import find_pressure_tests, left_out_warning, operating_period
+from integrity.loads.summary import Summary
 from integrity.register.inputs import Scope
 from integrity.register.register import Register
 from integrity.reuse import StageRunner
@@ -130,7 +132,8 @@ class _StatusWork:
                 self.warnings.append(found)
         if self.loads.history:
             with self.noting("cannot_assess"):
-                assessment = assess_loads(self.workspace, self.loads, definition, _AT_WORST)
+                loads = self._in_operation(self.loads.history.summary, definition.pipe.maop_mpa)
+                assessment = assess_loads(self.workspace, loads, definition, _AT_WORST)
         with self.noting("cannot_rank", "The inspections cannot be ranked. "):
             if stored_line(self.workspace, connection, segment).was_inspected:
                 line = self._verdict(LineSource(self.workspace, connection, segment))
@@ -145,6 +148,13 @@ class _StatusWork:
             failures=self.reasons,
             warnings=self.warnings,
         )
+
+    def _in_operation(self, summary: Summary, maop_mpa: float | None) -> StoredLoads:
+        """Return the loads without any past pressure test, and warn if there was one."""
+        if not (tests := find_pressure_tests(summary, maop_mpa)):
+            return self.loads
+        self.warnings.append(left_out_warning(tests))
+        return replace(self.loads, period=operating_period(summary, tests))
 
     def _verdict(self, source: LineSource) -> LineVerdict | None:
         self._note_listings(source)
