@@ -15,6 +15,7 @@ from service.display import shown_in
 from service.http.bodies import XLSX, json_body, json_response
 from service.http.context import workspace
 from service.operations.fieldwork import reviews
+from service.operations.fieldwork.review_groups import ReviewQueue, review_queue, settle_group
 from service.operations.fieldwork.schemas.reviews import LAST_ROW, ManyReviewsRequest, ReviewRequest
 from service.operations.register.register_pages import AnomalyPage, anomaly_page, find_anomaly
 from service.operations.register.registers import LineQuestion, assessed_line
@@ -126,6 +127,30 @@ def post_reviews(segment_id: str, date: str) -> ReviewList:
     return ReviewList(
         reviews.save_reviews(workspace(), segment_id, {day_of(date): order.rows}, order)[0]
     )
+
+
+@route(blueprint, f"GET {SEGMENT}/review-groups")
+def list_review_groups(segment_id: str) -> ReviewQueue:
+    """List the review queue by question
+
+    Anomalies of one listing that need review for the same reason are one group.
+    """
+    return review_queue(workspace(), segment_id)
+
+
+@route(
+    blueprint,
+    f"POST {SEGMENT}/review-groups/<group_id>/reviews",
+    body=json_content(ReviewRequest, "review"),
+    has_dry_run=True,
+)
+def review_group(segment_id: str, group_id: str) -> ReviewList:
+    """Review a whole group
+
+    Each of its anomalies gets the review. A group that has changed since it was listed is a 409.
+    """
+    order = ReviewRequest().load(json_body())
+    return ReviewList(settle_group(workspace(), segment_id, group_id, order))
 
 
 @route(blueprint, f"GET {REVIEWS}")

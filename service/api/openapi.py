@@ -29,6 +29,7 @@ _PATH_PARAMETERS = {
     "anomaly_id": {"description": "As the register gives it.", "example": "2025-06-01-12"},
     "dig_id": {"description": "As a dig list gave it.", "example": "D-2025-06-01-12"},
     "layout_id": {"description": "As the list gives it.", "example": "5f0c2a9e41b7d368"},
+    "group_id": {"description": "As the review queue gives it.", "example": "9b1e4c7a20d3f685"},
     "row": {"description": "In the vendor's file.", "example": "12"},
     "segment_id": {"description": "Your own id, of up to 100 characters.", "example": "km-12"},
     "upload": {"description": "The upload's number within its segment.", "example": "1"},

@@ -3,14 +3,21 @@
 from datetime import date
 from functools import partial
 
+import numpy as np
 from flask import Response, request, url_for
 from werkzeug.wrappers import Response as AnyResponse
 
 from integrity.findings import require
-from integrity.register.register import AnomalyFilter
+from integrity.register.register import AnomalyFilter, Entries, Register
+from integrity.register.review_groups import review_groups
 from integrity.register.standings import STANDINGS, Standing
 from service.http.access import needs
 from service.http.context import workspace
+from service.operations.fieldwork.review_groups import (
+    ReviewQuestion,
+    describe_group,
+    rows_of_groups,
+)
 from service.operations.fieldwork.reviews import save_reviews, withdraw_review, withdraw_review_at
 from service.operations.fieldwork.rows import rows_of_reports
 from service.operations.fieldwork.schemas.reviews import LAST_ROW, ReviewRequest
@@ -23,6 +30,7 @@ from service.web.layout import blueprint, page
 
 _REGISTER = "/segments/<segment_id>/anomalies"
 _PAGE_SIZE = 200
+_GROUP = "group:"  # begins the value of a tick that stands for a whole group
 
 
 def _standing() -> Standing:
@@ -30,9 +38,24 @@ def _standing() -> Standing:
     return wanted if wanted in STANDINGS else "needs_review"
 
 
+def _items(register: Register) -> tuple[list[ReviewQuestion], Entries]:
+    """Choose the groups and the single anomalies to show: with `group`, that one's members."""
+    entries = register.chosen(AnomalyFilter((_standing(),)))
+    if _standing() != "needs_review":
+        return [], entries
+    shown, is_single = [], [run.stand("needs_review") for run in register.runs]
+    for group in review_groups(register):
+        if len(group.entries) > 1:
+            shown.append(describe_group(register, group))
+            if shown[-1].id == request.args.get("group"):
+                return [], group.entries
+            is_single[group.run][group.entries.indices] = False
+    return shown, entries[np.flatnonzero(register.gathered(entries, is_single))]
+
+
 def _register_page(segment_id: str, form: Form) -> Response:
     line = assessed_line(workspace(), segment_id)
-    entries = line.register.chosen(AnomalyFilter((_standing(),)))
+    groups, entries = _items(line.register)
     offset = min(max(request.args.get("offset", 0, int), 0), len(entries))
     return page(
         "register.html",
@@ -41,6 +64,8 @@ def _register_page(segment_id: str, form: Form) -> Response:
         segment_id=segment_id,
         line=line,
         standing=_standing(),
+        groups=[] if offset else groups,
+        group_id=request.args.get("group"),
         anomalies=line.register.anomalies(entries[offset : offset + _PAGE_SIZE]),
         more=offset + _PAGE_SIZE if offset + _PAGE_SIZE < len(entries) else None,
         ticked=request.form.getlist("anomaly"),
@@ -61,7 +86,7 @@ def anomalies(segment_id: str) -> Response:
 
 @blueprint.post(_REGISTER)
 def review(segment_id: str) -> AnyResponse:
-    """Record the reviewer's decision for the ticked anomalies.
+    """Record the reviewer's decision for the ticked anomalies and groups.
 
     Each tick names the report that was on the page, so a newer, worse one is not accepted unseen.
     """
@@ -74,7 +99,10 @@ def review(segment_id: str) -> AnyResponse:
 
         def save(together: Workspace) -> None:
             rows: dict[date, list[int]] = {}
-            for day, row in rows_of_reports(together, segment_id, ticked):
+            groups = [each.removeprefix(_GROUP) for each in ticked if each.startswith(_GROUP)]
+            reports = [each for each in ticked if not each.startswith(_GROUP)]
+            places = rows_of_reports(together, segment_id, reports)
+            for day, row in dict.fromkeys(places + rows_of_groups(together, segment_id, groups)):
                 rows.setdefault(day, []).append(row)
             save_reviews(together, segment_id, rows, order)
 
