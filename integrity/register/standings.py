@@ -141,7 +141,7 @@ def find_standings(
 
     conditions: dict[Standing, Mask] = {
         "repaired": rating.coverage.is_repaired,
-        "accepted": run.decisions.is_accepted,
+        "accepted": run.decisions.is_accepted & ~run.is_off_seam,
         "monitor": ~is_open,
         "urgent": (rating.is_urgent & ~run.is_missed) | is_ordered_at_once,
         "needs_review": doubt != Doubt.NONE,
@@ -262,6 +262,7 @@ def _new_years_days(inspected: date, years_after: Array) -> Array:
 def _doubts(run: SurveyedRun, forecast: RunForecast | None, is_due_at_once: Mask) -> Codes:
     """Add to the rating's doubts those that the forecast and the later runs raise."""
     doubt = run.rating.doubt.copy()
+    doubt[run.is_off_seam] = Doubt.NONE
     is_plain = (doubt == Doubt.NONE) & run.rows.are("metal_loss")
     if forecast is None:
         doubt[is_plain] = Doubt.NOT_FORECAST

@@ -17,7 +17,7 @@ from integrity.register.indications.indications import WALL_LOSS, Indications
 from integrity.register.lineage import Lineage, Lineages, unlisted_stretches
 from integrity.register.rating.capacity import with_loss_elsewhere
 from integrity.register.rating.cracks import deepest_at
-from integrity.register.rating.rating import Rating, rate_run
+from integrity.register.rating.rating import Doubt, Rating, rate_run
 from integrity.register.record.inheritance import Decisions, find_decisions
 from integrity.register.record.pins import Report
 from integrity.register.record.placed import PlacedRecord
@@ -50,6 +50,8 @@ class SurveyedRun:
     """With `first_row`, the report that gave the anomaly its id."""
     first_row: Indices
     decisions: Decisions
+    is_off_seam: Mask
+    """Corrosion whose acceptance only says that it is not on the seam, so that it stays open."""
     stops_growing: Array
     """Years after the inspection at which a recoat stopped it; infinite if none did."""
 
@@ -143,7 +145,11 @@ def gather_survey(
         first_run, first_row = _first_reports(rating.rows, lineage, runs, as_stored)
         is_current = (lineage.next_run < 0) & (carries_over or rating is ratings[-1])
         is_dismissed = _is_dismissed(rating, lineage) & np.isinf(decisions.rule_due)
-        is_cleared = rating.coverage.is_repaired | decisions.is_accepted | is_dismissed
+        is_missed = _is_missed(rating, lineage)
+        is_off_seam = decisions.is_accepted & (rating.doubt == Doubt.SEAM_UNSURE) & ~is_missed
+        is_off_seam &= rating.rows.are("metal_loss")
+        is_accepted = decisions.is_accepted & ~is_off_seam
+        is_cleared = rating.coverage.is_repaired | is_accepted | is_dismissed
         runs.append(
             SurveyedRun(
                 rating=rating,
@@ -151,11 +157,12 @@ def gather_survey(
                 boxes=boxes,
                 odometer=odometer,
                 is_current=is_current,
-                is_missed=_is_missed(rating, lineage),
+                is_missed=is_missed,
                 is_open=is_current & ~is_cleared,
                 first_run=first_run,
                 first_row=first_row,
                 decisions=decisions,
+                is_off_seam=is_off_seam,
                 stops_growing=_stopped_by_recoats(rating, lineage, runs),
             )
         )

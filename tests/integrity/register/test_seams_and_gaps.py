@@ -19,6 +19,7 @@ from tests.pure_lines import (
     PIPE,
     TOP,
     Line,
+    Reviewing,
     Row,
     after,
     anomalies,
@@ -91,6 +92,13 @@ def judged(*rows, **options):
 def test_words_give_a_deadline_or_a_review(row, criteria, standing, days):
     found = judged(row, criteria=criteria)
     assert (found.standing, found.due_date) == (standing, None if days is None else after(days))
+
+
+def test_accepting_that_a_pit_is_off_the_seam_keeps_its_own_deadline():
+    pit, options = loss(100, 45, comment="near seam"), {"growth_mm_per_year": 0.8}
+    answered = judged(pit, criteria="49cfr195", reviews=(Reviewing(pit),), **options)
+    plain = judged(loss(100, 45), criteria="49cfr195", **options)
+    assert (answered.standing, answered.due_date) == ("due", plain.due_date)
 
 
 def crack_fails_mpa(depth, length_mm, charpy_j):
