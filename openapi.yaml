@@ -2541,6 +2541,65 @@ paths:
       summary: List an inspection's reviews
       tags: [Anomalies]
       operationId: list_reviews
+  /v1/segments/{segment_id}/review-groups:
+    get:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ReviewQueue'}
+      summary: List the review queue by question
+      description: Anomalies of one listing that need review for the same reason are one group.
+      tags: [Anomalies]
+      operationId: list_review_groups
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+  /v1/segments/{segment_id}/review-groups/{group_id}/reviews:
+    post:
+      responses:
+        default: {$ref: '#/components/responses/Refusal'}
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/WrittenReviewList'}
+      summary: Review a whole group
+      description: Each of its anomalies gets the review. A group that has changed since it was listed
+        is a 409.
+      tags: [Anomalies]
+      operationId: review_group
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ReviewRequest'}
+            example: {decision: accept, note: 'Dug and examined: it is a trim mark of the seam.'}
+      parameters:
+      - in: query
+        name: dry_run
+        description: Store nothing, and tell what the change would do, as `effect`.
+        schema: {type: boolean, default: false}
+        required: false
+    parameters:
+    - in: path
+      name: segment_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: Your own id, of up to 100 characters.
+      example: km-12
+    - in: path
+      name: group_id
+      required: true
+      schema: {type: string, minLength: 1}
+      description: As the review queue gives it.
+      example: 9b1e4c7a20d3f685
   /v1/segments/{segment_id}/inspections/{date}/measurements:
     put:
       responses:
@@ -4814,7 +4873,8 @@ components:
           format: date-time
         pressure_limit_mpa:
           type: [number, 'null']
-          description: 'At the gauge: the least of the MAOP and what each open defect and dig can bear.'
+          description: 'At the gauge: the least of the MAOP and what sound pipe and each open defect and
+            dig can bear. Where no model says that, it is 80% of the pressure that was run at.'
         pressure_limit_note:
           type: [string, 'null']
           description: What that limit does not cover.
@@ -4885,7 +4945,8 @@ components:
           format: date-time
         pressure_limit_mpa:
           type: [number, 'null']
-          description: 'At the gauge: the least of the MAOP and what each open defect and dig can bear.'
+          description: 'At the gauge: the least of the MAOP and what sound pipe and each open defect and
+            dig can bear. Where no model says that, it is 80% of the pressure that was run at.'
         pressure_limit_note:
           type: [string, 'null']
           description: What that limit does not cover.
@@ -4955,7 +5016,8 @@ components:
           format: date-time
         pressure_limit_mpa:
           type: [number, 'null']
-          description: 'At the gauge: the least of the MAOP and what each open defect and dig can bear.'
+          description: 'At the gauge: the least of the MAOP and what sound pipe and each open defect and
+            dig can bear. Where no model says that, it is 80% of the pressure that was run at.'
         pressure_limit_note:
           type: [string, 'null']
           description: What that limit does not cover.
@@ -5781,7 +5843,8 @@ components:
         wall_thickness_mm: {type: number}
         safe_pressure_mpa:
           type: [number, 'null']
-          description: At the gauge today, with its growth and its cluster. Null unless open and rated.
+          description: At the gauge today, with its growth and its cluster. Null unless open and rated,
+            and once it has grown past 80%.
         failure_probability:
           type: [number, 'null']
           description: Of a leak or a burst within a year of its inspection, or by at_year.
@@ -6003,6 +6066,39 @@ components:
         effect: {description: 'Optional: only for a dry run.', $ref: '#/components/schemas/Effect'}
       required: [reviews]
       description: Reviews of one inspection's anomalies, in the order of their rows.
+    ReviewQuestion:
+      type: object
+      properties:
+        id: {type: string, description: 'It names exactly these rows and this question, and changes with
+            either.'}
+        question: {type: string}
+        count: {type: integer}
+        kind:
+          type: string
+          enum: [metal_loss, mill, dent, crack, gouge, deformation, other, unknown]
+        label: {type: string, description: The vendor's own word for them.}
+        inspection_date: {type: string, format: date}
+        rows:
+          type: array
+          description: In that run's file, the most pressing first.
+          items: {type: integer}
+        may_be_due: {type: boolean, description: 'By now, were the doubt to go against them.'}
+        deepest_of_wall:
+          type: [number, 'null']
+        longest_mm:
+          type: [number, 'null']
+      required: [count, deepest_of_wall, id, inspection_date, kind, label, longest_mm, may_be_due, question,
+        rows]
+      description: Anomalies of one listing that need review for the same reason.
+    ReviewQueue:
+      type: object
+      properties:
+        groups:
+          type: array
+          items: {$ref: '#/components/schemas/ReviewQuestion'}
+        anomaly_count: {type: integer}
+      required: [anomaly_count, groups]
+      description: All that needs review, as groups, the most pressing first.
     ReviewList:
       type: object
       properties:
@@ -6291,9 +6387,14 @@ components:
           type: [integer, 'null']
           description: In this class location, or a higher one.
         in_high_consequence_area: {type: boolean}
-      required: [at_girth_weld, burst_below_maop, depth_over, fails_by, feature, from_class, in_high_consequence_area,
-        label_has, name, position, safe_below_maop, small_pipe_depth_over_mm, width_over, with_damage,
-        within_days]
+        at_seam: {type: boolean, description: The vendor's words put it on the long or spiral seam.}
+        plus_metal_loss: {type: boolean, description: A crack's depth counts with the wall loss around
+            it.}
+        beyond_tool: {type: boolean, description: 'Its depth is only a bound, such as >60.'}
+        as_crack: {type: boolean, description: Metal loss at the seam fails as a crack of its size would.}
+      required: [as_crack, at_girth_weld, at_seam, beyond_tool, burst_below_maop, depth_over, fails_by,
+        feature, from_class, in_high_consequence_area, label_has, name, plus_metal_loss, position, safe_below_maop,
+        small_pipe_depth_over_mm, width_over, with_damage, within_days]
       description: 'A repair rule: a feature that meets all its conditions is due within so many days.'
     Criteria:
       type: object
@@ -6307,7 +6408,9 @@ components:
           description: Conditions that a listing cannot show.
         reinspect_within_years:
           type: [number, 'null']
-      required: [not_shown, reinspect_within_years, rules, title]
+        counts_growth: {type: boolean, description: Metal loss that will meet a rule before the next inspection
+            is due when it does.}
+      required: [counts_growth, not_shown, reinspect_within_years, rules, title]
       description: 'A set of rules for repair.
 
 
@@ -6353,6 +6456,14 @@ components:
         from_class: {type: integer, minimum: 1, maximum: 4, description: 'In this class location, or a
             higher one.'}
         in_high_consequence_area: {type: boolean, default: false, description: Only there.}
+        at_seam: {type: boolean, default: false, description: The vendor's words put it on the long or
+            spiral seam.}
+        plus_metal_loss: {type: boolean, default: false, description: A crack's depth counts with the
+            wall loss around it.}
+        beyond_tool: {type: boolean, default: false, description: 'Its depth is only a bound, such as
+            >60.'}
+        as_crack: {type: boolean, default: false, description: Metal loss at the seam fails as a crack
+            of its size would.}
       required: [feature, name, within_days]
       additionalProperties: false
     CriteriaRequest:
@@ -6370,6 +6481,8 @@ components:
             a listing cannot show. Replies warn of them.}
         reinspect_within_years: {type: number, minimum: 1.0, maximum: 50.0, description: The longest interval
             between inspections.}
+        counts_growth: {type: boolean, default: false, description: Metal loss that will meet a rule before
+            the next inspection is due when it does.}
       required: [rules, title]
       additionalProperties: false
     Upload:

@@ -62,8 +62,8 @@ class IfFast:
     rate_std: Array
 
     @classmethod
-    def pooled(cls, lessons: Sequence["IfFast"]) -> "IfFast":
-        """Average the odds from several earlier runs, and take the highest of their rates.
+    def pooled(cls, lessons: Sequence["IfFast"], weights: Array) -> "IfFast":
+        """Average the odds from several earlier runs, and the rest by their `weights`.
 
         A pit that only looks fast beside one low call does not beside the other run's.
         """
@@ -71,7 +71,7 @@ class IfFast:
             1, 0, 2
         )
         chance = special.expit(special.logit(np.minimum(chances, 1 - 1e-9)).mean(axis=0))
-        return cls(chance, columns[0].mean(axis=0), *(each.max(axis=0) for each in columns[1:]))
+        return cls(chance, *(np.average(each, axis=0, weights=weights) for each in columns))
 
     def summary(self, walls_mm: Array) -> FastPits:
         """Count the fast pits, and average their rates."""

@@ -242,6 +242,6 @@ def pooled(lessons: Sequence[LearnedGrowth]) -> LearnedGrowth:
         lessons[int(weights.argmax())],
         depths=depths,
         line=line,
-        if_fast=IfFast.pooled([lesson.if_fast for lesson in lessons]),
+        if_fast=IfFast.pooled([lesson.if_fast for lesson in lessons], weights),
         fast_pits=max(shown, key=lambda each: each.count, default=None),
     )
