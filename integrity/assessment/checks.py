@@ -29,7 +29,7 @@ _WORTH_TESTING = 1.5
 
 @dataclass(frozen=True)
 class PlacedLoad:
-    """A reading, to name in a warning."""
+    """A reading's value, with words for where in its history it lies, for a warning to quote."""
 
     value_mpa: float
     place: str

@@ -64,7 +64,10 @@ class Deviation:
 
     @cached_property
     def in_cells(self) -> Array:
-        """Return P(deviation ≥ y) averaged over each cell of y, by cell and year."""
+        """The chance that true depth exceeds measured depth by so much, by cell and year.
+
+        Each is averaged over its cell, whose bounds are `edges`.
+        """
         table = self._table if self._is_convolved else self._without_convolution(self._middles)
         middles = np.sqrt(table[:, 1:] * table[:, :-1]) if self._is_convolved else table
         by_cell = middles[:, : self._steps_to_leak].reshape(len(table), -1, self.steps_in_cell)

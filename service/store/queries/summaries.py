@@ -129,7 +129,7 @@ def follow(
 def follow_deletion(
     connection: sa.Connection, segment: StoredSegment, start: int, end: int
 ) -> None:
-    """Update the tree after a period's readings were deleted, or drop it if few are left."""
+    """Drop the summaries of a period whose readings were deleted, or all if few are left."""
     for node in _nodes(connection, segment, start, end):
         _drop(connection, segment, node)
     if not is_long(connection, segment, -FOREVER, FOREVER):
