@@ -84,12 +84,13 @@ def test_a_deeper_measurement_delays_no_deadline_and_raises_no_limit(seed):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_digs_that_are_deeper_than_called_put_no_other_dig_off(seed):
+@pytest.mark.parametrize(("count", "deeper_by"), [(1, 0.02), (6, 0.05)])
+def test_digs_that_are_deeper_than_called_put_no_dig_off(seed, count, deeper_by):
     line, before = undug(seed)
-    places = deepest(line, LATEST, 6)
-    after = after_digs(line, LATEST, places, 0.05)
-    is_put_off = after.register.runs[-1].due > before.register.runs[-1].due
-    assert not np.delete(is_put_off, places).any()
+    places = deepest(line, LATEST, count)
+    after = after_digs(line, LATEST, places, deeper_by)
+    assert (after.register.runs[-1].due <= before.register.runs[-1].due).all()
+    assert after.verdict.pressure_limit_mpa <= before.verdict.pressure_limit_mpa + 1e-9
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -16,7 +16,7 @@ from integrity.corrosion.conditions import (
 )
 from integrity.corrosion.growth import LEAK_DEPTH
 from integrity.corrosion.models import YieldModel
-from integrity.defect import concentration_factor
+from integrity.defect import DEPTH_ROUNDING, concentration_factor
 from integrity.findings import Caution, require
 from integrity.inspection.forecast.line_forecast import (
     DefectsToForecast,
@@ -40,7 +40,7 @@ from integrity.inspection.sizing.wall_loss import Growth, WallLoss
 from integrity.messages import say
 from integrity.reliability.variables import described, moments
 from integrity.strength import Strength
-from kde.arrays import Array, Mask
+from kde.arrays import Array, Indices, Mask
 
 FAILURE_MEANING = (
     "80% of the wall gone, or a burst, with no repair. Years count from the inspection."
@@ -181,7 +181,13 @@ class RunToForecast:
         line = forecast_line(conditions, diameter, entered, settings.at_year, earlier, progress)
         # A member of a cluster that is worse than itself shares the fate of the deepest member.
         leaders = found.wall_loss.leaders
-        first_year, annual = line.first_year_past_target, line.annual_probability
+        first_year, annual = line.first_year_past_target.copy(), line.annual_probability
+        margin = self.sizes.margin.copy()
+        if (deeper := self._found_deeper()).size:
+            by_call = self._first_year_by_call(conditions, entered, beliefs, deeper)
+            first_year[deeper] = np.minimum(first_year[deeper], by_call)
+            to_tolerance = self.sizes.called + self.sizes.stated_tolerance - self.sizes.measured
+            margin[deeper] = np.maximum(margin[deeper], to_tolerance[deeper])
         lower, median, upper = np.minimum(depths.reported(settings.at_year, FORECAST_LEVELS), 1)
         failure, rupture = (
             np.maximum(each, each[leaders]) for each in (line.probability, line.rupture_probability)
@@ -198,7 +204,7 @@ class RunToForecast:
             true_depth_std=depths.std,
             rate=depths.rate,
             rate_std=depths.rate_std,
-            tolerance=self.sizes.margin,
+            tolerance=margin,
             before_recoat=beliefs.before_recoat,
             depth_lower=lower,
             depth_median=median,
@@ -267,11 +273,34 @@ class RunToForecast:
             is_wanted=is_wanted,
             offsets_mpa=found.offsets_mpa,
             fast_chance=if_fast.chance,
-            fast_x=if_fast.depth,
+            fast_x=np.where(self.sizes.is_measured[: depths.size], depths, if_fast.depth),
             fast_rate=if_fast.rate,
             fast_rate_std=if_fast.rate_std,
             arrivals=renewing.is_new / renewing.years if renewing else none,
         )
+
+    def _found_deeper(self) -> Indices:
+        """List the defects measured deeper than called and not recoated, which gain no time."""
+        is_deeper = (self.sizes.measured > self.sizes.called + DEPTH_ROUNDING)[: self.is_open.size]
+        return np.flatnonzero(is_deeper & np.isinf(self.stops_growing))
+
+    def _first_year_by_call(
+        self,
+        conditions: Conditions,
+        entered: DefectsToForecast,
+        beliefs: DepthBeliefs,
+        rows: Indices,
+    ) -> Array:
+        """Find when some measured defects would pass the target with their calls' error."""
+        by_call = replace(
+            entered,
+            x=beliefs.undug_depth,
+            fast_x=beliefs.if_fast.depth if beliefs.if_fast else entered.fast_x,
+            tolerance=self.sizes.own_tolerance,
+        )
+        chosen = DefectsToForecast(**{name: each[rows] for name, each in vars(by_call).items()})
+        diameter = self.found.pipe.outside_diameter_mm
+        return forecast_line(conditions, diameter, chosen, 0).first_year_past_target
 
     def _unsized_first_year(self, conditions: Conditions, learned: Rate | None) -> Array:
         if self.unsized is None or not (count := self.unsized.depths.size):

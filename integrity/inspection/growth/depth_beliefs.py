@@ -35,6 +35,8 @@ class DepthBeliefs:
     depths: Depths
     true_depth: Array
     """The best estimate on the day of the inspection. `depths.std` is its deviation."""
+    undug_depth: Array
+    """What `forecast_depth` would be if the defect itself had not been measured."""
     forecast_depth: Array
     """The depth from which the failure probabilities start."""
     before_recoat: Array
@@ -65,12 +67,13 @@ def beliefs_of(
     learned = pooled(lessons) if lessons else None
     age = age_years if "depth_growth_mm_per_year" in conditions.defaults and not learned else None
     usual = learned.depths if learned else _assumed(conditions, sizes, age)
-    start = _start_depths(usual, sizes)
+    undug, count = _start_depths(usual, sizes), len(sizes.run)
+    start = np.where(sizes.is_measured[:count], sizes.measured[:count], undug)
     is_stopped = np.isfinite(stops_growing)
     if_fast = None
     if learned:
         usual = _with_missed_growth(usual, sizes, learned.years)
-        if_fast = _fast_with_digs(learned, sizes, start)
+        if_fast = _fast_with_digs(learned, sizes, undug)
     depths = _best_estimate(_mixed(usual, if_fast) if if_fast else usual, sizes)
     grown = depths.rate * np.where(is_stopped, stops_growing, 0)
     ahead = replace(
@@ -83,6 +86,7 @@ def beliefs_of(
     return DepthBeliefs(
         depths=ahead,
         true_depth=np.minimum(depths.mean, 1),
+        undug_depth=undug + grown,
         forecast_depth=start + grown,
         before_recoat=grown,
         has_own_rate=is_stopped | bool(learned or age),
@@ -124,7 +128,7 @@ def _with_missed_growth(depths: Depths, sizes: RunSizes, years: float) -> Depths
 
 
 def _start_depths(depths: Depths, sizes: RunSizes) -> Array:
-    """Choose the depths from which probabilities start. None falls as a measurement deepens."""
+    """Choose the depths at which calls start a forecast. None falls as a measurement deepens."""
     count = len(sizes.run)
     calls = sizes.called[:count]
     # A deep call is usually too deep, but is shrunk only as far as that is sure.
@@ -132,10 +136,10 @@ def _start_depths(depths: Depths, sizes: RunSizes) -> Array:
     start = np.maximum(depths.mean, np.minimum(calls, depths.mean + doubt))
     if sizes.lesson:
         start = start + sizes.lesson.shift(start)
-    start += np.interp(calls, _DEEP_CALLS, [0, 1]) * np.maximum(sizes.depths[:count] - start, 0)
+    rated = np.where(sizes.is_measured[:count], calls, sizes.depths[:count])
+    start += np.interp(calls, _DEEP_CALLS, [0, 1]) * np.maximum(rated - start, 0)
     start = np.fmax(start, sizes.least_depths[:count])
-    start = np.where(sizes.is_at_least[:count], np.maximum(start, _beyond_bounds(sizes)), start)
-    return np.where(sizes.is_measured[:count], sizes.measured[:count], start)
+    return np.where(sizes.is_at_least[:count], np.maximum(start, _beyond_bounds(sizes)), start)
 
 
 def _beyond_bounds(sizes: RunSizes) -> Array:
@@ -150,7 +154,7 @@ def _fast_with_digs(learned: LearnedGrowth, sizes: RunSizes, start: Array) -> If
     return replace(
         if_fast,
         chance=np.where(if_fast.chance >= least, if_fast.chance, 0),
-        depth=np.where(sizes.is_measured[: start.size], start, np.maximum(depth, start)),
+        depth=np.maximum(depth, start),
     )
 
 

@@ -1,6 +1,6 @@
 """What the digs change for the defects that were not dug, in all that leads to a decision.
 
-Every figure here is a sum, a maximum or a positive multiple of the measured depths. So a deeper
+Every figure here is a sum, an extreme or a positive multiple of the measured depths. So a deeper
 measurement can never make another defect look shallower or slower. A fitted calibration gives the
 better estimate, but cannot promise that.
 """
@@ -28,6 +28,7 @@ class DigLesson:
     """The same over what was expected. Deep calls are dug, and those are partly deep by error."""
     upper_scatter: float
     """The deviation that the measurements over their calls alone imply."""
+    calls: Array
     expected: Array
     """The true depth behind each defect's call, from the calls alone."""
 
@@ -41,6 +42,7 @@ class DigLesson:
             excess=float(excesses.mean()),
             surprise=float(np.mean(dug.measured - unaided.at(dug.called)[0])),
             upper_scatter=float(np.sqrt(2 * np.mean(np.maximum(excesses, 0) ** 2))),
+            calls=calls,
             expected=unaided.at(calls)[0],
         )
 
@@ -57,7 +59,12 @@ class DigLesson:
     def shift(self, believed: Array) -> Array:
         """Return what to add to believed depths. It is negative only if digs found less."""
         to_truth = self._trust * (self.expected + self.surprise - believed)
-        return floats(np.maximum(to_truth, self._weight * self.excess))
+        # Digs that bear out deep calls may show a keen tool, and not one that reads shallow. So it
+        # takes many to go beyond their own excess, and then only to twice that.
+        sureness = self._trust**2
+        most = sureness * np.maximum(self.calls - believed, 0)
+        most += (1 + sureness) * self._weight * max(self.excess, 0)
+        return floats(np.maximum(np.minimum(to_truth, most), self._weight * self.excess))
 
     @property
     def reads_shallow_by(self) -> float:
