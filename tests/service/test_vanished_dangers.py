@@ -151,3 +151,11 @@ def test_a_stretch_that_keeps_an_end_stays_on_its_steel(line):
     assert (moved["before"]["from_m"], moved["before"]["to_m"]) == pytest.approx(
         (290, 311), abs=0.05
     )
+
+
+@pytest.mark.parametrize(("length_mm", "is_repaired"), [(60, True), (500, False)])
+def test_growth_in_length_under_a_composite_opens_the_defect(line, length_mm, is_repaired):
+    line.inspect(30, *rows(pit(100, 55, 30, "long")))
+    line.repair("composite", 99, 101, days_ago=20)
+    line.inspect(2, *remeasured(rows(pit(100, 65, length_mm, "long"))))
+    assert (line.named("long")["standing"] == "repaired") == is_repaired

@@ -20,6 +20,7 @@ _PLAY_M = 0.01
 _LISTED_PLAY_M = 0.1
 _LISTED_ROWS = 10
 _SURELY_GROWN = 0.15  # of the wall: two tools at ±10% differ by 11% as a rule
+_SURELY_LONGER, _SURELY_LONGER_MM = 2, 100  # vendors box one patch very differently
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class PlacedRepair:
 
     For one that a listing shows, it is that in the first run that showed it.
     """
+    length_when_laid_mm: float = math.inf
+    """The same for the longest, where the repair was recorded."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +78,9 @@ def coverage_of(rows: Indications, repairs: Sequence[PlacedRepair]) -> Coverage:
     depths = rows.depths[row]
     has_grown = np.zeros(len(rows), bool)
     when_laid = floats([each.depth_when_laid for each in repairs])[repair]
-    has_grown[row[under_composite & (depths > when_laid + _SURELY_GROWN)]] = True
+    longest = _SURELY_LONGER * floats([each.length_when_laid_mm for each in repairs])[repair]
+    is_longer = (rows.lengths_mm[row] > longest + _SURELY_LONGER_MM) & (depths > when_laid)
+    has_grown[row[under_composite & ((depths > when_laid + _SURELY_GROWN) | is_longer)]] = True
     doubts = {
         "deeper than when its composite was laid": under_composite & has_grown[row],
         "far deeper than what its repair covered, on odometers that may not agree": is_inside

@@ -76,7 +76,7 @@ def place_repairs(
             placed = PlacedRepair(own.kind, own.from_m, own.to_m, own.date, name)
             by_edition.setdefault(edition, []).append(placed)
     lists: list[list[PlacedRepair]] = []
-    depths_then: dict[str | None, float] = {}
+    sizes_then: dict[str | None, tuple[float, float]] = {}
     for number, rows in enumerate(runs):
         repairs = []
         for later in runs[number:]:
@@ -84,7 +84,7 @@ def place_repairs(
             repairs += _moved(_listed_repairs(later), edition, rows, whereabouts)
         for edition, own_repairs in by_edition.items():
             repairs += _moved(own_repairs, edition, rows, whereabouts)
-        lists.append(_with_depths_then(repairs, rows, depths_then))
+        lists.append(_with_sizes_then(repairs, rows, sizes_then))
     return lists
 
 
@@ -95,12 +95,10 @@ def _moved(
     ends = floats([(each.from_m, each.to_m) for each in repairs]).reshape(-1, 2)
     places = np.sort(whereabouts.places(ends.ravel(), edition, rows.day).reshape(-1, 2))
     credited, when_laid = np.full((2, len(repairs)), np.inf)
-    if (source := whereabouts.listing_of(edition)) and edition != whereabouts.runs[
-        rows.day
-    ].edition:
-        covered = _deepest_under(
-            ends, source.distance_m, source.listing.relative_depths(rows.sizes.pipe)
-        )
+    source = whereabouts.listing_of(edition)
+    if source and edition != whereabouts.runs[rows.day].edition:
+        calls = source.listing.relative_depths(rows.sizes.pipe)
+        covered = _greatest_under(ends, source.distance_m, calls)
         if whereabouts.is_assumed(edition, rows.day):
             credited = np.minimum(
                 covered + _ANOTHER_PIT, np.where(covered > _DEEPEST, np.inf, _DEEPEST)
@@ -117,34 +115,40 @@ def _moved(
     ]
 
 
-def _with_depths_then(
-    repairs: list[PlacedRepair], rows: Indications, depths_then: dict[str | None, float]
+def _with_sizes_then(
+    repairs: list[PlacedRepair],
+    rows: Indications,
+    sizes_then: dict[str | None, tuple[float, float]],
 ) -> list[PlacedRepair]:
-    """Tell each recorded composite how deep its defects were before it was laid.
+    """Tell each recorded composite how deep and how long its defects were before it was laid.
 
-    Runs come in the order of time, and `depths_then` carries those depths from one to the next.
+    Runs come in the order of time, and `sizes_then` carries those sizes from one to the next.
     """
     composites = [each for each in repairs if each.kind == "composite" and each.id]
     before = [each for each in composites if rows.sized_on <= each.date and rows.defect_count]
     ends = floats([(each.from_m, each.to_m) for each in before]).reshape(-1, 2)
     defects = slice(rows.defect_count)
-    deepest = _deepest_under(ends, rows.boxes.start_m[defects], rows.depths[defects])
-    depths_then.update(zip([each.id for each in before], deepest.tolist(), strict=True))
+    deepest = _greatest_under(ends, rows.boxes.start_m[defects], rows.depths[defects])
+    longest = _greatest_under(ends, rows.boxes.start_m[defects], rows.lengths_mm[defects])
+    sizes = zip(deepest.tolist(), longest.tolist(), strict=True)
+    sizes_then.update(zip([each.id for each in before], sizes, strict=True))
     return [
-        replace(each, depth_when_laid=depths_then[each.id])
-        if each.id in depths_then and each.date < rows.sized_on
+        replace(
+            each, depth_when_laid=sizes_then[each.id][0], length_when_laid_mm=sizes_then[each.id][1]
+        )
+        if each.id in sizes_then and each.date < rows.sized_on
         else each
         for each in repairs
     ]
 
 
-def _deepest_under(ends_m: Array, starts_m: Array, depths: Array) -> Array:
-    """Find the deepest defect that begins in each stretch, or else the reporting threshold."""
+def _greatest_under(ends_m: Array, starts_m: Array, sizes: Array) -> Array:
+    """Find the greatest size among the defects that begin in each stretch: at least 0.1."""
     order = np.argsort(starts_m)
     stretches, places = within(starts_m[order], ends_m[:, 0] - PLAY_M, ends_m[:, 1] + PLAY_M)
-    deepest = np.full(len(ends_m), _UNREPORTED)
-    np.fmax.at(deepest, stretches, depths[order[places]])
-    return deepest
+    greatest = np.full(len(ends_m), _UNREPORTED)
+    np.fmax.at(greatest, stretches, sizes[order[places]])
+    return greatest
 
 
 def _listed_repairs(rows: Indications) -> list[PlacedRepair]:
