@@ -10,17 +10,19 @@ from integrity.findings import Caution, counted
 from integrity.history import Period, Readings, iso
 from integrity.loads.summary import Summary
 from integrity.messages import say
-from integrity.units import DAY_US
-from kde.arrays import Array, Mask
+from integrity.units import DAY_US, DAYS_PER_YEAR
+from kde.arrays import Array, Indices, Mask
 
 _HOUR_US = DAY_US / 24
 _TEST_SHARE = 1.2  # of the MAOP: tests go to 1.25 times it, and protection stops a surge at 1.1
 _HELD_SHARE, _LEAST_HELD_US = 0.95, 2 * _HOUR_US
 _SPARSE_US = 4 * _HOUR_US  # readings so far apart may catch a test only once
-_LONGEST_US = 14 * DAY_US
+_LONGEST_DAYS = 3  # under pressure
+_ATTEMPTS_US = 14 * DAY_US  # within which a test that failed is made again
 _RAMP_US = DAY_US
 _SETTLED_US = 30 * DAY_US  # until then it may be an overpressure that will come again
-_LEAST_APART_US = 180 * DAY_US
+_LEAST_APART_US = 120 * DAY_US
+_MOST_IN_A_YEAR = 2
 _AS_HIGH = 0.95
 
 
@@ -36,26 +38,40 @@ class PressureTest:
 def find_pressure_tests(summary: Summary, maop_mpa: float | None) -> list[PressureTest]:
     """Find the past, rare spells in which a pressure far over the MAOP was held for hours.
 
-    A surge is not held, and an overpressure that recurs is operation. With no MAOP, the level that
-    nine days in ten keep under stands for it.
+    A surge is not held, and an overpressure that lasts or recurs is operation. With no MAOP, the
+    level that nine days in ten keep under stands for it.
     """
     highs = summary.blocks.highs
     is_high = highs.pressure_mpa >= _TEST_SHARE * (maop_mpa or _usual_high(highs))
     if not is_high.any():
         return []
-    times, pressures = highs.time_us[is_high], highs.pressure_mpa[is_high]
+    times = highs.time_us[is_high]
     cuts = np.flatnonzero(np.diff(times) > _LEAST_APART_US) + 1
     is_sparse = len(summary) > 1 and summary.gaps.length_at(0.5) >= _SPARSE_US
+    starts, year = times[np.append(0, cuts)], DAYS_PER_YEAR * DAY_US
+    is_often = starts[_MOST_IN_A_YEAR:] - starts[:-_MOST_IN_A_YEAR] < year
+    recurring = {n + k for n in np.flatnonzero(is_often) for k in range(_MOST_IN_A_YEAR + 1)}
     tests = []
-    for when, pressure in zip(np.split(times, cuts), np.split(pressures, cuts), strict=True):
+    for number, spell in enumerate(np.split(np.flatnonzero(is_high), cuts)):
+        when, pressure = highs.time_us[spell], highs.pressure_mpa[spell]
         beside = np.abs(highs.time_us - when[pressure.argmax()]) < _SPARSE_US
         is_unseen = is_sparse and np.count_nonzero(beside) == 1
         is_held = is_unseen or _longest_hold_us(highs, when, pressure.max()) >= _LEAST_HELD_US
         is_past = when[-1] <= summary.ends.last_us - _SETTLED_US
-        if is_held and is_past and np.ptp(when) <= _LONGEST_US:
+        if is_held and is_past and number not in recurring and _is_brief(when, spell):
             tests.append(PressureTest(when[0] - _RAMP_US, when[-1] + _RAMP_US, pressure.max()))
     is_operated = (highs.pressure_mpa[~are_in_tests(highs, tests)] > 0).any()
     return tests if is_operated else []
+
+
+def _is_brief(when_us: Array, places: Indices) -> bool:
+    """Tell whether the highs at these times, and places among all highs, last a few days only."""
+    unbroken_us = np.diff(when_us)[np.diff(places) == 1].sum()
+    return bool(
+        np.ptp(when_us) <= _ATTEMPTS_US
+        and unbroken_us <= _LONGEST_DAYS * DAY_US
+        and np.unique(when_us // DAY_US).size <= _LONGEST_DAYS + 1
+    )
 
 
 def _usual_high(highs: Readings) -> float:

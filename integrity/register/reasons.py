@@ -153,6 +153,8 @@ class Explanation:
                 return "Without one it cannot be rated. Ask the vendor, or dig."
             case Doubt.SIZE_MISSING:
                 return "It has no length, and a long one would not be safe. Ask the vendor, or dig."
+            case Doubt.REMARK if rows.is_leaking[index]:
+                return "The vendor's words tell of a leak, whatever its depth. Check it at once."
             case Doubt.REMARK:
                 return "The vendor's words name a crack, a gouge or a dent, which no model rates."
             case Doubt.UNDER_COMPOSITE:

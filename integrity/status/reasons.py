@@ -10,6 +10,7 @@ from integrity.assessment import checks
 from integrity.assessment.load_history import LoadHistory
 from integrity.assessment.safety_factor import Assessment
 from integrity.history import IDLE_SHARE, iso
+from integrity.inspection.forecast.line_loads import HELD_READINGS
 from integrity.loads.lengths import usual_gap_us
 from integrity.loads.summary import Summary
 from integrity.pipe import Pipe
@@ -146,11 +147,23 @@ def reading_reasons(
 
 
 def _idle_reasons(summary: Summary, least_mpa: float) -> Iterator[Reason]:
-    """Yield a reason if the readings of the last week or more all show no load."""
+    """Yield a reason if the readings of the last week or more show no load, but for a blip.
+
+    A history with no pressure at all cannot be assessed, and has that for its reason.
+    """
+    if summary.highest_mpa[0] <= 0:
+        return
     highs = summary.blocks.highs
-    last_loaded = highs.time_us[highs.pressure_mpa >= least_mpa].max(initial=-np.inf)
-    idle_from = highs.time_us[highs.time_us > last_loaded].min(initial=np.inf)
-    if (days := (summary.ends.last_us - idle_from) / DAY_US) >= _IDLE_DAYS:
+    times, is_loaded = highs.time_us, highs.pressure_mpa >= least_mpa
+    # A load counts once several readings show it, in a row or within a week.
+    loaded, others = np.flatnonzero(is_loaded), HELD_READINGS - 1
+    first, last = loaded[:-others], loaded[others:]
+    is_confirmed = (last - first == others) | (times[last] - times[first] <= _IDLE_DAYS * DAY_US)
+    is_later = times > times[last[is_confirmed]].max(initial=-np.inf)
+    idle = times[is_later & ~is_loaded]
+    if idle.size <= np.count_nonzero(is_later & is_loaded):
+        return
+    if (days := (summary.ends.last_us - idle[0]) / DAY_US) >= _IDLE_DAYS:
         message = (
             f"The gauge has shown next to no pressure for {days:.0f} days. Unless the line is shut "
             "down, the gauge is dead or valved off, and the real pressure is unknown."

@@ -9,6 +9,7 @@ from integrity import messages
 from integrity.assessment.load_history import LoadHistory
 from integrity.findings import counted
 from integrity.history import IDLE_SHARE, midnight_us
+from integrity.inspection.forecast.line_loads import HELD_READINGS
 from integrity.loads.pressure_tests import are_in_tests, find_pressure_tests
 from integrity.messages import joined, say
 from integrity.pipe import Pipe
@@ -32,6 +33,8 @@ class Reduction:
     count: int
     outgrown_count: int
     """Those among them that were rated as found, and have grown past 80%."""
+    unrated_count: int
+    """Those among them that no model rates. The rest are cracks that are only taken to be axial."""
     since: date
 
     def limit_mpa(self, readings: LoadHistory | None, pipe: Pipe) -> float | None:
@@ -41,13 +44,14 @@ class Reduction:
 
     def note(self, readings: LoadHistory | None, pipe: Pipe) -> str:
         """Say that no model gives a limit, and what stands in for one."""
-        finding = f"No model gives a sure limit for {counted(self.count, 'anomaly', 'anomalies')}"
+        anomalies = counted(self.count, "open anomaly", "open anomalies")
+        finding = f"Calculation does not cover {anomalies}"
         if self.outgrown_count:
             finding += f", of which {self.outgrown_count:,} may have grown past 80% of the wall"
         if level := self._run_at_mpa(readings, pipe):
             cut = say(
-                "So the limit is at most 80% of the {} that the line ran at nearest to {}, as "
-                "49 CFR 192 and 195 ask.",
+                "In its place, the limit is at most 80% of the {} that the line ran at nearest to "
+                "{}, as 49 CFR 192 and 195 ask.",
                 messages.pressure(level),
                 self.since,
             )
@@ -56,7 +60,7 @@ class Reduction:
         return joined([f"{finding}.", cut, "That does not rule out a leak."])
 
     def _run_at_mpa(self, readings: LoadHistory | None, pipe: Pipe) -> float | None:
-        """Find the highest operating pressure in the two months before the cut was called for.
+        """Find the highest pressure that several readings confirm in the two months before the cut.
 
         Where those have no readings under load, the first two months that do stand in, or else the
         last. Nothing over the MAOP earns credit.
@@ -75,7 +79,11 @@ class Reduction:
         if not ((times < end) & (times >= end - span)).any():
             later = times[times >= end]
             end = later[0] + span if later.size else times[-1] + 1
-        highest = float(highs.pressure_mpa[(times < end) & (times >= end - span)].max())
+        first, last = times.searchsorted([end - span, end])
+        # Too few to confirm each other are made up with the readings before them, or else after.
+        first = max(min(first, last - HELD_READINGS), 0)
+        pressures = highs.pressure_mpa[first : max(last, first + HELD_READINGS)]
+        highest = float(np.sort(pressures)[-HELD_READINGS:][0])
         return min(highest, pipe.maop_mpa or highest)
 
 
@@ -100,7 +108,11 @@ def reduction_of(register: Register) -> Reduction | None:
         if end >= since - _LOOK_BACK_DAYS:
             since = min(since, start)
     outgrown = sum(int(run.is_outgrown.sum()) for run in runs)
-    return Reduction(count, outgrown, date.fromordinal(int(since)))
+    unrated = sum(
+        int((run.is_unrated & np.isfinite(onset)).sum())
+        for run, onset in zip(runs, onsets, strict=True)
+    )
+    return Reduction(count, outgrown, unrated, date.fromordinal(int(since)))
 
 
 def _onsets(run: RunStandings, today: int) -> Array:

@@ -171,9 +171,13 @@ class SegmentEvidence:
     def _not_covered(self) -> str:
         """Say what the pressure limit leaves out, or return an empty string."""
         notes = []
-        if self.line and self.line.reduction:
-            notes.append(self.line.reduction.note(self.readings, self.pipe))
-        if self.line and (count := self.line.unrated_count):
+        count = self.line.unrated_count if self.line else 0
+        if self.line and (reduction := self.line.reduction):
+            notes.append(reduction.note(self.readings, self.pipe))
+            if count := count - reduction.unrated_count:
+                others = counted(count, "other open anomaly", "other open anomalies")
+                notes.append(f"The limit leaves out {others} that no model rates.")
+        elif count:
             notes.append(
                 f"It does not cover {counted(count, 'open anomaly', 'open anomalies')} that "
                 "no model rates."

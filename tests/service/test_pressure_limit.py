@@ -111,8 +111,11 @@ def hourly(line, days_ago, values):
         ({400: [5, 11.5, 5]}, False),
         ({400: [11.5] * 8, 300: [11.5] * 8}, False),
         ({10.3: [11.5] * 8}, False),
+        ({400: [10.2] * 300}, False),
+        ({400: [11.5] * 8, 275: [11.5] * 8}, True),
+        ({525: [11.5] * 8, 400: [11.5] * 8, 275: [11.5] * 8}, False),
     ],
-    ids=["a test", "a surge", "recurring", "recent"],
+    ids=["a test", "a surge", "recurring", "recent", "lasting", "two tests", "three in a year"],
 )
 @pytest.mark.parametrize("hours", [600, 5000])
 def test_only_a_past_pressure_test_is_left_out(line, spells, is_test, hours):
@@ -123,3 +126,37 @@ def test_only_a_past_pressure_test_is_left_out(line, spells, is_test, hours):
     status = line.status
     assert ("pressure_test_left_out" in str(status["warnings"])) == is_test
     assert (status["state"] == "ok") == (status["dig_count"] == 0) == is_test
+
+
+def test_a_blip_does_not_revive_a_dead_gauge(line):
+    line.send("DELETE", "/readings?from=2000-01-01")
+    hourly(line, 50, [*(5 + 0.2 * WAVE[:300]), *[0] * 850, 5, *[0] * 40])
+    assert "no_pressure" in line.codes
+    hourly(line, 0.25, [5, 5.1, 4.9, 5])
+    assert "no_pressure" not in line.codes
+
+
+@pytest.mark.parametrize("days_before", [0, 50])
+def test_one_high_reading_does_not_lift_the_cut(line, days_before):
+    run_at(line, (days_before, 5), (1, 6.9), (30, 5))
+    line.inspect(30 if days_before else 31, PIT, *SLIGHT)
+    assert 0.8 * 4.9 - 1e-9 <= line.status["pressure_limit_mpa"] <= 0.8 * 5
+
+
+def test_the_note_counts_each_anomaly_once(line):
+    line.inspect(20, PIT, "300,Dent,3,200,100,6:00,,", "400,Dent,3,200,100,6:00,,", *SLIGHT)
+    note = line.status["pressure_limit_note"]
+    assert note.startswith("Calculation does not cover 1 open anomaly. In its place")
+    assert note.endswith("leak. The limit leaves out 2 other open anomalies that no model rates.")
+
+
+@pytest.mark.parametrize(("before", "now", "lapses"), [(0, 40, 1), (12, 40, 1), (38, 40, 0)])
+def test_new_wall_loss_ends_a_cracks_acceptance(line, before, now, lapses):
+    around = "99.98,Metal loss,{},60,20,6:00,External,".format
+    if before:
+        line.inspect(300, around(before), *SLIGHT)
+    run = line.inspect(200, "100,Crack,25,30,1,6:00,External,")
+    line.send("PUT", f"{run}/reviews/2", json={"decision": "accept", "note": "Synthetic"})
+    assert len(line.anomalies("standing=accepted")) == 1
+    line.inspect(20, around(now), *SLIGHT)
+    assert len(line.anomalies("standing=accepted")) == 1 - lapses

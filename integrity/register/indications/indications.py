@@ -17,7 +17,7 @@ from integrity.inspection.sizing.measurements import Floor, Measurement
 from integrity.inspection.sizing.sizes import RunSizes
 from integrity.pipe import Pipe
 from integrity.register.indications.lost_data import LostData
-from integrity.register.indications.remarks import MILL, affirmed, mention
+from integrity.register.indications.remarks import LEAKING, MILL, affirmed, mention
 from integrity.register.indications.seams import seam_in
 from kde.arrays import Array, Mask
 
@@ -124,6 +124,11 @@ class Indications:
         """The `Seam` that each row's words tell of."""
         said = {words: seam_in(words) for words in set(self.words)}
         return np.fromiter(map(said.__getitem__, self.words), np.int8, len(self))
+
+    @cached_property
+    def is_leaking(self) -> Mask:
+        """Which are said to leak."""
+        return mention(self.words, LEAKING)
 
     @cached_property
     def lost_data(self) -> LostData:

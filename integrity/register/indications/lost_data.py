@@ -13,6 +13,10 @@ _DATA = r"(?:data|signals?|sensors?|channels?|coverage|echo|recording|magneti[sz
 _LOST = re.compile(
     rf"{_DATA}[ -](?:quality )?(?:loss|lost|gap|missing|drop|degrad|fail|fault|outage|damage|dead)"
     rf"|(?:loss of|lost|missing|degraded|failed|faulty|dead|damaged|poor|bad|reduced) {_DATA}"
+    r"|(?:sensor|channel)s? [#\d][-–#\d ,&/]*(?:(?:to|and) \d+ )?(?:(?:is|are|was|were) )?"
+    r"(?:dead|lost|fail|fault|damage|missing|out\b|off)"
+    r"|(?:stopped|ceased) (?:record|logg)|(?:recording|logging) (?:stop|ceas|interrupt)"
+    r"|(?:low|weak|insufficient|under)[ -]?magneti[sz]|magneti[sz]ation (?:too )?(?:low|weak)"
     r"|lift[ -]?off|over[ -]?speed|(?:speed|velocity) excursion|blind (?:spot|zone|area)"
     r"|un-?inspect|потер\w+ (?:данных|сигнала|информации)|отказ датчик"
     r"|p[ée]rdida de (?:datos|se[ñn]al)|datenverlust|sensorausfall|数据(?:丢失|缺失)"
@@ -20,8 +24,9 @@ _LOST = re.compile(
 # These are denials themselves, so `affirmed` would take them out.
 _ABSENT = re.compile(
     r"\bno (?:data|signal|coverage)\b(?![ -]*(?:loss|lost|gap|degrad|quality|issue|drop))"
-    r"|\bnot (?:inspected|inspectable|recorded)|нет данных|не обследован|sin datos"
+    r"|\bnot (?:inspected|inspectable|recorded|recording)|нет данных|не обследован|sin datos"
 )
+_ALL_CLEAR = re.compile(rf"(?:no|without) (?:{_LOST.pattern})\w*\W*")
 _START = re.compile(r"start|begin|начал|inicio|anfang|起点|开始")
 _END = re.compile(r"\bend|\bкон[ец]|\bfin(?:al)?\b|终点|结束")
 
@@ -47,6 +52,8 @@ class LostData:
     to_m: Array
     is_mentioned: Mask
     """For each row of the table: whether its words speak of lost data."""
+    is_denied: Mask
+    """For each row of the table: whether all that it says is that no data were lost."""
 
     @classmethod
     def of(cls, table: ToolRun, is_no_anomaly: Mask, last_m: float) -> "LostData":
@@ -57,6 +64,8 @@ class LostData:
         pairs = list(zip(table.kind, table.details.comment, strict=True))
         said = {pair: says_data_is_lost("; ".join(pair)) for pair in set(pairs)}
         is_mentioned = np.fromiter(map(said.__getitem__, pairs), bool, len(pairs))
+        clear = {pair for pair in said if _ALL_CLEAR.fullmatch(" ".join(pair).casefold())}
+        is_denied = np.fromiter(map(clear.__contains__, pairs), bool, len(pairs))
         rows = np.flatnonzero(is_mentioned & is_no_anomaly)
         welds = np.append(table.welds.distance_m, last_m)
         ends: dict[int, float] = {}
@@ -76,7 +85,7 @@ class LostData:
                 ends[index] = float(next_weld if place in welds[:-1] else place)
         indices = np.array(sorted(ends), np.int64)
         to_m = floats([ends[index] for index in indices.tolist()])
-        return cls(indices, table.distance_m[indices], to_m, is_mentioned)
+        return cls(indices, table.distance_m[indices], to_m, is_mentioned, is_denied)
 
     @property
     def is_stretch(self) -> Mask:

@@ -18,7 +18,7 @@ class Seam(IntEnum):
 _SEAM = (
     r"(?:\b(?:long(?:itudinal|\.)?|spiral|helical|erw|d?saw|flash)[ -]*(?:seam[ -]*)?weld\w*"
     r"|(?:(?:long(?:itudinal|\.)?|spiral|helical|erw|d?saw|weld)[ -]*)?seams?(?:[ -]*weld\w*)?\b"
-    r"|bond ?line|\b(?:swd?|lsw|lwd?)\b"
+    r"|bond[ -]?line|\b(?:swd?|lsw|lwd?|l/s)\b"
     r"|(?:продольн|спиральн|заводск)\w+ (?:сварн\w+ )?(?:шов|шв\w+)"
     r"|costura|soldadura (?:longitudinal|helicoidal)|l[äa]ngsnaht|纵焊缝|直焊缝|螺旋焊缝)"
 )
@@ -27,6 +27,8 @@ _LOSS = r"(?:corros\w+|(?:metal|wall)[ -]?loss|\bml\b|anomal\w+|defect|dent|pit\
 _SELECTIVE = re.compile(
     rf"\bsswc\b|grooving|(?:selective|preferential)(?![^;]*(?:girth|\bgwd?\b))"
     rf"\w*\W+(?:\w+\W+){{0,3}}(?:{_SEAM}|weld|corros)"
+    r"|knife[ -]?(?:line|edge) (?:attack|corros)|(?:bond|fusion)[ -]?line (?:attack|corros)"
+    r"|(?:attack|corrosion) (?:of|on|in|at|along) (?:the )?(?:erw )?(?:bond|fusion)[ -]?line"
     r"|ручейков|канавочн|corrosi[oó]n selectiva|沟槽腐蚀"
 )
 # The pipe's make, or where its seam lies: neither is said of the anomaly.

@@ -53,7 +53,7 @@ class Capacity:
     """A mill anomaly with no depth, from a vendor that lists many so."""
     is_wall_loss: Mask
     is_remarked: Mask
-    """Wall loss that is said to be cracked, gouged or in a dent: B31G does not cover that."""
+    """Wall loss that is said to be leaking, cracked, gouged or in a dent, and so outside B31G."""
     is_selective: Mask
     """Selective seam corrosion. Its safe pressure is at most that of a crack of its size."""
     seam_burst_mpa: Array
@@ -94,7 +94,7 @@ def find_capacity(
     is_unsized_mill = rows.are("mill") & np.isnan(rows.depths)
     is_never_sized = is_unsized_mill & (is_unsized_mill.sum() >= _MANY_UNSIZED)
     is_wall_loss = rows.are(*WALL_LOSS) & ~is_never_sized
-    is_remarked = rows.are(*WALL_LOSS) & remarks.mention(rows.words, _NOT_PLAIN)
+    is_remarked = rows.are(*WALL_LOSS) & (remarks.mention(rows.words, _NOT_PLAIN) | rows.is_leaking)
     is_past_range = is_too_deep(rows.depths) & rows.are(*WALL_LOSS, "gouge", "dent")
     is_plain = rows.are(*WALL_LOSS) & is_sized & ~is_remarked & ~is_past_range & np.isfinite(safe)
     is_plain &= ~is_selective

@@ -32,7 +32,7 @@ _BESIDE_M, _BESIDE_DEG = 0.025, 5.0
 _AROUND = r"circumf|transvers|girth|\bgw\b|кольцев|поперечн|circunf|环向|环焊"
 _IN_SEAM = r"seam|weld|\b(erw|lw|sw)\b|hook|fusion|\btoe\b|шв[аое]|\bшов|costura|soldadura|焊缝"
 _BY_CORROSION = (
-    r"\bscc\b|stress[ -]corros|colony|field|hydrogen|\bhic\b|крн|стресс|растрескив|应力腐蚀"
+    r"\bs[cs]c\b|stress[ -]corros|colony|field|hydrogen|\bhic\b|крн|стресс|растрескив|应力腐蚀"
 )
 _PARIS = Paris()
 

@@ -125,7 +125,7 @@ def rate_run(capacity: Capacity, rules: RunRules, damaged_elsewhere: Mask | None
         Doubt.SIZE_MISSING: rows.are(*WALL_LOSS) & ~capacity.is_sized & ~is_harmless,
         Doubt.NO_MODEL: lacks_model & ~np.isfinite(rule_days),
         Doubt.SELECTIVE: capacity.is_selective,
-        Doubt.REMARK: capacity.is_remarked,
+        Doubt.REMARK: capacity.is_remarked | rows.is_leaking,
         Doubt.AT_LEAST: is_bound,
         Doubt.POOR_DATA: rows.lost_data.is_mentioned & (rows.depths >= _DEEP_BOUND),
         Doubt.WEAK_SEAM: is_weak_seam,
@@ -173,6 +173,7 @@ def _may_be_urgent(capacity: Capacity) -> Mask:
     rows = capacity.rows
     may_be_through = np.isnan(rows.depths) & (capacity.is_wall_loss | rows.are("gouge"))
     may_be_through |= rows.are("other") & remarks.mention(rows.words, remarks.LEAK)
+    may_be_through |= rows.is_leaking
     loss_around = capacity.cracks.loss_around
     may_be_through |= (loss_around > 0) & (rows.depths + loss_around > LIMIT_DEPTH + DEPTH_ROUNDING)
     may_be_weak = capacity.is_wall_loss & (capacity.safe_mpa < (capacity.pipe.maop_mpa or 0))
@@ -198,7 +199,7 @@ def _lacks_model(
     rows = capacity.rows
     has_box = np.isfinite(rows.lengths_mm + rows.table.details.width_mm)
     is_slight = is_harmless & (rows.depths <= _SLIGHT_DEPTH)
-    is_about_data = rows.lost_data.is_mentioned & ~(rows.depths > 0)
+    is_about_data = (rows.lost_data.is_mentioned | rows.lost_data.is_denied) & ~(rows.depths > 0)
     has_dent_rules = any(rule.feature == "dent" for rule in criteria.rules)
     is_plain_dent = rows.dent_depths <= (_DEEP_DENT if has_dent_rules else SLIGHT_DENT) + 1e-9
     return np.asarray(

@@ -40,13 +40,16 @@ class Reviewed:
     rules: Annotated[str | None, "A digest of the criteria and of its class location."] = None
     rule_days: Annotated[float | None, "Within which those asked for its repair."] = None
     was_dug: Annotated[bool, "It had been measured and recoated already."] = False
+    loss_around: Annotated[float, "Of the wall: the depth of the loss in which a crack lay."] = 0.0
 
     def has_worsened(self, now: "Reviewed", tolerance: float) -> bool:
         """Tell whether the anomaly is worse than the tool's tolerance explains, or rates worse."""
         longest = None if self.length_mm is None else _LONGER * self.length_mm
+        most_loss = self.loss_around + tolerance + DEPTH_ROUNDING if self.loss_around else 0
         is_larger = (
             now.kind != self.kind
             or now.has_damage > self.has_damage
+            or now.loss_around > most_loss
             or _exceeds(now.depth_of_wall, self.depth_of_wall, tolerance + DEPTH_ROUNDING)
             or _exceeds(now.depth_of_diameter, self.depth_of_diameter, _DEEPER_DENT + 1e-9)
             or _exceeds(now.length_mm, longest, _LONGER_MM)
@@ -84,6 +87,7 @@ def as_reviewed(rating: Rating, indices: Indices) -> list[Reviewed]:
             rules=f"{criteria}-{location}-{int(is_in_area)}",
             rule_days=float(rule_days[index]) if rule_days[index] < np.inf else None,
             was_dug=bool(was_dug[index]),
+            loss_around=float(rating.cracks.loss_around[index]),
         )
         for index, (location, is_in_area) in zip(indices.tolist(), places, strict=True)
     ]

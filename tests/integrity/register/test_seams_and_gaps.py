@@ -40,6 +40,8 @@ WORDS = {
         "Selective seam weld corrosion",
         "ERW grooving",
         "preferential weld ML",
+        *("S.S.W.C.", "knife-line attack at seam", "ERW bondline corrosion", "SSWC not ruled out"),
+        *("SSWC cannot be ruled out", "SSWC not found in 2019", "SSWC, dent ruled out"),
     ],
     Seam.AT: [
         *("on long weld", "at seam weld", "affects longitudinal seam weld", "In the ERW seam"),
@@ -52,6 +54,7 @@ WORDS = {
             "long seam",
         ),
         *("на продольном шве", "near girth weld; along the seam", "non-selective seam corrosion"),
+        "L/S",
     ],
     Seam.UNSURE: ["Assoc. with  SWD", "SWD", "near seam", "20 mm from seam", "on seam?"],
     Seam.APART: [
@@ -59,6 +62,8 @@ WORDS = {
         *("seamless", "not on long weld", "does not affect the seam weld", "clear of seam"),
         *("away from the seam", "off seam", "seam at 3:00", "on girth weld", "no SSWC", "SSC"),
         *("Seam interaction: no", "along weld overlay", "preferential girth weld corrosion"),
+        *("SSWC ruled out", "Seam not detected", "Selective seam corrosion was ruled out"),
+        *("no S.S.W.C.", "180 from L/S"),
     ],
 }
 
@@ -155,6 +160,10 @@ LOST = {
     "a start alone": [Row(80, "Area Start Sensor Failure")],
     "a length": [Row(80, "Speed excursion", length_mm=30_000)],
     "a weld's remark": [Row(80, "Girth weld", comment="No data"), weld(110)],
+    **{
+        words: [Row(80, "Girth weld", comment=words), weld(110)]
+        for words in ("Tool stopped recording", "Sensors 12-18 dead", "Low magnetization")
+    },
 }
 
 
@@ -205,3 +214,23 @@ def test_unsized_mill_anomalies_beside_sized_ones_limit_no_pressure(label):
     assert verdict.pressure_limit_mpa == assess(one_run(*sized)).verdict.pressure_limit_mpa
     assert (verdict.counts["needs_review"], verdict.reduction) == (6, None)
     assert [each.state for each in verdict.reasons] == ["watch"]
+
+
+@pytest.mark.parametrize(
+    ("words", "standing", "is_cut"),
+    [
+        ("leaking", "needs_review", True),
+        ("Leak", "needs_review", True),
+        ("SSC", "needs_review", False),
+        *((words, "monitor", False) for words in ("no leak", "flux leakage", "15% through wall")),
+    ],
+)
+def test_metal_loss_that_is_said_to_leak_or_be_cracked(words, standing, is_cut):
+    found = assess(one_run(loss(100, 15, comment=words)))
+    assert anomaly_at(found, 100).standing == standing
+    assert (found.verdict.reduction is not None) == is_cut
+
+
+def test_a_row_that_denies_lost_data_needs_no_review():
+    row = Row(80, "No data loss", length_mm=30_000, width_mm=20)
+    assert assess(one_run(row, *ENDS)).verdict.counts["needs_review"] == 0
