@@ -5987,8 +5987,10 @@ components:
           type: [number, 'null']
           description: Within which those asked for its repair.
         was_dug: {type: boolean, description: It had been measured and recoated already.}
-      required: [depth_of_diameter, depth_of_wall, distance_m, has_damage, kind, length_mm, rule_days,
-        rules, stress_share, was_dug, was_urgent]
+        loss_around: {type: number, description: 'Of the wall: the depth of the loss in which a crack
+            lay.'}
+      required: [depth_of_diameter, depth_of_wall, distance_m, has_damage, kind, length_mm, loss_around,
+        rule_days, rules, stress_share, was_dug, was_urgent]
       description: The anomaly as the reviewer saw it, and the basis on which it was rated then.
     WrittenReview:
       type: object
