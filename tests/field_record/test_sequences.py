@@ -23,3 +23,7 @@ def test_over_http(client, seed):
 
     outcome = play(seed, HttpDriver(send, "line"))
     assert not outcome.faults, str(outcome)
+
+
+def test_two_pits_as_far_apart_as_two_odometers_do_not_swap_a_measurement():
+    assert not play(3008, PureDriver()).faults

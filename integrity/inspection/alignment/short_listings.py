@@ -12,7 +12,7 @@ from kde.arrays import Array, Indices
 _MOST_PAIRS = 2000  # among more, some chain would fit by chance
 # The deviation of the offset from one row to the next: the tools' scatter, and drift by the metre.
 _SCATTER_M, _DRIFT = 0.07, 0.002
-_AGREEING_M, _RIVAL_M = 0.15, 1.0
+_AGREEING_M, _RIVAL_M = 0.15, 0.3
 _MOST_UNLIKENESS = 4.0  # a pit may have grown, so its sizes count only so far against its place
 _LEAST_ODDS = 20
 _SHORTEST_LINE_M = 100.0  # over which rows could have lain, however close those listed are
