@@ -79,13 +79,7 @@ def rehearse(
         last_event = events.last_number(connection, segment) if segment else 0
     with ExitStack() as scope:
         database = OneTransaction(workspace.database, scope)
-        trial = replace(
-            workspace,
-            database=database,
-            cache=workspace.cache.copy(),
-            revisions={},
-            is_rehearsal=True,
-        )
+        trial = replace(workspace.within(database), is_rehearsal=True)
         try:
             result = change(trial)
             changes = _changes_since(trial, segment_id, last_event)

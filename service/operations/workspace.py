@@ -38,9 +38,12 @@ class Workspace:
     def one_transaction(self) -> Iterator["Workspace"]:
         """Yield a workspace through which several operations are all stored, or none is."""
         with ExitStack() as scope:
-            database = OneTransaction(self.database, scope)
-            # With a cache of its own, it never waits for a thread that waits for its lock.
-            yield replace(self, database=database, cache=self.cache.copy(), revisions={})
+            yield self.within(OneTransaction(self.database, scope))
+
+    def within(self, transaction: OneTransaction) -> "Workspace":
+        """Make a workspace whose operations all use one transaction."""
+        # With a cache of its own, it never waits for a thread that waits for its lock.
+        return replace(self, database=transaction, cache=self.cache.copy(), revisions={})
 
     @contextmanager
     def reading(self, segment_id: str) -> Iterator[tuple[sa.Connection, StoredSegment]]:

@@ -142,8 +142,9 @@ def _at_factors(failure: Array, burst: Array) -> Array:
 
 
 def _linked_share(weights: Array, at_nodes: list[Array]) -> Array:
-    """Set the line's chance over some nodes against that of independent defects, which is last.
+    """Compute the factor by which a shared variable lowers the line's chance of failure.
 
+    `at_nodes` holds that chance at each node of the variable, and last that of independent defects.
     A few nodes miss a law's tail, but the ratio of two such sums is sound.
     """
     return floats(weights @ at_nodes[:-1] / np.maximum(at_nodes[-1], 1e-300))

@@ -174,9 +174,9 @@ class RunToForecast:
             del conditions.defaults["depth_growth_mm_per_year"]
         elif beliefs.is_by_age:
             conditions.defaults["depth_growth_mm_per_year"] = {"by_age_years": self.age_years}
-        new_defects = next(filter(None, (each.new_defects() for each in self.comparisons)), None)
+        new_defects, arrivals = self._new_defects()
         depths = beliefs.depths
-        entered = self._to_forecast(beliefs)
+        entered = self._to_forecast(beliefs, arrivals)
         diameter = found.pipe.outside_diameter_mm
         line = forecast_line(conditions, diameter, entered, settings.at_year, earlier, progress)
         # A member of a cluster that is worse than itself shares the fate of the deepest member.
@@ -250,12 +250,18 @@ class RunToForecast:
             summary, defects, usual, cycles, conditions, entered, line.blocks, line.computed_share
         )
 
-    def _to_forecast(self, beliefs: DepthBeliefs) -> DefectsToForecast:
+    def _new_defects(self) -> tuple[NewDefects | None, Array]:
+        """Find the rate of new defects, and how many like each listed defect appear in a year."""
+        for comparison in self.comparisons:
+            if found := comparison.new_defects():
+                return found, comparison.is_new / comparison.years
+        return None, np.zeros(self.is_open.size)
+
+    def _to_forecast(self, beliefs: DepthBeliefs, arrivals: Array) -> DefectsToForecast:
         found, depths, has_rate = self.found, beliefs.forecast_depth, beliefs.has_own_rate
         rate, rate_std = beliefs.usual_rate
         none = np.zeros(depths.size)
         if_fast = beliefs.if_fast or IfFast(none, none, none, none)
-        renewing = next((each for each in self.comparisons if each.new_defects()), None)
         is_wanted = np.ones(depths.size, bool) if self.is_wanted is None else self.is_wanted.copy()
         is_wanted[found.wall_loss.leaders[is_wanted]] = True
         # A cluster's leader stands for it in the line, for as long as any of it is open.
@@ -276,7 +282,7 @@ class RunToForecast:
             fast_x=np.where(self.sizes.is_measured[: depths.size], depths, if_fast.depth),
             fast_rate=if_fast.rate,
             fast_rate_std=if_fast.rate_std,
-            arrivals=renewing.is_new / renewing.years if renewing else none,
+            arrivals=arrivals,
         )
 
     def _found_deeper(self) -> Indices:

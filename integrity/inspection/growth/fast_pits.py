@@ -41,8 +41,8 @@ class FastPits:
     def warning(self) -> Caution:
         """Build the warning that the line has such pits."""
         message = say(
-            "The runs show about {} pits that grow at {}, far faster than the line. Those that can "
-            "be told are due sooner. For the rest, the next inspection is brought forward.",
+            "The runs show about {} pits that grow at {}, far faster than the line. Those that "
+            "stand out are due sooner. For the rest, the next inspection is brought forward.",
             f"{max(self.count, 1):,.0f}",
             messages.rate(self.mm_per_year),
         )
@@ -65,7 +65,7 @@ class IfFast:
     def pooled(cls, lessons: Sequence["IfFast"], weights: Array) -> "IfFast":
         """Average the odds from several earlier runs, and the rest by their `weights`.
 
-        A pit that only looks fast beside one low call does not beside the other run's.
+        If one earlier call was too low by error, the other run's call then counts against it.
         """
         chances, *columns = floats([list(vars(each).values()) for each in lessons]).transpose(
             1, 0, 2

@@ -88,7 +88,7 @@ def _compared(source: LineSource, earlier: date | None) -> ComparedRuns:
     summary.warnings.extend(
         Caution(warning.code, f"{run.day}: {warning.message}")
         for run in (first, later)
-        for warning in line.stored.warnings[run.day]
+        for warning in source.stored.warnings[run.day]
         if warning.code == "details_missing"
     )
     return ComparedRuns(comparison, summary, source.definition.name)

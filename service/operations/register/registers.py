@@ -19,7 +19,7 @@ from service.operations.cache import Key
 from service.operations.dates import future_warning, is_in_future
 from service.operations.readings.stored_loads import StoredLoads
 from service.operations.register.assessed_line import AssessedLine
-from service.operations.register.line_records import StoredLine, incomplete_warning, stored_line
+from service.operations.register.line_records import incomplete_warning, stored_line
 from service.operations.segments.criteria import criteria_named
 from service.operations.workspace import Workspace, today
 from service.schemas.assumptions import Assumptions
@@ -46,9 +46,8 @@ class LineQuestion:
 
 @dataclass(frozen=True, eq=False)
 class SurveyedLine:
-    """A segment's records, and the results of the stages that need no readings."""
+    """A segment's survey, with the results of the stages that made it."""
 
-    stored: StoredLine
     survey: LineSurvey
     stage_results: StageResults
 
@@ -119,7 +118,7 @@ class LineSource:
                 known |= earlier.stage_results
             stage = StageRunner(known)
             survey = survey_line(self.stored.records, self.scope, self.basis, stage)
-            return SurveyedLine(self.stored, survey, stage.results)
+            return SurveyedLine(survey, stage.results)
 
         return self.workspace.cache.get(key, compute)
 
@@ -156,7 +155,7 @@ class LineSource:
             known = dict(earlier.assessment.stage_results) | known
             blocks += [run.forecast.blocks for run in earlier.register.runs if run.forecast]
         inputs = LineInputs(
-            records=surveyed.stored.records,
+            records=self.stored.records,
             scope=self.scope,
             strength=self.definition.strength,
             today=today(),
@@ -168,7 +167,7 @@ class LineSource:
         assessment = assess_line(inputs, known, blocks)
         if not self.workspace.is_rehearsal:
             self._store_blocks(assessment)
-        warnings = self._warnings(surveyed.stored)
+        warnings = self._warnings()
         return AssessedLine(self.definition, self.assumptions, assessment, warnings)
 
     def _stored_blocks(self) -> list[ForecastBlocks]:
@@ -185,7 +184,8 @@ class LineSource:
                     key = forecasts.key_of(self.what_if, run.surveyed.day)
                     forecasts.keep(writer, current, key, content)
 
-    def _warnings(self, stored: StoredLine) -> list[Caution]:
+    def _warnings(self) -> list[Caution]:
+        stored = self.stored
         found = [future_warning(day) for day in self.days if is_in_future(day)]
         found += stored.warnings.get(self.scope.until, [])
         if not self.scope.carries_over and not is_in_future(self.scope.until):
